@@ -1,0 +1,40 @@
+// Runs are simulated and monitored kLanes at a time, one in each lane, whatever the width of the CPU's vectors.
+#pragma once
+
+#include <array>
+#include <bit>
+#include <cstddef>
+#include <cstdint>
+
+namespace crowdcheck {
+
+inline constexpr size_t kLanes = 16;
+
+// Bit k speaks of lane k.
+using LaneMask = uint16_t;
+inline constexpr LaneMask kAllLanes = 0xFFFF;
+
+constexpr LaneMask lane_bit(size_t lane) { return static_cast<LaneMask>(1U << lane); }
+constexpr bool has_lane(LaneMask mask, size_t lane) { return (mask & lane_bit(lane)) != 0; }
+constexpr LaneMask first_lanes(size_t count) { return static_cast<LaneMask>((1U << count) - 1); }
+
+template <typename Visit>
+void for_each_lane(LaneMask mask, Visit visit) {
+  for (unsigned rest = mask; rest != 0; rest &= rest - 1) visit(static_cast<size_t>(std::countr_zero(rest)));
+}
+
+// One value for each lane, aligned for the widest vector.
+template <typename T>
+struct alignas(64) Lanes : std::array<T, kLanes> {
+  static constexpr Lanes all(T value) {
+    Lanes result;
+    result.fill(value);
+    return result;
+  }
+};
+
+using Floats = Lanes<float>;    // The state of a simulation.
+using Numbers = Lanes<double>;  // What formulas compute with. NaN stands for "undefined".
+using Words = Lanes<uint32_t>;
+
+}  // namespace crowdcheck

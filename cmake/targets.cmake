@@ -1,0 +1,27 @@
+# How every target of the project is compiled, and the function that declares a folder's library.
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+add_library(crowdcheck_flags INTERFACE)
+target_include_directories(crowdcheck_flags INTERFACE ${PROJECT_SOURCE_DIR})
+# Without contraction, a sum rounds the same wherever it is inlined, which exact replay relies on.
+target_compile_options(crowdcheck_flags INTERFACE
+  -Wall -Wextra -Wpedantic -Wshadow -Werror -ffp-contract=off -fno-math-errno)
+# Highway's other x86 targets would add build time and nothing that the kernels use.
+target_compile_definitions(crowdcheck_flags INTERFACE "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_AVX3_DL)")
+if(CROWDCHECK_SANITIZE)
+  set(sanitizers -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all)
+  target_compile_options(crowdcheck_flags INTERFACE ${sanitizers} -fno-omit-frame-pointer)
+  target_compile_definitions(crowdcheck_flags INTERFACE _GLIBCXX_ASSERTIONS)
+  target_link_options(crowdcheck_flags INTERFACE ${sanitizers})
+endif()
+
+# crowdcheck_library(logic PUBLIC crowdcheck_base PRIVATE Boost::headers) makes crowdcheck_logic from this folder.
+function(crowdcheck_library name)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cc)
+  add_library(crowdcheck_${name} STATIC ${sources})
+  target_link_libraries(crowdcheck_${name} PUBLIC crowdcheck_flags ${ARGN})
+endfunction()

@@ -1,0 +1,53 @@
+// Decides a formula on kLanes runs while they are being simulated.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+
+#include "base/lanes.h"
+#include "logic/property.h"
+#include "logic/state.h"
+
+namespace crowdcheck::logic {
+
+// When the states of a simulated run fall.
+struct Timing {
+  double step = 0;                 // Seconds between states.
+  std::optional<double> duration;  // Where unbounded future operators end.
+};
+
+// A lane is decided at the first state at which Kleene's logic, with the future unknown, gives an answer. What a lane
+// reports, and when, does not depend on the other lanes. A copy goes on independently from the same point.
+class Monitor {
+ public:
+  // Throws Error if the formula cannot be monitored at this timing: an unbounded operator with no duration, say.
+  Monitor(std::shared_ptr<const Formula> formula, const Timing& timing);
+  Monitor(const Monitor& other);
+  Monitor& operator=(const Monitor& other);
+  Monitor(Monitor&& other) noexcept;
+  Monitor& operator=(Monitor&& other) noexcept;
+  ~Monitor();
+
+  // Every lane is decided once this state has been observed.
+  [[nodiscard]] int64_t last_state() const;
+
+  // Begins new runs in `lanes` and observes their state 0.
+  void start(State& state, LaneMask lanes);
+
+  // Observes the next state. Does nothing once every lane is decided.
+  void observe(State& state);
+
+  [[nodiscard]] LaneMask holds() const;
+  [[nodiscard]] LaneMask fails() const;
+  [[nodiscard]] LaneMask undecided() const;
+
+  // Lanes in which a comparison had an undefined side before they were decided.
+  [[nodiscard]] LaneMask touched_undefined() const;
+
+ private:
+  class Network;
+  std::unique_ptr<Network> network_;
+};
+
+}  // namespace crowdcheck::logic

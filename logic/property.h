@@ -1,0 +1,48 @@
+// From the text of property files to type-checked properties.
+#pragma once
+
+#include <functional>
+#include <map>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "base/error.h"
+#include "logic/vocabulary.h"
+
+namespace crowdcheck::logic {
+
+// Type-checked, with constants folded and `let` expanded. Immutable, so threads share it.
+class Formula;
+
+enum class Relation { kAtLeast, kAbove, kAtMost, kBelow };
+
+struct Threshold {
+  Relation relation = Relation::kAtLeast;
+  double probability = 0;
+};
+
+struct Property {
+  std::string name;                    // As quoted before the colon; the query's text if there is none.
+  std::string query;                   // As written, on one line and without comments.
+  std::optional<Threshold> threshold;  // Absent for `P=?` and for a bare formula.
+  std::shared_ptr<const Formula> formula;
+  SourcePosition where;
+};
+
+struct ParseOptions {
+  // Overrides for `const`. Naming one that no source declares is an error.
+  std::map<std::string, double> constants;
+
+  // Finds what `import "name"` in `importer` means; equal Source::name means the same file. Throws Error, without a
+  // position, if there is none. Left empty, every import is refused.
+  std::function<std::shared_ptr<const Source>(const std::string& name, const Source& importer)> import;
+};
+
+// The properties of all `sources` in order. The sources share one namespace. Throws Error.
+std::vector<Property> parse_properties(std::span<const std::shared_ptr<const Source>> sources,
+                                       const Vocabulary& vocabulary, const ParseOptions& options = {});
+
+}  // namespace crowdcheck::logic

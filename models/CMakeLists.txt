@@ -1,0 +1,1 @@
+crowdcheck_library(models PUBLIC crowdcheck_checker crowdcheck_simulator)

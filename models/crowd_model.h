@@ -1,0 +1,46 @@
+// A model of a crowd: something to check, whose runs can also be looked at.
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "base/error.h"
+#include "checker/model.h"
+#include "simulator/scene.h"
+
+namespace crowdcheck {
+
+// One present person at one state of a run, in the single precision that formulas see.
+struct PersonState {
+  std::string id;
+  std::string group;
+  std::string crowd;
+  std::span<const std::string> tags;
+  float x = 0;
+  float y = 0;
+  float vx = 0;
+  float vy = 0;
+  float radius = 0;
+  float pressure = 0;
+  bool arrived = false;
+};
+
+class CrowdModel : public Model {
+ public:
+  using Visit = std::function<void(double time, std::span<const PersonState> people)>;
+
+  // Shows states 0 to `last_state` of the very run that the checker samples under this seed and number.
+  virtual void replay(uint64_t seed, uint64_t run, int64_t last_state, const Visit& visit) const = 0;
+};
+
+// The names that Scene::kind may have.
+std::vector<std::string> model_kinds();
+
+// Throws Error for a scene that cannot be simulated: a name used twice, a person inside an obstacle, a goal that
+// cannot be reached, a crowd that does not fit.
+std::unique_ptr<CrowdModel> make_model(const Scene& scene, Warnings& warnings);
+
+}  // namespace crowdcheck

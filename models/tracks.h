@@ -1,0 +1,48 @@
+// What was recorded: where people were, frame by frame, or a table of signals.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "base/vec2.h"
+
+namespace crowdcheck {
+
+struct TrackedPerson {
+  std::string id;
+  std::string group;  // Empty for none; so is `crowd`.
+  std::string crowd;
+  std::vector<std::string> tags;
+  std::optional<double> radius;
+};
+
+struct Sighting {
+  int person = 0;  // Into Tracks::people.
+  Vec2 at;
+  Vec2 velocity;        // Meaningful if Tracks::has_velocity.
+  double pressure = 0;  // Meaningful if Tracks::has_pressure.
+  bool arrived = false;
+};
+
+struct Frame {
+  double time = 0;
+  std::vector<Sighting> sightings;  // By ascending person. Empty if nobody was in view.
+};
+
+struct Tracks {
+  std::vector<TrackedPerson> people;  // In order of first appearance.
+  std::vector<Frame> frames;          // By ascending time. Where the file skips samples, there are empty frames.
+  double interval = 0;                // The usual time between frames; 0 if there is only one.
+  bool has_velocity = false;          // Only for a simulated run: other files' velocities may contain the future.
+  bool has_pressure = false;
+};
+
+struct Signals {
+  std::vector<double> times;  // Ascending.
+  double interval = 0;
+  std::vector<std::string> names;
+  std::vector<std::vector<double>> columns;  // [name][time]; NaN for an empty cell.
+};
+
+}  // namespace crowdcheck

@@ -1,0 +1,79 @@
+// The numbers of the social force model, and the one table that names, bounds and explains them.
+#pragma once
+
+#include <array>
+#include <span>
+#include <string_view>
+
+namespace crowdcheck {
+
+enum class Law { kHelbing, kMoussaid, kElliptical };
+inline constexpr std::array<std::string_view, 3> kLawNames = {"helbing", "moussaid", "elliptical"};
+
+struct SfmParameters {
+  Law law = Law::kHelbing;
+  double tau = 0.5;
+  double top_speed = 3;
+
+  struct Helbing {
+    double strength = 300;  // A
+    double range = 0.3;     // B
+    double behind = 0.3;    // lambda
+  } helbing;
+
+  struct Moussaid {
+    double strength = 4.5;     // A
+    double range = 0.35;       // gamma
+    double anticipation = 2;   // lambda
+    double turning_focus = 2;  // n
+    double braking_focus = 3;  // n'
+  } moussaid;
+
+  struct Elliptical {
+    double strength = 2.1;  // V0
+    double range = 0.3;     // sigma
+  } elliptical;
+
+  struct Contact {
+    double stiffness = 1.2e5;  // k1
+    double friction = 2.4e5;   // k2
+  } contact;
+
+  struct Wall {
+    double strength = 200;  // A
+    double range = 0.1;     // B
+  } wall;
+
+  struct Group {
+    double gaze = 4;
+    double cohesion = 3;
+    double spacing = 1;
+    double distance = 0.7;
+  } group;
+
+  struct Noise {
+    // The three sources. Zero turns one off.
+    double force = 0.1;
+    double intent = 0.13;
+    double start = 0.03;
+    // Their shapes.
+    double intent_memory = 5;
+    double intent_spread = 0.5;
+    double intent_shared = 0.8;
+    double start_velocity = 2;
+
+    void turn_off() { force = intent = start = 0; }
+  } noise;
+};
+
+struct ParameterInfo {
+  std::string_view key;  // Under `model` in a scene: "tau", "helbing.A".
+  double& (*in)(SfmParameters&);
+  double least;
+  double most;
+  std::string_view help;
+};
+
+std::span<const ParameterInfo> sfm_parameter_table();
+
+}  // namespace crowdcheck

@@ -1,0 +1,115 @@
+// A scene as the user described it: plain data, in metres, seconds and kilograms.
+#pragma once
+
+#include <limits>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "base/error.h"
+#include "simulator/parameters.h"
+#include "simulator/shape.h"
+
+namespace crowdcheck {
+
+struct Range {
+  double least = 0;
+  double most = 0;
+};
+
+// Valid values. A reader refuses a number, mean or uniform limit outside them, and normal draws are truncated to them.
+inline constexpr Range kCoordinateRange = {-1e8, 1e8};
+inline constexpr Range kVelocityRange = {-50, 50};
+inline constexpr Range kSpeedRange = {0, 30};
+inline constexpr Range kRadiusRange = {0.01, 5};
+inline constexpr Range kMassRange = {1, 1e4};
+inline constexpr Range kTimeRange = {0, 1e9};
+inline constexpr Range kStepRange = {1e-4, 60};
+inline constexpr int kMostPeople = 200000;     // In one run, counting everyone who ever arrives.
+inline constexpr int kLargestGroupSize = 100;  // In `group_sizes`.
+
+// A number that is drawn once a run.
+struct Distribution {
+  enum class Kind { kFixed, kNormal, kUniform };
+  Kind kind = Kind::kFixed;
+  double a = 0;  // The value, the mean or the lower limit.
+  double b = 0;  // Unused, the standard deviation or the upper limit.
+
+  static Distribution fixed(double value) { return {Kind::kFixed, value, 0}; }
+  static Distribution normal(double mean, double deviation) { return {Kind::kNormal, mean, deviation}; }
+  static Distribution uniform(double low, double high) { return {Kind::kUniform, low, high}; }
+
+  [[nodiscard]] bool is_fixed() const { return kind == Kind::kFixed; }
+  [[nodiscard]] double centre() const { return kind == Kind::kUniform ? (a + b) / 2 : a; }
+};
+
+struct RandomVec2 {
+  Distribution x;
+  Distribution y;
+
+  static RandomVec2 fixed(Vec2 value) { return {Distribution::fixed(value.x), Distribution::fixed(value.y)}; }
+
+  [[nodiscard]] bool is_fixed() const { return x.is_fixed() && y.is_fixed(); }
+  [[nodiscard]] Vec2 centre() const { return {x.centre(), y.centre()}; }
+};
+
+struct Zone {
+  std::string name;
+  Shape shape;
+  SourcePosition where;
+};
+
+struct Goal {
+  std::optional<size_t> zone;  // Into Scene::zones. Otherwise the goal is `point`.
+  RandomVec2 point;
+  double weight = 1;
+};
+
+// What people and crowds have in common.
+struct Traits {
+  std::string name;  // Never empty. For an observed person, the id.
+  RandomVec2 velocity;
+  Distribution speed = Distribution::normal(1.34, 0.26);
+  Distribution radius = Distribution::fixed(0.2);
+  Distribution mass = Distribution::fixed(80);
+  Distribution start;  // When they set off.
+  std::string group;   // Empty for none.
+  std::vector<std::string> tags;
+  bool leaves = false;      // On arrival.
+  std::vector<Goal> goals;  // One is drawn, by weight.
+  std::vector<RandomVec2> via;
+  std::optional<RandomVec2> direction;  // Never together with goals.
+  SourcePosition where;
+};
+
+struct Person : Traits {
+  RandomVec2 at;
+  bool observed = false;  // Taken from a recording, so `at` and `velocity` carry measurement error.
+};
+
+struct GroupSize {
+  int size = 1;
+  double weight = 1;  // The share of groups, not of people.
+};
+
+struct Crowd : Traits {
+  size_t zone = 0;  // Where they are placed or arrive.
+  int count = 0;    // There at the start.
+  double rate = 0;  // People a second who arrive later.
+  double until = std::numeric_limits<double>::infinity();
+  std::vector<GroupSize> group_sizes;  // Empty if all walk alone. Never together with `group`.
+};
+
+struct Scene {
+  double step = 0.05;
+  std::optional<double> duration;
+  std::vector<std::vector<Vec2>> walls;  // Polylines of two points or more.
+  std::vector<Shape> obstacles;
+  std::vector<Zone> zones;
+  std::vector<Person> people;
+  std::vector<Crowd> crowds;
+  std::string kind = "sfm";
+  SfmParameters parameters;
+};
+
+}  // namespace crowdcheck

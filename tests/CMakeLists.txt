@@ -1,0 +1,15 @@
+# One test program for each code folder, from the folder of the same name here.
+find_package(GTest REQUIRED)
+find_library(RAPIDCHECK rapidcheck REQUIRED)
+include(GoogleTest)
+
+foreach(folder base logic checker simulator models io)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cc)
+  if(sources)
+    add_executable(${folder}_tests ${sources})
+    target_link_libraries(${folder}_tests PRIVATE crowdcheck_${folder} GTest::gmock GTest::gtest_main ${RAPIDCHECK})
+    target_compile_definitions(${folder}_tests PRIVATE CROWDCHECK_SOURCE="${PROJECT_SOURCE_DIR}")
+    target_precompile_headers(${folder}_tests PRIVATE <gmock/gmock.h>)
+    gtest_discover_tests(${folder}_tests TEST_PREFIX ${folder}. DISCOVERY_MODE PRE_TEST)
+  endif()
+endforeach()
