@@ -1,0 +1,30 @@
+// Scene files, and track files that stand in for one.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "base/error.h"
+#include "io/track_file.h"
+#include "simulator/scene.h"
+
+namespace crowdcheck::io {
+
+// What the command line adds to a scene. Paths here are relative to the working directory; empty means not given.
+struct SceneOptions {
+  std::vector<std::string> overrides;  // "key=value" from --set, applied in order.
+  std::optional<double> at;            // Overrides `observed.at`.
+  std::string map;                     // More walls, beside the scene's own.
+  std::string groups;                  // "infer", "none" or a file; overrides `observed.groups`.
+  TrackOptions tracks;                 // Override the reading options of `observed`.
+};
+
+// Checks keys, types, ranges and references; geometry and clashing names are left to make_model(). Throws Error.
+Scene load_scene(const std::string& path, const SceneOptions& options, Warnings& warnings);
+
+// The same for a text that has been read already. Paths in it are relative to the folder of Source::name.
+Scene read_scene(const std::shared_ptr<const Source>& source, const SceneOptions& options, Warnings& warnings);
+
+}  // namespace crowdcheck::io
