@@ -21,4 +21,7 @@ std::string lower_case(std::string_view text);
 // minus sign. Nothing for anything else, NaN and infinity included.
 std::optional<double> parse_number(std::string_view text);
 
+// The same, rounded once to single precision. Going through a double would round twice, and can miss by one bit.
+std::optional<float> parse_single(std::string_view text);
+
 }  // namespace crowdcheck

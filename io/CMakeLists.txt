@@ -2,3 +2,15 @@ find_package(yaml-cpp REQUIRED)
 find_package(pugixml REQUIRED)
 find_package(nlohmann_json REQUIRED)
 crowdcheck_library(io PUBLIC crowdcheck_models PRIVATE yaml-cpp pugixml::pugixml nlohmann_json::nlohmann_json)
+
+# The property library is built in. The list is part of the command, so removing a file embeds the rest again.
+file(GLOB library CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/properties/*.bltl)
+list(JOIN library "|" library_argument)
+set(embed ${PROJECT_SOURCE_DIR}/cmake/embed_library.cmake)
+add_custom_command(
+  OUTPUT library.cc
+  COMMAND ${CMAKE_COMMAND} -DFILES=${library_argument} -DOUTPUT=library.cc -P ${embed}
+  DEPENDS ${library} ${embed}
+  COMMENT "Embedding the property library"
+  VERBATIM)
+target_sources(crowdcheck_io PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/library.cc)

@@ -1,0 +1,129 @@
+#include "base/text.h"
+
+#include <iconv.h>
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <cmath>
+#include <cstdint>
+
+namespace crowdcheck {
+namespace {
+
+constexpr std::string_view kByteOrderMark = "\uFEFF";
+
+// Nothing if the bytes are not valid in the encoding.
+std::optional<std::string> to_utf8(std::string& bytes, const char* encoding) {
+  iconv_t converter = iconv_open("UTF-8", encoding);
+  if (reinterpret_cast<intptr_t>(converter) == -1) return std::nullopt;
+  std::string text;
+  std::array<char, 1U << 14U> chunk{};
+  char* in = bytes.data();
+  size_t in_left = bytes.size();
+  for (size_t before = 0; in_left != 0 && in_left != before;) {  // It stops advancing at a bad byte.
+    before = in_left;
+    char* out = chunk.data();
+    size_t out_left = chunk.size();
+    iconv(converter, &in, &in_left, &out, &out_left);
+    text.append(chunk.data(), out);
+  }
+  iconv_close(converter);
+  if (in_left != 0) return std::nullopt;
+  return text;
+}
+
+// Without a mark, UTF-16 shows in the zero that is the upper half of every Latin character.
+const char* wide_encoding(std::string_view bytes) {
+  if (bytes.starts_with("\xFF\xFE")) return "UTF-16LE";
+  if (bytes.starts_with("\xFE\xFF")) return "UTF-16BE";
+  bytes = bytes.substr(0, 4096);
+  std::array<size_t, 2> zeros = {0, 0};
+  for (size_t i = 0; i < bytes.size(); ++i) zeros[i % 2] += bytes[i] == '\0' ? 1 : 0;
+  if (4 * zeros[1] > bytes.size()) return "UTF-16LE";
+  if (4 * zeros[0] > bytes.size()) return "UTF-16BE";
+  return nullptr;
+}
+
+std::optional<std::string> recode(std::string bytes) {
+  if (const char* encoding = wide_encoding(bytes)) return to_utf8(bytes, encoding);
+  if (std::ranges::all_of(bytes, [](unsigned char byte) { return byte < 0x80; })) return bytes;
+  if (auto text = to_utf8(bytes, "UTF-8"); text || bytes.starts_with(kByteOrderMark)) return text;
+  return to_utf8(bytes, "WINDOWS-1252");
+}
+
+void unify_line_ends(std::string& text) {
+  size_t out = text.find('\r');
+  if (out == std::string::npos) return;
+  for (size_t in = out; in < text.size(); ++in) {
+    if (text[in] != '\r') {
+      text[out++] = text[in];
+      continue;
+    }
+    text[out++] = '\n';
+    // Python's csv module writes "\r\r\n" on Windows unless it is told not to.
+    if (text.compare(in, 3, "\r\r\n") == 0) ++in;
+    if (text.compare(in, 2, "\r\n") == 0) ++in;
+  }
+  text.resize(out);
+}
+
+bool is_ascii_blank(char byte) { return byte == ' ' || (byte >= '\t' && byte <= '\r'); }
+
+template <typename Real>
+std::optional<Real> parse_real(std::string_view text) {
+  text = trim(text);
+  Real sign = 1;
+  for (const std::string_view mark : {"-", "+", "\u2212", "\u2013"}) {
+    if (!text.starts_with(mark)) continue;
+    text.remove_prefix(mark.size());
+    if (mark != "+") sign = -1;
+    break;
+  }
+  if (text.empty() || text.front() == '-') return std::nullopt;
+  Real value = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  if (error != std::errc() || end != text.data() + text.size() || !std::isfinite(value)) return std::nullopt;
+  return sign * value;
+}
+
+}  // namespace
+
+std::optional<std::string> decode_text(std::string bytes) {
+  std::optional<std::string> text = recode(std::move(bytes));
+  if (!text) return std::nullopt;
+  while (text->starts_with(kByteOrderMark)) text->erase(0, kByteOrderMark.size());
+  if (text->ends_with('\x1A')) text->pop_back();  // The end-of-file mark of DOS, which `copy` still appends.
+  unify_line_ends(*text);
+  const auto is_control = [](char byte) { return static_cast<unsigned char>(byte) < ' ' && !is_ascii_blank(byte); };
+  if (std::ranges::any_of(*text, is_control)) return std::nullopt;
+  return text;
+}
+
+std::string_view trim(std::string_view text) {
+  constexpr std::array<std::string_view, 4> kWideBlanks = {"\u00A0", "\u202F", "\u200B", kByteOrderMark};
+  for (size_t before = 0; text.size() != before;) {
+    while (!text.empty() && is_ascii_blank(text.front())) text.remove_prefix(1);
+    while (!text.empty() && is_ascii_blank(text.back())) text.remove_suffix(1);
+    before = text.size();
+    for (const std::string_view blank : kWideBlanks) {
+      if (text.starts_with(blank)) text.remove_prefix(blank.size());
+      if (text.ends_with(blank)) text.remove_suffix(blank.size());
+    }
+  }
+  return text;
+}
+
+std::string lower_case(std::string_view text) {
+  std::string result(text);
+  for (char& letter : result) {
+    if (letter >= 'A' && letter <= 'Z') letter = static_cast<char>(letter - 'A' + 'a');
+  }
+  return result;
+}
+
+std::optional<double> parse_number(std::string_view text) { return parse_real<double>(text); }
+
+std::optional<float> parse_single(std::string_view text) { return parse_real<float>(text); }
+
+}  // namespace crowdcheck

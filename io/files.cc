@@ -1,0 +1,173 @@
+#include "io/files.h"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <array>
+#include <cerrno>
+#include <cstdio>
+#include <mutex>
+#include <set>
+#include <system_error>
+#include <utility>
+
+#include "base/text.h"
+
+namespace crowdcheck::io {
+namespace {
+
+constexpr size_t kLargestFileBytes = size_t{2} << 30U;
+constexpr size_t kChunkBytes = size_t{1} << 16U;
+
+// The files read so far, by device and inode, so that no link or other spelling of a path hides one.
+class Inputs {
+ public:
+  static Inputs& all() {
+    static Inputs inputs;
+    return inputs;
+  }
+  void add(const struct stat& file) {
+    const std::scoped_lock lock(mutex_);
+    files_.emplace(file.st_dev, file.st_ino);
+  }
+  bool has(const struct stat& file) {
+    const std::scoped_lock lock(mutex_);
+    return files_.contains({file.st_dev, file.st_ino});
+  }
+
+ private:
+  std::mutex mutex_;
+  std::set<std::pair<dev_t, ino_t>> files_;
+};
+
+std::string system_reason() { return lower_case(std::generic_category().message(errno)); }
+
+[[noreturn]] void cannot_read(const std::string& path, std::string_view reason) {
+  throw Error(fmt::format("cannot read '{}': {}", path, reason));
+}
+
+std::string_view not_text_reason(std::string_view start) {
+  if (start.starts_with("PK\x03\x04")) return "it is a workbook or a zip archive, not text; save the table as CSV";
+  if (start.starts_with("\x1F\x8B")) return "it is compressed, not text; unpack it first";
+  return "it is not text in UTF-8, UTF-16 or Windows-1252";
+}
+
+std::string read_bytes(const std::string& path) {
+  const auto close = [](FILE* file) { return file == stdin ? 0 : std::fclose(file); };
+  const std::unique_ptr<FILE, decltype(close)> file(path == "-" ? stdin : std::fopen(path.c_str(), "rbe"), close);
+  struct stat status {};
+  if (!file || fstat(fileno(file.get()), &status) != 0) cannot_read(path, system_reason());
+  if (S_ISDIR(status.st_mode)) cannot_read(path, "it is a directory");
+  if (S_ISREG(status.st_mode)) Inputs::all().add(status);
+
+  std::string bytes;
+  const auto check_size = [&](size_t size) {
+    if (size > kLargestFileBytes) cannot_read(path, fmt::format("it is larger than {} GiB", kLargestFileBytes >> 30U));
+  };
+  check_size(static_cast<size_t>(status.st_size));
+  bytes.reserve(static_cast<size_t>(status.st_size));
+  std::array<char, kChunkBytes> chunk{};
+  while (const size_t count = std::fread(chunk.data(), 1, chunk.size(), file.get())) {
+    check_size(bytes.size() + count);
+    bytes.append(chunk.data(), count);
+    // No text has this, so a video or an endless device need not be read to its end.
+    const bool binary = std::string_view(chunk.data(), count).find(std::string_view("\0\0\0", 3)) != std::string::npos;
+    if (binary) cannot_read(path, not_text_reason(bytes));
+  }
+  if (std::ferror(file.get()) != 0) cannot_read(path, system_reason());
+  return bytes;
+}
+
+// Names for descriptors that are open already. Renaming over what they lead to would undo the shell's `>>`.
+bool names_descriptor(std::string_view path) {
+  return path == "/dev/stdout" || path == "/dev/stderr" || path.starts_with("/dev/fd/") || path.starts_with("/proc/");
+}
+
+// Unlike canonical(), this also follows a link to a file that does not exist yet.
+std::filesystem::path follow_links(std::filesystem::path path) {
+  constexpr int kMostLinks = 40;
+  std::error_code error;
+  for (int links = 0; links < kMostLinks && std::filesystem::is_symlink(path, error); ++links) {
+    path = path.parent_path() / std::filesystem::read_symlink(path, error);
+  }
+  return path;
+}
+
+}  // namespace
+
+std::shared_ptr<const Source> read_source(const std::string& path) {
+  std::string bytes = read_bytes(path);
+  const std::string_view reason = not_text_reason(bytes);
+  std::optional<std::string> text = decode_text(std::move(bytes));
+  if (!text) cannot_read(path, reason);
+  return std::make_shared<const Source>(Source{path == "-" ? "standard input" : path, std::move(*text)});
+}
+
+std::shared_ptr<const Source> make_source(std::string name, std::string text) {
+  std::optional<std::string> decoded = decode_text(std::move(text));
+  if (!decoded) throw Error(fmt::format("{}: the text has control characters in it", name));
+  return std::make_shared<const Source>(Source{std::move(name), std::move(*decoded)});
+}
+
+OutputFile::OutputFile(std::string path) : path_(std::move(path)) {
+  struct stat status {};
+  const bool exists = path_ != "-" && stat(path_.c_str(), &status) == 0;
+  if (exists && S_ISREG(status.st_mode) && Inputs::all().has(status)) {
+    throw Error(fmt::format("cannot write '{}': it is one of the inputs", path_));
+  }
+  if (path_ == "-") {
+    descriptor_ = dup(STDOUT_FILENO);
+  } else if (names_descriptor(path_) || (exists && !S_ISREG(status.st_mode))) {
+    descriptor_ = open(path_.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC);
+  } else if (exists ? access(path_.c_str(), W_OK) == 0 : errno == ENOENT && !path_.empty()) {
+    open_temporary();
+    if (exists) fchmod(descriptor_, status.st_mode & ACCESSPERMS);
+  }
+  if (descriptor_ < 0) fail();
+}
+
+OutputFile::~OutputFile() {
+  if (descriptor_ >= 0) close(descriptor_);
+  if (!temporary_.empty()) unlink(temporary_.c_str());
+}
+
+void OutputFile::open_temporary() {
+  target_ = follow_links(path_);
+  for (int attempt = 0; descriptor_ < 0; ++attempt) {
+    temporary_ = target_.parent_path() / fmt::format(".crowdcheck-{}-{}.part", getpid(), attempt);
+    descriptor_ = open(temporary_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, DEFFILEMODE);
+    if (descriptor_ < 0 && errno != EEXIST) fail();
+  }
+}
+
+void OutputFile::write(std::string_view text) {
+  buffer_ += text;
+  if (buffer_.size() >= kChunkBytes) flush();
+}
+
+void OutputFile::flush() {
+  for (std::string_view rest = buffer_; !rest.empty();) {
+    const ssize_t count = ::write(descriptor_, rest.data(), rest.size());
+    if (count < 0 && errno != EINTR) fail();
+    if (count > 0) rest.remove_prefix(static_cast<size_t>(count));
+  }
+  buffer_.clear();
+}
+
+void OutputFile::commit() {
+  flush();
+  // Some file systems report a full disk only here, and a crash must not leave the new name on missing data.
+  if (!target_.empty() && fsync(descriptor_) != 0) fail();
+  if (close(std::exchange(descriptor_, -1)) != 0) fail();
+  if (!target_.empty() && std::rename(temporary_.c_str(), target_.c_str()) != 0) fail();
+  temporary_.clear();
+}
+
+void OutputFile::fail() const {
+  const std::string reason = system_reason();
+  throw Error(fmt::format("cannot write {}: {}", path_ == "-" ? "to standard output" : "'" + path_ + "'", reason));
+}
+
+}  // namespace crowdcheck::io

@@ -1,0 +1,105 @@
+#include "io/group_file.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <unordered_map>
+
+#include "io/table.h"
+
+namespace crowdcheck::io {
+namespace {
+
+// Ids, numbered as they come, in sets that can be merged. A set is known by its lowest number.
+class IdSets {
+ public:
+  size_t add(const std::string& id) {
+    const auto [entry, is_new] = numbers_.try_emplace(id, ids_.size());
+    if (is_new) {
+      parents_.push_back(ids_.size());
+      ids_.push_back(id);
+    }
+    return entry->second;
+  }
+
+  void merge(size_t a, size_t b) {
+    a = root(a);
+    b = root(b);
+    parents_[std::max(a, b)] = std::min(a, b);
+  }
+
+  Groups groups() {
+    Groups sets(ids_.size());
+    for (size_t i = 0; i < ids_.size(); ++i) sets[root(i)].push_back(ids_[i]);
+    std::erase_if(sets, [](const auto& set) { return set.size() < 2; });
+    return sets;
+  }
+
+ private:
+  size_t root(size_t number) {
+    while (parents_[number] != number) number = parents_[number] = parents_[parents_[number]];
+    return number;
+  }
+
+  std::unordered_map<std::string, size_t> numbers_;
+  std::vector<std::string> ids_;
+  std::vector<size_t> parents_;
+};
+
+// Semicolons come first, since ids beside them may have decimal commas.
+char separator_of_ids(std::string_view line) {
+  line = line.substr(0, line.find(" #"));
+  for (const char separator : {';', ','}) {
+    if (line.find(separator) != std::string::npos) return separator;
+  }
+  return kBlanks;
+}
+
+}  // namespace
+
+Groups read_groups(const std::shared_ptr<const Source>& source) {
+  IdSets sets;
+  for (Table line(source, 0, kBlanks); line.next();) {
+    const size_t start = line.row_offset();
+    Table row(source, start,
+              separator_of_ids(std::string_view(source->text).substr(start, line.next_offset() - start)));
+    row.next();
+    std::optional<size_t> first;
+    for (size_t i = 0; i < row.size() && !row.cell(i).starts_with('#'); ++i) {
+      if (row.cell(i).empty()) continue;
+      const size_t number = sets.add(plain_id(row.cell(i)));
+      if (!first) first = number;
+      sets.merge(*first, number);
+    }
+  }
+  return sets.groups();
+}
+
+void assign_groups(const std::shared_ptr<const Source>& source, Tracks& tracks, Warnings& warnings) {
+  const Groups groups = read_groups(source);
+  std::unordered_map<std::string, TrackedPerson*> people;
+  for (TrackedPerson& person : tracks.people) {
+    person.group.clear();
+    people.emplace(plain_id(person.id), &person);
+  }
+  size_t found = 0;
+  std::vector<std::string> unknown;
+  for (size_t i = 0; i < groups.size(); ++i) {
+    for (const std::string& id : groups[i]) {
+      if (const auto person = people.find(id); person != people.end()) {
+        person->second->group = fmt::format("group{}", i + 1);
+        ++found;
+      } else {
+        unknown.push_back(id);
+      }
+    }
+  }
+  if (unknown.empty()) return;
+  if (found == 0) {
+    throw Error(fmt::format("{}: none of its ids, such as {}, is in the tracks", source->name, in_quotes(unknown[0])));
+  }
+  warnings.push_back(fmt::format("{}: the tracks lack {} of its ids, such as {}", source->name, unknown.size(),
+                                 in_quotes(unknown[0])));
+}
+
+}  // namespace crowdcheck::io

@@ -1,0 +1,98 @@
+#include "io/scene/overrides.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "base/text.h"
+#include "io/files.h"
+#include "io/table.h"
+
+namespace crowdcheck::io {
+namespace {
+
+// The names by which a path may go on to each child.
+std::vector<std::string> child_labels(const Node& node) {
+  std::vector<std::string> labels;
+  for (const Node& child : node.children) {
+    const Node* name = child.find("name");
+    labels.push_back(node.kind == Node::Kind::kMap ? child.key : name != nullptr ? name->text : "");
+  }
+  return labels;
+}
+
+struct PathStep {
+  size_t child = 0;
+  size_t length = 0;  // Of the part of the path that named it.
+};
+
+// Names may have dots in them, so the longest that fits is taken.
+std::optional<PathStep> existing_child(const Node& node, std::string_view path) {
+  std::optional<PathStep> best;
+  const auto consider = [&](size_t child, std::string_view label) {
+    const bool fits = path.starts_with(label) && (path.size() == label.size() || path[label.size()] == '.');
+    if (fits && label.size() > (best ? best->length : 0)) best = {child, label.size()};
+  };
+  const std::vector<std::string> labels = child_labels(node);
+  for (size_t i = 0; i < labels.size(); ++i) consider(i, labels[i]);
+  if (node.kind != Node::Kind::kList) return best;
+  for (size_t i = 0; i < labels.size(); ++i) consider(i, std::to_string(i));
+  return best;
+}
+
+PathStep add_child(Node& node, std::string_view path, const SourcePosition& where) {
+  const std::string name(path.substr(0, path.find('.')));
+  if (name.empty()) throw Error(where, "expected a key here");
+  if (node.kind == Node::Kind::kList) {
+    throw Error(where, fmt::format("{} has no {} among its {} items, which go by name or by number from 0{}",
+                                   in_quotes(node.key), in_quotes(name), node.children.size(),
+                                   did_you_mean(name, child_labels(node))));
+  }
+  // `none` is a map that lists nothing.
+  if (node.kind == Node::Kind::kScalar && node.text != "none") {
+    throw Error(where, fmt::format("{} is a single value, with no {} in it", in_quotes(node.key), in_quotes(name)));
+  }
+  node.kind = Node::Kind::kMap;
+  node.text.clear();
+  Node& child = node.children.emplace_back();
+  child.key = name;
+  child.where = child.key_where = where;
+  child.implied = true;
+  return {node.children.size() - 1, name.size()};
+}
+
+}  // namespace
+
+void apply_override(Node& root, const std::string& assignment) {
+  const std::shared_ptr<const Source> source = make_source("--set", assignment);
+  const std::string_view text = source->text;
+  const size_t equals = text.find('=');
+  if (equals == std::string::npos || trim(text.substr(equals + 1)).empty()) {
+    throw Error({source, text.size()}, "expected key=value, as in model.law=moussaid");
+  }
+  std::string_view path = trim(text.substr(0, equals));
+  constexpr std::ptrdiff_t kMostDots = 32;
+  if (std::ranges::count(path, '.') > kMostDots) throw Error({source, 0}, "no key of a scene lies this deep");
+  Node value = parse_yaml(source, equals + 1);
+
+  for (Node* node = &root;;) {
+    const SourcePosition where = {source, static_cast<size_t>(path.data() - text.data())};
+    const std::optional<PathStep> existing = existing_child(*node, path);
+    const PathStep step = existing ? *existing : add_child(*node, path, where);
+    Node& child = node->children[step.child];
+    if (step.length < path.size()) {
+      path.remove_prefix(step.length + 1);
+      node = &child;
+    } else if (value.kind == Node::Kind::kNull && existing) {
+      node->children.erase(node->children.begin() + static_cast<std::ptrdiff_t>(step.child));
+      return;
+    } else {
+      value.set_key(child.key);
+      value.key_where = where;
+      child = std::move(value);
+      return;
+    }
+  }
+}
+
+}  // namespace crowdcheck::io

@@ -1,0 +1,195 @@
+// The only file that knows yaml-cpp. It takes the parser's events, since the library's own tree keeps duplicate keys
+// and lets a few lines of aliases stand for more than memory holds.
+#include <fmt/core.h>
+#include <yaml-cpp/eventhandler.h>
+#include <yaml-cpp/exceptions.h>
+#include <yaml-cpp/parser.h>
+
+#include <algorithm>
+#include <map>
+#include <optional>
+#include <sstream>
+
+#include "base/text.h"
+#include "io/scene/node.h"
+#include "io/table.h"
+
+namespace crowdcheck::io {
+namespace {
+
+constexpr size_t kDeepestYaml = 32;
+constexpr size_t kLongestKey = 1000;
+constexpr size_t kMostCopiedBytes = size_t{128} << 20U;
+constexpr size_t kLargestYamlBytes = size_t{32} << 20U;
+
+// Word processors curl the quotes, and YAML would take those as part of the text.
+std::string_view without_curly_quotes(std::string_view text) {
+  for (const auto& [open, close] : {std::pair<std::string_view, std::string_view>{"“", "”"}, {"‘", "’"}}) {
+    if (text.starts_with(open) && text.ends_with(close)) {
+      return text.substr(open.size(), text.size() - open.size() - close.size());
+    }
+  }
+  return text;
+}
+
+class TreeBuilder : public YAML::EventHandler {
+ public:
+  TreeBuilder(std::shared_ptr<const Source> source, size_t offset) : source_(std::move(source)), offset_(offset) {}
+
+  [[nodiscard]] SourcePosition where(const YAML::Mark& mark) const {
+    return {source_, std::min(offset_ + static_cast<size_t>(std::max(mark.pos, 0)), source_->text.size())};
+  }
+  Node take() { return root_ ? std::move(*root_) : start(Node::Kind::kNull, {}); }
+
+  void OnDocumentStart(const YAML::Mark& /*mark*/) override {}
+  void OnDocumentEnd() override {}
+  void OnNull(const YAML::Mark& mark, YAML::anchor_t anchor) override { add(start(Node::Kind::kNull, mark), anchor); }
+
+  void OnScalar(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor,
+                const std::string& value) override {
+    Node node = start(Node::Kind::kScalar, mark);
+    node.text = tag == "?" ? without_curly_quotes(trim(value)) : value;  // "?" marks a scalar without quotes.
+    add(std::move(node), anchor);
+  }
+
+  void OnAlias(const YAML::Mark& mark, YAML::anchor_t anchor) override {
+    const auto found = anchors_.find(anchor);
+    if (found == anchors_.end()) throw Error(where(mark), "this alias is inside what it refers to");
+    count_copy(found->second, open_.size(), where(mark));
+    add(found->second, YAML::NullAnchor);
+  }
+
+  void OnSequenceStart(const YAML::Mark& mark, const std::string& /*tag*/, YAML::anchor_t anchor,
+                       YAML::EmitterStyle::value /*style*/) override {
+    open(start(Node::Kind::kList, mark), anchor);
+  }
+  void OnMapStart(const YAML::Mark& mark, const std::string& /*tag*/, YAML::anchor_t anchor,
+                  YAML::EmitterStyle::value /*style*/) override {
+    open(start(Node::Kind::kMap, mark), anchor);
+  }
+  void OnSequenceEnd() override { close(); }
+  void OnMapEnd() override { close(); }
+
+ private:
+  struct Open {
+    Node node;
+    YAML::anchor_t anchor = YAML::NullAnchor;
+    std::optional<Node> key;  // Waiting for its value.
+    std::map<std::string, SourcePosition> keys;
+    std::vector<Node> merged;  // The entries that `<<` brought.
+  };
+
+  [[nodiscard]] Node start(Node::Kind kind, const YAML::Mark& mark) const {
+    Node node;
+    node.kind = kind;
+    node.where = where(mark);
+    return node;
+  }
+
+  static void check_depth(size_t depth, const SourcePosition& where) {
+    if (depth > kDeepestYaml) throw Error(where, fmt::format("this is nested more than {} deep", kDeepestYaml));
+  }
+
+  void count_copy(const Node& node, size_t depth, const SourcePosition& where) {
+    check_depth(depth, where);
+    copied_bytes_ += sizeof(Node) + node.text.size() + node.key.size();
+    if (copied_bytes_ > kMostCopiedBytes) {
+      throw Error(where, fmt::format("anchors and aliases expand to more than {} MiB", kMostCopiedBytes >> 20U));
+    }
+    for (const Node& child : node.children) count_copy(child, depth + 1, where);
+  }
+
+  void open(Node node, YAML::anchor_t anchor) {
+    check_depth(open_.size() + 1, node.where);
+    open_.push_back({std::move(node), anchor, {}, {}, {}});
+  }
+
+  void close() {
+    Open done = std::move(open_.back());
+    open_.pop_back();
+    for (Node& entry : done.merged) {
+      if (done.keys.emplace(entry.key, entry.key_where).second) done.node.children.push_back(std::move(entry));
+    }
+    add(std::move(done.node), done.anchor);
+  }
+
+  void add(Node node, YAML::anchor_t anchor) {
+    if (anchor != YAML::NullAnchor) {
+      count_copy(node, 0, node.where);
+      anchors_[anchor] = node;
+    }
+    if (open_.empty()) {
+      if (root_ && node.kind != Node::Kind::kNull) throw Error(node.where, "a second document starts here");
+      if (!root_) root_ = std::move(node);
+    } else if (Open& parent = open_.back(); parent.node.kind == Node::Kind::kList) {
+      parent.node.children.push_back(std::move(node));
+    } else if (parent.key) {
+      add_entry(parent, *parent.key, std::move(node));
+      parent.key.reset();
+    } else {
+      if (node.kind != Node::Kind::kScalar || node.text.size() > kLongestKey)
+        throw Error(node.where, "a key must be a name");
+      parent.key = std::move(node);
+    }
+  }
+
+  static void add_entry(Open& map, const Node& key, Node value) {
+    if (value.kind == Node::Kind::kNull) value.where = key.where;  // Its own mark is at whatever comes next.
+    value.set_key(key.text);
+    value.key_where = key.where;
+    if (key.text == "<<") {
+      for (const Node& other : value.kind == Node::Kind::kList ? value.items() : std::span<const Node>(&value, 1)) {
+        map.merged.insert(map.merged.end(), other.entries().begin(), other.entries().end());
+      }
+      return;
+    }
+    if (const auto [first, is_new] = map.keys.emplace(key.text, key.where); !is_new) {
+      throw Error(key.where,
+                  fmt::format("{} is given twice, first on line {}", in_quotes(key.text), first->second.line()));
+    }
+    map.node.children.push_back(std::move(value));
+  }
+
+  std::shared_ptr<const Source> source_;
+  size_t offset_;
+  std::vector<Open> open_;
+  std::map<YAML::anchor_t, Node> anchors_;
+  size_t copied_bytes_ = 0;
+  std::optional<Node> root_;
+};
+
+// yaml-cpp words these after its own grammar.
+std::string plain_yaml_cause(const std::string& message) {
+  if (message == YAML::ErrorMsg::END_OF_SEQ_FLOW) return "a ',' or ']' is missing here or above";
+  if (message == YAML::ErrorMsg::END_OF_MAP_FLOW) return "a ',' or '}' is missing here or above";
+  if (message == YAML::ErrorMsg::END_OF_MAP || message == YAML::ErrorMsg::END_OF_SEQ) {
+    return "this does not fit what is above it; check the indentation (blanks, not tabs) and the brackets";
+  }
+  if (message == YAML::ErrorMsg::MAP_VALUE) {
+    return "unexpected ':'; check the indentation (blanks, not tabs), and that each key has a colon and a blank";
+  }
+  if (message == YAML::ErrorMsg::FLOW_END) return "this bracket closes nothing, or one of the other kind";
+  return message;
+}
+
+}  // namespace
+
+Node parse_yaml(const std::shared_ptr<const Source>& source, size_t offset) {
+  if (source->text.size() > kLargestYamlBytes) {
+    throw Error(fmt::format("{}: a scene may be at most {} MiB", source->name, kLargestYamlBytes >> 20U));
+  }
+  std::istringstream stream(source->text.substr(offset));
+  TreeBuilder builder(source, offset);
+  try {
+    YAML::Parser parser(stream);
+    // Not until it says no: at a stray comma it gives empty documents for ever.
+    if (parser.HandleNextDocument(builder) && parser.HandleNextDocument(builder) && parser) {
+      throw Error(fmt::format("{}: there is more after the end of the document", source->name));
+    }
+  } catch (const YAML::Exception& error) {
+    throw Error(builder.where(error.mark), "not valid YAML: " + plain_yaml_cause(error.msg));
+  }
+  return builder.take();
+}
+
+}  // namespace crowdcheck::io

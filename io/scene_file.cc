@@ -1,0 +1,170 @@
+#include "io/scene_file.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <unordered_set>
+
+#include "base/text.h"
+#include "io/files.h"
+#include "io/map_file.h"
+#include "io/scene/overrides.h"
+#include "io/scene/sections.h"
+#include "io/table.h"
+#include "io/tracks/formats.h"
+
+namespace crowdcheck::io {
+namespace {
+
+constexpr int kSceneFormat = 1;
+
+// Each reader explains its own errors best, so a broken file must go to the one that it was meant for.
+bool is_meant_as_scene(const std::shared_ptr<const Source>& source) {
+  const std::string extension = lower_case(std::filesystem::path(source->name).extension().string());
+  if (extension == ".yaml" || extension == ".yml" || extension == ".json") return true;
+  Table first(source, 0, '\n');
+  if (!first.next()) return false;
+  const std::string_view line = first.cell(0);
+  if (line.starts_with('{') || line.starts_with("---") || line.starts_with("%YAML")) return true;
+  // A colon makes a key, unless it is in the title above a table.
+  return line.find(':') != std::string::npos && !headed_layout(source);
+}
+
+std::span<const Node> items_under(const Node& root, std::string_view key) {
+  const Node* list = root.find(key);
+  return list != nullptr ? list->items() : std::span<const Node>();
+}
+
+// Before anything else, since a newer format explains every key that we would not know.
+void check_scene_format(const Node& root) {
+  const Node* format = root.find("format");
+  if (format == nullptr || format->whole_number({1, 1e9}) <= kSceneFormat) return;
+  throw Error(format->where, fmt::format("this scene is in format {}, and this release reads format {}; use a newer "
+                                         "crowdcheck",
+                                         format->text, kSceneFormat));
+}
+
+void add_map(Map map, Scene& scene) {
+  std::ranges::move(map.walls, std::back_inserter(scene.walls));
+  std::ranges::move(map.obstacles, std::back_inserter(scene.obstacles));
+}
+
+void read_zones(const Node& node, Scene& scene, Warnings& warnings) {
+  for (const Node& zone : node.entries()) {
+    if (trim(zone.key).empty()) throw Error(zone.key_where, "a zone needs a name");
+    // `--set zones.exti.rect=..` is valid, and would otherwise seem to have done nothing.
+    if (zone.implied && !node.implied) {
+      warnings.push_back(fmt::format("--set adds a zone {} that the scene does not have", in_quotes(zone.key)));
+    }
+    scene.zones.push_back({zone.key, read_shape(zone), zone.key_where});
+  }
+}
+
+void read_floor_plan(const Node& root, const std::filesystem::path& folder, Scene& scene, Warnings& warnings) {
+  for (const Node& wall : items_under(root, "walls")) scene.walls.push_back(read_wall(wall));
+  for (const Node& obstacle : items_under(root, "obstacles")) scene.obstacles.push_back(read_shape(obstacle));
+  if (const Node* map = root.find("map")) add_map(read_map(read_named_file(*map, folder)), scene);
+  if (const Node* zones = root.find("zones")) read_zones(*zones, scene, warnings);
+}
+
+void refuse_recording_options(const Source& source, const SceneOptions& options) {
+  const TrackOptions& tracks = options.tracks;
+  for (const auto& [given, name] : {std::pair(options.at.has_value(), "at"),
+                                    {!options.groups.empty(), "groups"},
+                                    {tracks.fps.has_value(), "fps"},
+                                    {tracks.interval.has_value(), "interval"},
+                                    {!tracks.unit.empty(), "unit"},
+                                    {!tracks.columns.empty(), "columns"}}) {
+    if (given) throw Error(fmt::format("--{} is for a track file, and {} has no 'observed' people", name, source.name));
+  }
+}
+
+// After their place in their list: person3, crowd1.
+void name_the_unnamed(Scene& scene) {
+  std::unordered_set<std::string> taken;
+  const auto take = [&](const Traits& traits) {
+    taken.insert({traits.name, traits.group});
+    taken.insert(traits.tags.begin(), traits.tags.end());
+  };
+  for (const Zone& zone : scene.zones) taken.insert(zone.name);
+  std::ranges::for_each(scene.people, take);
+  std::ranges::for_each(scene.crowds, take);
+
+  const auto name_all = [&](auto& list, std::string_view stem) {
+    for (size_t i = 0; i < list.size(); ++i) {
+      if (!list[i].name.empty()) continue;
+      list[i].name = fmt::format("{}{}", stem, i + 1);
+      while (taken.contains(list[i].name)) list[i].name += '_';
+    }
+  };
+  name_all(scene.people, "person");
+  name_all(scene.crowds, "crowd");
+}
+
+void check_head_count(const Scene& scene, const Source& source) {
+  size_t count = scene.people.size();
+  for (const Crowd& crowd : scene.crowds) count += static_cast<size_t>(crowd.count);
+  if (count > kMostPeople) {
+    throw Error(fmt::format("{}: the scene has {} people, and the limit is {}", source.name, count, kMostPeople));
+  }
+}
+
+// A track file stands for a scene with nothing in it but `observed`.
+Node scene_document(const std::shared_ptr<const Source>& source, bool is_scene, const SceneOptions& options) {
+  Node root = is_scene ? parse_yaml(source) : Node();
+  if (is_scene && root.kind != Node::Kind::kMap) root.refuse("a scene, with keys such as 'walls:' and 'people:'");
+  for (const std::string& assignment : options.overrides) apply_override(root, assignment);
+  check_scene_format(root);
+  root.allow_keys(
+      {"format", "step", "duration", "walls", "obstacles", "map", "zones", "people", "crowds", "observed", "model"});
+  if (const Node* observed = root.find("observed")) {
+    observed->allow_keys({"tracks", "at", "groups", "fps", "interval", "unit", "columns", "radius", "mass", "tags"});
+  }
+  return root;
+}
+
+}  // namespace
+
+std::shared_ptr<const Source> read_named_file(const Node& node, const std::filesystem::path& folder) {
+  const std::filesystem::path path = folder / node.word();
+  try {
+    return read_source(path.string());
+  } catch (const Error& error) {
+    throw Error(node.where, error.what());
+  }
+}
+
+Scene read_scene(const std::shared_ptr<const Source>& source, const SceneOptions& options, Warnings& warnings) {
+  const bool is_scene = is_meant_as_scene(source);
+  const Node root = scene_document(source, is_scene, options);
+  // A pipe is in no folder.
+  const bool has_folder = is_scene && source->name != "/dev/stdin" && !source->name.starts_with("/dev/fd/");
+  const std::filesystem::path folder = has_folder ? std::filesystem::path(source->name).parent_path() : "";
+
+  Scene scene;
+  if (const Node* step = root.find("step")) scene.step = step->number(kStepRange);
+  if (const Node* duration = root.find("duration")) scene.duration = duration->number(kTimeRange);
+  if (const Node* model = root.find("model")) read_model(*model, scene);
+  read_floor_plan(root, folder, scene, warnings);
+  if (!options.map.empty()) add_map(read_map(read_source(options.map)), scene);
+  for (const Node& person : items_under(root, "people")) scene.people.push_back(read_person(person, scene.zones));
+  for (const Node& crowd : items_under(root, "crowds")) scene.crowds.push_back(read_crowd(crowd, scene.zones));
+
+  if (const Node* given = root.find("observed"); given != nullptr || !is_scene) {
+    const Node observed = given != nullptr ? *given : Node();
+    const bool names_tracks = is_scene || observed.find("tracks") != nullptr;
+    const auto tracks = names_tracks ? read_named_file(observed.require("tracks", "'observed'"), folder) : source;
+    std::ranges::move(read_observed(observed, tracks, folder, options, warnings), std::back_inserter(scene.people));
+  } else {
+    refuse_recording_options(*source, options);
+  }
+  name_the_unnamed(scene);
+  check_head_count(scene, *source);
+  return scene;
+}
+
+Scene load_scene(const std::string& path, const SceneOptions& options, Warnings& warnings) {
+  return read_scene(read_source(path), options, warnings);
+}
+
+}  // namespace crowdcheck::io

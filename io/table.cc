@@ -1,0 +1,135 @@
+#include "io/table.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstdint>
+
+#include "base/text.h"
+
+namespace crowdcheck::io {
+namespace {
+
+std::string with_decimal_point(std::string_view text) {
+  std::string result(text);
+  std::ranges::replace(result, ',', '.');
+  return result;
+}
+
+}  // namespace
+
+Table::Table(std::shared_ptr<const Source> source, size_t offset, char separator)
+    : source_(std::move(source)), text_(source_->text), offset_(offset), separator_(separator), cells_(1) {}
+
+bool Table::next() {
+  size_ = 0;
+  while (size_ == 0 && offset_ < text_.size()) {
+    skip_blanks();
+    if (text_.substr(offset_).starts_with('#')) {
+      offset_ = std::min(text_.find('\n', offset_), text_.size() - 1) + 1;
+    } else {
+      read_row();
+    }
+  }
+  return size_ > 0;
+}
+
+void Table::skip_blanks() {
+  while (offset_ < text_.size() && (text_[offset_] == ' ' || (text_[offset_] == '\t' && separator_ != '\t'))) ++offset_;
+}
+
+bool Table::ends_cell(size_t offset) const {
+  if (offset >= text_.size()) return true;
+  const char byte = text_[offset];
+  return byte == '\n' || byte == separator_ || (byte == '\t' && separator_ == kBlanks);
+}
+
+void Table::read_row() {
+  for (size_t index = 0;; ++index) {
+    if (index == cells_.size()) cells_.emplace_back();
+    Cell& cell = cells_[index];
+    skip_blanks();
+    cell.offset = offset_;
+    if (!read_quoted(cell.text)) {
+      while (!ends_cell(offset_)) ++offset_;
+      cell.text = trim(text_.substr(cell.offset, offset_ - cell.offset));
+    }
+    if (!cell.text.empty()) size_ = index + 1;
+    if (offset_ == text_.size() || text_[offset_++] == '\n') return;
+  }
+}
+
+// A quote that does not close at the end of a cell is an ordinary character, so that it cannot swallow other rows.
+bool Table::read_quoted(std::string& text) {
+  const size_t start = offset_;
+  if (!text_.substr(start).starts_with('"')) return false;
+  text.clear();
+  for (size_t from = start + 1, quote = 0; (quote = text_.find('"', from)) != std::string::npos; from = quote + 2) {
+    text += text_.substr(from, quote - from);
+    offset_ = quote + 1;
+    if (text_.substr(offset_).starts_with('"')) {
+      text += '"';
+      continue;
+    }
+    if (separator_ != kBlanks) skip_blanks();
+    if (ends_cell(offset_)) return true;
+    break;
+  }
+  offset_ = start;
+  return false;
+}
+
+std::string_view Table::cell(size_t index) const { return index < size_ ? cells_[index].text : std::string_view(); }
+
+SourcePosition Table::where(size_t index) const {
+  if (index < size_) return {source_, cells_[index].offset};
+  return {source_, std::min(text_.find('\n', row_offset()), text_.size())};
+}
+
+bool Table::is_number(size_t index) const { return parse_number(with_decimal_point(cell(index))).has_value(); }
+
+template <typename Real>
+Real Table::convert(size_t index, std::string_view name, std::optional<Real> (*parse)(std::string_view)) {
+  const std::string_view text = cell(index);
+  if (text.empty()) throw Error(where(index), fmt::format("this row has no {}", name));
+  const auto mark = std::ranges::find_if(text, [](char byte) { return byte == '.' || byte == ','; });
+  const bool has_mark = mark != text.end();
+  const std::optional<Real> value = has_mark && *mark == ',' ? parse(with_decimal_point(text)) : parse(text);
+  if (!value) throw Error(where(index), fmt::format("{} must be a number, not {}", name, in_quotes(text)));
+  if (has_mark && decimal_mark_ == 0) decimal_mark_ = *mark;
+  if (has_mark && decimal_mark_ != *mark) {
+    throw Error(where(index), fmt::format("{} has a '{}' where earlier numbers have a '{}'; use one decimal mark, and "
+                                          "none between thousands",
+                                          in_quotes(text), *mark, decimal_mark_));
+  }
+  return *value;
+}
+
+double Table::number(size_t index, std::string_view name) { return convert(index, name, parse_number); }
+
+float Table::single(size_t index, std::string_view name) { return convert(index, name, parse_single); }
+
+bool is_missing(std::string_view cell) {
+  if (!cell.empty() && cell.back() >= '0' && cell.back() <= '9') return false;
+  constexpr std::array<std::string_view, 8> kSpellings = {"", "-", "na", "n/a", "#n/a", "nan", "null", "none"};
+  return std::ranges::count(kSpellings, lower_case(trim(cell))) > 0;
+}
+
+std::string plain_id(std::string_view cell) {
+  cell = trim(cell);
+  if (cell.find_first_of(".,") == std::string::npos) return std::string(cell);
+  const std::optional<double> number = parse_number(with_decimal_point(cell));
+  const bool whole = number && *number == std::floor(*number) && std::abs(*number) < 0x1p53;
+  return whole ? std::to_string(static_cast<int64_t>(*number)) : std::string(cell);
+}
+
+std::string in_quotes(std::string_view text) {
+  constexpr size_t kLongest = 60;
+  size_t end = std::min({text.size(), text.find('\n'), kLongest});
+  while (end > 0 && end < text.size() && (static_cast<unsigned char>(text[end]) & 0xC0U) == 0x80U) --end;
+  return fmt::format("'{}{}'", text.substr(0, end), end < text.size() ? "..." : "");
+}
+
+}  // namespace crowdcheck::io

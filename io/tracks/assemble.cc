@@ -1,0 +1,99 @@
+#include "io/tracks/assemble.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <tuple>
+
+#include "io/table.h"
+#include "io/tracks/timing.h"
+
+namespace crowdcheck::io {
+namespace {
+
+void number_by_appearance(std::vector<TrackRow>& rows, std::vector<TrackedPerson>& people) {
+  std::vector<int> new_number(people.size(), -1);
+  std::vector<TrackedPerson> ordered;
+  for (TrackRow& row : rows) {
+    const auto old = static_cast<size_t>(row.sighting.person);
+    if (new_number[old] < 0) {
+      new_number[old] = static_cast<int>(ordered.size());
+      ordered.push_back(std::move(people[old]));
+    }
+    row.sighting.person = new_number[old];
+  }
+  people = std::move(ordered);
+}
+
+template <typename Key>
+void sort_rows_by(std::vector<TrackRow>& rows, Key key) {
+  if (!std::ranges::is_sorted(rows, {}, key)) std::ranges::sort(rows, {}, key);
+}
+
+}  // namespace
+
+void sort_rows(std::vector<TrackRow>& rows, std::vector<TrackedPerson>& people,
+               const std::shared_ptr<const Source>& source) {
+  sort_rows_by(rows, [](const TrackRow& row) { return std::pair(row.time, row.offset); });
+  number_by_appearance(rows, people);
+  sort_rows_by(rows, [](const TrackRow& row) { return std::tuple(row.time, row.sighting.person, row.offset); });
+
+  const auto repeats = [&](const TrackRow& first, const TrackRow& second) {
+    if (first.time != second.time || first.sighting.person != second.sighting.person) return false;
+    if (first.sighting.at == second.sighting.at) return true;
+    throw Error({source, second.offset}, fmt::format("id {} is in two places at one time, here and on line {}",
+                                                     in_quotes(people[static_cast<size_t>(first.sighting.person)].id),
+                                                     SourcePosition{source, first.offset}.line()));
+  };
+  rows.erase(std::unique(rows.begin(), rows.end(), repeats), rows.end());
+}
+
+std::vector<Frame> frames_of_rows(std::span<const TrackRow> rows, double interval,
+                                  const std::shared_ptr<const Source>& source) {
+  std::vector<Frame> frames;
+  double empty_frames = 0;
+  for (auto row = rows.begin(); row != rows.end();) {
+    const double time = row->time;
+    if (!frames.empty()) {
+      const double before = frames.back().time;
+      // A sample up to half an interval late is late, and no sign that one was skipped.
+      const double skipped = std::max(0.0, std::ceil((time - before) / interval - 1.501));
+      empty_frames += skipped;
+      if (empty_frames > kMostEmptyFrames) {
+        throw Error(
+            {source, row->offset},
+            fmt::format("the time jumps from {} s to {} s, which makes more than {:.0f} skipped samples of {} s; "
+                        "mend the time or split the file",
+                        before, time, kMostEmptyFrames, interval));
+      }
+      for (int k = 1; k <= static_cast<int>(skipped); ++k) {
+        frames.push_back({without_rounding_noise(before + k * interval, std::abs(before) + k * interval), {}});
+      }
+    }
+    const auto end = std::find_if(row, rows.end(), [&](const TrackRow& other) { return other.time != time; });
+    Frame& frame = frames.emplace_back(Frame{time, {}});
+    frame.sightings.reserve(static_cast<size_t>(end - row));
+    for (; row != end; ++row) frame.sightings.push_back(row->sighting);
+  }
+  return frames;
+}
+
+std::optional<double> median_speed(const Tracks& tracks) {
+  std::vector<double> speeds;
+  for (size_t i = 1; i < tracks.frames.size(); ++i) {
+    const Frame& before = tracks.frames[i - 1];
+    auto earlier = before.sightings.begin();
+    for (const Sighting& now : tracks.frames[i].sightings) {
+      while (earlier != before.sightings.end() && earlier->person < now.person) ++earlier;
+      if (earlier == before.sightings.end() || earlier->person != now.person) continue;
+      speeds.push_back(norm(now.at - earlier->at) / (tracks.frames[i].time - before.time));
+    }
+  }
+  if (speeds.empty()) return std::nullopt;
+  const auto middle = speeds.begin() + std::ssize(speeds) / 2;
+  std::ranges::nth_element(speeds, middle);
+  return *middle;
+}
+
+}  // namespace crowdcheck::io

@@ -1,0 +1,38 @@
+// What the writer and the reader of a run's CSV must agree on.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "io/tracks/assemble.h"
+#include "io/tracks/layout.h"
+
+namespace crowdcheck::io {
+
+inline constexpr std::array<std::string_view, 12> kRunColumns = {
+    "time", "id", "x", "y", "vx", "vy", "group", "crowd", "tags", "radius", "arrived", "pressure"};
+
+bool is_run(const Layout& layout);
+
+// Joined by blanks, with a backslash before each blank or backslash that is part of a tag.
+std::string join_tags(std::span<const std::string> tags);
+std::vector<std::string> split_tags(std::string_view cell);
+
+// A state with nobody in it has no row. Where that would lose states, one more heading lists them: "states=0:0.05:60".
+struct RunStates {
+  double step = 0;
+  int64_t last = 0;
+};
+std::string states_heading(RunStates states);
+
+// Both throw Error: for a heading that is malformed, and for a row at none of the states.
+std::optional<RunStates> find_states(const Layout& layout);
+std::vector<Frame> frames_of_states(std::span<const TrackRow> rows, RunStates states,
+                                    const std::shared_ptr<const Source>& source);
+
+}  // namespace crowdcheck::io

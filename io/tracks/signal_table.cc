@@ -1,0 +1,106 @@
+// Tables with a row for each time and a column for each signal.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <limits>
+#include <set>
+
+#include "base/text.h"
+#include "io/tracks/tables.h"
+#include "io/tracks/timing.h"
+
+namespace crowdcheck::io {
+namespace {
+
+struct SignalColumn {
+  size_t index = 0;
+  std::vector<double> values;  // In the order of the file.
+  bool has_number = false;
+  std::optional<Error> first_word;  // An error only if the column turns out to be one of numbers.
+};
+
+struct SignalRow {
+  double tick = 0;
+  size_t offset = 0;
+  size_t index = 0;  // Into SignalColumn::values.
+};
+
+std::optional<double> value_of_word(std::string_view cell) {
+  const std::string word = lower_case(trim(cell));
+  if (word == "true") return 1;
+  if (word == "false") return 0;
+  if (word == "inf" || word == "infinity") return std::numeric_limits<double>::infinity();
+  if (word == "-inf" || word == "-infinity") return -std::numeric_limits<double>::infinity();
+  return std::nullopt;
+}
+
+void read_signal_cell(Table& row, const std::string& name, SignalColumn& column) {
+  const std::string_view cell = row.cell(column.index);
+  const std::optional<double> value =
+      row.is_number(column.index) ? row.number(column.index, name) : value_of_word(cell);
+  column.values.push_back(value.value_or(std::numeric_limits<double>::quiet_NaN()));
+  column.has_number = column.has_number || value;
+  if (!value && !column.first_word && !is_missing(cell)) {
+    column.first_word.emplace(row.where(column.index),
+                              fmt::format("{} must be a number, not {}", name, in_quotes(cell)));
+  }
+  if (column.has_number && column.first_word) throw Error(*column.first_word);
+}
+
+std::vector<SignalColumn> signal_columns(const Layout& layout, size_t clock) {
+  std::vector<SignalColumn> columns;
+  std::set<std::string_view> names;
+  for (size_t i = 0; i < layout.columns.size(); ++i) {
+    const Column& column = layout.columns[i];
+    if (i == clock || column.name.empty()) continue;
+    if (!names.insert(column.name).second) {
+      throw Error(column.where, fmt::format("two columns are called {}", in_quotes(column.name)));
+    }
+    columns.emplace_back().index = i;
+  }
+  return columns;
+}
+
+void sort_signal_rows(std::vector<SignalRow>& rows, const std::shared_ptr<const Source>& source) {
+  std::ranges::stable_sort(rows, {}, &SignalRow::tick);
+  const auto twice = std::ranges::adjacent_find(rows, {}, &SignalRow::tick);
+  if (twice == rows.end()) return;
+  throw Error({source, std::next(twice)->offset},
+              fmt::format("this time is on line {} too; a table without an 'id' column holds signals, one row a time",
+                          SourcePosition{source, twice->offset}.line()));
+}
+
+}  // namespace
+
+Signals read_signal_table(const Layout& layout, const TrackOptions& options, Warnings& warnings) {
+  Timing timing(layout, options, warnings);
+  std::vector<SignalColumn> columns = signal_columns(layout, timing.column());
+  std::vector<SignalRow> rows;
+  for (Table row = layout.rows(); row.next();) {
+    layout.check_width(row);
+    rows.push_back({timing.read(row), row.row_offset(), rows.size()});
+    for (SignalColumn& column : columns) read_signal_cell(row, layout.columns[column.index].name, column);
+  }
+  if (rows.empty()) throw Error(fmt::format("{}: the table has no rows", layout.source->name));
+  sort_signal_rows(rows, layout.source);
+
+  Signals signals;
+  for (const SignalRow& row : rows) signals.times.push_back(row.tick);
+  timing.calibrate(signals.times);
+  for (double& time : signals.times) time = timing.seconds(time);
+  signals.interval = timing.interval();
+  for (const SignalColumn& column : columns) {
+    const std::string& name = layout.columns[column.index].name;
+    if (column.first_word) {
+      warnings.push_back(
+          fmt::format("{}: column {} holds no numbers and is left out", layout.source->name, in_quotes(name)));
+      continue;
+    }
+    signals.names.push_back(name);
+    std::vector<double>& sorted = signals.columns.emplace_back();
+    for (const SignalRow& row : rows) sorted.push_back(column.values[row.index]);
+  }
+  return signals;
+}
+
+}  // namespace crowdcheck::io

@@ -1,0 +1,13 @@
+// Reading the rows of a table whose layout is known. All of these throw Error.
+#pragma once
+
+#include "io/track_file.h"
+#include "io/tracks/layout.h"
+
+namespace crowdcheck::io {
+
+Tracks read_track_table(const Layout& layout, const TrackOptions& options, Warnings& warnings);
+
+Signals read_signal_table(const Layout& layout, const TrackOptions& options, Warnings& warnings);
+
+}  // namespace crowdcheck::io

@@ -1,0 +1,42 @@
+// From what a file's clock column says to seconds.
+#pragma once
+
+#include <optional>
+#include <span>
+
+#include "base/error.h"
+#include "io/track_file.h"
+#include "io/tracks/layout.h"
+
+namespace crowdcheck::io {
+
+class Timing {
+ public:
+  // Throws Error if neither the file nor the options say how long a frame is.
+  Timing(const Layout& layout, const TrackOptions& options, Warnings& warnings);
+
+  [[nodiscard]] size_t column() const { return column_; }
+
+  // The row's frame number or time, as the file counts. Throws Error.
+  double read(Table& row) const;
+
+  // Call once, with every distinct value that read() gave in ascending order, before the two functions below.
+  void calibrate(std::span<const double> ticks);
+
+  [[nodiscard]] double seconds(double tick) const;
+
+  // The most common time between samples; 0 if there is only one.
+  [[nodiscard]] double interval() const { return interval_; }
+
+ private:
+  size_t column_ = 0;
+  bool counts_frames_ = false;
+  std::optional<double> stated_interval_;
+  double ticks_per_second_ = 1;
+  double interval_ = 0;
+};
+
+// The shortest decimal that is within rounding error of `value`, where that came from numbers as large as `magnitude`.
+double without_rounding_noise(double value, double magnitude);
+
+}  // namespace crowdcheck::io

@@ -1,0 +1,190 @@
+// Tables with a row for each person and time.
+#include <fmt/core.h>
+
+#include <cmath>
+#include <unordered_map>
+
+#include "base/text.h"
+#include "io/tracks/assemble.h"
+#include "io/tracks/run_format.h"
+#include "io/tracks/tables.h"
+#include "io/tracks/timing.h"
+#include "simulator/scene.h"
+
+namespace crowdcheck::io {
+namespace {
+
+// How many of a column's unit make a metre. `otherwise` is the unit to take if the column states none.
+double length_scale(const Column& column, const std::string& otherwise, const TrackOptions& options) {
+  const std::optional<double> given = units_per_metre(options.unit);
+  if (!options.unit.empty() && !given) {
+    throw Error(fmt::format("--unit must be m, cm, mm or ft, not {}", in_quotes(options.unit)));
+  }
+  const std::string& unit = column.unit.empty() ? otherwise : column.unit;
+  if (unit.empty()) return given.value_or(1);
+  const std::optional<double> stated = units_per_metre(unit);
+  if (stated && given && stated != given) {
+    throw Error(column.where, fmt::format("the header says {}, but the unit that was given is {}", unit, options.unit));
+  }
+  if (!stated && !given) {
+    throw Error(column.where, fmt::format("lengths must be in m, cm, mm or ft, not {}", in_quotes(unit)));
+  }
+  return stated.value_or(given.value_or(1));
+}
+
+// A bare number would clash with an id. Clustering tools label those who are in no group with -1.
+std::string group_of_label(std::string_view cell) {
+  if (is_missing(cell)) return "";
+  const std::string label = plain_id(cell);
+  const std::optional<double> number = parse_number(label);
+  if (!number) return label;
+  return *number < 0 ? "" : "group" + label;
+}
+
+class TrackTableReader {
+ public:
+  TrackTableReader(const Layout& layout, const TrackOptions& options)
+      : layout_(layout),
+        row_(layout.rows()),
+        is_run_(is_run(layout)),
+        id_(layout.require("id")),
+        group_(layout.find_only("group")),
+        crowd_(layout.find_only("crowd")),
+        tags_(layout.find_only("tags")) {
+    const Column& x = layout.columns[layout.require("x")];
+    const std::string& unit = x.unit.empty() ? layout.columns[layout.require("y")].unit : x.unit;
+    const auto length = [&](std::string_view role) {
+      const size_t index = layout.require(role);
+      return Quantity{index, length_scale(layout.columns[index], unit, options), role};
+    };
+    x_ = length("x");
+    y_ = length("y");
+    if (layout.find("radius")) radius_ = length("radius");
+    if (!is_run_) return;
+    vx_ = {layout.require("vx"), x_.scale, "vx"};
+    vy_ = {layout.require("vy"), y_.scale, "vy"};
+    pressure_ = {layout.require("pressure"), 1, "pressure"};
+    arrived_ = layout.require("arrived");
+  }
+
+  // The rows have the file's own clock values for times.
+  std::vector<TrackRow> read(const Timing& timing, std::vector<TrackedPerson>& people, Warnings& warnings) {
+    std::vector<TrackRow> rows;
+    size_t unplaced = 0;
+    SourcePosition first_unplaced;
+    while (row_.next()) {
+      layout_.check_width(row_);
+      const double tick = timing.read(row_);
+      if (!is_missing(row_.cell(x_.index)) || !is_missing(row_.cell(y_.index))) {
+        rows.push_back({tick, read_sighting(people), row_.row_offset()});
+      } else if (unplaced++ == 0) {
+        first_unplaced = row_.where();
+      }
+    }
+    if (unplaced > 0) {
+      warnings.push_back(fmt::format("{}:{}: rows without a position are left out ({} in all)", layout_.source->name,
+                                     first_unplaced.line(), unplaced));
+    }
+    return rows;
+  }
+
+ private:
+  struct Quantity {
+    size_t index = 0;
+    double scale = 1;
+    std::string_view name;
+  };
+
+  double read(const Quantity& quantity) {
+    const auto& [index, scale, name] = quantity;
+    return (is_run_ ? row_.single(index, name) : row_.number(index, name)) / scale;
+  }
+
+  double read_length(const Quantity& quantity, Range range) {
+    const double metres = read(quantity);
+    // A run's values are in single precision, where one at the very limit may have been rounded past it.
+    if (metres < static_cast<float>(range.least) || metres > range.most) {
+      throw Error(row_.where(quantity.index), fmt::format("{} must be between {} m and {} m, not {:g} m", quantity.name,
+                                                          range.least, range.most, metres));
+    }
+    return metres;
+  }
+
+  bool read_arrived() {
+    const std::string word = lower_case(plain_id(row_.cell(arrived_)));
+    if (word == "1" || word == "true") return true;
+    if (word == "0" || word == "false") return false;
+    throw Error(row_.where(arrived_), fmt::format("arrived must be 0 or 1, not {}", in_quotes(word)));
+  }
+
+  // What does not change over time is taken from a person's first row.
+  TrackedPerson read_person(std::string id) {
+    TrackedPerson person;
+    person.id = std::move(id);
+    if (group_) person.group = is_run_ ? std::string(row_.cell(*group_)) : group_of_label(row_.cell(*group_));
+    if (crowd_ && is_run_) person.crowd = row_.cell(*crowd_);
+    if (tags_) person.tags = split_tags(row_.cell(*tags_));
+    if (radius_ && !is_missing(row_.cell(radius_->index))) person.radius = read_length(*radius_, kRadiusRange);
+    return person;
+  }
+
+  Sighting read_sighting(std::vector<TrackedPerson>& people) {
+    const std::string id = is_run_ ? std::string(row_.cell(id_)) : plain_id(row_.cell(id_));
+    if (id.empty()) throw Error(row_.where(id_), "this row has no id");
+    const auto [entry, is_new] = numbers_.try_emplace(id, static_cast<int>(people.size()));
+    if (is_new) people.push_back(read_person(id));
+
+    Sighting sighting;
+    sighting.person = entry->second;
+    sighting.at = {read_length(x_, kCoordinateRange), read_length(y_, kCoordinateRange)};
+    if (is_run_) {
+      sighting.velocity = {read(vx_), read(vy_)};
+      sighting.arrived = read_arrived();
+      sighting.pressure = read(pressure_);
+    }
+    return sighting;
+  }
+
+  const Layout& layout_;
+  Table row_;
+  bool is_run_;
+  size_t id_;
+  std::optional<size_t> group_, crowd_, tags_;
+  size_t arrived_ = 0;
+  Quantity x_, y_, vx_, vy_, pressure_;
+  std::optional<Quantity> radius_;
+  std::unordered_map<std::string, int> numbers_;
+};
+
+void convert_to_seconds(std::vector<TrackRow>& rows, Timing& timing) {
+  std::vector<double> ticks;
+  for (const TrackRow& row : rows) {
+    if (ticks.empty() || ticks.back() != row.time) ticks.push_back(row.time);
+  }
+  timing.calibrate(ticks);
+  for (TrackRow& row : rows) row.time = timing.seconds(row.time);
+}
+
+}  // namespace
+
+Tracks read_track_table(const Layout& layout, const TrackOptions& options, Warnings& warnings) {
+  TrackTableReader reader(layout, options);
+  Timing timing(layout, options, warnings);
+  Tracks tracks;
+  tracks.has_velocity = tracks.has_pressure = is_run(layout);
+  std::vector<TrackRow> rows = reader.read(timing, tracks.people, warnings);
+  sort_rows(rows, tracks.people, layout.source);
+  convert_to_seconds(rows, timing);
+
+  if (const std::optional<RunStates> states = find_states(layout)) {
+    tracks.interval = states->step;
+    tracks.frames = frames_of_states(rows, *states, layout.source);
+    return tracks;
+  }
+  if (rows.empty()) throw Error(fmt::format("{}: the table has no rows with a position", layout.source->name));
+  tracks.interval = timing.interval();
+  tracks.frames = frames_of_rows(rows, tracks.interval, layout.source);
+  return tracks;
+}
+
+}  // namespace crowdcheck::io
