@@ -1,0 +1,35 @@
+# shellcheck shell=bash
+# The Debian 12 packages that each job needs. Sourced by the other scripts.
+# shellcheck disable=SC2034
+
+core_packages=(g++ cmake ninja-build libboost-dev libtbb-dev libhwy-dev libfmt-dev libcli11-dev libyaml-cpp-dev
+  libpugixml-dev nlohmann-json3-dev)
+test_packages=("${core_packages[@]}" libgtest-dev libgmock-dev librapidcheck-dev librandom123-dev libbenchmark-dev
+  python3)
+lint_packages=("${test_packages[@]}" clang-format clang-tidy flake8 mypy shellcheck)
+
+# Installs those of the named packages that are missing, and says nothing if none is. Without dpkg it is up to CMake to
+# tell what the system lacks.
+install_packages() {
+  command -v dpkg-query > /dev/null || return 0
+  local installed package missing=()
+  installed=$(dpkg-query --show --showformat='${db:Status-Status} ${Package}\n' "$@" 2> /dev/null || true)
+  for package in "$@"; do
+    [[ $installed$'\n' == *"installed $package"$'\n'* && $installed$'\n' != *"-installed $package"$'\n'* ]] ||
+      missing+=("$package")
+  done
+  ((${#missing[@]} > 0)) || return 0
+
+  local apt=(env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=300)
+  if ((EUID != 0)); then
+    if ! command -v sudo > /dev/null; then
+      echo "error: there is no sudo here; as root, run: apt-get install ${missing[*]}" >&2
+      return 1
+    fi
+    apt=(sudo "${apt[@]}")
+  fi
+  echo "Installing ${missing[*]}" >&2
+  # One unreachable source fails the update, and need not fail the installation.
+  "${apt[@]}" update < /dev/null >&2 || true
+  "${apt[@]}" install --yes --no-install-recommends "${missing[@]}" < /dev/null >&2
+}

@@ -1,0 +1,91 @@
+"""Runs clang-tidy on C++ sources, given by their paths from the project's root.
+
+Most of clang-tidy's time goes into system headers, so each folder's sources are joined into one translation unit.
+They are pasted, not included, because several checks look at the main file alone. A Highway source includes itself
+once for each instruction set; it is linted on its own, for the static target only.
+"""
+
+import json
+import os
+import re
+import shlex
+import subprocess
+import sys
+import time
+from collections import defaultdict
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+ROOT = Path(__file__).resolve().parent.parent
+BUILD = ROOT / "build" / "lint"
+# Warnings are the compiler's business.
+EXTRA_FLAGS = ["-w", "-DHWY_COMPILE_ONLY_STATIC"]
+
+
+@dataclass
+class Unit:
+    name: str
+    sources: list[Path]
+    flags: list[str]
+
+
+def compile_flags() -> dict[Path, list[str]]:
+    """The flags that decide what each source means."""
+    subprocess.run(["cmake", "--preset", "lint"], cwd=ROOT, check=True, stdout=subprocess.DEVNULL)
+    flags = {}
+    for entry in json.loads((BUILD / "compile_commands.json").read_text()):
+        words = shlex.split(entry["command"].replace("-isystem ", "-isystem"))
+        flags[Path(entry["file"])] = [word for word in words if word.startswith(("-D", "-I", "-isystem", "-std"))]
+    return flags
+
+
+def units_of(sources: list[Path], flags: dict[Path, list[str]]) -> list[Unit]:
+    groups = defaultdict(list)
+    for source in sources:
+        parts = source.relative_to(ROOT).parts
+        alone = "hwy/foreach_target.h" in source.read_text()
+        groups["/".join(parts if alone else parts[: 2 if parts[0] == "tests" else 1])].append(source)
+    return [
+        Unit(name, members, list(dict.fromkeys(flag for member in members for flag in flags[member])))
+        for name, members in groups.items()
+    ]
+
+
+def tidy(unit: Unit) -> bool:
+    lines: list[str] = []
+    origins: list[str] = []
+    for source in unit.sources:
+        text = source.read_text().splitlines()
+        lines += text
+        origins += [f"{source.relative_to(ROOT)}:{number + 1}" for number in range(len(text))]
+
+    start = time.monotonic()
+    with TemporaryDirectory(dir=BUILD) as scratch:
+        joined = Path(scratch) / "joined.cc"
+        joined.write_text("\n".join(lines) + "\n")
+        command = ["clang-tidy", "--quiet", f"--config-file={ROOT / '.clang-tidy'}", str(joined), "--"]
+        done = subprocess.run(command + unit.flags + EXTRA_FLAGS, capture_output=True, text=True)
+    findings = re.sub(rf"{re.escape(str(joined))}:(\d+)", lambda match: origins[int(match[1]) - 1], done.stdout)
+    if done.returncode != 0 and not findings:
+        findings = done.stderr
+    outcome = "ok" if done.returncode == 0 else "FAILED"
+    print(f"{findings}{unit.name}: {outcome} in {time.monotonic() - start:.0f} s", flush=True)
+    return done.returncode == 0
+
+
+def main() -> int:
+    flags = compile_flags()
+    sources = [ROOT / name for name in sys.argv[1:]]
+    if strays := [str(source) for source in sources if source not in flags]:
+        print("not part of any target:", *strays)
+        return 1
+    # The largest first, so that the cores finish together.
+    units = sorted(units_of(sources, flags), key=lambda unit: -len(unit.sources))
+    with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
+        return 0 if all(list(pool.map(tidy, units))) else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())
