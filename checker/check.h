@@ -1,0 +1,18 @@
+// Statistical model checking: samples a model's runs until every property's stopping rule has had enough.
+#pragma once
+
+#include <span>
+
+#include "checker/model.h"
+#include "checker/options.h"
+#include "checker/summary.h"
+#include "logic/property.h"
+
+namespace crowdcheck::checker {
+
+// All properties share runs 0, 1, 2, ... of the seed, and each gets the result that it would get alone, on any
+// number of threads. Throws Error for bad options, a formula that cannot be monitored, or a needed run that the model
+// cannot simulate.
+Summary check(const Model& model, std::span<const logic::Property> properties, const Options& options = {});
+
+}  // namespace crowdcheck::checker

@@ -1,0 +1,48 @@
+// Which runs are still worth simulating. Every worker reads it at every step, so wasted work ends at once.
+#pragma once
+
+#include <algorithm>
+#include <atomic>
+#include <cstdint>
+#include <vector>
+
+#include "base/lanes.h"
+
+namespace crowdcheck::checker {
+
+// Demand only ever falls, so a stale reading costs a little work and never a result.
+class Demand {
+ public:
+  Demand(size_t properties, const std::atomic<bool>* interrupt) : ends_(properties), interrupt_(interrupt) {}
+
+  [[nodiscard]] size_t properties() const { return ends_.size(); }
+
+  // The property has no use for run `end` and those after it.
+  void set_end(size_t property, uint64_t end) { ends_[property].store(end, std::memory_order_relaxed); }
+
+  // No property has a use for this run or those after it.
+  [[nodiscard]] uint64_t end() const {
+    uint64_t latest = 0;
+    for (const auto& one : ends_) latest = std::max(latest, one.load(std::memory_order_relaxed));
+    return latest;
+  }
+
+  // The lanes that a property wants of the batch that starts at `first_run`.
+  [[nodiscard]] LaneMask lanes(size_t property, uint64_t first_run) const {
+    const uint64_t last = ends_[property].load(std::memory_order_relaxed);
+    return first_lanes(last > first_run ? std::min<uint64_t>(last - first_run, kLanes) : 0);
+  }
+
+  void halt() { halted_.store(true, std::memory_order_relaxed); }
+  [[nodiscard]] bool interrupted() const {
+    return interrupt_ != nullptr && interrupt_->load(std::memory_order_relaxed);
+  }
+  [[nodiscard]] bool halted() const { return halted_.load(std::memory_order_relaxed) || interrupted(); }
+
+ private:
+  std::vector<std::atomic<uint64_t>> ends_;
+  const std::atomic<bool>* interrupt_;
+  std::atomic<bool> halted_ = false;
+};
+
+}  // namespace crowdcheck::checker

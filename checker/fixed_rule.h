@@ -1,0 +1,34 @@
+// A number of runs that is settled beforehand, by the user or by Okamoto's bound.
+#pragma once
+
+#include <string>
+
+#include "checker/stopping_rule.h"
+
+namespace crowdcheck::checker {
+
+// ceil(ln(2 / alpha) / (2 epsilon^2)): after so many runs, the share of successes is off by more than epsilon with a
+// chance of at most alpha. Throws Error if that is more than kMostRuns.
+uint64_t okamoto_runs(double epsilon, double alpha);
+
+// Gives the Clopper-Pearson interval. A threshold holds if all of the interval satisfies it, and fails if none does.
+// Each end misses with a chance of alpha / 2, but the end that "holds" rests on with no more than beta.
+class FixedRule final : public StoppingRule {
+ public:
+  FixedRule(std::string name, uint64_t runs, std::optional<logic::Threshold> threshold, const Accuracy& accuracy);
+
+  [[nodiscard]] std::string_view name() const override { return name_; }
+  [[nodiscard]] bool is_done(Tally tally) const override { return tally.runs >= runs_; }
+  [[nodiscard]] Conclusion conclude(Tally tally) const override;
+  [[nodiscard]] uint64_t most_runs() const override { return runs_; }
+  [[nodiscard]] double progress(Tally tally) const override;
+
+ private:
+  std::string name_;
+  uint64_t runs_;
+  std::optional<logic::Threshold> threshold_;
+  double tail_;
+  double holding_tail_;
+};
+
+}  // namespace crowdcheck::checker

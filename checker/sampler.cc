@@ -1,0 +1,146 @@
+#include "checker/sampler.h"
+
+#include <tbb/global_control.h>
+#include <tbb/info.h>
+#include <tbb/parallel_pipeline.h>
+#include <tbb/task_arena.h>
+
+#include <algorithm>
+#include <atomic>
+#include <optional>
+#include <span>
+#include <utility>
+#include <vector>
+
+namespace crowdcheck::checker {
+namespace {
+
+// Long enough to hide the cost of handing a block out, and short enough to leave no thread idle at the end.
+constexpr double kBlockSeconds = 500e-6;
+constexpr size_t kMostBatchesInBlock = 256;
+
+// How far the other threads may get ahead of a slow block.
+constexpr size_t kBlocksPerThread = 64;
+
+struct Block {
+  uint64_t first_run = 0;
+  size_t batches = 0;
+  std::vector<Outcome> outcomes;  // [batch][property]
+  std::vector<size_t> faulted;    // The batches in which the model threw.
+};
+
+class Pipeline {
+ public:
+  Pipeline(const std::function<Runner()>& make_runner, size_t threads, Demand& demand, Ledger& ledger)
+      : make_runner_(make_runner), demand_(demand), ledger_(ledger), runners_(threads) {}
+
+  // No batches once nothing more is wanted.
+  Block hand_out() {
+    const uint64_t end = demand_.end();
+    Block block;
+    if (handed_out_ >= end || demand_.halted()) return block;
+    // A block is a small part of the runs so far, which is all that a sequential test can waste, and of those left.
+    const uint64_t share = std::min(handed_out_, end - handed_out_) / (4 * kLanes * runners_.size());
+    block.first_run = handed_out_;
+    block.batches = std::clamp<uint64_t>(share, 1, batches_in_block_.load(std::memory_order_relaxed));
+    handed_out_ += block.batches * kLanes;
+    return block;
+  }
+
+  Block simulate(Block block) {
+    const Stopwatch stopwatch;
+    block.outcomes.resize(block.batches * demand_.properties());
+    for (size_t batch = 0; batch < block.batches; ++batch) {
+      try {
+        own_runner().run(block.first_run + batch * kLanes, kAllLanes, demand_, outcomes_of(block, batch));
+      } catch (const Error&) {
+        own_slot().reset();
+        block.faulted.push_back(batch);
+      }
+    }
+    const double fitting = kBlockSeconds * static_cast<double>(block.batches) / std::max(stopwatch.seconds(), 1e-9);
+    batches_in_block_.store(std::clamp<size_t>(static_cast<size_t>(fitting), 1, kMostBatchesInBlock),
+                            std::memory_order_relaxed);
+    return block;
+  }
+
+  void enter(Block& block) {
+    // After an abandoned run, the later ones have to go unused.
+    if (block.first_run != ledger_.next_run()) return;
+    for (size_t batch = 0; batch < block.batches; ++batch) {
+      const std::span<Outcome> outcomes = outcomes_of(block, batch);
+      const bool faulted = std::ranges::binary_search(block.faulted, batch);
+      for (size_t lane = 0; lane < kLanes; ++lane) {
+        // The demand is exact by now, so a run that throws on its own is one that is needed.
+        if (faulted) own_runner().run(block.first_run + batch * kLanes, lane_bit(lane), demand_, outcomes);
+        if (!ledger_.take(outcomes, lane)) return;
+      }
+    }
+  }
+
+ private:
+  std::span<Outcome> outcomes_of(Block& block, size_t batch) const {
+    return std::span(block.outcomes).subspan(batch * demand_.properties(), demand_.properties());
+  }
+
+  std::optional<Runner>& own_slot() {
+    return runners_[static_cast<size_t>(tbb::this_task_arena::current_thread_index())];
+  }
+
+  // Made by the thread that uses it, and only if that thread gets any work.
+  Runner& own_runner() {
+    std::optional<Runner>& slot = own_slot();
+    return slot ? *slot : slot.emplace(make_runner_());
+  }
+
+  const std::function<Runner()>& make_runner_;
+  Demand& demand_;
+  Ledger& ledger_;
+  std::vector<std::optional<Runner>> runners_;
+  uint64_t handed_out_ = 0;
+  std::atomic<size_t> batches_in_block_ = 1;
+};
+
+// TBB waits for the other threads before it passes an exception on, so they have to be told to give up.
+template <typename Work>
+auto halting_on_exception(Demand& demand, Work work) {
+  try {
+    return work();
+  } catch (...) {
+    demand.halt();
+    throw;
+  }
+}
+
+}  // namespace
+
+int default_threads() { return std::min(tbb::info::default_concurrency(), kMostThreads); }
+
+void sample(const std::function<Runner()>& make_runner, int threads, Demand& demand, Ledger& ledger, Watch& watch) {
+  const auto thread_count = static_cast<size_t>(threads);
+  Pipeline pipeline(make_runner, thread_count, demand, ledger);
+  const auto hand_out = [&](tbb::flow_control& flow) {
+    Block block = pipeline.hand_out();
+    if (block.batches == 0) flow.stop();
+    return block;
+  };
+  const auto simulate = [&](Block block) {
+    return halting_on_exception(demand, [&] { return pipeline.simulate(std::move(block)); });
+  };
+  const auto enter = [&](Block block) {
+    halting_on_exception(demand, [&] { pipeline.enter(block); });
+    watch.note_progress(ledger.next_run(), ledger.progress());
+  };
+
+  // Left alone, TBB starts no more threads than there are cores.
+  std::optional<tbb::global_control> more_threads;
+  if (threads > default_threads()) more_threads.emplace(tbb::global_control::max_allowed_parallelism, thread_count);
+  tbb::task_arena(threads).execute([&] {
+    tbb::parallel_pipeline(kBlocksPerThread * thread_count,
+                           tbb::make_filter<void, Block>(tbb::filter_mode::serial_in_order, hand_out) &
+                               tbb::make_filter<Block, Block>(tbb::filter_mode::parallel, simulate) &
+                               tbb::make_filter<Block, void>(tbb::filter_mode::serial_in_order, enter));
+  });
+}
+
+}  // namespace crowdcheck::checker

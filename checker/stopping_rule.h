@@ -1,0 +1,59 @@
+// When enough runs have been seen, and what they then show.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string_view>
+
+#include "base/error.h"
+#include "checker/intervals.h"
+#include "checker/options.h"
+#include "logic/property.h"
+
+namespace crowdcheck::checker {
+
+enum class Verdict { kHolds, kFails, kUndecided };
+
+// What a verdict establishes about the probability, which an indifference region makes weaker than the query.
+struct Claim {
+  logic::Threshold bound;
+  double risk = 0;  // If the bound is false, this verdict has at most this chance.
+};
+
+struct Conclusion {
+  Interval interval;
+  std::optional<Verdict> verdict;  // Absent for an estimate.
+  std::optional<Claim> claim;      // Present for "holds" and "fails".
+};
+
+// A rule is immutable and sees only the counts, so its error rates can be computed exactly.
+class StoppingRule {
+ public:
+  virtual ~StoppingRule() = default;
+
+  [[nodiscard]] virtual std::string_view name() const = 0;
+
+  // Asked before the first run and after each, until it is true.
+  [[nodiscard]] virtual bool is_done(Tally tally) const = 0;
+
+  // For the tally at which is_done() became true.
+  [[nodiscard]] virtual Conclusion conclude(Tally tally) const = 0;
+
+  // The rule is done after this many runs, whatever they show.
+  [[nodiscard]] virtual uint64_t most_runs() const = 0;
+
+  // Roughly how far along it is, from 0 to 1.
+  [[nodiscard]] virtual double progress(Tally tally) const = 0;
+};
+
+[[nodiscard]] bool satisfies(double probability, logic::Threshold threshold);
+
+// Whether it is large probabilities that satisfy the threshold.
+[[nodiscard]] bool is_lower_bound(logic::Threshold threshold);
+
+// The rule for a threshold or, without one, for an estimate. Throws Error if it would take more than kMostRuns.
+std::unique_ptr<StoppingRule> make_rule(std::optional<logic::Threshold> threshold, const Accuracy& accuracy,
+                                        Warnings& warnings);
+
+}  // namespace crowdcheck::checker

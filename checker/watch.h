@@ -1,0 +1,41 @@
+// Keeps the time for a check on a thread of its own, so that the workers never read a clock between steps.
+#pragma once
+
+#include <atomic>
+#include <chrono>
+#include <cstdint>
+#include <stop_token>
+#include <thread>
+
+#include "checker/demand.h"
+#include "checker/options.h"
+
+namespace crowdcheck::checker {
+
+class Stopwatch {
+ public:
+  [[nodiscard]] double seconds() const {
+    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+  }
+
+ private:
+  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+};
+
+// While it lives, it reports progress and halts `demand` at the time limit. If neither is asked for it has no thread.
+class Watch {
+ public:
+  Watch(const Options& options, Demand& demand);
+
+  void note_progress(uint64_t runs, double fraction);
+
+ private:
+  void keep_watch(const std::stop_token& stop, const Options& options, Demand& demand) const;
+
+  Stopwatch stopwatch_;
+  std::atomic<uint64_t> runs_ = 0;
+  std::atomic<double> fraction_ = 0;
+  std::jthread thread_;  // Last, so that it ends first.
+};
+
+}  // namespace crowdcheck::checker
