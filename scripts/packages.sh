@@ -3,20 +3,18 @@
 # shellcheck disable=SC2034
 
 core_packages=(g++ cmake ninja-build libboost-dev libtbb-dev libhwy-dev libfmt-dev libcli11-dev libyaml-cpp-dev
-  libpugixml-dev nlohmann-json3-dev)
-test_packages=("${core_packages[@]}" libgtest-dev libgmock-dev librapidcheck-dev librandom123-dev libbenchmark-dev
-  python3)
+  libpugixml-dev nlohmann-json3-dev librandom123-dev)
+test_packages=("${core_packages[@]}" libgtest-dev libgmock-dev librapidcheck-dev libbenchmark-dev python3)
 lint_packages=("${test_packages[@]}" clang-format clang-tidy flake8 mypy shellcheck)
 
 # Installs those of the named packages that are missing, and says nothing if none is. Without dpkg it is up to CMake to
 # tell what the system lacks.
 install_packages() {
   command -v dpkg-query > /dev/null || return 0
-  local installed package missing=()
-  installed=$(dpkg-query --show --showformat='${db:Status-Status} ${Package}\n' "$@" 2> /dev/null || true)
+  local states package missing=()
+  states=$(dpkg-query --show --showformat='<${Package} ${db:Status-Status}>' "$@" 2> /dev/null || true)
   for package in "$@"; do
-    [[ $installed$'\n' == *"installed $package"$'\n'* && $installed$'\n' != *"-installed $package"$'\n'* ]] ||
-      missing+=("$package")
+    [[ $states == *"<$package installed>"* ]] || missing+=("$package")
   done
   ((${#missing[@]} > 0)) || return 0
 

@@ -1,0 +1,57 @@
+// The groups of arguments that several commands take.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "cli/option_table.h"
+#include "io/report.h"
+#include "io/scene_file.h"
+#include "logic/property.h"
+
+namespace crowdcheck::cli {
+
+// Every command takes these, so that a script can pass them without asking which one it calls.
+struct CommonArguments {
+  bool json = false;
+  uint64_t seed = 0;
+  std::optional<int> threads;
+  std::string instruction_set;
+
+  void declare(OptionTable& table);
+
+  // Checks them and chooses the instruction set. Call it before anything is simulated.
+  void apply() const;
+
+  [[nodiscard]] io::Provenance provenance(const Scene& scene) const;
+};
+
+struct SceneArguments {
+  std::string path;
+  std::string model;
+  io::SceneOptions options;
+
+  void declare(OptionTable& table);
+
+  [[nodiscard]] Scene load(Warnings& warnings) const;
+};
+
+struct PropertyArguments {
+  std::vector<std::string> files;
+  std::vector<std::string> queries;
+  std::vector<std::string> constants;
+
+  void declare(OptionTable& table);
+
+  // Throws Error if neither a file nor -p is given, which can be told before anything is read.
+  void require_some() const;
+
+  // At least one property.
+  [[nodiscard]] std::vector<logic::Property> parse(const logic::Vocabulary& vocabulary) const;
+};
+
+void declare_track_options(OptionTable& table, io::TrackOptions& options);
+
+}  // namespace crowdcheck::cli

@@ -1,0 +1,41 @@
+#include "cli/console.h"
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <cstdio>
+#include <cstdlib>
+
+#include "io/files.h"
+
+namespace crowdcheck::cli {
+namespace {
+
+std::string_view environment_variable(const char* name) {
+  const char* value = std::getenv(name);
+  return value != nullptr ? value : "";
+}
+
+}  // namespace
+
+void print(std::string_view text) {
+  io::OutputFile output("-");
+  output.write(text);
+  output.commit();
+}
+
+void print_aside(std::string_view text) { std::fwrite(text.data(), 1, text.size(), stderr); }
+
+void print_error(std::string_view cause) { print_aside(fmt::format("error: {}\n", cause)); }
+
+void print_warnings(const Warnings& warnings, std::string_view about) {
+  for (const std::string& warning : warnings) {
+    print_aside(fmt::format("warning: {}{}{}\n", about, about.empty() ? "" : ": ", warning));
+  }
+}
+
+bool is_terminal(int descriptor) { return isatty(descriptor) == 1 && environment_variable("TERM") != "dumb"; }
+
+bool wants_colour() { return is_terminal(STDOUT_FILENO) && environment_variable("NO_COLOR").empty(); }
+
+}  // namespace crowdcheck::cli

@@ -1,0 +1,44 @@
+#include "cli/signals.h"
+
+#include <chrono>
+#include <csignal>
+#include <cstdlib>
+
+#include "cli/command.h"
+
+namespace crowdcheck::cli {
+namespace {
+
+using SignalClock = std::chrono::steady_clock;
+
+// timeout(1) and the like signal both the process and its group, which is not the user asking twice.
+constexpr std::chrono::milliseconds kSameKeyPress(500);
+
+std::atomic<bool> winding_up_allowed = false;
+std::atomic<bool> interrupt_raised = false;
+std::atomic<SignalClock::time_point> first_interrupt;
+
+void on_interrupt(int /*signal*/) {
+  const SignalClock::time_point now = SignalClock::now();
+  SignalClock::time_point first;
+  if (first_interrupt.compare_exchange_strong(first, now)) first = now;
+  if (!winding_up_allowed || now - first > kSameKeyPress) std::_Exit(static_cast<int>(ExitCode::kInterrupted));
+  interrupt_raised = true;
+}
+
+}  // namespace
+
+void handle_signals() {
+  std::signal(SIGINT, on_interrupt);
+  std::signal(SIGPIPE, SIG_DFL);
+  // A file size limit then fails the write, which is reported and cleaned up like a full disk.
+  std::signal(SIGXFSZ, SIG_IGN);
+}
+
+InterruptFlag::InterruptFlag() { winding_up_allowed = true; }
+
+InterruptFlag::~InterruptFlag() { winding_up_allowed = false; }
+
+const std::atomic<bool>& InterruptFlag::raised() const { return interrupt_raised; }
+
+}  // namespace crowdcheck::cli

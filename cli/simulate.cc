@@ -1,0 +1,82 @@
+// crowdcheck simulate: one run, as CSV.
+#include <fmt/core.h>
+
+#include "base/clock.h"
+#include "checker/options.h"
+#include "cli/arguments.h"
+#include "cli/command.h"
+#include "cli/console.h"
+#include "cli/signals.h"
+#include "io/files.h"
+#include "io/run_csv.h"
+#include "models/crowd_model.h"
+
+namespace crowdcheck::cli {
+namespace {
+
+class SimulateCommand final : public Command {
+ public:
+  [[nodiscard]] CommandHelp help() const override {
+    return {"simulate",
+            "Write one run of a scene as CSV",
+            {"examples/corridor.yaml --duration 20 --run 17 -o run.csv",
+             "examples/corridor.yaml --duration 5 --set model.noise=none"}};
+  }
+
+  void declare(OptionTable& table) override {
+    common_.declare(table);
+    table.add({"--duration", "SECONDS", "How much of the run to write (the scene's duration)"}, duration_);
+    table.add({"--run", "K", "The run's number, as check gives it (0)"}, run_);
+    table.add({"-o,--output", "FILE", "Where to write it (standard output)"}, output_);
+    scene_.declare(table);
+  }
+
+  ExitCode run(const std::string& /*program*/, const OptionTable& /*table*/) override {
+    common_.apply();
+    validate();
+    Warnings warnings;
+    const Scene scene = scene_.load(warnings);
+    const std::optional<double> seconds = duration_ ? duration_ : scene.duration;
+    if (!seconds) throw Error(fmt::format("{} has no duration; give one with --duration SECONDS", scene_.path));
+    const std::unique_ptr<CrowdModel> model = make_model(scene, warnings);
+    print_warnings(warnings);
+
+    write_run(*model, last_state_by(*seconds, model->step()));
+    if (common_.json) print(io::to_json({common_.provenance(scene), run_, *seconds, output_, warnings}));
+    return ExitCode::kDone;
+  }
+
+ private:
+  void validate() const {
+    if (duration_ && (*duration_ < kTimeRange.least || *duration_ > kTimeRange.most)) {
+      throw Error(fmt::format("--duration must be from {} to {} seconds, not {}", kTimeRange.least, kTimeRange.most,
+                              *duration_));
+    }
+    if (run_ >= checker::kMostRuns) throw Error(fmt::format("--run must be below {}", checker::kMostRuns));
+    if (common_.json && output_ == "-") throw Error("--json takes standard output, so the run needs -o FILE");
+  }
+
+  void write_run(const CrowdModel& model, int64_t last_state) const {
+    // Only a file has something to clean up. A write to a full pipe would wait without seeing the flag.
+    std::optional<InterruptFlag> interrupt;
+    if (output_ != "-") interrupt.emplace();
+    io::OutputFile file(output_);
+    io::write_run_csv(model, common_.seed, run_, last_state, [&](std::string_view text) {
+      if (interrupt && interrupt->raised()) throw Interrupted();
+      file.write(text);
+    });
+    file.commit();
+  }
+
+  CommonArguments common_;
+  SceneArguments scene_;
+  std::optional<double> duration_;
+  uint64_t run_ = 0;
+  std::string output_ = "-";
+};
+
+}  // namespace
+
+std::unique_ptr<Command> make_simulate_command() { return std::make_unique<SimulateCommand>(); }
+
+}  // namespace crowdcheck::cli

@@ -1,0 +1,27 @@
+// Text in aligned columns.
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace crowdcheck::io {
+
+// The values are those of ANSI's escape codes.
+enum class Ink { kPlain = 0, kBold = 1, kRed = 31, kGreen = 32, kYellow = 33 };
+
+struct TextCell {
+  std::string text;
+  Ink ink = Ink::kPlain;
+};
+
+struct TextColumn {
+  std::string heading;
+  bool align_right = false;
+};
+
+// Widths count characters, not bytes. A column with nothing under its heading is left out, and a very long cell ends
+// its line instead of widening its column. Every row has a cell for each column.
+std::string format_table(const std::vector<TextColumn>& columns, const std::vector<std::vector<TextCell>>& rows,
+                         bool colour);
+
+}  // namespace crowdcheck::io
