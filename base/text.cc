@@ -4,34 +4,45 @@
 
 #include <algorithm>
 #include <array>
+#include <cerrno>
 #include <charconv>
 #include <cmath>
 #include <cstdint>
+#include <span>
+#include <system_error>
 
 namespace crowdcheck {
 namespace {
 
 constexpr std::string_view kByteOrderMark = "\uFEFF";
 
-// Nothing if the bytes are not valid in the encoding.
-std::optional<std::string> to_utf8(std::string& bytes, const char* encoding) {
-  iconv_t converter = iconv_open("UTF-8", encoding);
-  if (reinterpret_cast<intptr_t>(converter) == -1) return std::nullopt;
-  std::string text;
-  std::array<char, 1U << 14U> chunk{};
-  char* in = bytes.data();
-  size_t in_left = bytes.size();
-  for (size_t before = 0; in_left != 0 && in_left != before;) {  // It stops advancing at a bad byte.
-    before = in_left;
-    char* out = chunk.data();
-    size_t out_left = chunk.size();
-    iconv(converter, &in, &in_left, &out, &out_left);
-    text.append(chunk.data(), out);
+class ToUtf8 {
+ public:
+  explicit ToUtf8(const char* encoding) : converter_(iconv_open("UTF-8", encoding)) {
+    if (reinterpret_cast<intptr_t>(converter_) == -1) throw std::system_error(errno, std::generic_category(), encoding);
   }
-  iconv_close(converter);
-  if (in_left != 0) return std::nullopt;
-  return text;
-}
+  ToUtf8(const ToUtf8&) = delete;
+  ToUtf8& operator=(const ToUtf8&) = delete;
+  ~ToUtf8() { iconv_close(converter_); }
+
+  // Appends to `text` up to the first byte that is not valid in the encoding, and returns how many bytes it took.
+  size_t append(std::span<char> bytes, std::string& text) {
+    char* in = bytes.data();
+    size_t in_left = bytes.size();
+    for (size_t before = 0; in_left != 0 && in_left != before;) {
+      before = in_left;
+      char* out = chunk_.data();
+      size_t out_left = chunk_.size();
+      iconv(converter_, &in, &in_left, &out, &out_left);
+      text.append(chunk_.data(), out);
+    }
+    return bytes.size() - in_left;
+  }
+
+ private:
+  iconv_t converter_;
+  std::array<char, 1U << 16U> chunk_{};
+};
 
 // Without a mark, UTF-16 shows in the zero that is the upper half of every Latin character.
 const char* wide_encoding(std::string_view bytes) {
@@ -46,10 +57,21 @@ const char* wide_encoding(std::string_view bytes) {
 }
 
 std::optional<std::string> recode(std::string bytes) {
-  if (const char* encoding = wide_encoding(bytes)) return to_utf8(bytes, encoding);
+  std::string text;
+  if (const char* encoding = wide_encoding(bytes)) {
+    if (ToUtf8(encoding).append(bytes, text) != bytes.size()) return std::nullopt;
+    return text;
+  }
   if (std::ranges::all_of(bytes, [](unsigned char byte) { return byte < 0x80; })) return bytes;
-  if (auto text = to_utf8(bytes, "UTF-8"); text || bytes.starts_with(kByteOrderMark)) return text;
-  return to_utf8(bytes, "WINDOWS-1252");
+
+  // Byte by byte, since a file that has been through two editors has some of each.
+  ToUtf8 from_utf8("UTF-8");
+  ToUtf8 from_windows("WINDOWS-1252");
+  for (std::span<char> rest = bytes;; rest = rest.subspan(1)) {
+    rest = rest.subspan(from_utf8.append(rest, text));
+    if (rest.empty()) return text;
+    if (from_windows.append(rest.first(1), text) == 0) return std::nullopt;
+  }
 }
 
 void unify_line_ends(std::string& text) {
@@ -60,10 +82,10 @@ void unify_line_ends(std::string& text) {
       text[out++] = text[in];
       continue;
     }
-    text[out++] = '\n';
     // Python's csv module writes "\r\r\n" on Windows unless it is told not to.
     if (text.compare(in, 3, "\r\r\n") == 0) ++in;
     if (text.compare(in, 2, "\r\n") == 0) ++in;
+    text[out++] = '\n';
   }
   text.resize(out);
 }

@@ -13,4 +13,7 @@ add_custom_command(
   DEPENDS ${library} ${embed}
   COMMENT "Embedding the property library"
   VERBATIM)
-target_sources(crowdcheck_io PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/library.cc)
+# A target with a generated source waits for all that it links before it compiles anything, so this one is apart.
+add_library(crowdcheck_properties OBJECT ${CMAKE_CURRENT_BINARY_DIR}/library.cc)
+target_link_libraries(crowdcheck_properties PRIVATE crowdcheck_flags)
+target_link_libraries(crowdcheck_io PRIVATE crowdcheck_properties)

@@ -11,6 +11,7 @@
 #include <mutex>
 #include <set>
 #include <system_error>
+#include <tuple>
 #include <utility>
 
 #include "base/text.h"
@@ -30,16 +31,22 @@ class Inputs {
   }
   void add(const struct stat& file) {
     const std::scoped_lock lock(mutex_);
-    files_.emplace(file.st_dev, file.st_ino);
+    files_.insert(identity(file));
   }
   bool has(const struct stat& file) {
     const std::scoped_lock lock(mutex_);
-    return files_.contains({file.st_dev, file.st_ino});
+    return files_.contains(identity(file));
   }
 
  private:
+  // The inode of a deleted file goes to a new one, which its size and time tell apart.
+  using Identity = std::tuple<dev_t, ino_t, off_t, time_t, int64_t>;
+  static Identity identity(const struct stat& file) {
+    return {file.st_dev, file.st_ino, file.st_size, file.st_mtim.tv_sec, file.st_mtim.tv_nsec};
+  }
+
   std::mutex mutex_;
-  std::set<std::pair<dev_t, ino_t>> files_;
+  std::set<Identity> files_;
 };
 
 std::string system_reason() { return lower_case(std::generic_category().message(errno)); }

@@ -44,13 +44,13 @@ std::string csv_cell(std::string_view text) {
 }
 
 void append_run_row(std::string& text, double time, const PersonState& p) {
-  for (const float value : {p.x, p.y, p.vx, p.vy, p.radius, p.pressure}) {
+  for (const double value : std::initializer_list<double>{p.x, p.y, p.vx, p.vy, p.radius, p.pressure}) {
     if (!std::isfinite(value)) throw Error(fmt::format("the state of '{}' is not finite at {} s", p.id, time));
   }
   // fmt writes the fewest digits that read back as the same float.
-  fmt::format_to(std::back_inserter(text), "{},{},{},{},{},{},{},{},{},{},{:d},{}", time, csv_cell(p.id), p.x, p.y,
-                 p.vx, p.vy, csv_cell(p.group), csv_cell(p.crowd), csv_cell(join_tags(p.tags)), p.radius, p.arrived,
-                 p.pressure);
+  fmt::format_to(std::back_inserter(text), "{},{},{},{},{},{},{},{},{},{},{:d},{}", time, csv_cell(p.id),
+                 coordinate_cell(p.x), coordinate_cell(p.y), p.vx, p.vy, csv_cell(p.group), csv_cell(p.crowd),
+                 csv_cell(join_tags(p.tags)), p.radius, p.arrived, p.pressure);
 }
 
 }  // namespace

@@ -18,6 +18,13 @@ std::string with_decimal_point(std::string_view text) {
   return result;
 }
 
+// What a spreadsheet leaves in a cell that it could not compute is no comment: its row must not vanish.
+bool starts_comment(std::string_view text) {
+  constexpr std::array<std::string_view, 7> kErrors = {"#N/A",   "#DIV/0!", "#VALUE!", "#REF!",
+                                                       "#NAME?", "#NUM!",   "#NULL!"};
+  return text.starts_with('#') && std::ranges::none_of(kErrors, [&](auto error) { return text.starts_with(error); });
+}
+
 }  // namespace
 
 Table::Table(std::shared_ptr<const Source> source, size_t offset, char separator)
@@ -27,7 +34,7 @@ bool Table::next() {
   size_ = 0;
   while (size_ == 0 && offset_ < text_.size()) {
     skip_blanks();
-    if (text_.substr(offset_).starts_with('#')) {
+    if (starts_comment(text_.substr(offset_))) {
       offset_ = std::min(text_.find('\n', offset_), text_.size() - 1) + 1;
     } else {
       read_row();

@@ -32,6 +32,12 @@ std::string_view without_curly_quotes(std::string_view text) {
   return text;
 }
 
+// A no-break space after a colon looks like the blank that YAML needs there. Two blanks keep the offsets as they are.
+std::string with_plain_blanks(std::string text) {
+  for (size_t at = 0; (at = text.find(":\u00A0", at)) != std::string::npos;) text.replace(at, 3, ":  ");
+  return text;
+}
+
 class TreeBuilder : public YAML::EventHandler {
  public:
   TreeBuilder(std::shared_ptr<const Source> source, size_t offset) : source_(std::move(source)), offset_(offset) {}
@@ -178,7 +184,7 @@ Node parse_yaml(const std::shared_ptr<const Source>& source, size_t offset) {
   if (source->text.size() > kLargestYamlBytes) {
     throw Error(fmt::format("{}: a scene may be at most {} MiB", source->name, kLargestYamlBytes >> 20U));
   }
-  std::istringstream stream(source->text.substr(offset));
+  std::istringstream stream(with_plain_blanks(source->text.substr(offset)));
   TreeBuilder builder(source, offset);
   try {
     YAML::Parser parser(stream);

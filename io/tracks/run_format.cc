@@ -10,6 +10,25 @@
 #include "simulator/scene.h"
 
 namespace crowdcheck::io {
+namespace {
+
+// Farther out, the fewest digits of a float could be a millimetre off for someone who reads them as a double.
+constexpr double kNearZeroMetres = 4096;
+constexpr size_t kLongestFloatCell = 16;
+
+}  // namespace
+
+std::string coordinate_cell(double value) {
+  if (std::abs(value) >= kNearZeroMetres) return fmt::format("{}", value);
+  const auto single = static_cast<float>(value);
+  return single == value ? fmt::format("{}", single) : fmt::format("{:#.17g}", value);
+}
+
+double read_coordinate(Table& row, size_t index, std::string_view name) {
+  const double value = row.number(index, name);
+  const bool is_float = std::abs(value) < kNearZeroMetres && row.cell(index).size() <= kLongestFloatCell;
+  return is_float ? row.single(index, name) : value;
+}
 
 bool is_run(const Layout& layout) {
   return std::ranges::all_of(kRunColumns, [&](std::string_view name) { return layout.find(name).has_value(); });

@@ -19,6 +19,11 @@ inline constexpr std::array<std::string_view, 12> kRunColumns = {
 
 bool is_run(const Layout& layout);
 
+// A coordinate is a float, plus an origin if the scene is far from zero. A float near zero is written as one, in few
+// digits, and anything else as a double. Reading gives back the very value either way.
+std::string coordinate_cell(double value);
+double read_coordinate(Table& row, size_t index, std::string_view name);
+
 // Joined by blanks, with a backslash before each blank or backslash that is part of a tag.
 std::string join_tags(std::span<const std::string> tags);
 std::vector<std::string> split_tags(std::string_view cell);

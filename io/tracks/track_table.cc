@@ -100,8 +100,13 @@ class TrackTableReader {
     return (is_run_ ? row_.single(index, name) : row_.number(index, name)) / scale;
   }
 
-  double read_length(const Quantity& quantity, Range range) {
-    const double metres = read(quantity);
+  double read_position(const Quantity& quantity) {
+    const auto& [index, scale, name] = quantity;
+    const double value = is_run_ ? read_coordinate(row_, index, name) : row_.number(index, name);
+    return within(kCoordinateRange, value / scale, quantity);
+  }
+
+  [[nodiscard]] double within(Range range, double metres, const Quantity& quantity) const {
     // A run's values are in single precision, where one at the very limit may have been rounded past it.
     if (metres < static_cast<float>(range.least) || metres > range.most) {
       throw Error(row_.where(quantity.index), fmt::format("{} must be between {} m and {} m, not {:g} m", quantity.name,
@@ -124,7 +129,8 @@ class TrackTableReader {
     if (group_) person.group = is_run_ ? std::string(row_.cell(*group_)) : group_of_label(row_.cell(*group_));
     if (crowd_ && is_run_) person.crowd = row_.cell(*crowd_);
     if (tags_) person.tags = split_tags(row_.cell(*tags_));
-    if (radius_ && !is_missing(row_.cell(radius_->index))) person.radius = read_length(*radius_, kRadiusRange);
+    if (radius_ && !is_missing(row_.cell(radius_->index)))
+      person.radius = within(kRadiusRange, read(*radius_), *radius_);
     return person;
   }
 
@@ -136,7 +142,7 @@ class TrackTableReader {
 
     Sighting sighting;
     sighting.person = entry->second;
-    sighting.at = {read_length(x_, kCoordinateRange), read_length(y_, kCoordinateRange)};
+    sighting.at = {read_position(x_), read_position(y_)};
     if (is_run_) {
       sighting.velocity = {read(vx_), read(vy_)};
       sighting.arrived = read_arrived();
