@@ -14,6 +14,12 @@ inline double time_of_state(int64_t state, double step) {
   return std::round(static_cast<double>(state) * step * 1e9) / 1e9;
 }
 
+// The difference of two clock readings, without the rounding error of either: a Unix time is good to a microsecond.
+inline double elapsed(double from, double to) {
+  const double per_second = std::fmax(std::fabs(from), std::fabs(to)) < 1e6 ? 1e9 : 1e6;
+  return std::round((to - from) * per_second) / per_second;
+}
+
 // Both saturate at 2^60, so that they accept any finite time.
 inline int64_t last_state_by(double seconds, double step) {
   return static_cast<int64_t>(std::fmin(std::floor(seconds / step + kStepTolerance), 0x1p60));

@@ -19,8 +19,8 @@ struct PersonState {
   std::string group;
   std::string crowd;
   std::span<const std::string> tags;
-  float x = 0;
-  float y = 0;
+  double x = 0;  // A float, plus the origin of a scene that is far from zero.
+  double y = 0;
   float vx = 0;
   float vy = 0;
   float radius = 0;

@@ -1,6 +1,7 @@
 // The regions that zones and obstacles are made of.
 #pragma once
 
+#include <algorithm>
 #include <variant>
 #include <vector>
 
@@ -23,6 +24,20 @@ using Shape = std::variant<Circle, Polygon>;
 struct Box {
   Vec2 low;
   Vec2 high;
+
+  static Box round(Vec2 a, Vec2 b) {
+    Box box = {a, a};
+    box.include(b);
+    return box;
+  }
+  void include(Vec2 point) {
+    low = {std::min(low.x, point.x), std::min(low.y, point.y)};
+    high = {std::max(high.x, point.x), std::max(high.y, point.y)};
+  }
+  [[nodiscard]] Box grown(double by) const { return {low - Vec2{by, by}, high + Vec2{by, by}}; }
+  [[nodiscard]] bool meets(const Box& other) const {
+    return low.x <= other.high.x && other.low.x <= high.x && low.y <= other.high.y && other.low.y <= high.y;
+  }
 };
 
 Polygon rectangle(Vec2 low, Vec2 high);
@@ -37,6 +52,10 @@ Box bounds(const Shape& shape);
 bool contains(const Shape& shape, Vec2 point);
 
 Vec2 closest_on_segment(Vec2 a, Vec2 b, Vec2 point);
-Vec2 closest_on_outline(const Shape& shape, Vec2 point);
+
+// Zero if they overlap.
+double distance(const Shape& a, const Shape& b);
+
+Shape translated(Shape shape, Vec2 by);
 
 }  // namespace crowdcheck

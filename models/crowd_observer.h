@@ -1,0 +1,35 @@
+// Answers the monitors' questions about a crowd. Simulations and recordings share it, so they agree to the last bit.
+#pragma once
+
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "logic/state.h"
+#include "models/crowd_vocabulary.h"
+#include "simulator/crowd_state.h"
+#include "simulator/neighbours.h"
+#include "simulator/walls.h"
+
+namespace crowdcheck {
+
+// What an observer looks at. All of it must outlive the observer, and may change between questions.
+struct CrowdView {
+  const CrowdVocabulary* vocabulary = nullptr;
+  const CrowdState* crowd = nullptr;
+  const Neighbours* neighbours = nullptr;
+  const Walls* walls = nullptr;
+  std::span<const Zone> zones;
+  Vec2 origin;                                     // The crowd, walls and zones are relative to it.
+  double stiffness = 0;                            // k1, which turns overlaps into pressure,
+  const std::vector<Floats>* pressures = nullptr;  // unless pressures were recorded, by slot.
+};
+
+class CrowdObserver : public logic::State {
+ public:
+  virtual Floats pressure(int slot) = 0;
+};
+
+std::unique_ptr<CrowdObserver> make_observer(const CrowdView& view);
+
+}  // namespace crowdcheck

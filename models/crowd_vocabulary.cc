@@ -1,0 +1,121 @@
+#include "models/crowd_vocabulary.h"
+
+#include <fmt/core.h>
+
+#include <set>
+
+namespace crowdcheck {
+namespace {
+
+using logic::kMember;
+using logic::kNumber;
+using logic::kSet;
+using logic::kTruth;
+
+constexpr logic::Sorts kGroupSort = logic::kFirstOwnSort;
+constexpr logic::Sorts kZoneSort = logic::kFirstOwnSort << 1U;
+constexpr logic::Sorts kPointSort = logic::kFirstOwnSort << 2U;
+
+std::vector<logic::Function> crowd_functions() {
+  const logic::Parameter number = {kNumber, "a number"};
+  const logic::Parameter person = {kMember, "a person"};
+  const logic::Parameter who = {kMember | kGroupSort, "a person or a group"};
+  const logic::Parameter place = {kMember | kGroupSort | kZoneSort | kPointSort, "a person, group, zone or point"};
+  const logic::Parameter zone = {kZoneSort, "a zone"};
+  const logic::Parameter set = {kSet, "a set of people"};
+  const auto function = [](std::string name, std::vector<logic::Parameter> parameters, logic::Sorts result,
+                           Observable id) {
+    return logic::Function{std::move(name), std::move(parameters), result, static_cast<int>(id)};
+  };
+  using enum Observable;
+  return {
+      function("person", {{logic::kLabel, "an id"}}, kMember, kPerson),
+      function("point", {number, number}, kPointSort, kPoint),
+      function("group", {person}, kSet | kGroupSort, kGroup),
+      function("companions", {person}, kSet | kGroupSort, kCompanions),
+      function("strangers", {person}, kSet, kStrangers),
+      function("x", {who}, kNumber, kX),
+      function("y", {who}, kNumber, kY),
+      function("vx", {who}, kNumber, kVx),
+      function("vy", {who}, kNumber, kVy),
+      function("speed", {who}, kNumber, kSpeed),
+      function("dist", {place, place}, kNumber, kDist),
+      function("nearest", {person}, kNumber, kNearest),
+      function("nearest", {person, set}, kNumber, kNearest),
+      function("gap", {person}, kNumber, kGap),
+      function("gap", {person, set}, kNumber, kGap),
+      function("wall_gap", {person}, kNumber, kWallGap),
+      function("ttc", {person}, kNumber, kTtc),
+      function("ttc", {person, set}, kNumber, kTtc),
+      function("inside", {who, zone}, kTruth, kInside),
+      function("present", {person}, kTruth, kPresent),
+      function("arrived", {person}, kTruth, kArrived),
+      function("size", {set}, kNumber, kSize),
+      function("spread", {set}, kNumber, kSpread),
+      function("density", {zone}, kNumber, kZoneDensity),
+      function("density", {person}, kNumber, kDensity),
+      function("density", {person, number}, kNumber, kDensity),
+      function("pressure", {person}, kNumber, kPressure),
+  };
+}
+
+}  // namespace
+
+std::vector<RoleNames> role_names(const Scene& scene) {
+  std::vector<RoleNames> roles;
+  for (const Person& person : scene.people) roles.push_back({person.name, "", person.group, person.tags, person.where});
+  for (const Crowd& crowd : scene.crowds) roles.push_back({"", crowd.name, crowd.group, crowd.tags, crowd.where});
+  return roles;
+}
+
+CrowdVocabulary::CrowdVocabulary(std::span<const RoleNames> roles, std::span<const Zone> zones) {
+  using Kind = Meaning::Kind;
+  add("everyone", "built-in set", kSet, Kind::kEveryone, 0, {});
+  for (size_t k = 0; k < zones.size(); ++k)
+    add(zones[k].name, "zone", kSet | kZoneSort, Kind::kZone, k, zones[k].where);
+  std::set<std::string> whole_crowds;  // In a recording, each person brings the name of their crowd.
+  for (size_t k = 0; k < roles.size(); ++k) {
+    const RoleNames& role = roles[k];
+    add(role.person, "person", kMember, Kind::kPerson, k, role.where);
+    if (role.person.empty() && !whole_crowds.insert(role.crowd).second) {
+      throw Error(role.where, fmt::format("two crowds are named '{}'", role.crowd));
+    }
+    add(role.crowd, "crowd", kSet, Kind::kRoles, k, role.where);
+    add(role.group, "group", kSet | kGroupSort, Kind::kRoles, k, role.where);
+    for (const std::string& tag : role.tags) add(tag, "tag", kSet, Kind::kRoles, k, role.where);
+  }
+}
+
+void CrowdVocabulary::add(const std::string& name, const std::string& kind, logic::Sorts sorts, Meaning::Kind meaning,
+                          size_t index, const SourcePosition& where) {
+  if (name.empty()) return;
+  const auto [entry, is_new] = by_name_.try_emplace(name, entities_.size());
+  if (is_new) {
+    entities_.push_back({name, sorts, static_cast<int>(entry->second), kind});
+    meanings_.push_back({meaning, {}});
+  } else if (const std::string& taken = entities_[entry->second].kind;
+             taken != kind || meaning != Meaning::Kind::kRoles) {
+    throw Error(where, fmt::format("this {} is named '{}', which already names a {}; people, groups, crowds, tags and "
+                                   "zones each need a name of their own",
+                                   kind, name, taken));
+  }
+  std::vector<int>& indices = meanings_[entry->second].indices;
+  if (indices.empty() || indices.back() != static_cast<int>(index)) indices.push_back(static_cast<int>(index));
+}
+
+const std::vector<logic::Function>& CrowdVocabulary::functions() const {
+  static const std::vector<logic::Function> kFunctions = crowd_functions();
+  return kFunctions;
+}
+
+logic::Entity CrowdVocabulary::resolve(const logic::Function& /*function*/, std::string_view label) const {
+  const auto found = by_name_.find(label);
+  if (found != by_name_.end() && entities_[found->second].sorts == kMember) return entities_[found->second];
+  std::vector<std::string> ids;
+  for (const logic::Entity& entity : entities_) {
+    if (entity.sorts == kMember) ids.push_back(entity.name);
+  }
+  throw Error(fmt::format("there is no person with the id '{}'{}", label, did_you_mean(label, ids)));
+}
+
+}  // namespace crowdcheck

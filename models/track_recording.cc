@@ -1,0 +1,122 @@
+// Tracks as states of a crowd, seen through the same observer as a simulation.
+
+#include <algorithm>
+#include <map>
+#include <numeric>
+
+#include "base/clock.h"
+#include "models/crowd_observer.h"
+#include "models/observed.h"
+#include "models/recording.h"
+#include "simulator/site.h"
+
+namespace crowdcheck {
+namespace {
+
+Vec2 first_sighting(const Tracks& tracks) {
+  const auto frame = std::ranges::find_if(tracks.frames, [](const Frame& each) { return !each.sightings.empty(); });
+  return frame != tracks.frames.end() ? frame->sightings.front().at : Vec2{};
+}
+
+// Fills in from the scene what the tracks leave out, and adds the scene's people who are never seen.
+void complete_people(std::vector<TrackedPerson>& people, const Scene& scene) {
+  std::map<std::string, size_t> by_id;
+  for (const TrackedPerson& person : people) by_id.emplace(person.id, by_id.size());
+  const auto complete = [](TrackedPerson& person, const Traits& traits) {
+    if (person.group.empty()) person.group = traits.group;
+    if (person.tags.empty()) person.tags = traits.tags;
+    if (!person.radius) person.radius = traits.radius.centre();
+  };
+  for (const Person& named : scene.people) {
+    const auto [entry, is_new] = by_id.try_emplace(named.name, people.size());
+    if (is_new) people.emplace_back().id = named.name;
+    complete(people[entry->second], named);
+  }
+  for (const Crowd& crowd : scene.crowds) {
+    for (TrackedPerson& person : people) {
+      if (person.crowd == crowd.name) complete(person, crowd);
+    }
+  }
+}
+
+// Each person is a role. The scene's crowds follow, with no slots: they only make
+// their names known, in case nobody of theirs was recorded.
+std::vector<RoleNames> recorded_roles(const std::vector<TrackedPerson>& people, const Scene& scene) {
+  std::vector<RoleNames> roles;
+  for (const TrackedPerson& person : people) roles.push_back({person.id, person.crowd, person.group, person.tags, {}});
+  for (const Crowd& crowd : scene.crowds) roles.push_back({"", crowd.name, crowd.group, crowd.tags, crowd.where});
+  return roles;
+}
+
+class TrackRecording final : public Recording {
+ public:
+  TrackRecording(Tracks tracks, const Scene& scene)
+      : tracks_(std::move(tracks)),
+        origin_(scene.people.empty() && scene.crowds.empty() ? origin_near(first_sighting(tracks_)) : origin_of(scene)),
+        scene_(relative_to(scene, origin_)),
+        walls_(scene_.walls, scene_.obstacles),
+        vocabulary_(recorded_roles(tracks_.people, scene_), scene_.zones),
+        pressures_(tracks_.people.size()),
+        observer_(make_observer({&vocabulary_, &crowd_, &neighbours_, &walls_, scene_.zones, origin_,
+                                 scene_.parameters.contact.stiffness, tracks_.has_pressure ? &pressures_ : nullptr})) {
+    for (const Frame& frame : tracks_.frames) times_.push_back(elapsed(tracks_.frames.front().time, frame.time));
+    make_bodies();
+  }
+
+  [[nodiscard]] const logic::Vocabulary& vocabulary() const override { return vocabulary_; }
+  [[nodiscard]] std::span<const double> times() const override { return times_; }
+  [[nodiscard]] double interval() const override { return tracks_.interval; }
+
+  logic::State& state(size_t index) override {
+    for (const int slot : crowd_.active) crowd_.park(slot, lane_bit(0));
+    crowd_.active.clear();
+    for (const Sighting& sighting : tracks_.frames[index].sightings) {
+      Body& body = crowd_[sighting.person];
+      body.at.set(0, sighting.at - origin_);
+      body.velocity.set(0,
+                        tracks_.has_velocity ? sighting.velocity : velocity_from_past(tracks_, index, sighting.person));
+      body.present = lane_bit(0);
+      if (sighting.arrived) body.arrived = lane_bit(0);
+      pressures_[static_cast<size_t>(sighting.person)][0] = static_cast<float>(sighting.pressure);
+      crowd_.active.push_back(sighting.person);
+    }
+    find_neighbours(crowd_, 0, neighbours_);
+    return *observer_;
+  }
+
+ private:
+  void make_bodies() {
+    crowd_.bodies.resize(tracks_.people.size());
+    std::map<std::string, uint32_t> groups;
+    for (int slot = 0; slot < crowd_.slots(); ++slot) {
+      const TrackedPerson& person = tracks_.people[static_cast<size_t>(slot)];
+      const auto own = static_cast<uint32_t>(slot);
+      crowd_.park(slot, kAllLanes);
+      crowd_[slot].role = slot;
+      crowd_[slot].radius.fill(static_cast<float>(person.radius.value_or(Traits().radius.centre())));
+      crowd_[slot].group.fill(person.group.empty() ? own : groups.try_emplace(person.group, own).first->second);
+      crowd_.first_slots.push_back(slot);
+    }
+    crowd_.first_slots.resize(tracks_.people.size() + scene_.crowds.size() + 1, crowd_.slots());
+  }
+
+  Tracks tracks_;
+  Vec2 origin_;
+  Scene scene_;
+  Walls walls_;
+  CrowdVocabulary vocabulary_;
+  std::vector<double> times_;
+  CrowdState crowd_;
+  Neighbours neighbours_;
+  std::vector<Floats> pressures_;
+  std::unique_ptr<CrowdObserver> observer_;
+};
+
+}  // namespace
+
+std::unique_ptr<Recording> make_recording(Tracks tracks, const Scene& scene) {
+  complete_people(tracks.people, scene);
+  return std::make_unique<TrackRecording>(std::move(tracks), scene);
+}
+
+}  // namespace crowdcheck

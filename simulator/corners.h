@@ -1,0 +1,51 @@
+// The places from which a body of some radius gets round the corners of the walls, and which straight ways are open.
+//
+// Each outward corner gets a fan of nodes, a comfortable distance away or, in a narrow passage, midway across it.
+// Shortest routes run from node to node. Nothing here refers to the axes, so routes turn with the scene.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "simulator/walls.h"
+
+namespace crowdcheck {
+
+class Corners {
+ public:
+  // `axis` is a unit vector that turns with the scene; the fans round pillars start from it.
+  Corners(const Walls& walls, double body_radius, Vec2 axis);
+
+  [[nodiscard]] const Walls& walls() const { return *walls_; }
+  [[nodiscard]] Vec2 axis() const { return axis_; }
+  [[nodiscard]] std::span<const Vec2> nodes() const { return nodes_; }
+
+  // No route comes closer to a wall than this, a little under the body's radius, unless it starts or ends closer.
+  [[nodiscard]] double tightest() const { return tightest_; }
+
+  // Whether one can walk straight from p to q, giving each corner its berth.
+  [[nodiscard]] bool open(Vec2 p, Vec2 q) const;
+
+ private:
+  struct Corner {
+    Vec2 at;
+    double radius = 0;
+    Vec2 before;  // The directions of the wall into and out of the corner; zero where there is none.
+    Vec2 after;
+    double berth = 0;  // How far routes keep from it on its outer side.
+  };
+
+  Corner add_corner(Corner corner);
+  [[nodiscard]] double room_along(const Corner& corner, Vec2 ray) const;
+  [[nodiscard]] bool passes(const Corner& corner, Vec2 p, Vec2 q) const;
+
+  const Walls* walls_;
+  Vec2 axis_;
+  double comfortable_;
+  double tightest_;
+  std::vector<Vec2> nodes_;
+  std::vector<Corner> starts_;  // For each piece of wall, the corner at its a; and at its b if that is an open end.
+  std::vector<Corner> ends_;
+};
+
+}  // namespace crowdcheck

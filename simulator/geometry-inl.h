@@ -1,0 +1,78 @@
+// Distances to walls and zones, on all lanes.
+#if defined(CROWDCHECK_SIMULATOR_GEOMETRY_INL_H) == defined(HWY_TARGET_TOGGLE)
+#ifdef CROWDCHECK_SIMULATOR_GEOMETRY_INL_H
+#undef CROWDCHECK_SIMULATOR_GEOMETRY_INL_H
+#else
+#define CROWDCHECK_SIMULATOR_GEOMETRY_INL_H
+#endif
+
+#include <cmath>
+#include <limits>
+
+#include "base/wide-inl.h"
+#include "simulator/walls.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace crowdcheck::HWY_NAMESPACE {
+
+// How far along the segment from a to a + span a point lies: 0 at the start, 1 at the end.
+HWY_INLINE Wide share_along(const Wide2& from_start, Vec2 span) {
+  const double square = dot(span, span);
+  return dot(from_start, broadcast(square > 0 ? (1 / square) * span : Vec2{}));
+}
+
+// From the closest point of a segment to `point`.
+HWY_INLINE Wide2 offset_from_segment(Vec2 a, Vec2 b, const Wide2& point) {
+  const Wide2 from_start = point - broadcast(a);
+  return mul_add(-clamp(share_along(from_start, b - a), 0.0F, 1.0F), broadcast(b - a), from_start);
+}
+
+// Whether the straight way from p to q passes through a piece of wall, as Wall::separates.
+HWY_INLINE WideMask separates(const Wall& wall, const Wide2& p, const Wide2& q) {
+  const Wide2 a = broadcast(wall.a);
+  const Wide2 b = broadcast(wall.b);
+  const Wide2 way = q - p;
+  const Wide2 span = broadcast(wall.b - wall.a);
+  return (cross(span, p - a) * cross(span, q - a) < 0.0F) & (cross(way, a - p) * cross(way, b - p) <= 0.0F);
+}
+
+// The outline counts as inside.
+HWY_INLINE WideMask contains(const Shape& shape, const Wide2& point) {
+  if (const auto* circle = std::get_if<Circle>(&shape)) {
+    return norm(point - broadcast(circle->centre)) <= static_cast<float>(circle->radius);
+  }
+  const std::vector<Vec2>& corners = std::get<Polygon>(shape).corners;
+  WideMask inside = widen(0);
+  WideMask on_outline = widen(0);
+  Wide2 from_a = point - broadcast(corners.back());
+  for (const Vec2 b : corners) {
+    const Wide2 from_b = point - broadcast(b);
+    const Wide side = cross(from_a, from_b);
+    const WideMask upward = from_b.y < 0.0F;
+    inside = inside ^ (((from_a.y < 0.0F) ^ upward) & ((side < 0.0F) ^ upward));
+    on_outline = on_outline | ((abs(side) <= 0.0F) & (dot(from_a, from_b) <= 0.0F));
+    from_a = from_b;
+  }
+  return inside | on_outline;
+}
+
+// Zero inside.
+HWY_INLINE Wide distance_to(const Shape& shape, const Wide2& point) {
+  if (const auto* circle = std::get_if<Circle>(&shape)) {
+    return max(norm(point - broadcast(circle->centre)) - static_cast<float>(circle->radius), 0.0F);
+  }
+  const std::vector<Vec2>& corners = std::get<Polygon>(shape).corners;
+  Wide least = std::numeric_limits<float>::infinity();
+  Vec2 a = corners.back();
+  for (const Vec2 b : corners) {
+    const Wide2 offset = offset_from_segment(a, b, point);
+    least = min(least, dot(offset, offset));
+    a = b;
+  }
+  return only(!contains(shape, point), sqrt(least));
+}
+
+}  // namespace crowdcheck::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

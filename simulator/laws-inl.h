@@ -1,0 +1,133 @@
+// The three laws of simulator/laws.h on all lanes. Each works out both people's accelerations at once, and gives an
+// exact zero wherever the force is negligible, so that it does not matter which distant pairs are looked at.
+#if defined(CROWDCHECK_SIMULATOR_LAWS_INL_H) == defined(HWY_TARGET_TOGGLE)
+#ifdef CROWDCHECK_SIMULATOR_LAWS_INL_H
+#undef CROWDCHECK_SIMULATOR_LAWS_INL_H
+#else
+#define CROWDCHECK_SIMULATOR_LAWS_INL_H
+#endif
+
+#include "base/wide_math-inl.h"
+#include "simulator/laws.h"
+#include "simulator/motion.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace crowdcheck::HWY_NAMESPACE {
+
+// A law loads from these what it needs, and the compiler drops the rest.
+struct WideAgent {
+  Wide2 at;
+  Wide2 velocity;
+  Wide2 heading;
+  Wide radius;
+  Wide inverse_mass;
+};
+
+HWY_INLINE WideAgent load_agent(const Body& body, const Drive& drive) {
+  return {load(body.at), load(body.velocity), load(drive.heading), body.radius, drive.inverse_mass};
+}
+
+struct Separation {
+  Wide2 offset;  // From the second to the first,
+  Wide2 normal;  // and its direction, n.
+  Wide distance;
+};
+
+HWY_INLINE Separation separation(const Wide2& first, const Wide2& second) {
+  const Wide2 offset = first - second;
+  const Wide squared = dot(offset, offset);
+  const Wide inverse = inverse_root(squared);
+  return {offset, inverse * offset, squared * inverse};
+}
+
+struct WideHelbing {
+  float strength;
+  float per_metre;  // In powers of two.
+  float sideways;   // The weight of someone to the side, and how much it grows straight ahead.
+  float forward;
+
+  explicit WideHelbing(const SfmParameters::Helbing& law)
+      : strength(static_cast<float>(law.strength)),
+        per_metre(static_cast<float>(kLog2E / law.range)),
+        sideways(static_cast<float>((1 + law.behind) / 2)),
+        forward(static_cast<float>((1 - law.behind) / 2)) {}
+
+  HWY_INLINE void add(const WideAgent& i, const WideAgent& j, const Separation& apart, const WideMask& felt,
+                      Wide2& on_i, Wide2& on_j) const {
+    const Wide force = strength * exp2((i.radius + j.radius - apart.distance) * per_metre);
+    const Wide most_i = force * i.inverse_mass;
+    const Wide most_j = force * j.inverse_mass;
+    const Wide weight_i = mul_add(-forward, dot(i.heading, apart.normal), sideways);
+    const Wide weight_j = mul_add(-forward, dot(j.heading, apart.normal), -sideways);
+    on_i = mul_add(only(felt & (most_i >= kNegligible), most_i * weight_i), apart.normal, on_i);
+    on_j = mul_add(only(felt & (most_j >= kNegligible), most_j * weight_j), apart.normal, on_j);
+  }
+};
+
+struct WideMoussaid {
+  float strength;
+  float range;
+  float anticipation;
+  float braking_focus;  // Squared, negated and in powers of two, like the next.
+  float turning_focus;
+
+  explicit WideMoussaid(const SfmParameters::Moussaid& law)
+      : strength(static_cast<float>(law.strength)),
+        range(static_cast<float>(law.range)),
+        anticipation(static_cast<float>(law.anticipation)),
+        braking_focus(static_cast<float>(-kLog2E * law.braking_focus * law.braking_focus)),
+        turning_focus(static_cast<float>(-kLog2E * law.turning_focus * law.turning_focus)) {}
+
+  HWY_INLINE void add(const WideAgent& i, const WideAgent& j, const Separation& apart, const WideMask& felt,
+                      Wide2& on_i, Wide2& on_j) const {
+    const Wide2 closing = anticipation * (i.velocity - j.velocity);
+    const Wide2 interaction = closing - apart.normal;  // D
+    const Wide squared = dot(interaction, interaction);
+    const Wide inverse = inverse_root(squared);
+    const Wide most = strength * exp2(apart.distance * inverse * (-kLog2E / range));
+    const WideMask matters = felt & (most >= kNegligible / std::numbers::sqrt2_v<float>);
+    if (lanes_of(matters) == 0) return;
+    // The cross product is taken with `closing`, so that equal velocities give an exact zero.
+    const Wide angle = atan2(cross(apart.normal, closing), -dot(interaction, apart.normal));
+    const Wide spread = (range * range) * squared * angle * angle;  // (B theta)^2
+    const Wide braking = exp2(braking_focus * spread);
+    const Wide turning =
+        only(abs(angle) >= static_cast<float>(kStraightAhead), copy_sign(exp2(turning_focus * spread), angle));
+    const Wide2 push =
+        only(matters, most * inverse) * mul_add(braking, interaction, turning * left_normal(interaction));
+    on_i = on_i - push;
+    on_j = on_j + push;
+  }
+};
+
+struct WideElliptical {
+  float slope;  // V0 / sigma
+  float per_metre;
+
+  explicit WideElliptical(const SfmParameters::Elliptical& law)
+      : slope(static_cast<float>(law.strength / law.range)), per_metre(static_cast<float>(-kLog2E / law.range)) {}
+
+  HWY_INLINE void add(const WideAgent& i, const WideAgent& j, const Separation& apart, const WideMask& felt,
+                      Wide2& on_i, Wide2& on_j) const {
+    on_i = on_i + one_way(i, j, apart, felt);
+    on_j = on_j + one_way(j, i, {-apart.offset, -apart.normal, apart.distance}, felt);
+  }
+
+  [[nodiscard]] HWY_INLINE Wide2 one_way(const WideAgent& self, const WideAgent& other, const Separation& apart,
+                                         const WideMask& felt) const {
+    const Wide2 stride = (static_cast<float>(kStrideSeconds) * norm(other.velocity)) * other.heading;
+    const Separation next = separation(apart.offset, stride);
+    const Wide sum = apart.distance + next.distance;
+    const Wide minor_squared = max(0.25F * (sum * sum - dot(stride, stride)), static_cast<float>(kLeastEllipseSquared));
+    const Wide inverse_minor = inverse_root(minor_squared);
+    const Wide steepness = slope * exp2(minor_squared * inverse_minor * per_metre);
+    const Wide weight = choose(-dot(self.heading, apart.normal) >= static_cast<float>(kCosineOfView), 0.25F, 0.125F);
+    const WideMask matters = felt & (steepness >= kNegligible / 2);
+    return only(matters, weight * steepness * (sum * inverse_minor)) * (apart.normal + next.normal);
+  }
+};
+
+}  // namespace crowdcheck::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

@@ -1,0 +1,199 @@
+#include "simulator/plain_simulation.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "simulator/motion.h"
+
+namespace crowdcheck {
+namespace {
+
+using Individual = PlainSimulation::Individual;
+
+void cap_speed(Individual& person) {
+  if (norm(person.velocity) > person.drawn.top_speed) person.velocity = person.drawn.top_speed * unit(person.velocity);
+}
+
+// A body against another or, if `other` is null, against a wall.
+struct Touch {
+  Individual* self;
+  Individual* other;
+  Vec2 normal;
+  double overlap;   // Now.
+  double gap_then;  // At the end of the step, at the velocities that they had before any contact.
+  double closing_before = dot(relative_velocity(), normal);
+  double impulse = 0;
+
+  [[nodiscard]] Vec2 relative_velocity() const {
+    return self->velocity - (other != nullptr ? other->velocity : Vec2{});
+  }
+  [[nodiscard]] double mobility() const { return 1 / self->mass + (other != nullptr ? 1 / other->mass : 0); }
+  void push(Vec2 by) const {
+    self->velocity += by / self->mass;
+    if (other != nullptr) other->velocity -= by / other->mass;
+  }
+};
+
+std::vector<Touch> find_touches(std::vector<Individual>& people, const Walls& walls, double dt) {
+  std::vector<Touch> touches;
+  for (auto a = people.begin(); a != people.end(); ++a) {
+    for (auto b = a + 1; b != people.end(); ++b) {
+      const Vec2 offset = a->at - b->at;
+      if (dot(offset, offset) > std::pow(a->radius + b->radius + 1, 2)) continue;
+      const double gap = norm(offset) - a->radius - b->radius;
+      const double gap_then = norm(offset + dt * (a->velocity - b->velocity)) - a->radius - b->radius;
+      if (std::min(gap, gap_then) >= kContactMargin || walls.separate(a->at, b->at)) continue;
+      touches.push_back({&*a, &*b, unit(offset), std::max(-gap, 0.0), gap_then});
+    }
+  }
+  for (Individual& person : people) {
+    for (const Wall& wall : walls.all()) {
+      const double gap = wall.distance(person.at) - person.radius;
+      if (gap > dt * norm(person.velocity) + kContactMargin || !wall.faces(person.at)) continue;
+      touches.push_back({&person, nullptr, unit(person.at - wall.closest(person.at)), std::max(-gap, 0.0),
+                         wall.distance(person.at + dt * person.velocity) - person.radius});
+    }
+  }
+  return touches;
+}
+
+}  // namespace
+
+PlainSimulation::PlainSimulation(const Site& site)
+    : site_(site),
+      parameters_(site.scene().parameters),
+      ticks_per_state_(ticks_per_state(site.scene().step)),
+      dt_(site.scene().step / ticks_per_state_) {}
+
+void PlainSimulation::start(uint64_t seed, uint64_t run) {
+  key_ = run_key(seed, run);
+  tick_ = 0;
+  reach_ = 0;
+  std::vector<std::vector<Party>> parties;
+  std::vector<bool> leaves;
+  for (const Role& role : site_.roles()) {
+    if (role.crowd != nullptr) parties.push_back(draw_parties(site_, role, key_, 0));
+    leaves.insert(leaves.end(), role.crowd != nullptr ? head_count(parties.back()) : 1, role.traits->leaves);
+  }
+  Population population(site_);
+  population.draw(key_, parties);
+  people_.clear();
+  for (const Walker& walker : population.walkers()) {
+    Individual& person = people_.emplace_back();
+    static_cast<Agent&>(person) = {walker.at, walker.velocity, walker.heading, walker.radius, walker.mass};
+    person.drawn = walker;
+    person.leaves = leaves[people_.size() - 1];
+    end_legs(person);
+    reach_ = std::max(reach_, law_reach(parameters_, kNegligible, walker.radius, walker.mass, walker.top_speed));
+  }
+}
+
+void PlainSimulation::advance() {
+  std::erase_if(people_, [](const Individual& person) { return person.leaves && person.arrived(); });
+  for (int part = 0; part < ticks_per_state_; ++part) tick();
+}
+
+void PlainSimulation::tick() {
+  for (Individual& person : people_) {
+    if (person.seeking()) steer(person);
+    if (parameters_.noise.intent > 0 && tick_ % ticks_per_wander(dt_) == 0) wander(person);
+    person.walking = !person.arrived() && (tick_ + 0.001) * dt_ >= person.drawn.start;
+  }
+  std::vector<Vec2> accelerations;
+  accelerations.reserve(people_.size());
+  for (const Individual& person : people_) accelerations.push_back(acceleration(person));
+  for (size_t k = 0; k < people_.size(); ++k) {
+    Individual& person = people_[k];
+    person.velocity += dt_ * accelerations[k];
+    person.velocity += parameters_.noise.force * std::sqrt(dt_) * noise(person.drawn.identity, Purpose::kForce);
+    cap_speed(person);
+  }
+  resolve_contacts();
+  for (Individual& person : people_) {
+    cap_speed(person);
+    person.at += dt_ * person.velocity;
+    end_legs(person);
+  }
+  ++tick_;
+}
+
+void PlainSimulation::steer(Individual& person) {
+  if (person.lost || tick_ % kTicksPerLookUp == 0) {
+    const Itinerary& itinerary = *person.drawn.itinerary;
+    if (const Aim* aim = routes_.aim(*itinerary.legs[person.leg].route, itinerary.lasting, person.at))
+      person.aim = *aim;
+  }
+  person.lost = false;
+  person.heading = unit(person.aim.closest(person.at) - person.at);
+}
+
+void PlainSimulation::wander(Individual& person) const {
+  const SfmParameters::Noise& settings = parameters_.noise;
+  Vec2 draw = noise(person.drawn.identity, Purpose::kIntent);
+  if (person.drawn.grouped) {
+    draw = std::sqrt(1 - settings.intent_shared) * draw +
+           std::sqrt(settings.intent_shared) * noise(person.drawn.group, Purpose::kSharedIntent);
+  }
+  const double kept = std::exp(-dt_ * ticks_per_wander(dt_) / settings.intent_memory);
+  const double settled_deviation = person.drawn.wander * settings.intent * std::sqrt(settings.intent_memory / 2);
+  person.wander = kept * person.wander + settled_deviation * std::sqrt(1 - kept * kept) * draw;
+}
+
+Vec2 PlainSimulation::acceleration(const Individual& person) const {
+  const Vec2 preferred = person.walking ? person.drawn.speed * person.heading + person.wander : Vec2{};
+  Vec2 total = (preferred - person.velocity) / parameters_.tau;
+  for (const Wall& wall : site_.walls().all()) total += wall_law(parameters_.wall, person, wall);
+  std::vector<Vec2> companions;
+  for (const Individual& other : people_) {
+    const bool companion = other.drawn.group == person.drawn.group;
+    if (&other == &person || (!companion && dot(other.at - person.at, other.at - person.at) > reach_ * reach_))
+      continue;
+    if (site_.walls().separate(person.at, other.at)) continue;
+    if (companion) {
+      companions.push_back(other.at);
+    } else {
+      total += social_law(parameters_, person, other);
+    }
+  }
+  return companions.empty() ? total : total + group_law(parameters_.group, person, companions, person.walking);
+}
+
+// Friction, and then the impulses that equal dt * k1 times the overlaps at the end of the step.
+void PlainSimulation::resolve_contacts() {
+  std::vector<Touch> touches = find_touches(people_, site_.walls(), dt_);
+  for (const Touch& touch : touches) {
+    const Vec2 tangent = left_normal(touch.normal);
+    const double drag = dt_ * parameters_.contact.friction * touch.overlap;
+    touch.push(-drag * dot(touch.relative_velocity(), tangent) / (1 + drag * touch.mobility()) * tangent);
+  }
+  const double spring = dt_ * parameters_.contact.stiffness;
+  for (double largest_change = 1; largest_change > 1e-4;) {
+    largest_change = 0;
+    for (Touch& touch : touches) {
+      const double gap = touch.gap_then + dt_ * (dot(touch.relative_velocity(), touch.normal) - touch.closing_before);
+      const double change =
+          std::max(-(spring * gap + touch.impulse) / (1 + spring * dt_ * touch.mobility()), -touch.impulse);
+      touch.impulse += change;
+      touch.push(change * touch.normal);
+      largest_change = std::max(largest_change, std::abs(change));
+    }
+  }
+}
+
+void PlainSimulation::end_legs(Individual& person) const {
+  if (person.seeking() && norm(person.aim.closest(person.at) - person.at) < kUponAim) person.lost = true;
+  while (person.seeking()) {
+    const Leg& leg = person.drawn.itinerary->legs[person.leg];
+    if (leg.zone ? !contains(site_.scene().zones[*leg.zone].shape, person.at) : norm(person.at - leg.point) > leg.reach)
+      return;
+    ++person.leg;
+    person.lost = true;
+    person.heading = {};
+  }
+}
+
+Vec2 PlainSimulation::noise(uint32_t identity, Purpose purpose) const {
+  return normal_pair(threefry({tick_, stream_name(identity, purpose)}, key_));
+}
+
+}  // namespace crowdcheck

@@ -1,0 +1,220 @@
+#include "simulator/population.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "base/clock.h"
+
+namespace crowdcheck {
+namespace {
+
+constexpr int kAttempts = 2000;  // At drawing a valid value, or a free spot.
+
+double draw_number(const Distribution& number, Range valid, RandomStream& random) {
+  if (number.is_fixed()) return number.a;
+  if (number.kind == Distribution::Kind::kUniform) return random.uniform(number.a, number.b);
+  // A narrow normal is drawn until it is valid. A wide one would take long, so a valid value is drawn and weighed.
+  const bool wide = number.b > valid.most - valid.least;
+  for (int attempt = 0; attempt < kAttempts; ++attempt) {
+    const double value = wide ? random.uniform(valid.least, valid.most) : number.a + number.b * random.normal();
+    if (value < valid.least || value > valid.most) continue;
+    if (!wide || random.uniform() < std::exp(-std::pow((value - number.a) / number.b, 2) / 2)) return value;
+  }
+  return std::clamp(number.a, valid.least, valid.most);
+}
+
+Vec2 draw_vector(const RandomVec2& vector, Range valid, RandomStream& random) {
+  return {draw_number(vector.x, valid, random), draw_number(vector.y, valid, random)};
+}
+
+// The index of one of `choices`, each as likely as its weight.
+template <typename Choices>
+size_t draw_by_weight(const Choices& choices, RandomStream& random) {
+  if (choices.size() == 1) return 0;
+  double total = 0;
+  for (const auto& choice : choices) total += choice.weight;
+  double rest = random.uniform() * total;
+  size_t k = 0;
+  for (; k + 1 < choices.size() && rest >= choices[k].weight; ++k) rest -= choices[k].weight;
+  return k;
+}
+
+double mean_party_size(const Crowd& crowd) {
+  double people = 0;
+  double parties = 0;
+  for (const GroupSize& choice : crowd.group_sizes) {
+    people += choice.weight * choice.size;
+    parties += choice.weight;
+  }
+  return parties > 0 ? people / parties : 1;
+}
+
+}  // namespace
+
+std::vector<Party> draw_parties(const Site& site, const Role& role, RandomWords key, int64_t last_state) {
+  const Crowd& crowd = *role.crowd;
+  RandomStream random(key, stream_name(role.first_identity, Purpose::kSchedule));
+  const auto draw_size = [&] {
+    if (crowd.group_sizes.empty()) return 1U;
+    return static_cast<uint32_t>(crowd.group_sizes[draw_by_weight(crowd.group_sizes, random)].size);
+  };
+  std::vector<Party> parties;
+  uint32_t people = 0;
+  for (const auto count = static_cast<uint32_t>(crowd.count); people < count; people += parties.back().size) {
+    parties.push_back({people, std::min(draw_size(), count - people), 0});
+  }
+  const double mean_wait = mean_party_size(crowd) / crowd.rate;
+  for (double time = 0; crowd.rate > 0; people += parties.back().size) {
+    time -= mean_wait * std::log(random.uniform());
+    const int64_t state = std::max<int64_t>(1, first_state_from(time, site.scene().step));
+    if (time > crowd.until || state > last_state) break;
+    parties.push_back({people, draw_size(), state});
+    if (people + parties.back().size > kMostPeople) {
+      throw Error(crowd.where, fmt::format("{} brings over {} people in one run; give it an earlier 'until' or a "
+                                           "lower 'rate', or look less far ahead",
+                                           title_of(role), kMostPeople));
+    }
+  }
+  return parties;
+}
+
+size_t head_count(std::span<const Party> parties) {
+  return parties.empty() ? 0 : parties.back().first + parties.back().size;
+}
+
+void require_way(const Site& site, const Role& role, const Itinerary& itinerary, Vec2 from) {
+  if (site.can_walk(itinerary, from)) return;
+  const Vec2 shown = from + site.origin();
+  throw Error(role.traits->where, fmt::format("{} cannot reach the goal from [{:.2f}, {:.2f}] in a run that was drawn",
+                                              title_of(role), shown.x, shown.y));
+}
+
+void Population::draw(RandomWords key, std::span<const std::vector<Party>> parties) {
+  key_ = key;
+  walkers_.clear();
+  const std::span<const Role> roles = site_->roles();
+  const size_t named = site_->scene().people.size();
+  for (const Role& role : roles.first(named)) {
+    Walker& walker =
+        walkers_.emplace_back(draw_walker(role, role.first_identity, role.group.value_or(role.first_identity)));
+    walker.at = draw_start(role, walker);
+  }
+  if (parties.empty()) return;
+
+  double largest_radius = kRadiusRange.least;
+  for (size_t k = 0; k < parties.size(); ++k) {
+    const Role& role = roles[named + k];
+    for (const Party& party : parties[k]) {
+      const uint32_t leader = role.first_identity + party.first;
+      for (uint32_t member = 0; member < party.size; ++member) {
+        walkers_.push_back(draw_walker(role, leader + member, role.group.value_or(leader)));
+        walkers_.back().grouped |= party.size > 1;
+      }
+    }
+  }
+  for (const Walker& walker : walkers_) largest_radius = std::max(largest_radius, walker.radius);
+  occupancy_.reset(walkers_.size(), largest_radius);
+  for (const Walker& walker : walkers().first(named)) occupancy_.add({walker.at, walker.radius});
+  size_t first = named;
+  for (size_t k = 0; k < parties.size(); ++k) {
+    const Role& role = roles[named + k];
+    place_crowd(role, std::span(walkers_).subspan(first, static_cast<size_t>(role.crowd->count)));
+    first += head_count(parties[k]);
+  }
+}
+
+Walker Population::draw_walker(const Role& role, uint32_t identity, uint32_t group) const {
+  const Traits& traits = *role.traits;
+  const SfmParameters& parameters = site_->scene().parameters;
+  const bool observed = role.person != nullptr && role.person->observed;
+  RandomStream random(key_, stream_name(identity, Purpose::kTraits));
+  Walker walker;
+  walker.identity = identity;
+  walker.group = group;
+  walker.grouped = role.group.has_value();
+  walker.speed = draw_number(traits.speed, kSpeedRange, random);
+  walker.radius = draw_number(traits.radius, kRadiusRange, random);
+  walker.mass = draw_number(traits.mass, kMassRange, random);
+  walker.start = draw_number(traits.start, kTimeRange, random);
+  walker.velocity = draw_vector(traits.velocity, kVelocityRange, random);
+  if (observed) walker.velocity += parameters.noise.start * parameters.noise.start_velocity * random.normal2();
+
+  if (!traits.goals.empty()) {
+    walker.itinerary = draw_itinerary(role, group);
+  } else if (traits.direction) {
+    walker.heading = unit(draw_vector(*traits.direction, kCoordinateRange, random));
+  } else {
+    walker.heading = unit(walker.velocity);
+    walker.speed = norm(walker.velocity);
+  }
+  walker.top_speed = std::max(parameters.top_speed, 1.3 * walker.speed);
+  // Someone who is declared to stand does stand. Someone who was only seen standing may set off.
+  if (parameters.noise.intent > 0 && (observed || walker.speed > 0)) {
+    walker.wander = (0.3 + 0.7 * walker.speed) * std::exp(parameters.noise.intent_spread * random.normal());
+  }
+  return walker;
+}
+
+// The stream is the group's, so companions draw alike.
+std::shared_ptr<const Itinerary> Population::draw_itinerary(const Role& role, uint32_t group) const {
+  RandomStream random(key_, stream_name(group, Purpose::kGoal));
+  const size_t choice = draw_by_weight(role.traits->goals, random);
+  if (role.itineraries[choice]) return role.itineraries[choice];
+  const Goal& goal = role.traits->goals[choice];
+  const std::vector<Vec2> points = itinerary_points(*role.traits, goal, [&](const RandomVec2& point) {
+    Vec2 drawn = draw_vector(point, kCoordinateRange, random);
+    for (int attempt = 0; attempt < kAttempts && site_->walls().inside_obstacle(drawn); ++attempt) {
+      drawn = draw_vector(point, kCoordinateRange, random);
+    }
+    return drawn;
+  });
+  return std::make_shared<Itinerary>(site_->itinerary_through(role, goal, points));
+}
+
+Vec2 Population::draw_start(const Role& role, const Walker& walker) const {
+  const Person& person = *role.person;
+  const Walls& walls = site_->walls();
+  RandomStream random(key_, stream_name(walker.identity, Purpose::kPlacement));
+  Vec2 at = draw_vector(person.at, kCoordinateRange, random);
+  for (int attempt = 0; !person.at.is_fixed() && !walls.has_room(at, kLeastClearance); ++attempt) {
+    if (attempt == kAttempts) throw Error(person.where, title_of(role) + " is placed inside an obstacle");
+    at = draw_vector(person.at, kCoordinateRange, random);
+  }
+  const double error = person.observed ? site_->scene().parameters.noise.start : 0;
+  for (int attempt = 0; error > 0 && attempt < 8; ++attempt) {
+    const Vec2 trial = at + error * random.normal2();
+    if (walls.has_room(trial, walker.radius) && !walls.separate(at, trial)) return trial;
+  }
+  if (walker.itinerary && !(walker.itinerary->lasting && person.at.is_fixed())) {
+    require_way(*site_, role, *walker.itinerary, at);
+  }
+  return at;
+}
+
+void Population::place_crowd(const Role& role, std::span<Walker> walkers) {
+  std::vector<Circle> bodies;
+  std::vector<char> beside;
+  for (const Walker& walker : walkers) {
+    bodies.push_back({{}, walker.radius});
+    beside.push_back(static_cast<char>(!role.group && walker.group != walker.identity));
+  }
+  Placer placer(*site_, role, occupancy_);
+  RandomStream random(key_, stream_name(role.first_identity, Purpose::kPlacement));
+  if (!placer.scatter(bodies, beside, kAttempts, random) && !placer.pack(bodies, random)) {
+    const Zone& zone = site_->scene().zones[role.crowd->zone];
+    throw Error(
+        role.crowd->where,
+        fmt::format("{} does not fit in zone '{}': {} people on {:.3g} m^2 cannot stand clear of each other, of "
+                    "the others and of the walls",
+                    title_of(role), zone.name, walkers.size(), area(zone.shape)));
+  }
+  for (size_t k = 0; k < walkers.size(); ++k) {
+    Walker& walker = walkers[k];
+    walker.at = bodies[k].centre;
+    if (walker.itinerary && !walker.itinerary->lasting) require_way(*site_, role, *walker.itinerary, walker.at);
+  }
+}
+
+}  // namespace crowdcheck

@@ -1,0 +1,77 @@
+// Draws the people of one run: who there is, what they are like, where they start and where they are going.
+//
+// Each person draws from streams of their own, so who else is drawn, and for how long, changes nothing about them.
+#pragma once
+
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "base/random.h"
+#include "simulator/placement.h"
+#include "simulator/site.h"
+
+namespace crowdcheck {
+
+// What a person's random numbers are for. The last three are drawn at each step, with its number as the counter.
+enum class Purpose : uint32_t { kTraits, kGoal, kSchedule, kPlacement, kEntrance, kForce, kIntent, kSharedIntent };
+
+inline constexpr int kPurposeBits = 3;
+constexpr uint32_t stream_name(uint32_t identity, Purpose purpose) {
+  return identity << kPurposeBits | static_cast<uint32_t>(purpose);
+}
+
+// People of one crowd who appear together: a group, or someone alone.
+struct Party {
+  uint32_t first = 0;  // Counted within the crowd.
+  uint32_t size = 1;
+  int64_t state = 0;  // When they are due; 0 for those who are there at the start.
+};
+
+struct Walker {
+  uint32_t identity = 0;
+  uint32_t group = 0;  // The identity of the group's first member; their own if they are alone.
+  bool grouped = false;
+  Vec2 at;  // For those who are there at the start.
+  Vec2 velocity;
+  Vec2 heading;  // For those without a goal. A unit vector or zero.
+  double speed = 0;
+  double radius = 0;
+  double mass = 0;
+  double start = 0;
+  double top_speed = 0;
+  double wander = 0;  // The factor on the intent noise.
+  std::shared_ptr<const Itinerary> itinerary;
+};
+
+// The parties of a crowd that are due by `last_state`, in order.
+std::vector<Party> draw_parties(const Site& site, const Role& role, RandomWords key, int64_t last_state);
+
+size_t head_count(std::span<const Party> parties);
+
+class Population {
+ public:
+  explicit Population(const Site& site) : site_(&site) {}
+
+  // `parties` has those of each crowd, in the scene's order. Throws Error if a crowd does not fit.
+  void draw(RandomWords key, std::span<const std::vector<Party>> parties);
+
+  // Role by role: one for each named person, and head_count() for each crowd.
+  [[nodiscard]] std::span<const Walker> walkers() const { return walkers_; }
+
+ private:
+  [[nodiscard]] Walker draw_walker(const Role& role, uint32_t identity, uint32_t group) const;
+  [[nodiscard]] std::shared_ptr<const Itinerary> draw_itinerary(const Role& role, uint32_t group) const;
+  [[nodiscard]] Vec2 draw_start(const Role& role, const Walker& walker) const;
+  void place_crowd(const Role& role, std::span<Walker> walkers);
+
+  const Site* site_;
+  RandomWords key_ = {};
+  std::vector<Walker> walkers_;
+  Occupancy occupancy_;
+};
+
+// Throws Error unless the walker, setting out from there, can reach the goal drawn for them.
+void require_way(const Site& site, const Role& role, const Itinerary& itinerary, Vec2 from);
+
+}  // namespace crowdcheck

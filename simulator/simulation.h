@@ -1,0 +1,94 @@
+// The social force model on kLanes runs at once. Each lane's run depends on its seed and number alone.
+#pragma once
+
+#include <array>
+#include <string>
+#include <vector>
+
+#include "simulator/motion.h"
+#include "simulator/population.h"
+#include "simulator/route_cache.h"
+
+namespace crowdcheck {
+
+class Simulation {
+ public:
+  // The site must outlive the simulation.
+  explicit Simulation(const Site& site);
+
+  // Puts run first_run + k into each lane k of `lanes`. Whoever would arrive after `last_state` is left out.
+  void start(uint64_t seed, uint64_t first_run, LaneMask lanes, int64_t last_state);
+
+  // Moves on by the scene's step. Everyone leaves the lanes outside `lanes`.
+  void advance(LaneMask lanes);
+
+  [[nodiscard]] const CrowdState& crowd() const { return motion_.crowd; }
+  [[nodiscard]] const Neighbours& neighbours() const { return motion_.neighbours; }
+  [[nodiscard]] uint32_t identity(int slot) const { return motion_.drive(slot).identity; }
+  [[nodiscard]] bool has_companions(int slot, size_t lane) const { return has_lane(motion_.drive(slot).grouped, lane); }
+  [[nodiscard]] uint64_t agent_steps(size_t lane) const { return agent_steps_[lane]; }
+
+ private:
+  // How far one person has got, in one lane.
+  struct Journey {
+    std::shared_ptr<const Itinerary> itinerary;
+    size_t leg = 0;
+  };
+
+  // A party that has yet to appear in one lane.
+  struct Entrance {
+    int64_t state = 0;
+    int first_slot = 0;
+    int size = 0;
+    uint32_t attempts = 0;
+    std::vector<Vec2> velocities;
+  };
+
+  // simulation_start.cc
+  void lay_out_slots();
+  void fill_lane(size_t lane);
+  void fill_slot(int slot, size_t lane, const Walker& walker);
+  void link_companions();
+  void set_reaches();
+
+  // simulation.cc
+  void tick();
+  void appear(int slot, size_t lane, Vec2 at, Vec2 velocity);
+  void remove(int slot, LaneMask lanes);
+  void let_leave(LaneMask wanted);
+  void let_enter();
+  bool try_entrance(Entrance& entrance, size_t lane);
+  void begin_leg(int slot, size_t lane);
+  void end_legs();
+  void steer();
+
+  [[nodiscard]] const Role& role_of(int slot) const {
+    return motion_.site->roles()[static_cast<size_t>(motion_.crowd[slot].role)];
+  }
+  [[nodiscard]] RandomWords key(size_t lane) const { return {motion_.key_first[lane], motion_.key_second[lane]}; }
+
+  Motion motion_;
+  int ticks_per_state_;
+  int64_t state_ = 0;
+  LaneMask lanes_ = 0;
+  std::vector<std::array<Journey, kLanes>> journeys_;    // By slot; empty if nobody has a goal.
+  std::array<std::vector<Entrance>, kLanes> entrances_;  // The latest first.
+  std::vector<Link> leaving_;                            // They are seen to have arrived, and go with the next step.
+  std::array<uint64_t, kLanes> present_ = {};
+  std::array<uint64_t, kLanes> agent_steps_ = {};
+
+  // Scratch, and caches that change no result.
+  struct Extremes {
+    double least_radius = kRadiusRange.most;
+    double radius = 0;
+    double mass = kMassRange.most;
+    double speed = 0;
+  } extremes_;
+  std::array<std::vector<std::vector<Party>>, kLanes> parties_;
+  Population population_;
+  Occupancy occupancy_;
+  RouteCache route_cache_;
+  std::vector<Link> leg_ends_;
+};
+
+}  // namespace crowdcheck

@@ -1,0 +1,202 @@
+// State 0: the people drawn for each run, laid out side by side in the lanes.
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <map>
+#include <numeric>
+
+#include "simulator/laws.h"
+#include "simulator/simulation.h"
+
+namespace crowdcheck {
+namespace {
+
+// Every two companions act on each other, so a group costs the square of its size.
+constexpr size_t kLargestGroup = 1000;
+
+WallLanes lanes_form(const Wall& wall) {
+  const Vec2 span = wall.b - wall.a;
+  const auto single = [](double value) { return static_cast<float>(value); };
+  return {single(wall.a.x),
+          single(wall.a.y),
+          single(span.x),
+          single(span.y),
+          wall.is_pillar() ? 0 : single(1 / std::max(dot(span, span), 1e-12)),
+          single(wall.radius),
+          single(wall.before.x),
+          single(wall.before.y),
+          wall.open_end ? std::numeric_limits<float>::infinity() : 1};
+}
+
+}  // namespace
+
+Simulation::Simulation(const Site& site) : ticks_per_state_(ticks_per_state(site.scene().step)), population_(site) {
+  motion_.site = &site;
+  motion_.dt = static_cast<float>(site.scene().step / ticks_per_state_);
+  for (const Wall& wall : site.walls().all()) motion_.walls.push_back(lanes_form(wall));
+  motion_.wall_sides.resize(motion_.walls.size());
+  if (motion_.walls.size() <= Walls::kFew) motion_.all_walls.resize(motion_.walls.size());
+  std::iota(motion_.all_walls.begin(), motion_.all_walls.end(), 0);
+}
+
+void Simulation::start(uint64_t seed, uint64_t first_run, LaneMask lanes, int64_t last_state) {
+  const Site& site = *motion_.site;
+  lanes_ = lanes;
+  state_ = 0;
+  motion_.tick = 0;
+  present_ = agent_steps_ = {};
+  extremes_ = {};
+  leaving_.clear();
+  for (size_t lane = 0; lane < kLanes; ++lane) {
+    const RandomWords run = run_key(seed, first_run + lane);
+    motion_.key_first[lane] = run[0];
+    motion_.key_second[lane] = run[1];
+    entrances_[lane].clear();
+    parties_[lane].clear();
+    for (size_t role = site.scene().people.size(); role < site.roles().size() && has_lane(lanes, lane); ++role) {
+      parties_[lane].push_back(draw_parties(site, site.roles()[role], run, last_state));
+    }
+  }
+  lay_out_slots();
+  for (const size_t lane : EachLane(lanes)) fill_lane(lane);
+  for (int slot = 0; slot < motion_.crowd.slots(); ++slot) {
+    motion_.crowd.park(slot, static_cast<LaneMask>(~motion_.crowd[slot].present));
+    if (motion_.crowd[slot].present != 0) motion_.crowd.active.push_back(slot);
+  }
+  link_companions();
+  set_reaches();
+  end_legs();
+  find_neighbours(motion_.crowd, motion_.reach, motion_.neighbours);
+}
+
+// A crowd has as many slots as it has people in its fullest lane.
+void Simulation::lay_out_slots() {
+  const Site& site = *motion_.site;
+  const size_t named = site.scene().people.size();
+  std::vector<int>& first_slots = motion_.crowd.first_slots;
+  first_slots.assign(1, 0);
+  bool has_goals = false;
+  for (size_t role = 0; role < site.roles().size(); ++role) {
+    size_t slots = role < named ? 1 : 0;
+    for (const size_t lane : EachLane(role < named ? 0 : lanes_)) {
+      slots = std::max(slots, head_count(parties_[lane][role - named]));
+    }
+    first_slots.push_back(first_slots.back() + static_cast<int>(slots));
+    if (first_slots.back() > kMostPeople) {
+      throw Error(site.roles()[role].traits->where, fmt::format("a run may have at most {} people", kMostPeople));
+    }
+    has_goals = has_goals || !site.roles()[role].traits->goals.empty();
+  }
+  const auto slots = static_cast<size_t>(first_slots.back());
+  motion_.crowd.active.clear();
+  motion_.crowd.bodies.assign(slots, {});
+  motion_.drives.assign(slots, {});
+  motion_.near_walls.resize(slots);
+  motion_.screens.resize(slots);
+  journeys_.resize(has_goals ? slots : 0);
+  for (size_t role = 0; role < site.roles().size(); ++role) {
+    for (int slot = first_slots[role]; slot < first_slots[role + 1]; ++slot) {
+      motion_.crowd[slot].role = static_cast<int>(role);
+      motion_.drive(slot).identity =
+          site.roles()[role].first_identity + static_cast<uint32_t>(slot - first_slots[role]);
+      motion_.crowd[slot].group.fill(motion_.drive(slot).identity);
+    }
+  }
+}
+
+void Simulation::fill_lane(size_t lane) {
+  population_.draw(key(lane), parties_[lane]);
+  auto walker = population_.walkers().begin();
+  const auto named = static_cast<int>(motion_.site->scene().people.size());
+  for (int slot = 0; slot < named; ++slot, ++walker) {
+    fill_slot(slot, lane, *walker);
+    appear(slot, lane, walker->at, walker->velocity);
+  }
+  auto role = static_cast<size_t>(named);
+  for (const std::vector<Party>& parties : parties_[lane]) {
+    int slot = motion_.crowd.first_slots[role++];
+    for (const Party& party : parties) {
+      if (party.state > 0) entrances_[lane].push_back({party.state, slot, static_cast<int>(party.size), 0, {}});
+      for (uint32_t member = 0; member < party.size; ++member, ++slot, ++walker) {
+        fill_slot(slot, lane, *walker);
+        if (party.state == 0) appear(slot, lane, walker->at, walker->velocity);
+        if (party.state > 0) entrances_[lane].back().velocities.push_back(walker->velocity);
+      }
+    }
+  }
+  std::ranges::sort(entrances_[lane], std::greater(),
+                    [](const Entrance& entrance) { return std::pair(entrance.state, entrance.first_slot); });
+}
+
+void Simulation::fill_slot(int slot, size_t lane, const Walker& walker) {
+  Body& body = motion_.crowd[slot];
+  Drive& drive = motion_.drive(slot);
+  body.radius[lane] = static_cast<float>(walker.radius);
+  body.group[lane] = walker.group;
+  if (walker.grouped) drive.grouped |= lane_bit(lane);
+  drive.heading.set(lane, walker.heading);
+  drive.inverse_mass[lane] = static_cast<float>(1 / walker.mass);
+  drive.speed[lane] = static_cast<float>(walker.speed);
+  drive.top_speed[lane] = static_cast<float>(walker.top_speed);
+  drive.start[lane] = static_cast<float>(walker.start);
+  drive.wander_scale[lane] = static_cast<float>(walker.wander);
+  if (!journeys_.empty()) journeys_[static_cast<size_t>(slot)][lane] = {walker.itinerary, 0};
+  extremes_.least_radius = std::min(extremes_.least_radius, walker.radius);
+  extremes_.radius = std::max(extremes_.radius, walker.radius);
+  extremes_.mass = std::min(extremes_.mass, walker.mass);
+  extremes_.speed =
+      std::max({extremes_.speed, walker.top_speed, std::abs(walker.velocity.x) + std::abs(walker.velocity.y)});
+}
+
+void Simulation::link_companions() {
+  motion_.companions.clear();
+  const auto link = [&](int first, int second) {
+    LaneMask lanes = 0;
+    for (const size_t lane : EachLane(lanes_)) {
+      if (motion_.crowd[first].group[lane] == motion_.crowd[second].group[lane]) lanes |= lane_bit(lane);
+    }
+    if (lanes == 0) return false;
+    motion_.companions.push_back({first, second, lanes});
+    return true;
+  };
+  std::map<uint32_t, std::vector<int>> named_groups;
+  for (int slot = 0; slot < motion_.crowd.slots(); ++slot) {
+    const Role& role = role_of(slot);
+    if (role.group) {
+      std::vector<int>& members = named_groups[*role.group];
+      if (members.size() == kLargestGroup) {
+        throw Error(role.traits->where, fmt::format("group '{}' has over {} members; use a tag to name so many",
+                                                    role.traits->group, kLargestGroup));
+      }
+      for (const int member : members) link(member, slot);
+      members.push_back(slot);
+    } else if (role.crowd != nullptr && !role.crowd->group_sizes.empty()) {
+      // A party's slots are consecutive.
+      for (int other = slot + 1; other < motion_.crowd.slots() && link(slot, other);) ++other;
+    }
+  }
+  const size_t slots = motion_.companions.empty() ? 0 : motion_.drives.size();
+  motion_.companion_offsets.assign(slots, {});
+  motion_.companion_counts.assign(slots, {});
+}
+
+void Simulation::set_reaches() {
+  constexpr double kSpare = 1.001;  // For the rounding of the kernels' own cut-offs.
+  const SfmParameters& parameters = motion_.parameters();
+  const auto [least_radius, radius, mass, speed] = extremes_;
+  const double stride = motion_.dt * speed;
+  const double contact = 2 * (radius + stride) + kContactMargin;
+  const double wall_folds = std::log(std::max(parameters.wall.strength / mass / kNegligible, 1.0));
+  motion_.crowd.common_radius = least_radius == radius ? static_cast<float>(radius) : 0;
+  motion_.top_speed = static_cast<float>(speed);
+  motion_.contact_reach = static_cast<float>(kSpare * contact);
+  motion_.reach =
+      static_cast<float>(kSpare * std::max(contact, law_reach(parameters, kNegligible, radius, mass, speed)));
+  motion_.wall_reach =
+      static_cast<float>(kSpare * (radius + std::max(stride + kContactMargin, parameters.wall.range * wall_folds)));
+}
+
+}  // namespace crowdcheck

@@ -1,0 +1,93 @@
+// A scene made ready to simulate: its geometry indexed, its routes found and its people checked against both.
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "simulator/route.h"
+#include "simulator/scene.h"
+
+namespace crowdcheck {
+
+// One stretch of a walk. It ends on entering `zone` or, without one, within `reach` of `point`.
+struct Leg {
+  std::shared_ptr<const Route> route;
+  std::optional<size_t> zone;
+  Vec2 point;
+  double reach = 0;
+};
+
+struct Itinerary {
+  std::vector<Leg> legs;  // The `via` points, then the goal.
+  bool lasting = true;    // Made once for the site, not for one run.
+};
+
+// A named person or a crowd: what the people who fill it have in common.
+struct Role {
+  const Traits* traits = nullptr;
+  const Person* person = nullptr;  // One of these two is null.
+  const Crowd* crowd = nullptr;
+  uint32_t first_identity = 0;       // Each person has an identity, which names their random streams.
+  std::optional<uint32_t> group;     // The identity of the first member of its named group.
+  const Corners* corners = nullptr;  // For its size of body; null if it has no goal.
+  std::vector<std::shared_ptr<const Itinerary>> itineraries;  // For each goal; null where a point is drawn.
+  bool partly_cut_off = false;                                // Some of a crowd's zone has no way to a goal.
+};
+
+// Single precision resolves a millimetre only within a few kilometres of zero. So everything is simulated relative
+// to an origin, which is zero for a place near zero, and otherwise a round point near the place.
+Vec2 origin_near(Vec2 place);
+Vec2 origin_of(const Scene& scene);  // By its first person or crowd.
+
+// The scene with `origin` taken from all its coordinates.
+Scene relative_to(Scene scene, Vec2 origin);
+
+class Site {
+ public:
+  // Throws Error for a person inside an obstacle, a goal that cannot be reached or a crowd that cannot fit.
+  Site(const Scene& scene, Warnings& warnings);
+  Site(const Site&) = delete;
+  Site& operator=(const Site&) = delete;
+
+  [[nodiscard]] Vec2 origin() const { return origin_; }
+  [[nodiscard]] const Scene& scene() const { return scene_; }  // Relative to the origin.
+  [[nodiscard]] const Walls& walls() const { return walls_; }
+  [[nodiscard]] const std::vector<Role>& roles() const { return roles_; }  // The people, then the crowds.
+
+  // The way to a role's goal through `points`: its `via` points, and the goal's own if it is not a zone.
+  [[nodiscard]] Itinerary itinerary_through(const Role& role, const Goal& goal, const std::vector<Vec2>& points) const;
+
+  // Whether every leg can be walked, setting out from a point.
+  [[nodiscard]] bool can_walk(const Itinerary& itinerary, Vec2 from) const;
+
+ private:
+  void add_roles();
+  void plan_routes(Role& role);
+
+  Vec2 origin_;
+  Scene scene_;
+  Walls walls_;
+  std::vector<Role> roles_;
+  std::map<long, Corners> corners_;  // By body radius in centimetres.
+
+  // Routes by size of body, and zone or point. Many people share a few goals.
+  using RouteKey = std::tuple<const Corners*, std::optional<size_t>, double, double>;
+  std::map<RouteKey, std::shared_ptr<const Route>> routes_;
+};
+
+// "person 'ann'" or "crowd 'commuters'", for messages.
+std::string title_of(const Role& role);
+
+// The points that Site::itinerary_through takes, each chosen by `choose` from its distribution.
+template <typename Choose>
+std::vector<Vec2> itinerary_points(const Traits& traits, const Goal& goal, Choose choose) {
+  std::vector<Vec2> points;
+  for (const RandomVec2& via : traits.via) points.push_back(choose(via));
+  if (!goal.zone) points.push_back(choose(goal.point));
+  return points;
+}
+
+}  // namespace crowdcheck

@@ -1,0 +1,100 @@
+#include "simulator/site_checks.h"
+
+#include <fmt/core.h>
+
+#include <cmath>
+#include <numbers>
+
+#include "simulator/placement.h"
+
+namespace crowdcheck {
+namespace {
+
+// Pushing away from the closest wall keeps a person on the side on which they were seen. Where that leads nowhere,
+// as inside an obstacle or a narrow slot, the closest free spot on widening rings is taken.
+std::optional<Vec2> closest_room(const Walls& walls, Vec2 seen, double radius) {
+  constexpr double kSpare = 1e-3;
+  Vec2 at = seen;
+  for (int push = 0; push < 8 && !walls.inside_obstacle(at); ++push) {
+    const Wall& wall = *walls.closest(at);
+    at += (radius + kSpare - wall.distance(at)) * unit(at - wall.closest(at));
+    if (walls.has_room(at, radius) && !walls.separate(seen, at)) return at;
+  }
+  constexpr int kSpokes = 64;
+  for (int ring = 0; ring < 150; ++ring) {
+    for (int spoke = 0; spoke < kSpokes; ++spoke) {
+      const double angle = 2 * std::numbers::pi * spoke / kSpokes;
+      at = seen + 0.02 * std::pow(1.06, ring) * Vec2{std::cos(angle), std::sin(angle)};
+      if (walls.has_room(at, radius + kSpare)) return at;
+    }
+  }
+  return std::nullopt;
+}
+
+// Spots in a crowd's zone on which one of them could be placed.
+std::vector<Vec2> trial_spots(const Site& site, const Crowd& crowd) {
+  constexpr size_t kWanted = 200;
+  const Shape& zone = site.scene().zones[crowd.zone].shape;
+  RandomStream random({}, 0);
+  std::vector<Vec2> spots;
+  for (int attempt = 0; attempt < 20000 && spots.size() < kWanted; ++attempt) {
+    const Vec2 spot = point_in(bounds(zone), random);
+    if (contains(zone, spot) && site.walls().has_room(spot, crowd.radius.centre())) spots.push_back(spot);
+  }
+  return spots;
+}
+
+std::string describe_goal(const Site& site, const Traits& traits, const Goal& goal) {
+  const Vec2 point = goal.point.centre() + site.origin();
+  return (goal.zone ? fmt::format("zone '{}'", site.scene().zones[*goal.zone].name)
+                    : fmt::format("the goal [{}, {}]", point.x, point.y)) +
+         (traits.via.empty() ? "" : " by the 'via' points");
+}
+
+}  // namespace
+
+void settle_person(Person& person, const Walls& walls, Warnings& warnings) {
+  const Vec2 at = person.at.centre();
+  const double radius = person.radius.centre();
+  if (!person.at.is_fixed() || walls.has_room(at, radius)) return;
+  if (const auto moved = person.observed ? closest_room(walls, at, radius) : std::nullopt) {
+    person.at = RandomVec2::fixed(*moved);
+    warnings.push_back(
+        fmt::format("observed person '{}' overlaps a wall or obstacle and was moved {:.2f} m, clear of it", person.name,
+                    norm(*moved - at)));
+  } else if (walls.inside_obstacle(at)) {
+    throw Error(person.where, fmt::format("person '{}' is placed inside an obstacle", person.name));
+  } else if (walls.clearance(at) < kLeastClearance) {
+    throw Error(person.where, fmt::format("person '{}' is placed on a wall; move them to one side", person.name));
+  }
+}
+
+bool check_role(const Site& site, const Role& role, Warnings& warnings) {
+  const Traits& traits = *role.traits;
+  if (role.person != nullptr && !role.person->at.is_fixed()) return true;  // Each draw is checked instead.
+  std::vector<Vec2> spots =
+      role.crowd != nullptr ? trial_spots(site, *role.crowd) : std::vector{role.person->at.centre()};
+  const size_t tried = spots.size();
+  const std::string zone = role.crowd != nullptr ? site.scene().zones[role.crowd->zone].name : "";
+  if (spots.empty()) {
+    throw Error(traits.where, fmt::format("{} does not fit in zone '{}': walls and obstacles leave no room for anyone",
+                                          title_of(role), zone));
+  }
+  for (size_t k = 0; k < traits.goals.size(); ++k) {
+    if (!role.itineraries[k]) continue;
+    std::erase_if(spots, [&](Vec2 spot) { return !site.can_walk(*role.itineraries[k], spot); });
+    if (spots.empty()) {
+      throw Error(traits.where,
+                  fmt::format("{} cannot reach {}: no way round the walls is wide enough for a body of "
+                              "radius {} m",
+                              title_of(role), describe_goal(site, traits, traits.goals[k]), traits.radius.centre()));
+    }
+  }
+  if (spots.size() == tried) return true;
+  warnings.push_back(fmt::format(
+      "about {:.0f}% of zone '{}' is walled off from the goal of {}; nobody is placed there",
+      std::ceil(100 - 100.0 * static_cast<double>(spots.size()) / static_cast<double>(tried)), zone, title_of(role)));
+  return false;
+}
+
+}  // namespace crowdcheck

@@ -1,0 +1,15 @@
+// Finds what is wrong with a scene's people before any run does.
+#pragma once
+
+#include "simulator/site.h"
+
+namespace crowdcheck {
+
+// Throws Error for a person placed in an obstacle or on a wall. An observed person is moved clear instead.
+void settle_person(Person& person, const Walls& walls, Warnings& warnings);
+
+// Throws Error if a goal cannot be reached or a crowd has no room. Returns false, with a warning, if the goals can be
+// reached from only a part of a crowd's zone.
+bool check_role(const Site& site, const Role& role, Warnings& warnings);
+
+}  // namespace crowdcheck

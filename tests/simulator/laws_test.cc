@@ -1,0 +1,122 @@
+#include "simulator/laws.h"
+
+#include <gmock/gmock.h>
+
+#include <cmath>
+#include <functional>
+#include <numbers>
+
+#include "base/random.h"
+
+namespace crowdcheck {
+namespace {
+
+Vec2 downhill(const std::function<double(Vec2)>& potential, Vec2 at) {
+  constexpr double kStep = 1e-6;
+  return Vec2{potential(at - Vec2{kStep, 0}) - potential(at + Vec2{kStep, 0}),
+              potential(at - Vec2{0, kStep}) - potential(at + Vec2{0, kStep})} /
+         (2 * kStep);
+}
+
+Agent random_agent(RandomStream& random) {
+  return {random.normal2(), random.normal2(), unit(random.normal2()), random.uniform(0.15, 0.3),
+          random.uniform(50, 90)};
+}
+
+TEST(Laws, HelbingIsTheGradientOfItsPotential) {
+  const SfmParameters::Helbing law = {500, 0.4, 1};
+  RandomStream random({1, 2}, 0);
+  for (int trial = 0; trial < 200; ++trial) {
+    const Agent self = random_agent(random);
+    const Agent other = random_agent(random);
+    const auto potential = [&](Vec2 at) {
+      return 500 * 0.4 * std::exp((self.radius + other.radius - norm(at - other.at)) / 0.4) / self.mass;
+    };
+    EXPECT_LT(norm(helbing_law(law, self, other) - downhill(potential, self.at)), 1e-6);
+  }
+}
+
+TEST(Laws, HelbingWeighsSomeoneBehindByLambda) {
+  const Agent self = {{0, 0}, {}, {1, 0}};
+  const double ahead = norm(helbing_law({300, 0.3, 0.25}, self, {{1, 0}, {}, {}}));
+  EXPECT_NEAR(ahead, 300.0 / 80 * std::exp(-2), 1e-12);
+  EXPECT_NEAR(norm(helbing_law({300, 0.3, 0.25}, self, {{-1, 0}, {}, {}})), 0.25 * ahead, 1e-12);
+}
+
+TEST(Laws, EllipticalIsTheGradientOfItsPotential) {
+  RandomStream random({3, 4}, 0);
+  for (int trial = 0; trial < 200; ++trial) {
+    const Agent self = random_agent(random);
+    const Agent other = random_agent(random);
+    const double s = 0.4 * norm(other.velocity);
+    const auto potential = [&](Vec2 at) {
+      const double sum = norm(at - other.at) + norm(at - other.at - s * other.heading);
+      return 2.1 * std::exp(-std::sqrt(sum * sum - s * s) / 2 / 0.3);
+    };
+    const double degrees = std::acos(dot(self.heading, unit(other.at - self.at))) * 180 / std::numbers::pi;
+    const Vec2 expected = (degrees <= 100 ? 1 : 0.5) * downhill(potential, self.at);
+    EXPECT_LT(norm(elliptical_law({}, self, other) - expected), 1e-5);
+  }
+}
+
+TEST(Laws, WallsAndPillarsAreTheGradientsOfTheirPotentials) {
+  RandomStream random({5, 6}, 0);
+  for (const Wall& wall : {Wall{{-1, 0}, {1, 0.5}, 0, {}, true}, Wall{{0, 0}, {0, 0}, 0.1, {}, true}}) {
+    for (int trial = 0; trial < 100; ++trial) {
+      const Agent self = random_agent(random);
+      const auto potential = [&](Vec2 at) {
+        return 200 * 0.2 * std::exp((self.radius - wall.distance(at)) / 0.2) / self.mass;
+      };
+      EXPECT_LT(norm(wall_law({200, 0.2}, self, wall) - downhill(potential, self.at)), 1e-6);
+    }
+  }
+}
+
+TEST(Laws, MoussaidBrakesHeadOnAndTurnsAwayOtherwise) {
+  const Agent self = {{0, 0}, {1, 0}, {1, 0}};
+  // D = 2 * 2 + 1, so B = 1.75.
+  const Vec2 head_on = moussaid_law({}, self, {{2, 0}, {-1, 0}, {}});
+  EXPECT_NEAR(head_on.x, -4.5 * std::exp(-2 / 1.75), 1e-12);
+  EXPECT_EQ(head_on.y, 0);
+  EXPECT_LT(moussaid_law({}, self, {{2, 0.1}, {-1, 0}, {}}).y, -1);
+  EXPECT_GT(moussaid_law({}, self, {{2, -0.1}, {-1, 0}, {}}).y, 1);
+}
+
+TEST(Laws, AreFiniteOnOneSpotAndAtRest) {
+  SfmParameters parameters;
+  for (const Law law : {Law::kHelbing, Law::kMoussaid, Law::kElliptical}) {
+    parameters.law = law;
+    for (const Vec2 velocity : {Vec2{}, Vec2{0.5, 0}}) {
+      for (const Vec2 at : {Vec2{}, Vec2{-0.1, 0}}) {
+        EXPECT_LT(norm(social_law(parameters, {}, {at, velocity, unit(velocity)})), 100);
+      }
+    }
+  }
+}
+
+TEST(Laws, AreNegligibleBeyondTheirReach) {
+  SfmParameters parameters;
+  RandomStream random({7, 8}, 0);
+  for (const Law law : {Law::kHelbing, Law::kMoussaid, Law::kElliptical}) {
+    parameters.law = law;
+    const double reach = law_reach(parameters, 0.001, 0.3, 50, 2);
+    for (int trial = 0; trial < 2000; ++trial) {
+      const Agent self = {{}, 2 * unit(random.normal2()), unit(random.normal2()), 0.3, 50};
+      const Agent other = {reach * unit(random.normal2()), 2 * unit(random.normal2()), unit(random.normal2()), 0.3, 50};
+      EXPECT_LE(norm(social_law(parameters, self, other)), 0.001 + 1e-12);
+    }
+  }
+}
+
+TEST(Laws, GroupForcesBrakeTheLeaderGatherAndMakeRoom) {
+  const Agent self = {{0, 0}, {1, 0}, {1, 0}};
+  const auto from = [&](Vec2 companion, bool walking) { return group_law({}, self, std::vector{companion}, walking); };
+  EXPECT_EQ(from({0, 0.9}, true), (Vec2{0, 0}));
+  EXPECT_EQ(from({0, 0.6}, true), (Vec2{0, -1}));
+  EXPECT_EQ(from({0, 1.1}, true), (Vec2{0, 3}));
+  EXPECT_NEAR(from({-0.6, 0.6}, true).x, -4 * std::numbers::pi / 4, 1e-12);
+  EXPECT_EQ(from({-3, 0}, false), (Vec2{0, 0}));
+}
+
+}  // namespace
+}  // namespace crowdcheck

@@ -1,0 +1,150 @@
+#include <gmock/gmock.h>
+
+#include <cmath>
+
+#include "tests/simulator/runs.h"
+#include "tests/support/scenes.h"
+
+namespace crowdcheck {
+namespace {
+
+using testing::HasSubstr;
+using testing::ThrowsMessage;
+
+Scene room_with_door(double width) {
+  Scene scene = quiet_scene({heading_for("a", {1, 1}, {7, 0.5})});
+  scene.walls = {{{4, 2 + width}, {4, 5}, {0, 5}, {0, 0}, {4, 0}, {4, 2}}};
+  return scene;
+}
+
+TEST(Routes, GoRoundAWallByTheShorterEnd) {
+  const Walls walls(std::vector<std::vector<Vec2>>{{{0, -3}, {0, 4}}}, {});
+  const Corners corners(walls, 0.2, {0, 1});
+  const Route route(corners, Vec2{4, 0});
+  const Aim* aim = route.aim({-4, 0});
+  ASSERT_NE(aim, nullptr);
+  EXPECT_LT(aim->a.y, -3);
+  // Two tangents to a circle of 0.35 m round the end, and the arc between them.
+  const double taut = 2 * std::sqrt(25 - 0.35 * 0.35) + 0.35 * 2 * (std::atan(0.75) + std::asin(0.07));
+  EXPECT_NEAR(aim->distance_from({-4, 0}), taut, 0.05);
+}
+
+TEST(Routes, LeadThroughAnyDoorThatABodyFits) {
+  for (const double width : {0.46, 0.5, 0.7, 1.0, 2.0}) {
+    Runs runs(room_with_door(width));
+    runs.go_on(25);
+    EXPECT_TRUE(runs.arrived(0)) << width;
+  }
+  EXPECT_THAT([] { Runs(room_with_door(0.3)); }, ThrowsMessage<Error>(HasSubstr("person 'a' cannot reach")));
+}
+
+TEST(Routes, DependOnTheSizeOfTheBody) {
+  Scene scene = room_with_door(0.7);
+  scene.people[0].radius = Distribution::fixed(0.45);
+  EXPECT_THAT([&] { Runs{scene}; }, ThrowsMessage<Error>(HasSubstr("radius 0.45")));
+}
+
+TEST(Routes, LeadThroughRandomClutterWithoutTouchingMuch) {
+  RandomStream random({9, 9}, 0);
+  int walked = 0;
+  for (int trial = 0; trial < 40; ++trial) {
+    Scene scene = quiet_scene({heading_for("a", {-3, 4}, {11, 4})});
+    for (int k = 0; k < 6; ++k) {
+      const Vec2 at = point_in({{0, 0}, {8, 8}}, random);
+      scene.walls.push_back({at, at + 2 * unit(random.normal2()), at + 2 * unit(random.normal2())});
+      scene.obstacles.emplace_back(Circle{point_in({{0, 0}, {8, 8}}, random), random.uniform(0.1, 1.2)});
+    }
+    Runs runs(scene, 0, lane_bit(0));
+    for (int state = 0; state < 1000 && !runs.arrived(0); ++state) {
+      runs.step();
+      ASSERT_GT(runs.site().walls().clearance(runs.at(0)), 0.15) << trial;
+    }
+    walked += static_cast<int>(runs.arrived(0));
+  }
+  EXPECT_EQ(walked, 40);
+}
+
+TEST(Routes, VisitTheViaPointsInOrder) {
+  Scene scene = quiet_scene({heading_for("a", {0, 0}, {1, 0})});
+  scene.people[0].via = {RandomVec2::fixed({0, 4}), RandomVec2::fixed({4, 4})};
+  Runs runs(scene);
+  size_t passed = 0;
+  for (int state = 0; state < 400 && !runs.arrived(0); ++state) {
+    runs.step();
+    if (passed < 2 && norm(runs.at(0) - scene.people[0].via[passed].centre()) <= 0.5) ++passed;
+  }
+  EXPECT_EQ(passed, 2);
+  EXPECT_TRUE(runs.arrived(0));
+}
+
+TEST(Routes, EnterAZoneByThePartThatIsOpen) {
+  for (const Shape& zone : {Shape(rectangle({4, -3}, {8, 3})), Shape(Circle{{6, 0}, 2})}) {
+    Scene scene = quiet_scene({heading_for("a", {0, 0}, {})});
+    scene.zones = {{"z", zone, {}}};
+    scene.people[0].goals[0].zone = 0;
+    scene.walls = {{{9, 3}, {4, 3}, {4, -3}, {9, -3}}};
+    Runs runs(scene);
+    for (int state = 0; state < 600 && !runs.arrived(0); ++state) runs.step();
+    EXPECT_TRUE(contains(zone, runs.at(0)));
+  }
+}
+
+Scene turned_scene(Law law, Vec2 turn, Vec2 shift) {
+  const auto place = [&](double x, double y) { return x * turn + y * left_normal(turn) + shift; };
+  Scene scene =
+      quiet_scene({heading_for("a", place(3, 0.2), place(9, 0)), heading_for("b", place(3, 1), place(9, 1), 1),
+                   heading_for("c", place(8, 3), place(-2, 2.5))});
+  scene.people[0].group = scene.people[1].group = "g";
+  scene.walls = {{place(2, -2), place(5, -2), place(5, 2), place(2, 2)}};
+  scene.obstacles = {Circle{place(6.5, 3), 0.4}};
+  scene.parameters.law = law;
+  return scene;
+}
+
+TEST(Routes, TurningOrMovingASceneTurnsOrMovesItsResult) {
+  const Vec2 turn = {std::cos(1.1), std::sin(1.1)};
+  for (const Law law : {Law::kHelbing, Law::kMoussaid, Law::kElliptical}) {
+    for (const Vec2 shift : {Vec2{3, -7}, Vec2{500000, 5400000}}) {
+      Runs plain(turned_scene(law, {1, 0}, {}));
+      Runs turned(turned_scene(law, turn, shift));
+      plain.go_on(6);
+      turned.go_on(6);
+      for (int slot = 0; slot < 3; ++slot) {
+        const Vec2 expected = plain.at(slot).x * turn + plain.at(slot).y * left_normal(turn) + shift;
+        EXPECT_LT(norm(turned.at(slot) + turned.site().origin() - expected), 0.02);
+      }
+    }
+  }
+}
+
+TEST(Walls, ActTheSameHoweverFinelyTheyAreDrawn) {
+  Scene whole = quiet_scene({walking("a", {0, 0.25}, {1, 0})});
+  Scene pieces = whole;
+  whole.walls = {{{-1, 0}, {9, 0}}};
+  for (int k = 0; k < 100; ++k) pieces.walls.push_back({{(k + 1) / 10.0 - 1, 0}, {k / 10.0 - 1, 0}});
+  Runs a(whole);
+  Runs b(pieces);
+  a.go_on(4);
+  b.go_on(4);
+  EXPECT_GT(a.at(0).y, 0.5);
+  EXPECT_LT(norm(a.at(0) - b.at(0)), 0.01);
+}
+
+TEST(Walls, HideStrangersAndCompanionsAlike) {
+  for (const std::string group : {"", "g"}) {
+    for (const double across : {0.3, 8.0}) {
+      Scene scene = quiet_scene({walking("a", {0, 0.3}, {1, 0})});
+      scene.walls = {{{-50, 0}, {50, 0}}};
+      Runs alone(scene);
+      scene.people.push_back(walking("b", {3, -across}, {-1, 0}));
+      scene.people[0].group = scene.people[1].group = group;
+      Runs together(scene);
+      alone.go_on(4);
+      together.go_on(4);
+      EXPECT_EQ(alone.at(0), together.at(0));
+    }
+  }
+}
+
+}  // namespace
+}  // namespace crowdcheck

@@ -1,0 +1,23 @@
+// A fixture for tests that must hold on every instruction set the CPU has.
+#pragma once
+
+#include <gtest/gtest.h>
+
+#include <string>
+
+#include "base/instruction_set.h"
+
+namespace crowdcheck {
+
+class OnEachInstructionSet : public testing::TestWithParam<std::string> {
+ protected:
+  void SetUp() override { use_instruction_set(GetParam()); }
+  void TearDown() override { use_instruction_set(instruction_sets().front()); }
+};
+
+#define CROWDCHECK_ON_EACH_INSTRUCTION_SET(Suite)                              \
+  using Suite = OnEachInstructionSet;                                          \
+  INSTANTIATE_TEST_SUITE_P(Each, Suite, testing::ValuesIn(instruction_sets()), \
+                           [](const testing::TestParamInfo<std::string>& set) { return set.param; })
+
+}  // namespace crowdcheck
