@@ -24,7 +24,8 @@ struct Entity {
   std::string name;
   Sorts sorts = 0;
   int id = 0;
-  std::string kind;  // For messages: "person", "zone", "signal".
+  std::string kind;       // For messages: "person", "zone", "signal".
+  bool built_in = false;  // Not the user's own, so a `const` or `let` of the same name hides it and is no duplicate.
 };
 
 struct Parameter {

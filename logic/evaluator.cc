@@ -1,0 +1,218 @@
+#include "logic/evaluator.h"
+
+#include <algorithm>
+
+#include "logic/kernels.h"
+
+namespace crowdcheck::logic {
+namespace {
+
+LaneMask lanes_in_any(std::span<const LaneMask> masks) {
+  LaneMask any = 0;
+  for (const LaneMask mask : masks) any |= mask;
+  return any;
+}
+
+void infinite_margins(std::span<const LaneMask> holds, std::span<Numbers> margins) {
+  for (size_t row = 0; row < margins.size(); ++row) {
+    for (size_t lane = 0; lane < kLanes; ++lane)
+      margins[row][lane] = has_lane(holds[row], lane) ? kInfinity : -kInfinity;
+  }
+}
+
+constexpr Numbers kOnes = Numbers::all(1);
+
+}  // namespace
+
+class Evaluator::Frame {
+ public:
+  explicit Frame(Evaluator& owner)
+      : owner_(owner), used_{owner.numbers_.used, owner.masks_.used, owner.operands_.used, owner.sets_.used} {}
+  Frame(const Frame&) = delete;
+  Frame& operator=(const Frame&) = delete;
+  ~Frame() {
+    owner_.numbers_.used = used_[0];
+    owner_.masks_.used = used_[1];
+    owner_.operands_.used = used_[2];
+    owner_.sets_.used = used_[3];
+  }
+
+ private:
+  Evaluator& owner_;
+  std::array<size_t, 4> used_;
+};
+
+void Evaluator::look_at(State& state, double time) {
+  state_ = &state;
+  time_ = time;
+}
+
+// For what is the same in all rows.
+template <typename Visit>
+void Evaluator::as_one_row(const Rows& rows, Visit visit) {
+  const LaneMask care = lanes_in_any(rows.care);
+  LaneMask undefined = 0;
+  visit(Rows{-1, {}, {&care, 1}, {&undefined, 1}});
+  if (undefined == 0) return;
+  for (size_t row = 0; row < rows.size(); ++row) rows.undefined[row] |= undefined & rows.care[row];
+}
+
+// Calls visit(row, the rows of the binder's set there, the lanes in which each of those is a member).
+template <typename Visit>
+void Evaluator::for_each_set(const Node& binder, const Rows& rows, Visit visit) {
+  // A formula that was passed to a definition may reuse the number of a variable that it cannot see.
+  const int hidden = rows.variable < 0 ? 0 : bound_[static_cast<size_t>(rows.variable)];
+  const Node& set = *binder.operands[0];
+  Members& members = sets_.take(1)[0];
+  bool listed = false;
+  for (size_t row = 0; row < rows.size(); ++row) {
+    const LaneMask outer_care = rows.care[row];
+    if (outer_care == 0 && !with_margins_) {
+      visit(row, Rows{}, std::span<const LaneMask>());
+      continue;
+    }
+    if (rows.variable >= 0) bind(rows.variable, rows.members[row]);
+    if (!listed) list(set, outer_care, rows.undefined[row], members);
+    listed = !set.depends_on(rows.variable) && set.operands.empty();
+
+    const Frame frame(*this);
+    const std::span<LaneMask> care = masks_.take(members.who.size());
+    const std::span<LaneMask> undefined = masks_.take(care.size());
+    std::ranges::transform(members.lanes, care.begin(), [&](LaneMask lanes) { return lanes & outer_care; });
+    std::ranges::fill(undefined, 0);
+    visit(row, Rows{binder.variable, members.who, care, undefined}, members.lanes);
+    rows.undefined[row] |= lanes_in_any(undefined);
+  }
+  if (rows.variable >= 0) bind(rows.variable, hidden);
+}
+
+Scope Evaluator::scope(const Node& node, const Rows& rows) {
+  const std::span<std::span<const Numbers>> operands = operands_.take(node.operands.size());
+  for (size_t k = 0; k < operands.size(); ++k) operands[k] = numbers(*node.operands[k], rows);
+  return {bound_, rows.variable, rows.members, operands};
+}
+
+void Evaluator::list(const Node& set, LaneMask care, LaneMask& undefined, Members& out) {
+  const Frame frame(*this);
+  state_->members(set.term, scope(set, {-1, {}, {&care, 1}, {&undefined, 1}}), out);
+}
+
+std::span<Numbers> Evaluator::numbers(const Node& node, const Rows& rows) {
+  const bool varies = node.depends_on(rows.variable) || rows.size() == 0;
+  const std::span<Numbers> out = numbers_.take(varies ? rows.size() : 1);
+  if (out.empty()) return out;
+  if (node.op == Op::kLiteral || node.op == Op::kTime) {
+    out[0].fill(node.op == Op::kTime ? time_ : node.number);
+  } else if (varies) {
+    calculate(node, rows, out);
+  } else {
+    as_one_row(rows, [&](const Rows& one) { calculate(node, one, out); });
+  }
+  return out;
+}
+
+void Evaluator::calculate(const Node& node, const Rows& rows, std::span<Numbers> out) {
+  const Frame frame(*this);
+  if (node.op == Op::kObserve) {
+    state_->numbers(node.term, scope(node, rows), out);
+  } else if (binds_variable(node.op)) {
+    aggregate(node, rows, out);
+  } else if (node.op == Op::kArithmetic) {
+    std::span<const Numbers> total = numbers(*node.operands[0], rows);
+    for (size_t k = 0; k < node.joins.size(); ++k) {
+      const Frame step(*this);
+      kernels::arithmetic(node.joins[k], total, numbers(*node.operands[k + 1], rows), out);
+      total = out;
+    }
+  } else {
+    std::ranges::copy(numbers(*node.operands[0], rows), out.begin());
+    kernels::unary(node.op, out);
+  }
+}
+
+void Evaluator::aggregate(const Node& node, const Rows& rows, std::span<Numbers> out) {
+  const Node& body = *node.operands[1];
+  const Op fold = node.op == Op::kLeast ? Op::kMin : node.op == Op::kGreatest ? Op::kMax : Op::kAdd;
+  for_each_set(node, rows, [&](size_t row, const Rows& inner, std::span<const LaneMask> lanes) {
+    const Frame frame(*this);
+    if (node.op == Op::kCount) {
+      const std::span<LaneMask> holds = masks_.take(inner.size());
+      judge(body, inner, holds, {});
+      for (size_t k = 0; k < holds.size(); ++k) holds[k] &= lanes[k];
+      kernels::reduce(Op::kAdd, {&kOnes, 1}, holds, out[row]);
+      return;
+    }
+    kernels::reduce(fold, numbers(body, inner), lanes, out[row]);
+    if (node.op == Op::kMean) {
+      const std::span<Numbers> count = numbers_.take(1);
+      kernels::reduce(Op::kAdd, {&kOnes, 1}, lanes, count[0]);
+      kernels::arithmetic(Op::kDivide, out.subspan(row, 1), count, out.subspan(row, 1));
+    }
+  });
+}
+
+void Evaluator::judge(const Node& node, const Rows& rows, std::span<LaneMask> holds, std::span<Numbers> margins) {
+  if (rows.size() == 0) return;
+  if (rows.variable < 0 || node.depends_on(rows.variable)) {
+    judge_rows(node, rows, holds, margins);
+    return;
+  }
+  as_one_row(rows,
+             [&](const Rows& one) { judge_rows(node, one, holds.first(1), margins.first(margins.empty() ? 0 : 1)); });
+  std::ranges::fill(holds.subspan(1), holds[0]);
+  if (!margins.empty()) std::ranges::fill(margins.subspan(1), margins[0]);
+}
+
+void Evaluator::judge_rows(const Node& node, const Rows& rows, std::span<LaneMask> holds, std::span<Numbers> margins) {
+  const Frame frame(*this);
+  if (is_comparison(node.op)) {
+    const std::span<const Numbers> left = numbers(*node.operands[0], rows);
+    const std::span<const Numbers> right = numbers(*node.operands[1], rows);
+    kernels::compare(node.op, left, right, rows.care, holds, rows.undefined);
+    if (!margins.empty()) kernels::margins(node.op, left, right, margins);
+  } else if (node.op == Op::kNot) {
+    judge_rows(*node.operands[0], rows, holds, margins);
+    for (LaneMask& lanes : holds) lanes = static_cast<LaneMask>(~lanes);
+    if (!margins.empty()) kernels::unary(Op::kMinus, margins);
+  } else if (node.op == Op::kOr) {
+    judge_any(node, rows, holds, margins);
+  } else if (node.op == Op::kExists) {
+    judge_some(node, rows, holds, margins);
+  } else if (node.op == Op::kTest) {
+    state_->truths(node.term, scope(node, rows), holds);
+    infinite_margins(holds, margins);
+  } else {
+    std::ranges::fill(holds, kAllLanes);
+    infinite_margins(holds, margins);
+  }
+}
+
+// From left to right, each operand matters only where those before it have failed.
+void Evaluator::judge_any(const Node& node, const Rows& rows, std::span<LaneMask> holds, std::span<Numbers> margins) {
+  judge(*node.operands[0], rows, holds, margins);
+  const std::span<LaneMask> open = masks_.take(rows.size());
+  const std::span<LaneMask> next = masks_.take(rows.size());
+  const std::span<Numbers> next_margins = numbers_.take(margins.size());
+  for (const Node* operand : std::span(node.operands).subspan(1)) {
+    for (size_t row = 0; row < rows.size(); ++row) open[row] = rows.care[row] & static_cast<LaneMask>(~holds[row]);
+    if (!with_margins_ && lanes_in_any(open) == 0) return;
+    judge(*operand, {rows.variable, rows.members, open, rows.undefined}, next, next_margins);
+    for (size_t row = 0; row < rows.size(); ++row) holds[row] |= next[row];
+    if (!margins.empty()) kernels::arithmetic(Op::kMax, margins, next_margins, margins);
+  }
+}
+
+void Evaluator::judge_some(const Node& node, const Rows& rows, std::span<LaneMask> holds, std::span<Numbers> margins) {
+  for_each_set(node, rows, [&](size_t row, const Rows& inner, std::span<const LaneMask> lanes) {
+    const Frame frame(*this);
+    const std::span<LaneMask> each = masks_.take(inner.size());
+    const std::span<Numbers> each_margin = numbers_.take(margins.empty() ? 0 : inner.size());
+    judge(*node.operands[1], inner, each, each_margin);
+    LaneMask some = 0;
+    for (size_t k = 0; k < each.size(); ++k) some |= each[k] & lanes[k];
+    holds[row] = some;
+    if (!margins.empty()) kernels::reduce(Op::kMax, each_margin, lanes, margins[row]);
+  });
+}
+
+}  // namespace crowdcheck::logic

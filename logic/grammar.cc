@@ -1,0 +1,207 @@
+// The grammar of property files, and the only file that sees Spirit X3. Rules have no attributes: their actions tell
+// a Reader what was read. Once a rule's first word is in, a mismatch throws, so nothing is parsed again and again.
+#include <boost/spirit/home/x3.hpp>
+
+#include "logic/reader.h"
+#include "logic/syntax.h"
+
+namespace crowdcheck::logic {
+namespace {
+namespace grammar {
+
+namespace x3 = boost::spirit::x3;
+using x3::char_;
+using x3::lit;
+using Spellings = x3::symbols<Op>;
+
+Reader& reader(const auto& context) { return x3::get<Reader>(context); }
+const char* position(const auto& context) { return x3::_where(context).begin(); }
+std::string_view matched(const auto& context) { return {x3::_attr(context).begin(), x3::_attr(context).end()}; }
+
+auto act(void (Reader::*action)()) {
+  return x3::eps[([action](auto& context) { (reader(context).*action)(); })];
+}
+auto must(const auto& parser, const char* what) {
+  return parser | x3::eps[([what](auto& context) { reader(context).expected(what, position(context)); })];
+}
+auto refuse(const auto& parser, const char* cause) {
+  return &parser >> x3::eps[([cause](auto& context) { reader(context).refuse(cause, position(context)); })];
+}
+
+// Words. There is no skipper: each word takes the blanks after it, so a failure is blamed on the word that is next.
+
+const x3::rule<class Blanks> blanks;
+const auto blanks_def = x3::omit[*(char_(" \t\r\n\f\v") | lit("\u00A0") | lit("\uFEFF") | ("//" >> *(char_ - '\n')))];
+BOOST_SPIRIT_DEFINE(blanks)
+
+const auto letter = char_("a-zA-Z_");
+const auto digit = char_("0-9");
+const auto word_end = !(letter | digit);
+
+auto word(const auto& parser) {
+  return x3::omit[x3::raw[parser][([](auto& context) { reader(context).note_word(matched(context)); })]] >> blanks;
+}
+auto content(const auto& parser) {
+  return x3::omit[x3::raw[parser][([](auto& context) { reader(context).note_content(matched(context)); })]];
+}
+auto sign(const char* text) { return word(lit(text)); }
+auto keyword(const char* text) { return word(lit(text) >> word_end); }
+auto noted(const Spellings& table) {
+  return table[([](auto& context) { reader(context).note_op(x3::_attr(context)); })];
+}
+auto sign(const Spellings& table) { return word(noted(table)); }
+auto keyword(const Spellings& table) { return word(noted(table) >> word_end); }
+
+const Spellings prefix_signs({{"!", Op::kNot}, {"¬", Op::kNot}, {"-", Op::kMinus}, {"−", Op::kMinus}});
+const Spellings prefix_words({{"not", Op::kNot}}, "not");
+const Spellings temporal_prefixes({{"F", Op::kEventually},
+                                   {"G", Op::kAlways},
+                                   {"X", Op::kNext},
+                                   {"once", Op::kOnce},
+                                   {"historically", Op::kHistorically}});
+const Spellings temporal_infixes({{"U", Op::kUntil}, {"W", Op::kWeakUntil}, {"since", Op::kSince}});
+const Spellings quantifiers({{"forall", Op::kForall}, {"exists", Op::kExists}});
+const Spellings infix_words({{"and", Op::kAnd}, {"or", Op::kOr}});
+const Spellings orderings({{"<", Op::kLess},
+                           {"<=", Op::kAtMost},
+                           {"≤", Op::kAtMost},
+                           {">", Op::kGreater},
+                           {">=", Op::kAtLeast},
+                           {"≥", Op::kAtLeast}});
+const Spellings infix_signs({{"&", Op::kAnd},
+                             {"&&", Op::kAnd},
+                             {"∧", Op::kAnd},
+                             {"|", Op::kOr},
+                             {"||", Op::kOr},
+                             {"∨", Op::kOr},
+                             {"=>", Op::kImplies},
+                             {"->", Op::kImplies},
+                             {"→", Op::kImplies},
+                             {"=", Op::kEqual},
+                             {"==", Op::kEqual},
+                             {"!=", Op::kUnequal},
+                             {"≠", Op::kUnequal},
+                             {"+", Op::kAdd},
+                             {"-", Op::kSubtract},
+                             {"−", Op::kSubtract},
+                             {"*", Op::kMultiply},
+                             {"/", Op::kDivide}});
+const Spellings literals({{"true", Op::kTrue}, {"false", Op::kFalse}, {"time", Op::kTime}});
+const Spellings functions({{"abs", Op::kAbs}, {"sqrt", Op::kSqrt}, {"min", Op::kMin}, {"max", Op::kMax}});
+const Spellings aggregates(
+    {{"min", Op::kMin}, {"max", Op::kMax}, {"sum", Op::kSum}, {"mean", Op::kMean}, {"count", Op::kCount}});
+
+const x3::rule<class Name> name;
+const auto bare_name =
+    x3::raw[letter >> *(letter | digit)][([](auto& context) { x3::_pass(context) = !is_reserved(matched(context)); })];
+const auto name_def = word(content(bare_name) |
+                           ('`' >> must(content(+(char_ - '`' - '\n')), "a name") >> must(lit('`'), "a closing '`'")));
+
+const x3::rule<class String> string;
+const auto quote_mark = lit('"') | lit("“") | lit("”");
+const auto string_def = word(quote_mark >> content(*(char_ - quote_mark - '\n')) >> must(quote_mark, "a closing '\"'"));
+
+// Takes in whatever sticks to the digits, so that `5s` and `1.2.3` are refused whole.
+const x3::rule<class Number> number;
+const auto number_def = word(-lit('.') >> digit >> *((char_("eE") >> char_("-+") >> digit) | letter | digit | '.')) >>
+                        act(&Reader::push_number);
+BOOST_SPIRIT_DEFINE(name, string, number)
+
+// Expressions.
+
+const x3::rule<class Whole> expression;
+const x3::rule<class Parenthesis> parenthesis;
+const x3::rule<class Bound> bound;
+const x3::rule<class TimeWindow> window;
+const x3::rule<class Binding> binding;
+const x3::rule<class Arguments> arguments;
+const x3::rule<class Primary> primary;
+const x3::rule<class Prefix> prefix;
+const x3::rule<class Infix> infix;
+
+const auto parenthesis_def = sign("(") >> act(&Reader::push_operand) >> expression >>
+                             must(sign(")"), "an operator or ')'") >> act(&Reader::close_parenthesis);
+
+const auto constant = number | (name >> act(&Reader::push_name)) | parenthesis;
+const auto some_constant = must(constant, "a bound: a number, a constant's name or an expression in parentheses");
+const auto bound_def = ((sign("#") >> some_constant >> act(&Reader::count_in_steps)) | some_constant) >>
+                       act(&Reader::take_bound);
+const auto window_def = -(((sign("<=") | sign("≤")) >> bound) |
+                          (sign("[") >> bound >> must(sign(","), "','") >> bound >> must(sign("]"), "']'")) |
+                          refuse(char_("<>="), "a bound is written '<=5', '<=#5', '[2,5]' or '[#2,#5]'")) >>
+                        act(&Reader::end_here);
+
+const auto binding_def = must(name, "a variable's name") >> act(&Reader::name_variable) >>
+                         must(keyword("in"), "'in'") >> act(&Reader::open_row) >> must(primary, "a set") >>
+                         act(&Reader::close_row) >> act(&Reader::take_operand) >> must(sign(":"), "':'") >>
+                         act(&Reader::end_here);
+
+const auto argument = expression >> act(&Reader::take_operand);
+const auto arguments_def = sign("(") >> (argument % sign(",")) >> must(sign(")"), "an operator, ',' or ')'") >>
+                           act(&Reader::end_here);
+
+const auto aggregate = &(keyword(aggregates) >> sign("(") >> name >> keyword("in")) >> keyword(aggregates) >>
+                       act(&Reader::push_operand) >> act(&Reader::make_aggregate) >> sign("(") >> binding >> argument >>
+                       must(sign(")"), "an operator or ')'") >> act(&Reader::end_here);
+const auto primary_def =
+    number | parenthesis | (name >> act(&Reader::push_name) >> -(arguments >> act(&Reader::make_call))) |
+    (word(content(lit("everyone")) >> word_end) >> act(&Reader::push_name)) | (string >> act(&Reader::push_string)) |
+    (keyword(literals) >> act(&Reader::push_operand)) | aggregate |
+    (keyword(functions) >> &lit('(') >> act(&Reader::push_operand) >> arguments) |
+    refuse(keyword(aggregates) >> '(', "an aggregate is written like 'sum(p in everyone: speed(p))'");
+
+const auto prefix_def = ((sign(prefix_signs) | keyword(prefix_words)) >> act(&Reader::push_prefix)) |
+                        (keyword(temporal_prefixes) >> act(&Reader::push_prefix) >> window) |
+                        (keyword(quantifiers) >> act(&Reader::push_prefix) >> binding);
+const auto infix_def = ((sign(infix_signs) | sign(orderings) | keyword(infix_words)) >> act(&Reader::push_infix)) |
+                       (keyword(temporal_infixes) >> act(&Reader::push_infix) >> window);
+
+const auto expression_def = act(&Reader::open_row) >> ((*prefix >> must(primary, "a formula or a number")) % infix) >>
+                            act(&Reader::close_row);
+BOOST_SPIRIT_DEFINE(expression, parenthesis, bound, window, binding, arguments, primary, prefix, infix)
+
+// Statements.
+
+const x3::rule<class Definition> definition;
+const x3::rule<class Query> query;
+
+const auto body = expression >> act(&Reader::take_body);
+const auto parameter = must(name, "a parameter's name") >> act(&Reader::push_name) >> act(&Reader::take_parameter);
+const auto definition_def =
+    (keyword("import") >> must(string, "a name in double quotes") >> act(&Reader::begin_import)) |
+    (keyword("const") >> must(name, "a name") >> act(&Reader::begin_const) >> -(sign("=") >> body)) |
+    (keyword("let") >> must(name, "a name") >> act(&Reader::begin_let) >>
+     -(sign("(") >> (parameter % sign(",")) >> must(sign(")"), "',' or ')'")) >> must(sign("="), "'='") >> body);
+
+// P, E and Q are not reserved. Only the '?' or '[' that follows tells a query from a formula about them.
+const auto from_here = x3::eps[([](auto& context) { reader(context).begin_query(position(context)); })];
+const auto asked = sign("=") >> sign("?");
+const auto threshold = sign(orderings) >> act(&Reader::push_operand) >> constant >> &lit('[') >>
+                       act(&Reader::take_operand) >> act(&Reader::take_threshold);
+const auto query_def =
+    -(string >> must(sign(":"), "':' after the property's name") >> act(&Reader::name_query)) >>
+    (refuse(keyword("E") >> asked, "'E=?' is not supported yet; ask 'P=?' or a threshold such as 'P>=0.95'") |
+     refuse(keyword("Q") >> constant >> asked,
+            "'Q(..)=?' is not supported yet; ask 'P=?' or a threshold such as 'P>=0.95'") |
+     refuse(keyword("P") >> '[', "comparing two probabilities is not supported yet; ask 'P=? [ .. ]' of each") |
+     (from_here >> keyword("P") >> (asked | threshold) >> must(sign("["), "'['") >> body >>
+      must(sign("]"), "an operator or ']'")) |
+     (from_here >> body));
+BOOST_SPIRIT_DEFINE(definition, query)
+
+const auto file = blanks >> *(!x3::eoi >> (definition | query) >> act(&Reader::end_statement) >>
+                              must(sign(";") | x3::eoi, "an operator or ';'"));
+
+}  // namespace grammar
+}  // namespace
+
+std::vector<Statement> parse_statements(const std::shared_ptr<const Source>& source) {
+  Reader reader(source);
+  const char* first = source->text.data();
+  const char* last = first + source->text.size();
+  // Every mismatch throws, so the result says nothing.
+  grammar::x3::parse(first, last, grammar::x3::with<Reader>(reader)[grammar::file]);
+  return std::move(reader).finish();
+}
+
+}  // namespace crowdcheck::logic

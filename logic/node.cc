@@ -1,0 +1,172 @@
+#include "logic/node.h"
+
+#include <algorithm>
+#include <array>
+#include <bit>
+
+#include "logic/kernels.h"
+
+namespace crowdcheck::logic {
+namespace {
+
+template <typename... Plain>
+void append_bytes(std::string& key, Plain... values) {
+  (key.append(std::bit_cast<std::array<char, sizeof(Plain)>>(values).data(), sizeof(Plain)), ...);
+}
+
+void append_term(std::string& key, const Term& term) {
+  append_bytes(key, term.kind, term.id, term.arguments.size());
+  for (const Term& argument : term.arguments) append_term(key, argument);
+}
+
+std::string key_of(const Node& node) {
+  std::string key;
+  const Window& window = node.window;
+  append_bytes(key, node.op, node.number, node.variable, window.bounded, window.in_steps, window.from, window.to);
+  append_term(key, node.term);
+  append_bytes(key, node.operands.size());
+  for (const Node* operand : node.operands) append_bytes(key, operand->id);
+  for (const Op join : node.joins) append_bytes(key, join);
+  return key;
+}
+
+Node make_node(Op op, std::vector<const Node*> operands = {}) {
+  Node node;
+  node.op = op;
+  node.operands = std::move(operands);
+  return node;
+}
+
+bool is_number(const Node* node) { return node->op == Op::kLiteral; }
+
+Degree compare_constants(Op op, double left, double right) {
+  const Numbers a = Numbers::all(left);
+  const Numbers b = Numbers::all(right);
+  Numbers margin;
+  LaneMask holds = 0;
+  LaneMask undefined = 0;
+  kernels::compare(op, {&a, 1}, {&b, 1}, {&kAllLanes, 1}, {&holds, 1}, {&undefined, 1});
+  kernels::margins(op, {&a, 1}, {&b, 1}, {&margin, 1});
+  // An undefined one is left to be found at a state, where it is reported.
+  return undefined != 0 ? Degree{} : Degree{Truth::observed(holds, 0), margin[0], margin[0]};
+}
+
+Degree unseen_value(const Node& node) {
+  if (node.temporal) return {};
+  if (node.op == Op::kTrue) return kTop;
+  if (node.op == Op::kNot) return negation(node.operands[0]->unseen);
+  if (node.op == Op::kExists) return both(Degree{}, node.operands[1]->unseen);
+  if (node.op == Op::kOr) {
+    Degree value = kBottom;
+    for (const Node* operand : node.operands) value = either(value, operand->unseen);
+    return value;
+  }
+  if (is_comparison(node.op) && std::ranges::all_of(node.operands, is_number)) {
+    return compare_constants(node.op, node.operands[0]->number, node.operands[1]->number);
+  }
+  return {};
+}
+
+}  // namespace
+
+const Node* NodePool::intern(Node node) {
+  const auto [entry, fresh] = by_key_.try_emplace(key_of(node));
+  if (!fresh) return entry->second;
+  node.id = static_cast<int>(nodes_.size());
+  node.temporal = is_temporal(node.op);
+  for (const Node* operand : node.operands) {
+    node.free_variables |= operand->free_variables;
+    node.temporal = node.temporal || operand->temporal;
+    node.weight += operand->weight;
+    node.height = std::max(node.height, operand->height + 1);
+  }
+  if (binds_variable(node.op)) node.free_variables &= ~(uint64_t{1} << static_cast<unsigned>(node.variable));
+  node.unseen = unseen_value(node);
+  return entry->second = &nodes_.emplace_back(std::move(node));
+}
+
+const Node* NodePool::leaf(Op op) { return intern(make_node(op)); }
+
+const Node* NodePool::number(double value) {
+  Node node = make_node(Op::kLiteral);
+  node.number = value;
+  return intern(std::move(node));
+}
+
+const Node* NodePool::unary(Op op, const Node* operand) {
+  if (operand->op == Op::kPlaceholder) return operand;
+  if (!is_number(operand)) return intern(make_node(op, {operand}));
+  Numbers value = Numbers::all(operand->number);
+  kernels::unary(op, {&value, 1});
+  return number(value[0]);
+}
+
+const Node* NodePool::arithmetic(std::vector<const Node*> operands, std::vector<Op> joins) {
+  if (std::ranges::all_of(operands, is_number)) {
+    Numbers value = Numbers::all(operands[0]->number);
+    for (size_t k = 0; k < joins.size(); ++k) {
+      const Numbers next = Numbers::all(operands[k + 1]->number);
+      kernels::arithmetic(joins[k], {&value, 1}, {&next, 1}, {&value, 1});
+    }
+    return number(value[0]);
+  }
+  const auto may_be_constant = [](const Node* operand) {
+    return is_number(operand) || operand->op == Op::kPlaceholder;
+  };
+  if (std::ranges::all_of(operands, may_be_constant)) return leaf(Op::kPlaceholder);
+  Node node = make_node(Op::kArithmetic, std::move(operands));
+  node.joins = std::move(joins);
+  return intern(std::move(node));
+}
+
+const Node* NodePool::comparison(Op op, const Node* left, const Node* right) {
+  return intern(make_node(op, {left, right}));
+}
+
+const Node* NodePool::negation(const Node* operand) {
+  return operand->op == Op::kNot ? operand->operands[0] : intern(make_node(Op::kNot, {operand}));
+}
+
+const Node* NodePool::disjunction(std::vector<const Node*> operands) {
+  // The operands that speak of one state become one, so that they are evaluated together and guard each other.
+  const auto is_plain = [](const Node* operand) { return !operand->temporal; };
+  const auto first = std::ranges::find_if(operands, is_plain);
+  const auto rest = std::stable_partition(first, operands.end(), is_plain);
+  if (rest - first > 1 && rest - first < std::ssize(operands)) {
+    *first = intern(make_node(Op::kOr, {first, rest}));
+    operands.erase(first + 1, rest);
+  }
+  return intern(make_node(Op::kOr, std::move(operands)));
+}
+
+const Node* NodePool::binder(Op op, int variable, const Node* set, const Node* body) {
+  Node node = make_node(op, {set, body});
+  node.variable = variable;
+  return intern(std::move(node));
+}
+
+const Node* NodePool::temporal(Op op, const Window& window, std::vector<const Node*> operands,
+                               const SourcePosition& where) {
+  Node node = make_node(op, std::move(operands));
+  node.window = window;
+  node.where = where;
+  return intern(std::move(node));
+}
+
+void NodePool::collect_operands(Term& term, Node& node) const {
+  if (term.kind == Term::Kind::kVariable) node.free_variables |= uint64_t{1} << static_cast<unsigned>(term.id);
+  if (term.kind == Term::Kind::kOperand) {
+    node.operands.push_back(&nodes_[static_cast<size_t>(term.id)]);
+    term.id = static_cast<int>(node.operands.size()) - 1;
+  }
+  for (Term& argument : term.arguments) collect_operands(argument, node);
+}
+
+const Node* NodePool::observation(Op op, Term term) {
+  Node node = make_node(op);
+  collect_operands(term, node);
+  node.term = std::move(term);
+  return intern(std::move(node));
+}
+
+}  // namespace crowdcheck::logic

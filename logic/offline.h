@@ -1,0 +1,39 @@
+// Evaluates a formula on what has been collected of its leaves.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "logic/formula.h"
+#include "logic/piecewise.h"
+#include "logic/sampler.h"
+#include "logic/timeline.h"
+
+namespace crowdcheck::logic {
+
+// The samples of one part, at the first `states` states, as [state][instance].
+struct Column {
+  int64_t states = 0;
+  std::vector<LaneMask> holds;
+  std::vector<LaneMask> undefined;
+  std::vector<double> margins;  // [state][instance][lane]; empty for a membership.
+};
+
+struct Collected {
+  const Formula& formula;
+  const Sampler& sampler;
+  const Timeline& timeline;
+  std::span<const Column> columns;  // One for each part.
+  size_t lanes = 1;
+};
+
+struct Outcome {
+  Degree value;                            // Of its Truth, only the lane that was asked for counts.
+  std::optional<int64_t> first_undefined;  // The first state at which a part that is not guarded was undefined.
+};
+
+// The formula at state 0 in one lane, if only the first `seen` states are known.
+Outcome evaluate_offline(const Collected& collected, size_t lane, int64_t seen);
+
+}  // namespace crowdcheck::logic

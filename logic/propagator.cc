@@ -1,0 +1,161 @@
+#include "logic/propagator.h"
+
+#include <algorithm>
+
+namespace crowdcheck::logic {
+namespace {
+
+// The block of a recurrence that `index` is in.
+Range block_around(const Gate& gate, int64_t index) {
+  if (index > gate.span.last) return {index, index};
+  if (gate.block == 0) return gate.span;
+  const int64_t first = index - (index - gate.span.first) % gate.block;
+  return {std::max(first, gate.range.first), first + gate.block - 1};
+}
+
+}  // namespace
+
+void Propagator::start(const Sampler& sampler) {
+  for (size_t k = 0; k < outputs_.size(); ++k) {
+    const Gate& gate = circuit_->gates[k];
+    const size_t instances = sampler.instances(gate.family).size();
+    outputs_[k].values.reset(gate.range, instances);
+    if (gate.kind == Gate::Kind::kUntil) outputs_[k].partial.reset(gate.span, instances);
+    if (gate.kind == Gate::Kind::kGather) outputs_[k].partial.reset(gate.range, sampler.instances(gate.inner).size());
+  }
+}
+
+void Propagator::advance(int64_t state) {
+  now_ = state;
+  for (size_t k = 0; k < outputs_.size(); ++k) {
+    const Gate& gate = circuit_->gates[k];
+    outputs_[k].values.advance(state - gate.lag, state - gate.keep);
+    outputs_[k].partial.advance(state - gate.input_lag, state - gate.input_lag - 1);
+    outputs_[k].changes.clear();
+  }
+}
+
+inline bool Propagator::learn(Output& out, int64_t index, size_t instance, Truth value) {
+  if (!out.values.learn(index, instance, value, spare_bytes_)) return false;
+  if (!out.changes.empty() && out.changes.back().instance == instance) {
+    Range& run = out.changes.back().indices;
+    if (index >= run.first - 1 && index <= run.last + 1) {
+      run = {std::min(run.first, index), std::max(run.last, index)};
+      return true;
+    }
+  }
+  out.changes.push_back({{index, index}, instance});
+  return true;
+}
+
+// Calls visit(indices, instance) for the indices of `within` at which an input of the gate has changed.
+template <typename Visit>
+void Propagator::for_each_change(const Gate& gate, Range within, Visit visit) const {
+  for (const Wire* input : {&gate.a, &gate.b}) {
+    if (input->constant()) continue;
+    for (const auto& [indices, instance] : outputs_[input->gate].changes) {
+      const Range affected{std::max(indices.first - input->shift, within.first),
+                           std::min(indices.last - input->shift, within.last)};
+      if (!affected.empty()) visit(affected, instance);
+    }
+  }
+}
+
+void Propagator::feed(size_t gate, const Sample& sample) {
+  Output& out = outputs_[gate];
+  out.changes.resize(sample.holds.size());
+  for (size_t instance = 0; instance < sample.holds.size(); ++instance) {
+    out.values.learn(now_, instance, Truth::observed(sample.holds[instance], sample.undefined[instance]), spare_bytes_);
+    out.changes[instance] = {{now_, now_}, instance};
+  }
+}
+
+void Propagator::update(size_t gate, const Sampler& sampler) {
+  const Gate& own = circuit_->gates[gate];
+  Output& out = outputs_[gate];
+  if (own.kind == Gate::Kind::kEither) update_either(own, out, sampler.instances(own.family).size());
+  if (own.kind == Gate::Kind::kBackward || own.kind == Gate::Kind::kForward) update_recurrence(own, out);
+  if (own.kind == Gate::Kind::kUntil) update_until(own, out);
+  if (own.kind == Gate::Kind::kGather) update_gather(own, out, sampler.instances(own.inner));
+  if (own.kind == Gate::Kind::kSpread) update_spread(own, out, sampler.instances(own.family));
+}
+
+void Propagator::update_either(const Gate& gate, Output& out, size_t instances) {
+  const auto look = [&](Range indices, size_t instance) {
+    for (int64_t i = indices.first; i <= indices.last; ++i) {
+      learn(out, i, instance,
+            either(read(gate.a, i + gate.a.shift, instance), read(gate.b, i + gate.b.shift, instance)));
+    }
+  };
+  if (now_ == 0) {  // No change announces what is constant or lies before state 0.
+    const int64_t last = gate.a.constant() ? gate.range.last : -std::max(gate.a.shift, gate.b.shift) - 1;
+    for (size_t k = 0; k < instances; ++k) look({gate.range.first, std::min(last, gate.range.last)}, k);
+  }
+  for_each_change(gate, out.values.open(), look);
+}
+
+void Propagator::update_recurrence(const Gate& gate, Output& out) {
+  const int64_t direction = gate.kind == Gate::Kind::kForward ? 1 : -1;
+  for_each_change(gate, out.values.open(), [&](Range indices, size_t instance) {
+    Range block;
+    for (int64_t i = direction > 0 ? indices.first : indices.last; out.values.open().contains(i); i += direction) {
+      if (!block.contains(i)) block = block_around(gate, i);
+      const Truth carried = block.contains(i - direction) ? out.values.at(i - direction, instance) : kFails;
+      const Truth value = either(read(gate.b, i, instance), both(read(gate.a, i, instance), carried));
+      if (!learn(out, i, instance, value) && !indices.contains(i + direction)) break;
+    }
+  });
+}
+
+// f U g holds once g does after an unbroken run of f. It fails once an unbroken run of "not g" reaches a state
+// without f, or the end. `partial` has the first kind of run where a Truth holds, and the second where it fails.
+void Propagator::update_until(const Gate& gate, Output& out) {
+  constexpr uint64_t kHolding = Truth::kHolding;
+  // A constant f would run to the end of the span at once, so it is not stored.
+  const uint64_t given = gate.a.constant() && gate.a.negated ? kHolding : 0;
+  for_each_change(gate, out.partial.open(), [&](Range indices, size_t instance) {
+    uint64_t runs = indices.first == gate.span.first ? ~uint64_t{0} : out.partial.at(indices.first - 1, instance).bits;
+    Truth verdict;
+    for (int64_t i = indices.first; i <= gate.span.last; ++i) {
+      const uint64_t f = i == gate.span.last ? kFails.bits : read(gate.a, i, instance).bits;
+      const uint64_t g = read(gate.b, i, instance).bits;
+      verdict.bits |= (runs | given) & g & kHolding;
+      runs &= (f & kHolding & ~given) | (g & ~kHolding);
+      verdict.bits |= runs & f & ~kHolding;
+      if (!out.partial.learn(i, instance, {runs}, spare_bytes_) && i >= indices.last) break;
+    }
+    learn(out, gate.range.first, instance, verdict);
+  });
+}
+
+// Some member is enough to hold. To fail takes all, so `partial` has for each instance whether all up to it fail.
+void Propagator::update_gather(const Gate& gate, Output& out, const Instances& inner) {
+  for (size_t parent = 0; now_ == 0 && parent + 1 < inner.first.size(); ++parent) {
+    if (inner.first[parent] != inner.first[parent + 1]) continue;
+    for (int64_t i = gate.range.first; i <= gate.range.last; ++i) learn(out, i, parent, kFails);
+  }
+  for_each_change(gate, out.values.open(), [&](Range indices, size_t instance) {
+    const size_t parent = inner.parent[instance];
+    for (int64_t i = indices.first; i <= indices.last; ++i) {
+      const auto witness = [&](size_t k) { return both(read(gate.a, i, k), read(gate.b, i, k)).bits; };
+      Truth verdict{witness(instance) & Truth::kHolding};
+      Truth run = instance == inner.first[parent] ? kFails : out.partial.at(i, instance - 1);
+      for (size_t k = instance; k < inner.first[parent + 1]; ++k) {
+        run.bits &= witness(k);
+        if (!out.partial.learn(i, k, run, spare_bytes_)) break;
+        if (k + 1 == inner.first[parent + 1]) verdict.bits |= run.bits;
+      }
+      learn(out, i, parent, verdict);
+    }
+  });
+}
+
+void Propagator::update_spread(const Gate& gate, Output& out, const Instances& own) {
+  for_each_change(gate, out.values.open(), [&](Range indices, size_t parent) {
+    for (size_t instance = own.first[parent]; instance < own.first[parent + 1]; ++instance) {
+      for (int64_t i = indices.first; i <= indices.last; ++i) learn(out, i, instance, read(gate.a, i, parent));
+    }
+  });
+}
+
+}  // namespace crowdcheck::logic

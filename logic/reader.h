@@ -1,0 +1,83 @@
+// What the grammar's actions do: each acts on the word just read and on a stack of unfinished expressions.
+#pragma once
+
+#include <memory>
+#include <string_view>
+#include <vector>
+
+#include "logic/precedence.h"
+#include "logic/syntax.h"
+
+namespace crowdcheck::logic {
+
+bool is_name_character(char character);
+bool is_reserved(std::string_view word);
+
+class Reader {
+ public:
+  explicit Reader(std::shared_ptr<const Source> source) : source_(std::move(source)) {}
+
+  void note_word(std::string_view word) { word_ = word; }
+  void note_content(std::string_view content) { content_ = content; }  // A name or string without its quotes.
+  void note_op(Op op) { op_ = op; }
+
+  // Each pushes the word just read.
+  void push_operand() { push(Token::Role::kOperand, op_); }
+  void push_prefix() { push(Token::Role::kPrefix, op_); }
+  void push_infix() { push(Token::Role::kInfix, op_); }
+  void push_number();
+  void push_name();
+  void push_string();
+
+  // Each changes the expression on top.
+  void make_call() { top().op = Op::kCall; }
+  void make_aggregate();
+  void name_variable() { top().name = content_; }
+  void count_in_steps() { top().in_steps = true; }
+  void end_here() { top().end = word_end(); }
+
+  // Each pops an expression into the one below it.
+  void take_operand();
+  void take_bound();
+
+  // Between these two, a row of operands and operators becomes one expression.
+  void open_row();
+  void close_row();
+  void close_parenthesis();  // The opening one has been pushed as an operand.
+
+  void begin_import() { begin_named(Statement::Kind::kImport); }
+  void begin_const() { begin_named(Statement::Kind::kConst); }
+  void begin_let() { begin_named(Statement::Kind::kLet); }
+  void name_query() { statement_.name = content_; }
+  void begin_query(const char* position);
+  void take_parameter() { statement_.parameters.push_back(pop()); }
+  void take_threshold() { statement_.threshold = pop(); }
+  void take_body() { statement_.body = pop(); }
+  void end_statement();
+
+  [[noreturn]] void expected(std::string_view what, const char* position) const;
+  [[noreturn]] void refuse(std::string_view cause, const char* position) const;
+
+  std::vector<Statement> finish() && { return std::move(statements_); }
+
+ private:
+  [[nodiscard]] size_t offset(const char* position) const {
+    return static_cast<size_t>(position - source_->text.data());
+  }
+  [[nodiscard]] size_t word_end() const { return offset(word_.data()) + word_.size(); }
+  Expression& top() { return stack_.back().expression; }
+  Expression pop();
+  void push(Token::Role role, Op op);
+  void begin_named(Statement::Kind kind);
+
+  std::shared_ptr<const Source> source_;
+  std::string_view word_ = std::string_view(source_->text).substr(0, 0);
+  std::string_view content_;
+  Op op_ = Op::kLiteral;
+  std::vector<Token> stack_;
+  std::vector<size_t> rows_;  // Where on the stack each open row begins.
+  Statement statement_;
+  std::vector<Statement> statements_;
+};
+
+}  // namespace crowdcheck::logic

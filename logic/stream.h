@@ -1,0 +1,54 @@
+// What is known of one gate's output, at the states that can still change or be read, for each instance.
+#pragma once
+
+#include <algorithm>
+#include <vector>
+
+#include "logic/range.h"
+#include "logic/truth.h"
+
+namespace crowdcheck::logic {
+
+// A ring of rows, one for each index, that grows only when something is learnt beyond its end.
+class Stream {
+ public:
+  // Forgets everything and keeps the memory.
+  void reset(Range range, size_t instances);
+
+  // From here on, indices before `first_open` do not change, and those before `first_kept` are not read.
+  void advance(int64_t first_open, int64_t first_kept) {
+    open_.first = std::max(open_.first, first_open);
+    begin_ = std::max(begin_, first_kept);
+    end_ = std::max(end_, begin_);
+  }
+
+  [[nodiscard]] Range open() const { return open_; }
+
+  [[nodiscard]] Truth at(int64_t index, size_t instance) const {
+    return index >= begin_ && index < end_ ? cells_[slot(index) + instance] : Truth{};
+  }
+
+  // Whether anything was new. Growth is taken out of `spare_bytes`; throws std::length_error if they run out.
+  bool learn(int64_t index, size_t instance, Truth value, size_t& spare_bytes) {
+    if (value.bits == 0 || !open_.contains(index)) return false;
+    if (index >= end_) extend(index, spare_bytes);
+    Truth& cell = cells_[slot(index) + instance];
+    if ((value.bits & ~cell.bits) == 0) return false;
+    cell.bits |= value.bits;
+    return true;
+  }
+
+ private:
+  [[nodiscard]] size_t slot(int64_t index) const { return (static_cast<size_t>(index) & (rows_ - 1)) * instances_; }
+  void extend(int64_t index, size_t& spare_bytes);
+  void grow(size_t rows, size_t& spare_bytes);
+
+  std::vector<Truth> cells_;
+  size_t rows_ = 0;  // A power of two, or 0.
+  size_t instances_ = 0;
+  Range open_;
+  int64_t begin_ = 0;
+  int64_t end_ = 0;
+};
+
+}  // namespace crowdcheck::logic

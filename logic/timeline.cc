@@ -1,0 +1,80 @@
+#include "logic/timeline.h"
+
+#include <algorithm>
+
+namespace crowdcheck::logic {
+namespace {
+
+double usual_interval(std::span<const double> times, double given) {
+  if (given > 0) return given;
+  // With one state there is no telling, so the next is taken to fall in any window that is not just an instant.
+  constexpr double kInstant = 1e-6;
+  return times.back() > times.front() ? (times.back() - times.front()) / static_cast<double>(times.size() - 1)
+                                      : kInstant;
+}
+
+}  // namespace
+
+Timeline::Timeline(std::span<const double> times, double interval, std::optional<double> duration)
+    : times_(times),
+      interval_(usual_interval(times, interval)),
+      tolerance_(kStepTolerance * interval_),
+      duration_(duration) {}
+
+// Of the recorded states. Even spacing gives the answer at once; only uneven spacing takes a search.
+int64_t Timeline::count_before(double time) const {
+  const auto guess = static_cast<size_t>(std::clamp(std::ceil(time / interval_), 0.0, static_cast<double>(recorded())));
+  if ((guess == 0 || times_[guess - 1] < time) && (guess == times_.size() || times_[guess] >= time)) {
+    return static_cast<int64_t>(guess);
+  }
+  return std::ranges::lower_bound(times_, time) - times_.begin();
+}
+
+int64_t Timeline::first_from(double time) const {
+  if (time <= times_.back()) return count_before(time - tolerance_);
+  return recorded() - 1 + std::min(first_state_from(time - times_.back(), interval_), kMaxSteps);
+}
+
+int64_t Timeline::last_by(double time) const {
+  if (time <= times_.back()) return count_before(time + tolerance_) - 1;
+  return recorded() - 1 + std::min(last_state_by(time - times_.back(), interval_), kMaxSteps);
+}
+
+Range Timeline::ahead(const Window& window, int64_t state) const {
+  if (!window.bounded) return {state, std::max(state, duration_ ? last_by(*duration_) : recorded() - 1)};
+  if (window.in_steps || state >= recorded()) {
+    const Range steps = steps_between(window.from, window.to, window.in_steps ? 1 : interval_);
+    return {state + steps.first, state + steps.last};
+  }
+  const double time = times_[static_cast<size_t>(state)];
+  return {std::max(state, first_from(time + window.from)), std::max(state, last_by(time + window.to))};
+}
+
+Range Timeline::behind(const Window& window, int64_t state) const {
+  if (!window.bounded) return {0, state};
+  const Range steps = steps_between(window.from, window.to, window.in_steps ? 1 : interval_);
+  Range states{state - steps.last, state - steps.first};
+  if (window.in_steps) return {std::max<int64_t>(0, states.first), std::max<int64_t>(-1, states.last)};
+
+  // Counting steps is right only for an end that falls after the recording.
+  const int64_t last = recorded() - 1;
+  const int64_t beyond = std::max<int64_t>(0, state - last);
+  const double time = times_[static_cast<size_t>(state - beyond)] + static_cast<double>(beyond) * interval_;
+  if (states.first <= last) states.first = std::min({first_from(time - window.to), last, state});
+  if (states.last <= last) states.last = std::min({last_by(time - window.from), last, state});
+  return states;
+}
+
+Range Timeline::window(const Node& node, int64_t state) const {
+  if (looks_back(node.op)) return behind(node.window, state);
+  const Range states = ahead(node.window, state);
+  return node.op == Op::kNext ? Range{states.first, states.first} : states;
+}
+
+bool Timeline::would_reach(const Node& node, int64_t state, double time) const {
+  if (!node.window.bounded) return !duration_ || time <= *duration_ + tolerance_;
+  if (node.window.in_steps || node.op == Op::kNext) return window(node, state).last >= recorded();
+  return time <= times_[static_cast<size_t>(state)] + node.window.to + tolerance_;
+}
+
+}  // namespace crowdcheck::logic
