@@ -16,6 +16,8 @@ namespace {
 
 constexpr std::string_view kByteOrderMark = "\uFEFF";
 
+bool is_ascii(char byte) { return static_cast<unsigned char>(byte) < 0x80; }
+
 class ToUtf8 {
  public:
   explicit ToUtf8(const char* encoding) : converter_(iconv_open("UTF-8", encoding)) {
@@ -62,7 +64,7 @@ std::optional<std::string> recode(std::string bytes) {
     if (ToUtf8(encoding).append(bytes, text) != bytes.size()) return std::nullopt;
     return text;
   }
-  if (std::ranges::all_of(bytes, [](unsigned char byte) { return byte < 0x80; })) return bytes;
+  if (std::ranges::all_of(bytes, is_ascii)) return bytes;
 
   // Byte by byte, since a file that has been through two editors has some of each.
   ToUtf8 from_utf8("UTF-8");
@@ -127,6 +129,7 @@ std::string_view trim(std::string_view text) {
   for (size_t before = 0; text.size() != before;) {
     while (!text.empty() && is_ascii_blank(text.front())) text.remove_prefix(1);
     while (!text.empty() && is_ascii_blank(text.back())) text.remove_suffix(1);
+    if (text.empty() || (is_ascii(text.front()) && is_ascii(text.back()))) break;
     before = text.size();
     for (const std::string_view blank : kWideBlanks) {
       if (text.starts_with(blank)) text.remove_prefix(blank.size());

@@ -30,14 +30,14 @@ bool is_meant_as_scene(const std::shared_ptr<const Source>& source) {
   return line.find(':') != std::string::npos && !headed_layout(source);
 }
 
-std::span<const Node> items_under(const Node& root, std::string_view key) {
-  const Node* list = root.find(key);
-  return list != nullptr ? list->items() : std::span<const Node>();
+std::span<const YamlNode> items_under(const YamlNode& root, std::string_view key) {
+  const YamlNode* list = root.find(key);
+  return list != nullptr ? list->items() : std::span<const YamlNode>();
 }
 
 // Before anything else, since a newer format explains every key that we would not know.
-void check_scene_format(const Node& root) {
-  const Node* format = root.find("format");
+void check_scene_format(const YamlNode& root) {
+  const YamlNode* format = root.find("format");
   if (format == nullptr || format->whole_number({1, 1e9}) <= kSceneFormat) return;
   throw Error(format->where, fmt::format("this scene is in format {}, and this release reads format {}; use a newer "
                                          "crowdcheck",
@@ -49,8 +49,8 @@ void add_map(Map map, Scene& scene) {
   std::ranges::move(map.obstacles, std::back_inserter(scene.obstacles));
 }
 
-void read_zones(const Node& node, Scene& scene, Warnings& warnings) {
-  for (const Node& zone : node.entries()) {
+void read_zones(const YamlNode& node, Scene& scene, Warnings& warnings) {
+  for (const YamlNode& zone : node.entries()) {
     if (trim(zone.key).empty()) throw Error(zone.key_where, "a zone needs a name");
     // `--set zones.exti.rect=..` is valid, and would otherwise seem to have done nothing.
     if (zone.implied && !node.implied) {
@@ -60,11 +60,11 @@ void read_zones(const Node& node, Scene& scene, Warnings& warnings) {
   }
 }
 
-void read_floor_plan(const Node& root, const std::filesystem::path& folder, Scene& scene, Warnings& warnings) {
-  for (const Node& wall : items_under(root, "walls")) scene.walls.push_back(read_wall(wall));
-  for (const Node& obstacle : items_under(root, "obstacles")) scene.obstacles.push_back(read_shape(obstacle));
-  if (const Node* map = root.find("map")) add_map(read_map(read_named_file(*map, folder)), scene);
-  if (const Node* zones = root.find("zones")) read_zones(*zones, scene, warnings);
+void read_floor_plan(const YamlNode& root, const std::filesystem::path& folder, Scene& scene, Warnings& warnings) {
+  for (const YamlNode& wall : items_under(root, "walls")) scene.walls.push_back(read_wall(wall));
+  for (const YamlNode& obstacle : items_under(root, "obstacles")) scene.obstacles.push_back(read_shape(obstacle));
+  if (const YamlNode* map = root.find("map")) add_map(read_map(read_named_file(*map, folder)), scene);
+  if (const YamlNode* zones = root.find("zones")) read_zones(*zones, scene, warnings);
 }
 
 void refuse_recording_options(const Source& source, const SceneOptions& options) {
@@ -110,14 +110,14 @@ void check_head_count(const Scene& scene, const Source& source) {
 }
 
 // A track file stands for a scene with nothing in it but `observed`.
-Node scene_document(const std::shared_ptr<const Source>& source, bool is_scene, const SceneOptions& options) {
-  Node root = is_scene ? parse_yaml(source) : Node();
-  if (is_scene && root.kind != Node::Kind::kMap) root.refuse("a scene, with keys such as 'walls:' and 'people:'");
+YamlNode scene_document(const std::shared_ptr<const Source>& source, bool is_scene, const SceneOptions& options) {
+  YamlNode root = is_scene ? parse_yaml(source) : YamlNode();
+  if (is_scene && root.kind != YamlNode::Kind::kMap) root.refuse("a scene, with keys such as 'walls:' and 'people:'");
   for (const std::string& assignment : options.overrides) apply_override(root, assignment);
   check_scene_format(root);
   root.allow_keys(
       {"format", "step", "duration", "walls", "obstacles", "map", "zones", "people", "crowds", "observed", "model"});
-  if (const Node* observed = root.find("observed")) {
+  if (const YamlNode* observed = root.find("observed")) {
     observed->allow_keys({"tracks", "at", "groups", "fps", "interval", "unit", "columns", "radius", "mass", "tags"});
   }
   return root;
@@ -125,7 +125,7 @@ Node scene_document(const std::shared_ptr<const Source>& source, bool is_scene, 
 
 }  // namespace
 
-std::shared_ptr<const Source> read_named_file(const Node& node, const std::filesystem::path& folder) {
+std::shared_ptr<const Source> read_named_file(const YamlNode& node, const std::filesystem::path& folder) {
   const std::filesystem::path path = folder / node.word();
   try {
     return read_source(path.string());
@@ -136,22 +136,22 @@ std::shared_ptr<const Source> read_named_file(const Node& node, const std::files
 
 Scene read_scene(const std::shared_ptr<const Source>& source, const SceneOptions& options, Warnings& warnings) {
   const bool is_scene = is_meant_as_scene(source);
-  const Node root = scene_document(source, is_scene, options);
+  const YamlNode root = scene_document(source, is_scene, options);
   // A pipe is in no folder.
   const bool has_folder = is_scene && source->name != "/dev/stdin" && !source->name.starts_with("/dev/fd/");
   const std::filesystem::path folder = has_folder ? std::filesystem::path(source->name).parent_path() : "";
 
   Scene scene;
-  if (const Node* step = root.find("step")) scene.step = step->number(kStepRange);
-  if (const Node* duration = root.find("duration")) scene.duration = duration->number(kTimeRange);
-  if (const Node* model = root.find("model")) read_model(*model, scene);
+  if (const YamlNode* step = root.find("step")) scene.step = step->number(kStepRange);
+  if (const YamlNode* duration = root.find("duration")) scene.duration = duration->number(kTimeRange);
+  if (const YamlNode* model = root.find("model")) read_model(*model, scene);
   read_floor_plan(root, folder, scene, warnings);
   if (!options.map.empty()) add_map(read_map(read_source(options.map)), scene);
-  for (const Node& person : items_under(root, "people")) scene.people.push_back(read_person(person, scene.zones));
-  for (const Node& crowd : items_under(root, "crowds")) scene.crowds.push_back(read_crowd(crowd, scene.zones));
+  for (const YamlNode& person : items_under(root, "people")) scene.people.push_back(read_person(person, scene.zones));
+  for (const YamlNode& crowd : items_under(root, "crowds")) scene.crowds.push_back(read_crowd(crowd, scene.zones));
 
-  if (const Node* given = root.find("observed"); given != nullptr || !is_scene) {
-    const Node observed = given != nullptr ? *given : Node();
+  if (const YamlNode* given = root.find("observed"); given != nullptr || !is_scene) {
+    const YamlNode observed = given != nullptr ? *given : YamlNode();
     const bool names_tracks = is_scene || observed.find("tracks") != nullptr;
     const auto tracks = names_tracks ? read_named_file(observed.require("tracks", "'observed'"), folder) : source;
     std::ranges::move(read_observed(observed, tracks, folder, options, warnings), std::back_inserter(scene.people));

@@ -20,28 +20,28 @@ std::vector<std::string> parameter_keys(const std::string& prefix) {
   return keys;
 }
 
-void read_parameter(const Node& node, const std::string& key, SfmParameters& parameters) {
+void read_parameter(const YamlNode& node, const std::string& key, SfmParameters& parameters) {
   const std::span<const ParameterInfo> table = sfm_parameter_table();
   if (const auto info = std::ranges::find(table, key, &ParameterInfo::key); info != table.end()) {
     info->in(parameters) = node.number({info->least, info->most});
     return;
   }
   node.allow_keys(parameter_keys(key + "."));
-  for (const Node& entry : node.entries()) read_parameter(entry, key + "." + entry.key, parameters);
+  for (const YamlNode& entry : node.entries()) read_parameter(entry, key + "." + entry.key, parameters);
 }
 
-void read_noise(const Node& node, SfmParameters& parameters) {
-  if (node.kind != Node::Kind::kMap && node.text != "none") node.refuse("'none' or a map such as {force: 0.1}");
+void read_noise(const YamlNode& node, SfmParameters& parameters) {
+  if (node.kind != YamlNode::Kind::kMap && node.text != "none") node.refuse("'none' or a map such as {force: 0.1}");
   // A map that was written lists all the noise there is; --set on one source leaves the others as they were.
   if (!node.implied) parameters.noise.turn_off();
-  if (node.kind == Node::Kind::kMap) read_parameter(node, "noise", parameters);
+  if (node.kind == YamlNode::Kind::kMap) read_parameter(node, "noise", parameters);
 }
 
 }  // namespace
 
-void read_model(const Node& node, Scene& scene) {
+void read_model(const YamlNode& node, Scene& scene) {
   node.allow_keys(parameter_keys(""));
-  for (const Node& entry : node.entries()) {
+  for (const YamlNode& entry : node.entries()) {
     if (entry.key == "kind") {
       const std::vector<std::string> kinds = model_kinds();
       scene.kind = kinds[entry.choice(kinds)];

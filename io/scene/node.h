@@ -12,30 +12,30 @@
 
 namespace crowdcheck::io {
 
-struct Node {
+struct YamlNode {
   enum class Kind { kNull, kScalar, kList, kMap };
 
   Kind kind = Kind::kNull;
-  std::string text;            // Of a scalar.
-  std::vector<Node> children;  // Of a list or a map.
+  std::string text;                // Of a scalar.
+  std::vector<YamlNode> children;  // Of a list or a map.
   SourcePosition where;
   std::string key;           // What it stands under in its map. The items of a list take the list's, for messages.
   SourcePosition key_where;  // Only in a map.
   bool implied = false;      // A map that nobody wrote: it is on the way to a key that --set names.
 
   // Null if this is no map or lacks the key.
-  [[nodiscard]] const Node* find(std::string_view name) const;
-  [[nodiscard]] Node* find(std::string_view name);
+  [[nodiscard]] const YamlNode* find(std::string_view name) const;
+  [[nodiscard]] YamlNode* find(std::string_view name);
 
   // All of the following throw Error unless the node is what they ask for. An empty value is an empty list or map.
   [[nodiscard]] double number(Range range) const;
   [[nodiscard]] int whole_number(Range range) const;
   [[nodiscard]] const std::string& word() const;
   [[nodiscard]] size_t choice(std::span<const std::string> words) const;
-  [[nodiscard]] std::span<const Node> items() const;
-  [[nodiscard]] std::span<const Node> items(size_t count, std::string_view form) const;
-  [[nodiscard]] std::span<const Node> entries() const;
-  [[nodiscard]] const Node& require(std::string_view name, std::string_view owner) const;
+  [[nodiscard]] std::span<const YamlNode> items() const;
+  [[nodiscard]] std::span<const YamlNode> items(size_t count, std::string_view form) const;
+  [[nodiscard]] std::span<const YamlNode> entries() const;
+  [[nodiscard]] const YamlNode& require(std::string_view name, std::string_view owner) const;
   void allow_keys(const std::vector<std::string>& known) const;
 
   // Throws "'key' must be <expected>, not <what it is>".
@@ -47,6 +47,6 @@ struct Node {
 
 // The document that starts at byte `offset`, with aliases and `<<` expanded. Throws Error for bad syntax, a key given
 // twice, a second document, and nesting or expansion beyond what any real file needs.
-Node parse_yaml(const std::shared_ptr<const Source>& source, size_t offset = 0);
+YamlNode parse_yaml(const std::shared_ptr<const Source>& source, size_t offset = 0);
 
 }  // namespace crowdcheck::io

@@ -15,18 +15,18 @@
 namespace crowdcheck::io {
 namespace {
 
-std::string read_column_names(const Node& node) {
-  if (node.kind != Node::Kind::kList) return node.word();
+std::string read_column_names(const YamlNode& node) {
+  if (node.kind != YamlNode::Kind::kList) return node.word();
   std::string names;
-  for (const Node& item : node.items()) names += item.word() + ",";
+  for (const YamlNode& item : node.items()) names += item.word() + ",";
   return names;
 }
 
 // What the command line leaves open is taken from the scene.
-TrackOptions reading_options(const Node& node, TrackOptions options) {
+TrackOptions reading_options(const YamlNode& node, TrackOptions options) {
   constexpr Range kRateRange = {1e-6, 1e6};
-  const Node* fps = node.find("fps");
-  const Node* interval = node.find("interval");
+  const YamlNode* fps = node.find("fps");
+  const YamlNode* interval = node.find("interval");
   if (fps != nullptr && interval != nullptr) {
     throw Error(std::max(fps, interval)->key_where, "give either 'fps' or 'interval', not both");
   }
@@ -34,22 +34,22 @@ TrackOptions reading_options(const Node& node, TrackOptions options) {
     if (fps != nullptr) options.fps = fps->number(kRateRange);
     if (interval != nullptr) options.interval = interval->number(kRateRange);
   }
-  if (const Node* unit = node.find("unit"); unit != nullptr && options.unit.empty()) {
+  if (const YamlNode* unit = node.find("unit"); unit != nullptr && options.unit.empty()) {
     if (!units_per_metre(unit->text)) unit->refuse("m, cm, mm or ft");
     options.unit = unit->text;
   }
-  if (const Node* columns = node.find("columns"); columns != nullptr && options.columns.empty()) {
+  if (const YamlNode* columns = node.find("columns"); columns != nullptr && options.columns.empty()) {
     options.columns = read_column_names(*columns);
   }
   return options;
 }
 
-void read_observed_groups(const Node& node, const std::filesystem::path& folder, const SceneOptions& options,
+void read_observed_groups(const YamlNode& node, const std::filesystem::path& folder, const SceneOptions& options,
                           Tracks& tracks, Warnings& warnings) {
   const auto names_file = [](const std::string& value) { return value != "infer" && value != "none"; };
   if (!options.groups.empty()) {
     if (names_file(options.groups)) assign_groups(read_source(options.groups), tracks, warnings);
-  } else if (const Node* groups = node.find("groups"); groups != nullptr && names_file(groups->word())) {
+  } else if (const YamlNode* groups = node.find("groups"); groups != nullptr && names_file(groups->word())) {
     assign_groups(read_named_file(*groups, folder), tracks, warnings);
   }
 }
@@ -78,13 +78,13 @@ size_t starting_frame(const Tracks& tracks, std::optional<double> at, const std:
 
 }  // namespace
 
-std::vector<Person> read_observed(const Node& node, const std::shared_ptr<const Source>& tracks,
+std::vector<Person> read_observed(const YamlNode& node, const std::shared_ptr<const Source>& tracks,
                                   const std::filesystem::path& folder, const SceneOptions& options,
                                   Warnings& warnings) {
   std::optional<double> at = options.at;
   if (at && !std::isfinite(*at)) throw Error(fmt::format("--at must be a time in seconds, not {}", *at));
   SourcePosition at_where;
-  if (const Node* value = node.find("at"); value != nullptr && !at) {
+  if (const YamlNode* value = node.find("at"); value != nullptr && !at) {
     at = value->number({-1e11, 1e11});
     at_where = value->where;
   }

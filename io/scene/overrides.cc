@@ -12,11 +12,11 @@ namespace crowdcheck::io {
 namespace {
 
 // The names by which a path may go on to each child.
-std::vector<std::string> child_labels(const Node& node) {
+std::vector<std::string> child_labels(const YamlNode& node) {
   std::vector<std::string> labels;
-  for (const Node& child : node.children) {
-    const Node* name = child.find("name");
-    labels.push_back(node.kind == Node::Kind::kMap ? child.key : name != nullptr ? name->text : "");
+  for (const YamlNode& child : node.children) {
+    const YamlNode* name = child.find("name");
+    labels.push_back(node.kind == YamlNode::Kind::kMap ? child.key : name != nullptr ? name->text : "");
   }
   return labels;
 }
@@ -27,7 +27,7 @@ struct PathStep {
 };
 
 // Names may have dots in them, so the longest that fits is taken.
-std::optional<PathStep> existing_child(const Node& node, std::string_view path) {
+std::optional<PathStep> existing_child(const YamlNode& node, std::string_view path) {
   std::optional<PathStep> best;
   const auto consider = [&](size_t child, std::string_view label) {
     const bool fits = path.starts_with(label) && (path.size() == label.size() || path[label.size()] == '.');
@@ -35,26 +35,26 @@ std::optional<PathStep> existing_child(const Node& node, std::string_view path) 
   };
   const std::vector<std::string> labels = child_labels(node);
   for (size_t i = 0; i < labels.size(); ++i) consider(i, labels[i]);
-  if (node.kind != Node::Kind::kList) return best;
+  if (node.kind != YamlNode::Kind::kList) return best;
   for (size_t i = 0; i < labels.size(); ++i) consider(i, std::to_string(i));
   return best;
 }
 
-PathStep add_child(Node& node, std::string_view path, const SourcePosition& where) {
+PathStep add_child(YamlNode& node, std::string_view path, const SourcePosition& where) {
   const std::string name(path.substr(0, path.find('.')));
   if (name.empty()) throw Error(where, "expected a key here");
-  if (node.kind == Node::Kind::kList) {
+  if (node.kind == YamlNode::Kind::kList) {
     throw Error(where, fmt::format("{} has no {} among its {} items, which go by name or by number from 0{}",
                                    in_quotes(node.key), in_quotes(name), node.children.size(),
                                    did_you_mean(name, child_labels(node))));
   }
   // `none` is a map that lists nothing.
-  if (node.kind == Node::Kind::kScalar && node.text != "none") {
+  if (node.kind == YamlNode::Kind::kScalar && node.text != "none") {
     throw Error(where, fmt::format("{} is a single value, with no {} in it", in_quotes(node.key), in_quotes(name)));
   }
-  node.kind = Node::Kind::kMap;
+  node.kind = YamlNode::Kind::kMap;
   node.text.clear();
-  Node& child = node.children.emplace_back();
+  YamlNode& child = node.children.emplace_back();
   child.key = name;
   child.where = child.key_where = where;
   child.implied = true;
@@ -63,7 +63,7 @@ PathStep add_child(Node& node, std::string_view path, const SourcePosition& wher
 
 }  // namespace
 
-void apply_override(Node& root, const std::string& assignment) {
+void apply_override(YamlNode& root, const std::string& assignment) {
   const std::shared_ptr<const Source> source = make_source("--set", assignment);
   const std::string_view text = source->text;
   const size_t equals = text.find('=');
@@ -73,17 +73,17 @@ void apply_override(Node& root, const std::string& assignment) {
   std::string_view path = trim(text.substr(0, equals));
   constexpr std::ptrdiff_t kMostDots = 32;
   if (std::ranges::count(path, '.') > kMostDots) throw Error({source, 0}, "no key of a scene lies this deep");
-  Node value = parse_yaml(source, equals + 1);
+  YamlNode value = parse_yaml(source, equals + 1);
 
-  for (Node* node = &root;;) {
+  for (YamlNode* node = &root;;) {
     const SourcePosition where = {source, static_cast<size_t>(path.data() - text.data())};
     const std::optional<PathStep> existing = existing_child(*node, path);
     const PathStep step = existing ? *existing : add_child(*node, path, where);
-    Node& child = node->children[step.child];
+    YamlNode& child = node->children[step.child];
     if (step.length < path.size()) {
       path.remove_prefix(step.length + 1);
       node = &child;
-    } else if (value.kind == Node::Kind::kNull && existing) {
+    } else if (value.kind == YamlNode::Kind::kNull && existing) {
       node->children.erase(node->children.begin() + static_cast<std::ptrdiff_t>(step.child));
       return;
     } else {

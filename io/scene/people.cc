@@ -12,15 +12,15 @@ namespace {
 constexpr Range kWeightRange = {0, 1e9};
 constexpr Range kArrivalRateRange = {0, 1e4};
 
-Distribution read_distribution(const Node& node, Range range) {
-  if (node.kind == Node::Kind::kScalar) return Distribution::fixed(node.number(range));
-  if (node.kind != Node::Kind::kMap || node.children.size() != 1) {
+Distribution read_distribution(const YamlNode& node, Range range) {
+  if (node.kind == YamlNode::Kind::kScalar) return Distribution::fixed(node.number(range));
+  if (node.kind != YamlNode::Kind::kMap || node.children.size() != 1) {
     node.refuse("a number, {normal: [mean, sd]} or {uniform: [low, high]}");
   }
   node.allow_keys({"normal", "uniform"});
-  Node law = node.children[0];
+  YamlNode law = node.children[0];
   const bool is_normal = law.key == "normal";
-  const Node& second = law.items(2, is_normal ? "[mean, sd]" : "[low, high]")[1];
+  const YamlNode& second = law.items(2, is_normal ? "[mean, sd]" : "[low, high]")[1];
   law.set_key(node.key);  // It is the speed that is out of range, and not "normal".
   const double a = law.children[0].number(range);
   if (is_normal) {
@@ -33,8 +33,8 @@ Distribution read_distribution(const Node& node, Range range) {
   return b > a ? Distribution::uniform(a, b) : Distribution::fixed(a);
 }
 
-RandomVec2 read_random_pair(const Node& node, Range range, std::string_view form = "[x, y]") {
-  const std::span<const Node> xy = node.items(2, form);
+RandomVec2 read_random_pair(const YamlNode& node, Range range, std::string_view form = "[x, y]") {
+  const std::span<const YamlNode> xy = node.items(2, form);
   return {read_distribution(xy[0], range), read_distribution(xy[1], range)};
 }
 
@@ -47,86 +47,86 @@ size_t zone_named(const std::string& name, const SourcePosition& where, std::spa
 }
 
 template <typename Choice>
-std::vector<Choice> with_some_weight(std::vector<Choice> choices, const Node& node) {
+std::vector<Choice> with_some_weight(std::vector<Choice> choices, const YamlNode& node) {
   std::erase_if(choices, [](const Choice& choice) { return choice.weight == 0; });
   if (choices.empty()) throw Error(node.where, fmt::format("{} needs a weight above 0", in_quotes(node.key)));
   return choices;
 }
 
-std::vector<Goal> read_goals(const Node& node, std::span<const Zone> zones) {
-  if (node.kind == Node::Kind::kScalar) return {Goal{zone_named(node.text, node.where, zones), {}, 1}};
-  if (node.kind != Node::Kind::kMap) {
+std::vector<Goal> read_goals(const YamlNode& node, std::span<const Zone> zones) {
+  if (node.kind == YamlNode::Kind::kScalar) return {Goal{zone_named(node.text, node.where, zones), {}, 1}};
+  if (node.kind != YamlNode::Kind::kMap) {
     return {Goal{{}, read_random_pair(node, kCoordinateRange, "a zone, a point [x, y] or {zone: weight, ...}"), 1}};
   }
   std::vector<Goal> goals;
-  for (const Node& entry : node.entries()) {
+  for (const YamlNode& entry : node.entries()) {
     goals.push_back({zone_named(entry.key, entry.key_where, zones), {}, entry.number(kWeightRange)});
   }
   return with_some_weight(std::move(goals), node);
 }
 
 // Blames the one that came last, which is the option's if there is one.
-void refuse_both(const Node& node, std::string_view one, std::string_view other) {
-  const Node* first = node.find(one);
-  const Node* second = node.find(other);
+void refuse_both(const YamlNode& node, std::string_view one, std::string_view other) {
+  const YamlNode* first = node.find(one);
+  const YamlNode* second = node.find(other);
   if (first == nullptr || second == nullptr) return;
   throw Error(std::max(first, second)->key_where, fmt::format("give either '{}' or '{}', not both", one, other));
 }
 
-void refuse_without(const Node& node, std::string_view key, std::string_view needed) {
-  if (const Node* value = node.find(key); value != nullptr && node.find(needed) == nullptr) {
+void refuse_without(const YamlNode& node, std::string_view key, std::string_view needed) {
+  if (const YamlNode* value = node.find(key); value != nullptr && node.find(needed) == nullptr) {
     throw Error(value->key_where, fmt::format("'{}' means nothing without '{}'", key, needed));
   }
 }
 
-void read_way(const Node& node, std::span<const Zone> zones, Traits& traits) {
+void read_way(const YamlNode& node, std::span<const Zone> zones, Traits& traits) {
   refuse_both(node, "goal", "direction");
   refuse_without(node, "via", "goal");
-  if (const Node* goal = node.find("goal")) traits.goals = read_goals(*goal, zones);
-  if (const Node* via = node.find("via")) {
-    for (const Node& point : via->items()) {
+  if (const YamlNode* goal = node.find("goal")) traits.goals = read_goals(*goal, zones);
+  if (const YamlNode* via = node.find("via")) {
+    for (const YamlNode& point : via->items()) {
       traits.via.push_back(read_random_pair(point, kCoordinateRange, "made of points, as in [[4, 2], [8, 2]]"));
     }
   }
-  if (const Node* direction = node.find("direction")) {
+  if (const YamlNode* direction = node.find("direction")) {
     traits.direction = read_random_pair(*direction, kCoordinateRange, "[dx, dy]");
     if (traits.direction->is_fixed() && norm(traits.direction->centre()) == 0) {
       throw Error(direction->where, "[0, 0] is no direction; leave it out for someone who stands");
     }
   }
-  if (const Node* arrival = node.find("on_arrival")) {
+  if (const YamlNode* arrival = node.find("on_arrival")) {
     traits.leaves = arrival->choice(std::vector<std::string>{"stay", "leave"}) == 1;
   }
 }
 
 // `keys` are those that only this kind of entry has.
-void read_traits(const Node& node, std::vector<std::string> keys, std::span<const Zone> zones, Traits& traits) {
-  if (node.kind != Node::Kind::kMap) node.refuse("made of maps, as in {name: ann, ...}");
+void read_traits(const YamlNode& node, std::vector<std::string> keys, std::span<const Zone> zones, Traits& traits) {
+  if (node.kind != YamlNode::Kind::kMap) node.refuse("made of maps, as in {name: ann, ...}");
   keys.insert(keys.end(), {"name", "velocity", "speed", "radius", "mass", "start", "group", "tags", "on_arrival",
                            "goal", "via", "direction"});
   node.allow_keys(keys);
-  if (const Node* name = node.find("name")) traits.name = name->word();
-  if (const Node* group = node.find("group")) traits.group = group->word();
-  if (const Node* velocity = node.find("velocity"))
+  if (const YamlNode* name = node.find("name")) traits.name = name->word();
+  if (const YamlNode* group = node.find("group")) traits.group = group->word();
+  if (const YamlNode* velocity = node.find("velocity"))
     traits.velocity = read_random_pair(*velocity, kVelocityRange, "[vx, vy]");
-  if (const Node* speed = node.find("speed")) traits.speed = read_distribution(*speed, kSpeedRange);
-  if (const Node* start = node.find("start")) traits.start = read_distribution(*start, kTimeRange);
+  if (const YamlNode* speed = node.find("speed")) traits.speed = read_distribution(*speed, kSpeedRange);
+  if (const YamlNode* start = node.find("start")) traits.start = read_distribution(*start, kTimeRange);
   read_body(node, traits);
   read_way(node, zones, traits);
 
   // If an option has moved someone or grown a crowd, then it is the likely cause when they do not fit.
   traits.where = node.where;
   for (const std::string_view key : {"name", "goal", "in", "count", "at"}) {
-    const Node* value = node.find(key);
+    const YamlNode* value = node.find(key);
     if (value != nullptr && value->where.source != node.where.source) traits.where = value->where;
   }
 }
 
-std::vector<GroupSize> read_group_sizes(const Node& node) {
-  if (node.kind != Node::Kind::kMap) node.refuse("sizes with weights, as in {1: 0.6, 2: 0.4}");
+std::vector<GroupSize> read_group_sizes(const YamlNode& node) {
+  if (node.kind != YamlNode::Kind::kMap) node.refuse("sizes with weights, as in {1: 0.6, 2: 0.4}");
   std::vector<GroupSize> sizes;
-  for (const Node& entry : node.entries()) {
-    const Node size = {Node::Kind::kScalar, entry.key, {}, entry.key_where, "size", {}, false};
+  for (const YamlNode& entry : node.entries()) {
+    const YamlNode size = {YamlNode::Kind::kScalar, entry.key, {}, entry.key_where, "size", {}, false};
     sizes.push_back({size.whole_number({1, kLargestGroupSize}), entry.number(kWeightRange)});
   }
   return with_some_weight(std::move(sizes), node);
@@ -134,41 +134,42 @@ std::vector<GroupSize> read_group_sizes(const Node& node) {
 
 }  // namespace
 
-void read_body(const Node& node, Traits& traits) {
-  if (const Node* radius = node.find("radius")) traits.radius = read_distribution(*radius, kRadiusRange);
-  if (const Node* mass = node.find("mass")) traits.mass = read_distribution(*mass, kMassRange);
-  if (const Node* tags = node.find("tags")) {
-    for (const Node& tag : tags->kind == Node::Kind::kScalar ? std::span(tags, 1) : tags->items()) {
+void read_body(const YamlNode& node, Traits& traits) {
+  if (const YamlNode* radius = node.find("radius")) traits.radius = read_distribution(*radius, kRadiusRange);
+  if (const YamlNode* mass = node.find("mass")) traits.mass = read_distribution(*mass, kMassRange);
+  if (const YamlNode* tags = node.find("tags")) {
+    for (const YamlNode& tag : tags->kind == YamlNode::Kind::kScalar ? std::span(tags, 1) : tags->items()) {
       if (std::ranges::count(traits.tags, tag.word()) == 0) traits.tags.push_back(tag.word());
     }
   }
 }
 
-Person read_person(const Node& node, std::span<const Zone> zones) {
+Person read_person(const YamlNode& node, std::span<const Zone> zones) {
   Person person;
   read_traits(node, {"at"}, zones, person);
   person.at = read_random_pair(node.require("at", "a person"), kCoordinateRange);
   return person;
 }
 
-Crowd read_crowd(const Node& node, std::span<const Zone> zones) {
-  if (const Node* at = node.find("at")) throw Error(at->key_where, "a crowd is placed 'in' a zone, not 'at' a point");
+Crowd read_crowd(const YamlNode& node, std::span<const Zone> zones) {
+  if (const YamlNode* at = node.find("at"))
+    throw Error(at->key_where, "a crowd is placed 'in' a zone, not 'at' a point");
   Crowd crowd;
   crowd.leaves = true;
   read_traits(node, {"in", "count", "rate", "until", "group_sizes"}, zones, crowd);
   refuse_both(node, "group", "group_sizes");
   refuse_without(node, "until", "rate");
-  const Node& zone = node.require("in", "a crowd");
-  if (zone.kind != Node::Kind::kScalar) zone.refuse("the name of a zone");
+  const YamlNode& zone = node.require("in", "a crowd");
+  if (zone.kind != YamlNode::Kind::kScalar) zone.refuse("the name of a zone");
   crowd.zone = zone_named(zone.text, zone.where, zones);
 
-  const Node* count = node.find("count");
-  const Node* rate = node.find("rate");
+  const YamlNode* count = node.find("count");
+  const YamlNode* rate = node.find("rate");
   if (count == nullptr && rate == nullptr) throw Error(node.where, "a crowd needs 'count' or 'rate'");
   if (count != nullptr) crowd.count = count->whole_number({0, kMostPeople});
   if (rate != nullptr) crowd.rate = rate->number(kArrivalRateRange);
-  if (const Node* until = node.find("until")) crowd.until = until->number(kTimeRange);
-  if (const Node* sizes = node.find("group_sizes")) crowd.group_sizes = read_group_sizes(*sizes);
+  if (const YamlNode* until = node.find("until")) crowd.until = until->number(kTimeRange);
+  if (const YamlNode* sizes = node.find("group_sizes")) crowd.group_sizes = read_group_sizes(*sizes);
   return crowd;
 }
 

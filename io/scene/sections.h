@@ -12,23 +12,23 @@
 
 namespace crowdcheck::io {
 
-std::vector<Vec2> read_wall(const Node& node);
-Shape read_shape(const Node& node);
+std::vector<Vec2> read_wall(const YamlNode& node);
+Shape read_shape(const YamlNode& node);
 
 // The name stays empty if the scene gives none.
-Person read_person(const Node& node, std::span<const Zone> zones);
-Crowd read_crowd(const Node& node, std::span<const Zone> zones);
+Person read_person(const YamlNode& node, std::span<const Zone> zones);
+Crowd read_crowd(const YamlNode& node, std::span<const Zone> zones);
 
 // Sets `radius` and `mass` and adds `tags`, where the map has them.
-void read_body(const Node& node, Traits& traits);
+void read_body(const YamlNode& node, Traits& traits);
 
-void read_model(const Node& node, Scene& scene);
+void read_model(const YamlNode& node, Scene& scene);
 
 // Reads the file that a node names, relative to the scene's folder. If that fails, the error blames the node.
-std::shared_ptr<const Source> read_named_file(const Node& node, const std::filesystem::path& folder);
+std::shared_ptr<const Source> read_named_file(const YamlNode& node, const std::filesystem::path& folder);
 
 // The people of `tracks`, by what `node` (the `observed` map, or an empty node) and the options say.
-std::vector<Person> read_observed(const Node& node, const std::shared_ptr<const Source>& tracks,
+std::vector<Person> read_observed(const YamlNode& node, const std::shared_ptr<const Source>& tracks,
                                   const std::filesystem::path& folder, const SceneOptions& options, Warnings& warnings);
 
 }  // namespace crowdcheck::io

@@ -7,26 +7,26 @@ namespace crowdcheck::io {
 namespace {
 
 // Without points that repeat the one before, which would make edges of no length.
-std::vector<Vec2> read_outline(const Node& node) {
+std::vector<Vec2> read_outline(const YamlNode& node) {
   std::vector<Vec2> points;
-  for (const Node& item : node.items()) {
-    const std::span<const Node> xy = item.items(2, "made of points [x, y]");
+  for (const YamlNode& item : node.items()) {
+    const std::span<const YamlNode> xy = item.items(2, "made of points [x, y]");
     const Vec2 point = {xy[0].number(kCoordinateRange), xy[1].number(kCoordinateRange)};
     if (points.empty() || points.back() != point) points.push_back(point);
   }
   return points;
 }
 
-Shape read_circle(const Node& node) {
-  const std::span<const Node> numbers = node.items(3, "[x, y, radius]");
+Shape read_circle(const YamlNode& node) {
+  const std::span<const YamlNode> numbers = node.items(3, "[x, y, radius]");
   const Circle circle = {{numbers[0].number(kCoordinateRange), numbers[1].number(kCoordinateRange)},
                          numbers[2].number(kCoordinateRange)};
   if (circle.radius < 1e-3) throw Error(numbers[2].where, "a circle's radius must be at least 0.001");
   return circle;
 }
 
-Shape read_rect(const Node& node) {
-  const std::span<const Node> numbers = node.items(4, "[x0, y0, x1, y1]");
+Shape read_rect(const YamlNode& node) {
+  const std::span<const YamlNode> numbers = node.items(4, "[x0, y0, x1, y1]");
   const Vec2 a = {numbers[0].number(kCoordinateRange), numbers[1].number(kCoordinateRange)};
   const Vec2 b = {numbers[2].number(kCoordinateRange), numbers[3].number(kCoordinateRange)};
   if (a.x == b.x || a.y == b.y) {
@@ -35,7 +35,7 @@ Shape read_rect(const Node& node) {
   return rectangle({std::min(a.x, b.x), std::min(a.y, b.y)}, {std::max(a.x, b.x), std::max(a.y, b.y)});
 }
 
-Shape read_polygon(const Node& node) {
+Shape read_polygon(const YamlNode& node) {
   Polygon polygon = {read_outline(node)};
   if (polygon.corners.size() > 1 && polygon.corners.front() == polygon.corners.back()) polygon.corners.pop_back();
   if (polygon.corners.size() < 3) throw Error(node.where, "a polygon needs three different corners");
@@ -47,8 +47,8 @@ Shape read_polygon(const Node& node) {
 
 }  // namespace
 
-std::vector<Vec2> read_wall(const Node& node) {
-  const bool is_flat = node.kind != Node::Kind::kList || (!node.children.empty() && !node.children[0].text.empty());
+std::vector<Vec2> read_wall(const YamlNode& node) {
+  const bool is_flat = node.kind != YamlNode::Kind::kList || (!node.children.empty() && !node.children[0].text.empty());
   std::vector<Vec2> points = is_flat ? std::vector<Vec2>() : read_outline(node);
   if (points.size() < 2) {
     throw Error(node.where, "each wall is a list of two or more different points, as in [[0, 0], [20, 0]]");
@@ -56,14 +56,14 @@ std::vector<Vec2> read_wall(const Node& node) {
   return points;
 }
 
-Shape read_shape(const Node& node) {
-  if (node.kind != Node::Kind::kMap || node.children.empty()) {
+Shape read_shape(const YamlNode& node) {
+  if (node.kind != YamlNode::Kind::kMap || node.children.empty()) {
     throw Error(node.where,
                 "expected a shape: {circle: [x, y, r]}, {rect: [x0, y0, x1, y1]} or {polygon: [[x, y], ...]}");
   }
   node.allow_keys({"circle", "rect", "polygon"});
   if (node.children.size() > 1) throw Error(node.children[1].key_where, "a shape is one circle, rect or polygon");
-  const Node& shape = node.children[0];
+  const YamlNode& shape = node.children[0];
   if (shape.key == "circle") return read_circle(shape);
   return shape.key == "rect" ? read_rect(shape) : read_polygon(shape);
 }

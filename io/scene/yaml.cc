@@ -45,15 +45,17 @@ class TreeBuilder : public YAML::EventHandler {
   [[nodiscard]] SourcePosition where(const YAML::Mark& mark) const {
     return {source_, std::min(offset_ + static_cast<size_t>(std::max(mark.pos, 0)), source_->text.size())};
   }
-  Node take() { return root_ ? std::move(*root_) : start(Node::Kind::kNull, {}); }
+  YamlNode take() { return root_ ? std::move(*root_) : start(YamlNode::Kind::kNull, {}); }
 
   void OnDocumentStart(const YAML::Mark& /*mark*/) override {}
   void OnDocumentEnd() override {}
-  void OnNull(const YAML::Mark& mark, YAML::anchor_t anchor) override { add(start(Node::Kind::kNull, mark), anchor); }
+  void OnNull(const YAML::Mark& mark, YAML::anchor_t anchor) override {
+    add(start(YamlNode::Kind::kNull, mark), anchor);
+  }
 
   void OnScalar(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor,
                 const std::string& value) override {
-    Node node = start(Node::Kind::kScalar, mark);
+    YamlNode node = start(YamlNode::Kind::kScalar, mark);
     node.text = tag == "?" ? without_curly_quotes(trim(value)) : value;  // "?" marks a scalar without quotes.
     add(std::move(node), anchor);
   }
@@ -67,26 +69,26 @@ class TreeBuilder : public YAML::EventHandler {
 
   void OnSequenceStart(const YAML::Mark& mark, const std::string& /*tag*/, YAML::anchor_t anchor,
                        YAML::EmitterStyle::value /*style*/) override {
-    open(start(Node::Kind::kList, mark), anchor);
+    open(start(YamlNode::Kind::kList, mark), anchor);
   }
   void OnMapStart(const YAML::Mark& mark, const std::string& /*tag*/, YAML::anchor_t anchor,
                   YAML::EmitterStyle::value /*style*/) override {
-    open(start(Node::Kind::kMap, mark), anchor);
+    open(start(YamlNode::Kind::kMap, mark), anchor);
   }
   void OnSequenceEnd() override { close(); }
   void OnMapEnd() override { close(); }
 
  private:
   struct Open {
-    Node node;
+    YamlNode node;
     YAML::anchor_t anchor = YAML::NullAnchor;
-    std::optional<Node> key;  // Waiting for its value.
+    std::optional<YamlNode> key;  // Waiting for its value.
     std::map<std::string, SourcePosition> keys;
-    std::vector<Node> merged;  // The entries that `<<` brought.
+    std::vector<YamlNode> merged;  // The entries that `<<` brought.
   };
 
-  [[nodiscard]] Node start(Node::Kind kind, const YAML::Mark& mark) const {
-    Node node;
+  [[nodiscard]] YamlNode start(YamlNode::Kind kind, const YAML::Mark& mark) const {
+    YamlNode node;
     node.kind = kind;
     node.where = where(mark);
     return node;
@@ -96,16 +98,16 @@ class TreeBuilder : public YAML::EventHandler {
     if (depth > kDeepestYaml) throw Error(where, fmt::format("this is nested more than {} deep", kDeepestYaml));
   }
 
-  void count_copy(const Node& node, size_t depth, const SourcePosition& where) {
+  void count_copy(const YamlNode& node, size_t depth, const SourcePosition& where) {
     check_depth(depth, where);
-    copied_bytes_ += sizeof(Node) + node.text.size() + node.key.size();
+    copied_bytes_ += sizeof(YamlNode) + node.text.size() + node.key.size();
     if (copied_bytes_ > kMostCopiedBytes) {
       throw Error(where, fmt::format("anchors and aliases expand to more than {} MiB", kMostCopiedBytes >> 20U));
     }
-    for (const Node& child : node.children) count_copy(child, depth + 1, where);
+    for (const YamlNode& child : node.children) count_copy(child, depth + 1, where);
   }
 
-  void open(Node node, YAML::anchor_t anchor) {
+  void open(YamlNode node, YAML::anchor_t anchor) {
     check_depth(open_.size() + 1, node.where);
     open_.push_back({std::move(node), anchor, {}, {}, {}});
   }
@@ -113,38 +115,39 @@ class TreeBuilder : public YAML::EventHandler {
   void close() {
     Open done = std::move(open_.back());
     open_.pop_back();
-    for (Node& entry : done.merged) {
+    for (YamlNode& entry : done.merged) {
       if (done.keys.emplace(entry.key, entry.key_where).second) done.node.children.push_back(std::move(entry));
     }
     add(std::move(done.node), done.anchor);
   }
 
-  void add(Node node, YAML::anchor_t anchor) {
+  void add(YamlNode node, YAML::anchor_t anchor) {
     if (anchor != YAML::NullAnchor) {
       count_copy(node, 0, node.where);
       anchors_[anchor] = node;
     }
     if (open_.empty()) {
-      if (root_ && node.kind != Node::Kind::kNull) throw Error(node.where, "a second document starts here");
+      if (root_ && node.kind != YamlNode::Kind::kNull) throw Error(node.where, "a second document starts here");
       if (!root_) root_ = std::move(node);
-    } else if (Open& parent = open_.back(); parent.node.kind == Node::Kind::kList) {
+    } else if (Open& parent = open_.back(); parent.node.kind == YamlNode::Kind::kList) {
       parent.node.children.push_back(std::move(node));
     } else if (parent.key) {
       add_entry(parent, *parent.key, std::move(node));
       parent.key.reset();
     } else {
-      if (node.kind != Node::Kind::kScalar || node.text.size() > kLongestKey)
+      if (node.kind != YamlNode::Kind::kScalar || node.text.size() > kLongestKey)
         throw Error(node.where, "a key must be a name");
       parent.key = std::move(node);
     }
   }
 
-  static void add_entry(Open& map, const Node& key, Node value) {
-    if (value.kind == Node::Kind::kNull) value.where = key.where;  // Its own mark is at whatever comes next.
+  static void add_entry(Open& map, const YamlNode& key, YamlNode value) {
+    if (value.kind == YamlNode::Kind::kNull) value.where = key.where;  // Its own mark is at whatever comes next.
     value.set_key(key.text);
     value.key_where = key.where;
     if (key.text == "<<") {
-      for (const Node& other : value.kind == Node::Kind::kList ? value.items() : std::span<const Node>(&value, 1)) {
+      for (const YamlNode& other :
+           value.kind == YamlNode::Kind::kList ? value.items() : std::span<const YamlNode>(&value, 1)) {
         map.merged.insert(map.merged.end(), other.entries().begin(), other.entries().end());
       }
       return;
@@ -159,20 +162,23 @@ class TreeBuilder : public YAML::EventHandler {
   std::shared_ptr<const Source> source_;
   size_t offset_;
   std::vector<Open> open_;
-  std::map<YAML::anchor_t, Node> anchors_;
+  std::map<YAML::anchor_t, YamlNode> anchors_;
   size_t copied_bytes_ = 0;
-  std::optional<Node> root_;
+  std::optional<YamlNode> root_;
 };
 
 // yaml-cpp words these after its own grammar.
-std::string plain_yaml_cause(const std::string& message) {
+std::string plain_yaml_cause(const std::string& message, const SourcePosition& where) {
+  const std::string_view before = std::string_view(where.source->text).substr(0, where.offset);
+  const std::string_view line = std::string_view(where.source->text).substr(before.rfind('\n') + 1);
+  if (line.starts_with('\t') && !trim(where.source->text).starts_with('{')) return "indent with blanks, not tabs";
   if (message == YAML::ErrorMsg::END_OF_SEQ_FLOW) return "a ',' or ']' is missing here or above";
   if (message == YAML::ErrorMsg::END_OF_MAP_FLOW) return "a ',' or '}' is missing here or above";
   if (message == YAML::ErrorMsg::END_OF_MAP || message == YAML::ErrorMsg::END_OF_SEQ) {
-    return "this does not fit what is above it; check the indentation (blanks, not tabs) and the brackets";
+    return "this does not fit what is above it; check the indentation and the brackets";
   }
   if (message == YAML::ErrorMsg::MAP_VALUE) {
-    return "unexpected ':'; check the indentation (blanks, not tabs), and that each key has a colon and a blank";
+    return "unexpected ':'; check the indentation, and that each key has a colon and a blank";
   }
   if (message == YAML::ErrorMsg::FLOW_END) return "this bracket closes nothing, or one of the other kind";
   return message;
@@ -180,7 +186,7 @@ std::string plain_yaml_cause(const std::string& message) {
 
 }  // namespace
 
-Node parse_yaml(const std::shared_ptr<const Source>& source, size_t offset) {
+YamlNode parse_yaml(const std::shared_ptr<const Source>& source, size_t offset) {
   if (source->text.size() > kLargestYamlBytes) {
     throw Error(fmt::format("{}: a scene may be at most {} MiB", source->name, kLargestYamlBytes >> 20U));
   }
@@ -193,7 +199,8 @@ Node parse_yaml(const std::shared_ptr<const Source>& source, size_t offset) {
       throw Error(fmt::format("{}: there is more after the end of the document", source->name));
     }
   } catch (const YAML::Exception& error) {
-    throw Error(builder.where(error.mark), "not valid YAML: " + plain_yaml_cause(error.msg));
+    const SourcePosition where = builder.where(error.mark);
+    throw Error(where, "not valid YAML: " + plain_yaml_cause(error.msg, where));
   }
   return builder.take();
 }

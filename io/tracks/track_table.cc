@@ -35,7 +35,7 @@ double length_scale(const Column& column, const std::string& otherwise, const Tr
 // A bare number would clash with an id. Clustering tools label those who are in no group with -1.
 std::string group_of_label(std::string_view cell) {
   if (is_missing(cell)) return "";
-  const std::string label = plain_id(cell);
+  std::string label = plain_id(cell);
   const std::optional<double> number = parse_number(label);
   if (!number) return label;
   return *number < 0 ? "" : "group" + label;

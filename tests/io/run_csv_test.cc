@@ -86,7 +86,7 @@ TEST(RunCsv, NumbersReadBackExactly) {
   for (size_t k = 0; k < states.size(); ++k) {
     const PersonState& wrote = states[k][0];
     const Sighting& read = tracks.frames[k].sightings.at(0);
-    ASSERT_TRUE(read.at == Vec2(wrote.x, wrote.y) && read.velocity == Vec2(wrote.vx, wrote.vy)) << k;
+    ASSERT_TRUE(read.at == (Vec2{wrote.x, wrote.y}) && read.velocity == (Vec2{wrote.vx, wrote.vy})) << k;
     ASSERT_TRUE(read.pressure == wrote.pressure && read.arrived) << k;
   }
 }
@@ -96,7 +96,7 @@ TEST(RunCsv, CoordinatesFarFromZeroReadBackExactly) {
     PersonState person = plain_walker();
     person.x = x;
     person.y = -x;
-    EXPECT_EQ(read_run_back(csv_of_run({{person}}, 1)).frames[0].sightings.at(0).at, Vec2(x, -x)) << x;
+    EXPECT_EQ(read_run_back(csv_of_run({{person}}, 1)).frames[0].sightings.at(0).at, (Vec2{x, -x})) << x;
   }
 }
 

@@ -145,6 +145,7 @@ TEST(SceneFile, NamesTheLineAndTheCause) {
       {"step: 1\n---\nstep: 2", "a second document"},
       {"{step: 1},", "after the end"},
       {"step:\nduration: 1", "s.yaml:1:1: 'step' must be a number, not empty"},
+      {"walls:\n\t- [[0, 0], [1, 1]]", "s.yaml:2:2: not valid YAML: indent with blanks, not tabs"},
       {"step: .nan", "must be a number"},
       {"duration: 1e999", "must be a number"},
       {"step: 0", "must be between"},
