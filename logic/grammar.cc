@@ -7,6 +7,7 @@
 
 namespace crowdcheck::logic {
 namespace {
+// NOLINTBEGIN(readability-identifier-naming): X3 finds a rule's definition by the suffix _def.
 namespace grammar {
 
 namespace x3 = boost::spirit::x3;
@@ -193,6 +194,7 @@ const auto file = blanks >> *(!x3::eoi >> (definition | query) >> act(&Reader::e
                               must(sign(";") | x3::eoi, "an operator or ';'"));
 
 }  // namespace grammar
+// NOLINTEND(readability-identifier-naming)
 }  // namespace
 
 std::vector<Statement> parse_statements(const std::shared_ptr<const Source>& source) {

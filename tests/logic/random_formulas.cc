@@ -1,0 +1,151 @@
+#include <fmt/core.h>
+#include <gtest/gtest.h>
+#include <rapidcheck.h>
+#include <rapidcheck/detail/TestListenerAdapter.h>
+
+#include <cmath>
+#include <cstdlib>
+#include <random>
+#include <sstream>
+
+#include "tests/logic/reference.h"
+
+namespace crowdcheck::logic::reference {
+namespace {
+
+Tree one_of(const std::vector<std::string>& ops) {
+  Tree tree;
+  tree.op = ops[static_cast<size_t>(pick(static_cast<int>(ops.size())))];
+  return tree;
+}
+
+void bind_variable(Tree& tree, int variables) {
+  tree.variable = variables;
+  tree.set = one_of({"everyone", "crew", "others", "taller(a)"}).op;
+  tree.set_variable = variables - 1;
+}
+
+Tree grow_formula(int depth, int variables, bool temporal);
+
+Tree grow_number(int depth, int variables) {
+  Tree tree = depth > 0 && pick(3) == 2
+                  ? one_of({"+", "-", "*", "/", "abs", "excess", "min", "max", "sum", "mean", "count"})
+              : variables > 0 && pick(3) < 2 ? one_of({"height"})
+                                             : one_of({"a", "b", "c", "a", "b", "height", "number", "time"});
+  tree.number = pick(3);
+  tree.variable = variables > 0 ? variables - 1 - pick(2) : -1;
+  if (tree.op == "min" || tree.op == "max" || tree.op == "sum" || tree.op == "mean" || tree.op == "count") {
+    bind_variable(tree, variables);
+    tree.operands = {tree.op == "count" ? grow_formula(1, variables + 1, false)
+                                        : grow_number(depth - 1, variables + 1)};
+  } else if (tree.op == "abs" || tree.op == "excess") {
+    tree.operands = {grow_number(depth - 1, variables)};
+  } else if (std::string_view("+-*/").find(tree.op) != std::string_view::npos) {
+    tree.operands = {grow_number(depth - 1, variables), grow_number(depth - 1, variables)};
+  }
+  return tree;
+}
+
+Tree grow_atom(int variables, bool with_arithmetic) {
+  Tree tree =
+      pick(8) == 7 ? one_of({"true", "false", "present", "present"}) : one_of({"<", "<=", ">", ">=", "=", "!="});
+  tree.variable = variables - 1;
+  if (tree.op.size() > 2) return tree;
+  tree.operands = {grow_number(with_arithmetic ? 2 : 0, variables), one_of({"number"})};
+  tree.operands[1].number = pick(3);
+  if (pick(6) == 5) tree.operands[1] = grow_number(0, variables);
+  return tree;
+}
+
+Tree grow_formula(int depth, int variables, bool temporal) {
+  if (depth <= 0) return grow_atom(variables, temporal);
+  Tree tree = temporal && pick(3) > 0 ? one_of({"F", "G", "X", "U", "W", "once", "historically", "since"})
+              : variables < 2         ? one_of({"!", "&", "|", "=>", "forall", "exists"})
+                                      : one_of({"!", "&", "|", "=>"});
+  tree.bounded = pick(6) < 5;
+  tree.in_steps = pick(2) == 0;
+  const int unit = tree.in_steps ? 1 : 2;
+  tree.from = tree.op == "X" || pick(2) == 0 ? 0 : pick(3 * unit + 1);
+  tree.to = tree.from + pick(4 * unit + 1);
+  if (!tree.in_steps) {
+    tree.from /= 20;
+    tree.to /= 20;
+  }
+  if (tree.op == "forall" || tree.op == "exists") bind_variable(tree, variables++);
+  const bool chain = tree.op == "&" || tree.op == "|";
+  const bool binary = chain || tree.op == "=>" || tree.op == "U" || tree.op == "W" || tree.op == "since";
+  for (int count = binary ? 2 + (chain ? pick(2) : 0) : 1; count > 0; --count) {
+    tree.operands.push_back(grow_formula(depth - 1 - pick(3) / 2, variables, temporal));
+  }
+  return tree;
+}
+
+std::string spell_person(int variable) { return variable < 0 ? "ann" : fmt::format("p{}", variable); }
+
+std::string spell_operator(const Tree& tree) {
+  const bool temporal = std::string_view("F G X U W once historically since").find(tree.op) != std::string_view::npos;
+  if (!temporal || !tree.bounded) return tree.op;
+  const char* mark = tree.in_steps ? "#" : "";
+  if (tree.from == 0) return fmt::format("{}<={}{}", tree.op, mark, tree.to);
+  return fmt::format("{0}[{1}{2},{1}{3}]", tree.op, mark, tree.from, tree.to);
+}
+
+}  // namespace
+
+int pick(int count) { return *rc::gen::resize(rc::kNominalSize, rc::gen::inRange(0, count)); }
+
+std::string spell(const Tree& tree) {
+  const std::string& op = tree.op;
+  if (op == "number") return fmt::format("{}", tree.number);
+  if (op == "height" || op == "present") return fmt::format("{}({})", op, spell_person(tree.variable));
+  if (tree.operands.empty()) return op;
+  std::string text = spell(tree.operands[0]);
+  if (op == "excess") return fmt::format("excess({}, {})", spell_person(tree.variable), text);
+  if (!tree.set.empty()) {
+    const std::string set =
+        tree.set == "others" ? fmt::format("others({})", spell_person(tree.set_variable)) : tree.set;
+    const std::string binding = fmt::format("{} in {}: {}", spell_person(tree.variable), set, text);
+    return op == "forall" || op == "exists" ? fmt::format("({} {})", op, binding) : fmt::format("{}({})", op, binding);
+  }
+  if (tree.operands.size() == 1) return fmt::format("({} ({}))", spell_operator(tree), text);
+  for (size_t k = 1; k < tree.operands.size(); ++k)
+    text += fmt::format(" {} {}", spell_operator(tree), spell(tree.operands[k]));
+  return "(" + text + ")";
+}
+
+Tree random_formula() { return grow_formula(1 + pick(4), 0, true); }
+
+ToyRun random_run(size_t states) {
+  std::mt19937 random(static_cast<unsigned>(pick(1 << 30)));
+  // Values that last make long windows matter.
+  const auto change = [&](double& value, bool first, unsigned choices) {
+    if (!first && random() % 2 == 0) return;
+    const auto choice = random() % choices;
+    value = choice == 3 ? std::nan("") : static_cast<double>(choice);
+  };
+  ToyState state;
+  state.heights.resize(3);
+  ToyRun run;
+  for (size_t k = 0; k < states; ++k) {
+    for (size_t lane = 0; lane < kLanes; ++lane) {
+      for (Numbers& signal : state.signals) change(signal[lane], k == 0, 3);
+      for (Numbers& height : state.heights) change(height[lane], k == 0, 4);
+    }
+    run.push_back(state);
+  }
+  return run;
+}
+
+void for_random_cases(int cases, const std::function<void()>& property) {
+  rc::detail::TestParams parameters;
+  parameters.seed = 1;
+  const char* wanted = std::getenv("CROWDCHECK_CASES");  // NOLINT(concurrency-mt-unsafe): no other thread runs.
+  parameters.maxSuccess = wanted != nullptr ? std::stoi(wanted) : cases;
+  rc::detail::TestListenerAdapter silent;
+  const auto result = rc::detail::checkTestable([&] { property(); }, rc::detail::TestMetadata{}, parameters, silent);
+  std::ostringstream report;
+  rc::detail::printResultMessage(result, report);
+  EXPECT_TRUE(result.is<rc::detail::SuccessResult>()) << report.str();
+}
+
+}  // namespace crowdcheck::logic::reference

@@ -1,0 +1,49 @@
+// Random formulas and runs, and their meaning straight from the definitions. Shares no code with logic/.
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <ostream>
+#include <string>
+#include <vector>
+
+#include "tests/logic/toy_world.h"
+
+namespace crowdcheck::logic::reference {
+
+struct Tree {
+  std::string op;  // As it is spelled, or the name of a signal or function.
+  std::vector<Tree> operands;
+  double number = 0;
+  int variable = -1;  // The one that is bound or read; -1 reads ann.
+  std::string set;
+  int set_variable = -1;  // Of others(..).
+  bool bounded = true;
+  bool in_steps = true;
+  double from = 0;
+  double to = 0;
+};
+
+std::string spell(const Tree& tree);
+
+// These two draw from RapidCheck, so they are called inside for_random_cases(). Bounds in seconds are multiples of
+// 0.05.
+Tree random_formula();
+ToyRun random_run(size_t states);
+int pick(int count);
+
+// Fails the test with a shrunk case if `property` fails an RC_ASSERT. CROWDCHECK_CASES sets how many are tried.
+void for_random_cases(int cases, const std::function<void()>& property);
+
+struct Setting {
+  const ToyRun* run = nullptr;
+  size_t lane = 0;
+  size_t seen = 0;            // Later states are unknown.
+  std::vector<double> times;  // Unknown states follow every 0.1 s.
+  size_t end = 0;             // Of unbounded future operators.
+  bool undefined_is_unknown = false;
+};
+
+Evaluation meaning(const Tree& tree, const Setting& setting);
+
+}  // namespace crowdcheck::logic::reference
