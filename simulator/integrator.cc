@@ -37,7 +37,8 @@ void wander_kernel(Motion& motion) {
       draw = choose(widen(drive.grouped), together, draw);
     }
     const Wide2 next = mul_add(fresh * drive.wander_scale, draw, static_cast<float>(kept) * load(drive.wander));
-    store(only(widen(body.present), next), drive.wander);
+    const Wide kept_within = min(drive.wander_limit * inverse_root(dot(next, next)), 1.0F);
+    store(only(widen(body.present), kept_within) * next, drive.wander);
   }
 }
 

@@ -32,6 +32,7 @@ struct Drive {
   Floats start;
   Floats2 wander;  // Added to the preferred velocity.
   Floats wander_scale;
+  Floats wander_limit;
   Floats2 aim;  // They head for the closest point of the segment from `aim` to `aim + aim_span`.
   Floats2 aim_span;
   Floats2 target;       // Where the current leg ends, if at a point;

@@ -137,6 +137,7 @@ void PlainSimulation::wander(Individual& person) const {
   const double kept = std::exp(-dt_ * ticks_per_wander(dt_) / settings.intent_memory);
   const double settled_deviation = person.drawn.wander * settings.intent * std::sqrt(settings.intent_memory / 2);
   person.wander = kept * person.wander + settled_deviation * std::sqrt(1 - kept * kept) * draw;
+  if (norm(person.wander) > person.drawn.wander_limit) person.wander = person.drawn.wander_limit * unit(person.wander);
 }
 
 Vec2 PlainSimulation::acceleration(const Individual& person) const {

@@ -154,6 +154,8 @@ Walker Population::draw_walker(const Role& role, uint32_t identity, uint32_t gro
   if (parameters.noise.intent > 0 && (observed || walker.speed > 0)) {
     walker.wander = (0.3 + 0.7 * walker.speed) * std::exp(parameters.noise.intent_spread * random.normal());
   }
+  // However erratic, someone with a place to go keeps going there.
+  walker.wander_limit = walker.itinerary || traits.direction ? walker.speed / 2 : kSpeedRange.most;
   return walker;
 }
 

@@ -40,7 +40,8 @@ struct Walker {
   double mass = 0;
   double start = 0;
   double top_speed = 0;
-  double wander = 0;  // The factor on the intent noise.
+  double wander = 0;        // The factor on the intent noise.
+  double wander_limit = 0;  // The most that it can add to the preferred velocity.
   std::shared_ptr<const Itinerary> itinerary;
 };
 

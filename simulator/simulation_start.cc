@@ -143,6 +143,7 @@ void Simulation::fill_slot(int slot, size_t lane, const Walker& walker) {
   drive.top_speed[lane] = static_cast<float>(walker.top_speed);
   drive.start[lane] = static_cast<float>(walker.start);
   drive.wander_scale[lane] = static_cast<float>(walker.wander);
+  drive.wander_limit[lane] = static_cast<float>(walker.wander_limit);
   if (!journeys_.empty()) journeys_[static_cast<size_t>(slot)][lane] = {walker.itinerary, 0};
   extremes_.least_radius = std::min(extremes_.least_radius, walker.radius);
   extremes_.radius = std::max(extremes_.radius, walker.radius);

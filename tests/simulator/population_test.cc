@@ -171,6 +171,14 @@ TEST(Noise, IntentSettlesAtItsDeviationAndIsSharedByCompanions) {
   EXPECT_NEAR(moments_of(scene, 2, product).mean / (settled * settled), 0.8, 0.08);
 }
 
+TEST(Noise, NoWanderTurnsSomeoneAwayFromTheirGoal) {
+  Scene scene = quiet_scene({heading_for("a", {0, 0}, {100, 0}, 1)});
+  scene.parameters.noise.intent = 5;
+  Runs runs(scene);
+  runs.go_on(20);
+  EXPECT_THAT(runs.crowd()[0].at.x, testing::Each(testing::AllOf(testing::Gt(9), testing::Lt(30))));
+}
+
 TEST(Noise, ForceNoiseGivesTheVarianceOfTheUpdate) {
   Scene scene = quiet_scene({standing("a", {})});
   scene.parameters.noise.force = 0.3;
