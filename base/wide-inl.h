@@ -30,7 +30,7 @@ inline constexpr size_t kPartLanes = hn::MaxLanes(FloatTag());
 inline constexpr size_t kParts = kLanes / kPartLanes;
 
 // Vector types carry attributes that std::array would drop, hence the plain arrays.
-// NOLINTBEGIN(modernize-avoid-c-arrays)
+// NOLINTBEGIN(modernize-loop-convert): the loop is the macro's.
 struct Wide {
   hn::Vec<FloatTag> part[kParts];
 
@@ -50,7 +50,7 @@ struct WideWords {
 struct WideMask {
   hn::Mask<FloatTag> part[kParts];
 };
-// NOLINTEND(modernize-avoid-c-arrays)
+// NOLINTEND(modernize-loop-convert)
 
 #define CROWDCHECK_LANEWISE(Result, signature, expression) \
   HWY_INLINE Result signature {                            \

@@ -43,6 +43,7 @@ void complete_people(std::vector<TrackedPerson>& people, const Scene& scene) {
 // their names known, in case nobody of theirs was recorded.
 std::vector<RoleNames> recorded_roles(const std::vector<TrackedPerson>& people, const Scene& scene) {
   std::vector<RoleNames> roles;
+  roles.reserve(people.size() + scene.crowds.size());
   for (const TrackedPerson& person : people) roles.push_back({person.id, person.crowd, person.group, person.tags, {}});
   for (const Crowd& crowd : scene.crowds) roles.push_back({"", crowd.name, crowd.group, crowd.tags, crowd.where});
   return roles;

@@ -93,6 +93,7 @@ bool Simulation::try_entrance(Entrance& entrance, size_t lane) {
     if (has_lane(body.present, lane)) occupancy_.add({body.at.get(lane), body.radius[lane]});
   }
   std::vector<Circle> bodies;
+  bodies.reserve(entrance.velocities.size());
   for (int k = 0; k < entrance.size; ++k) bodies.push_back({{}, motion_.crowd[entrance.first_slot + k].radius[lane]});
   std::vector<char> beside(bodies.size(), 1);
   beside.front() = 0;
