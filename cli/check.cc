@@ -90,7 +90,7 @@ class CheckCommand final : public Command {
     report.accuracy = options_.accuracy;
     report.replay_command = [&](uint64_t run, double seconds) {
       return fmt::format("{} simulate{} --run {} --duration {}", shell_quoted(program),
-                         table.arguments_that_shape_runs(), run, seconds);
+                         table.arguments_that_shape_runs(), run, std::min(seconds, kTimeRange.most));
     };
     for (const checker::Result& result : report.summary.results) print_warnings(result.warnings, result.name);
     print(common_.json ? io::to_json(report) : io::to_text(report, wants_colour()));

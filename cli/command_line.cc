@@ -97,7 +97,11 @@ ExitCode run_command(Command& command, const std::string& program, std::span<con
     return ExitCode::kDone;
   } catch (const CLI::ParseError& error) {
     refuse_leftovers(app, help.name, table.options());
-    throw Error(fmt::format("{}; see crowdcheck {} --help", error.what(), help.name));
+    std::string cause = error.what();
+    // CLI11 says "--seed: 1 required  missing".
+    if (const size_t at = cause.find(": 1 required"); at != std::string::npos)
+      cause.replace(at, cause.size(), " needs a value");
+    throw Error(fmt::format("{}; see crowdcheck {} --help", cause, help.name));
   }
   refuse_leftovers(app, help.name, table.options());
   for (const Option& option : table.options()) store_given(option);

@@ -1,0 +1,53 @@
+// The exact law of where a stopping rule stops, by dynamic programming over the tallies.
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "checker/intervals.h"
+
+namespace crowdcheck::checker {
+
+struct Ending {
+  Tally tally;
+  double chance = 0;
+};
+
+struct Endings {
+  std::vector<Ending> all;
+  double unfinished = 0;  // The chance of the paths that were not followed to their end.
+
+  // Counts what is unfinished too, so that it is an upper bound.
+  [[nodiscard]] double chance_at_most(const std::function<bool(Tally)>& event) const {
+    double chance = unfinished;
+    for (const Ending& ending : all) chance += event(ending.tally) ? ending.chance : 0;
+    return chance;
+  }
+};
+
+// Follows every sequence of runs that succeed with chance `p`, for up to `most_runs` runs.
+inline Endings endings_of(const std::function<bool(Tally)>& stops, double p, uint64_t most_runs = UINT64_MAX) {
+  constexpr double kNegligible = 1e-11;
+  Endings endings;
+  uint64_t fewest = 0;
+  std::vector<double> going = {1};  // The chance of being under way with fewest + k successes.
+  for (uint64_t runs = 0; !going.empty(); ++runs) {
+    for (size_t k = 0; k < going.size(); ++k) {
+      if (going[k] == 0) continue;
+      if (stops({runs, fewest + k})) {
+        endings.all.push_back({{runs, fewest + k}, going[k]});
+        going[k] = 0;
+      } else if (going[k] < kNegligible || runs == most_runs) {
+        endings.unfinished += going[k];
+        going[k] = 0;
+      }
+    }
+    going.push_back(0);
+    for (size_t k = going.size(); k-- > 0;) going[k] = going[k] * (1 - p) + (k > 0 ? going[k - 1] * p : 0);
+    while (!going.empty() && going.back() == 0) going.pop_back();
+    for (; !going.empty() && going.front() == 0; ++fewest) going.erase(going.begin());
+  }
+  return endings;
+}
+
+}  // namespace crowdcheck::checker

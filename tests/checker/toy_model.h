@@ -1,0 +1,40 @@
+// A model whose probabilities are plain to see. Formulas read `u` and `v`, which are uniform on [0, 1) and drawn once
+// a run, `run`, the run's number, and `odd`, which is undefined in even runs. A step is a second and costs 3.
+#pragma once
+
+#include <atomic>
+#include <functional>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "checker/check.h"
+
+namespace crowdcheck::checker {
+
+class ToyModel final : public Model, public logic::Vocabulary {
+ public:
+  static constexpr uint64_t kAgents = 3;
+
+  static double u_of(uint64_t seed, uint64_t run);
+  static double v_of(uint64_t seed, uint64_t run);
+
+  [[nodiscard]] const logic::Vocabulary& vocabulary() const override { return *this; }
+  [[nodiscard]] double step() const override { return 1; }
+  [[nodiscard]] std::optional<double> duration() const override { return std::nullopt; }
+  [[nodiscard]] std::unique_ptr<Batch> make_batch() const override;
+
+  [[nodiscard]] const std::vector<logic::Entity>& entities() const override;
+  [[nodiscard]] const std::vector<logic::Function>& functions() const override;
+  [[nodiscard]] logic::Entity resolve(const logic::Function& function, std::string_view label) const override;
+
+  // Parses and checks.
+  [[nodiscard]] Summary check(const std::string& properties, const Options& options = {}) const;
+
+  // Called for every state of every run that is simulated, from any thread. It may throw.
+  std::function<void(uint64_t run, int64_t state)> on_state;
+
+  mutable std::atomic<int> batches_made = 0;
+};
+
+}  // namespace crowdcheck::checker

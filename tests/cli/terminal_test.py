@@ -1,0 +1,97 @@
+"""Terminals, Ctrl-C, and outputs that cannot be written."""
+
+import json
+import os
+import pty
+import resource
+import select
+import signal
+import time
+import unittest
+
+from program import PATIENCE, ProgramTest, with_chance
+
+ENDLESS = ("check", "walker.yaml", "-p", with_chance(0.7), "--runs", "1e12", "--threads", 1)
+ENVIRONMENT = {"TERM": "xterm"}
+
+
+class Terminal(ProgramTest):
+    def open_terminal(self):
+        """The end that the program gets, and a function that reads from the other until some text has come."""
+        ours, theirs = pty.openpty()
+        self.addCleanup(os.close, ours)
+        self.addCleanup(os.close, theirs)
+
+        def read_until(wanted):
+            seen = ""
+            while wanted not in seen:
+                self.assertTrue(select.select([ours], [], [], PATIENCE)[0], f"no {wanted!r} in {seen!r}")
+                seen += os.read(ours, 4096).decode()
+            return seen
+
+        return theirs, read_until
+
+    def interrupt_when_under_way(self, *words):
+        terminal, read_until = self.open_terminal()
+        process = self.start(*words, "--json", stderr=terminal, env=ENVIRONMENT)
+        self.assertRegex(read_until("ETA"), r"\[[#.]+\] +\d+%  \d+ runs  ETA")
+        process.send_signal(signal.SIGINT)
+        document = json.loads(process.communicate(timeout=PATIENCE)[0])
+        self.assertEqual((process.returncode, document["stopped"]), (130, "interrupted"))
+        return document["results"][0]
+
+    def test_ctrl_c_prints_what_the_first_runs_show(self):
+        result = self.interrupt_when_under_way(*ENDLESS)
+        (fixed,) = self.answer(*ENDLESS[:4], "--runs", result["runs"])["results"]
+        self.assertEqual(result["successes"], fixed["successes"])
+        self.assertTrue(result["interval"][0] < fixed["interval"][0] < fixed["interval"][1] < result["interval"][1])
+
+    def test_ctrl_c_is_noticed_inside_a_run(self):
+        result = self.interrupt_when_under_way("check", "walker.yaml", "-p", "G<=1e8 speed(ann) < 3", "--threads", 1)
+        self.assertEqual(result["runs"], 0)
+
+    def test_no_progress_bar_without_a_terminal(self):
+        self.assertEqual(self.call(*ENDLESS, "--time-limit", 1.3, exits=3, env=ENVIRONMENT).stderr, "")
+
+    def test_colour_on_a_terminal_unless_it_is_declined(self):
+        for extra, coloured in (({}, True), ({"NO_COLOR": "1"}, False)):
+            terminal, read_until = self.open_terminal()
+            self.call("check", "walker.yaml", "-p", "P>=0.5 [ true ]", stdout=terminal, env=ENVIRONMENT | extra)
+            self.assertEqual("\x1b[32mholds" in read_until("seed"), coloured)
+
+
+class Outputs(ProgramTest):
+    def test_ctrl_c_leaves_the_old_file_and_nothing_else(self):
+        self.write("run.csv", "old")
+        before = set(self.folder.iterdir())
+        process = self.start("simulate", "walker.yaml", "--duration", "1e8", "-o", "run.csv")
+        deadline = time.monotonic() + PATIENCE
+        while set(self.folder.iterdir()) == before and process.poll() is None and time.monotonic() < deadline:
+            time.sleep(0.01)
+        process.send_signal(signal.SIGINT)
+        self.assertEqual(process.wait(PATIENCE), 130)
+        self.assertEqual((set(self.folder.iterdir()), (self.folder / "run.csv").read_text()), (before, "old"))
+
+    def test_a_file_that_cannot_be_finished_is_not_begun(self):
+        def limit_files():
+            resource.setrlimit(resource.RLIMIT_FSIZE, (1000, 1000))
+
+        before = set(self.folder.iterdir())
+        done = self.call("simulate", "hall.yaml", "--duration", 5, "-o", "run.csv", exits=2, preexec_fn=limit_files)
+        self.assertIn("run.csv", done.stderr)
+        self.assertEqual(set(self.folder.iterdir()), before)
+
+    def test_a_closed_pipe_ends_the_program_silently(self):
+        process = self.start("simulate", "walker.yaml", "--duration", 5000)
+        self.assertTrue(process.stdout.readline().startswith("time,"))
+        process.stdout.close()
+        self.assertEqual((process.wait(PATIENCE), process.stderr.read()), (-signal.SIGPIPE, ""))
+
+    def test_a_full_disk_is_an_error(self):
+        for words in (["check", "walker.yaml", "-p", "true"], ["simulate", "walker.yaml", "--duration", 1], ["--help"]):
+            with open("/dev/full", "w") as full:
+                self.assertIn("space", self.call(*words, stdout=full, exits=2).stderr)
+
+
+if __name__ == "__main__":
+    unittest.main()
