@@ -18,3 +18,7 @@ endif()
 if(CROWDCHECK_BENCHMARKS)
   add_subdirectory(bench)
 endif()
+
+if(CROWDCHECK_SANITIZE)
+  include(cmake/sanitizer_speed.cmake)
+endif()

@@ -1,0 +1,20 @@
+# What lets the sanitizer build, which makes each folder one translation unit, finish in a few minutes.
+
+# In unrolled vector code, UBSan's check of every pointer multiplies the compile time several times over. ASan still
+# checks each access there, and UBSan the arithmetic.
+set(kernel_options -fno-sanitize=null,alignment,pointer-overflow,object-size,vptr -fno-sanitize-address-use-after-scope)
+
+get_directory_property(folders SUBDIRECTORIES)
+foreach(folder ${folders})
+  file(GLOB_RECURSE sources ${folder}/*.cc)
+  foreach(source ${sources})
+    # A Highway source includes itself for each instruction set, and X3's rule tags would pick up others' classes.
+    file(STRINGS ${source} loners REGEX "#include.*(hwy/foreach_target.h|boost/spirit)")
+    if(loners)
+      set_property(SOURCE ${source} DIRECTORY ${folder} PROPERTY SKIP_UNITY_BUILD_INCLUSION ON)
+    endif()
+    if(loners MATCHES hwy)
+      set_property(SOURCE ${source} DIRECTORY ${folder} APPEND PROPERTY COMPILE_OPTIONS ${kernel_options})
+    endif()
+  endforeach()
+endforeach()
