@@ -7,20 +7,25 @@
 namespace crowdcheck {
 namespace {
 
-constexpr double kElbowRoom = 0.15;  // Between a body and a corner, where there is space for it.
-constexpr double kSqueeze = 0.95;    // A body gets through a gap of this share of its width.
-constexpr double kChord = 0.9;       // The way between two nodes of a fan keeps this share of their distance.
+constexpr double kElbowRoom = 0.15;   // Between a body and a corner, where there is space for it.
+constexpr double kLeastRoom = 0.005;  // And where there is not.
+
+// The way between two nodes of a fan keeps this share of their distance from the corner. In a gap that only just fits
+// the body, the fan is finer.
+constexpr double kCoarseChord = 0.9;
+constexpr double kFineChord = 0.985;
 
 Vec2 turned(Vec2 v, double angle) { return std::cos(angle) * v + std::sin(angle) * left_normal(v); }
 
 }  // namespace
 
 Corners::Corners(const Walls& walls, double body_radius, Vec2 axis)
-    : walls_(&walls), axis_(axis), comfortable_(body_radius + kElbowRoom), tightest_(kChord * kSqueeze * body_radius) {
+    : walls_(&walls), axis_(axis), comfortable_(body_radius + kElbowRoom), tightest_(body_radius + kLeastRoom) {
   for (const Wall& piece : walls.all()) {
     const Vec2 along = unit(piece.b - piece.a);
-    starts_.push_back(add_corner({piece.a, piece.radius, piece.before, along}));
-    ends_.push_back(piece.open_end && !piece.is_pillar() ? add_corner({piece.b, 0, along, {}}) : Corner{});
+    starts_.push_back(add_corner({piece.a, piece.radius, piece.before, along}, kCoarseChord));
+    ends_.push_back(piece.open_end && !piece.is_pillar() ? add_corner({piece.b, 0, along, {}}, kCoarseChord)
+                                                         : Corner{});
   }
 }
 
@@ -39,7 +44,7 @@ double Corners::room_along(const Corner& corner, Vec2 ray) const {
   return low;
 }
 
-Corners::Corner Corners::add_corner(Corner corner) {
+Corners::Corner Corners::add_corner(Corner corner, double chord) {
   constexpr double kHalfTurn = std::numbers::pi;
   // The fan sweeps the outer side, from the normal of the wall that comes in to that of the wall that goes out.
   const bool pillar = corner.before == Vec2{} && corner.after == Vec2{};
@@ -51,8 +56,9 @@ Corners::Corner Corners::add_corner(Corner corner) {
   if (std::abs(sweep) < 1e-9) return corner;
 
   const Vec2 first = sweep > 0 ? -left_normal(in) : left_normal(in);
-  const double sag = (1 - kChord) * 0.8 * comfortable_ / (corner.radius + comfortable_);
+  const double sag = (1 - chord) * 0.8 * comfortable_ / (corner.radius + comfortable_);
   const int gaps = static_cast<int>(std::ceil(std::abs(sweep) / (2 * std::acos(1 - sag))));
+  const size_t nodes_before = nodes_.size();
   double narrowest = comfortable_;
   const double core = corner.radius / std::cos(sweep / gaps / 2);  // Of the polygon that encloses a pillar.
   for (int k = pillar ? 1 : 0; k <= gaps; ++k) {
@@ -60,9 +66,14 @@ Corners::Corner Corners::add_corner(Corner corner) {
     const double room = room_along(corner, ray);
     narrowest = std::min(narrowest, room);
     const Vec2 node = corner.at + (core + room) * ray;
-    if (kChord * room >= tightest_ && !walls_->inside_obstacle(node)) nodes_.push_back(node);
+    if (kFineChord * room < tightest_ || walls_->inside_obstacle(node)) continue;
+    if (chord * room < tightest_) {
+      nodes_.resize(nodes_before);
+      return add_corner(corner, kFineChord);
+    }
+    nodes_.push_back(node);
   }
-  corner.berth = std::max(tightest_, kChord * narrowest);
+  corner.berth = std::max(tightest_, chord * narrowest);
   return corner;
 }
 

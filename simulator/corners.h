@@ -20,7 +20,7 @@ class Corners {
   [[nodiscard]] Vec2 axis() const { return axis_; }
   [[nodiscard]] std::span<const Vec2> nodes() const { return nodes_; }
 
-  // No route comes closer to a wall than this, a little under the body's radius, unless it starts or ends closer.
+  // No route comes closer to a wall than this, a little over the body's radius, unless it starts or ends closer.
   [[nodiscard]] double tightest() const { return tightest_; }
 
   // Whether one can walk straight from p to q, giving each corner its berth.
@@ -35,7 +35,7 @@ class Corners {
     double berth = 0;  // How far routes keep from it on its outer side.
   };
 
-  Corner add_corner(Corner corner);
+  Corner add_corner(Corner corner, double chord);
   [[nodiscard]] double room_along(const Corner& corner, Vec2 ray) const;
   [[nodiscard]] bool passes(const Corner& corner, Vec2 p, Vec2 q) const;
 

@@ -98,7 +98,11 @@ void leg_ends_kernel(Motion& motion, std::vector<Link>& ends) {
     const Wide2 at = load(body.at);
     const Wide2 to_aim = toward_aim(drive, at);
     drive.lost |= lanes_of(dot(to_aim, to_aim) < kUponAim * kUponAim);
-    WideMask there = norm(at - load(drive.target)) <= drive.target_reach;
+    LaneMask at_point = drive.seeking & lanes_of(norm(at - load(drive.target)) <= drive.target_reach);
+    for (const size_t lane : EachLane(at_point)) {
+      if (motion.site->walls().separate(body.at.get(lane), drive.target.get(lane))) at_point ^= lane_bit(lane);
+    }
+    WideMask there = widen(at_point);
     for (const Goal& goal : motion.site->roles()[static_cast<size_t>(body.role)].traits->goals) {
       if (!goal.zone) continue;
       there = there | (same(drive.target_zone, static_cast<uint32_t>(*goal.zone)) &

@@ -33,8 +33,9 @@ Vec2 social_law(const SfmParameters& parameters, const Agent& self, const Agent&
 
 Vec2 wall_law(const SfmParameters::Wall& law, const Agent& self, const Wall& wall);
 
-// What acts on someone in place of the repulsion of their companions. Someone who is not `walking` only makes room.
-Vec2 group_law(const SfmParameters::Group& law, const Agent& self, std::span<const Vec2> companions, bool walking);
+// These two act between companions, in place of the law: spacing from each, and gaze and cohesion toward them all.
+Vec2 spacing_law(const SfmParameters::Group& law, const Agent& self, Vec2 companion);
+Vec2 group_law(const SfmParameters::Group& law, const Agent& self, std::span<const Vec2> companions);
 
 // The distance between centres beyond which the chosen law gives less than `least` m/s^2, for any two people within
 // these bounds.

@@ -18,6 +18,10 @@ inline constexpr float kNegligible = 0.001F;
 // Bodies that would end a step with less than this many metres between them are handed to the contact solver.
 inline constexpr float kContactMargin = 0.05F;
 
+// Walls take at most this share of the driving force from someone on a route. The route has allowed for them already,
+// and a slow walker would otherwise stall for good between the posts of a door.
+inline constexpr float kMostWallBraking = 0.5F;
+
 // People look up their route this often, and whenever they are this many metres from what they were heading for.
 inline constexpr uint32_t kTicksPerLookUp = 5;
 inline constexpr float kUponAim = 0.15F;

@@ -117,12 +117,8 @@ std::vector<Vec2> Placer::lattice(double radius, Vec2 shift) const {
   return sites;
 }
 
-bool Placer::pack(std::span<Circle> bodies, RandomStream& random) {
-  const double radius = std::ranges::max(bodies, {}, &Circle::radius).radius;
-  std::vector<Vec2> sites = lattice(radius, {random.uniform(), random.uniform()});
-  // The same shifts in every run, so that whether a crowd fits does not hang on luck.
-  for (int k = 0; k < 16 && sites.size() < bodies.size(); ++k)
-    sites = lattice(radius, {k % 4 / 4.0 + 0.001, k / 16.0 + 0.001});
+bool Placer::pack(std::span<Circle> bodies, double radius, Vec2 shift, RandomStream& random) {
+  const std::vector<Vec2> sites = lattice(radius, shift);
   if (sites.size() < bodies.size()) return false;
   size_t placed = 0;
   for (size_t k = 0; placed < bodies.size(); ++k) {

@@ -42,8 +42,9 @@ class Placer {
   // `beside` is set goes next to the one before it if there is room. Returns false, and adds none, if it gives up.
   bool scatter(std::span<Circle> bodies, std::span<const char> beside, int attempts, RandomStream& random);
 
-  // The same for a crowd too dense for scattering: a random choice of the sites of a hexagonal lattice.
-  bool pack(std::span<Circle> bodies, RandomStream& random);
+  // The same for a crowd too dense for scattering: a random choice of the sites of a hexagonal lattice for bodies of
+  // `radius`, moved by `shift` of its pitch.
+  bool pack(std::span<Circle> bodies, double radius, Vec2 shift, RandomStream& random);
 
  private:
   [[nodiscard]] bool suits(const Circle& body) const;

@@ -141,22 +141,25 @@ void PlainSimulation::wander(Individual& person) const {
 }
 
 Vec2 PlainSimulation::acceleration(const Individual& person) const {
-  const Vec2 preferred = person.walking ? person.drawn.speed * person.heading + person.wander : Vec2{};
-  Vec2 total = (preferred - person.velocity) / parameters_.tau;
+  Vec2 total;
   for (const Wall& wall : site_.walls().all()) total += wall_law(parameters_.wall, person, wall);
-  std::vector<Vec2> companions;
+  if (person.seeking()) {
+    const double most = kMostWallBraking * person.drawn.speed / parameters_.tau;
+    total += std::max(-dot(total, person.heading) - most, 0.0) * person.heading;
+  }
+  const Vec2 preferred = person.walking ? person.drawn.speed * person.heading + person.wander : Vec2{};
+  total += (preferred - person.velocity) / parameters_.tau;
+
+  std::vector<Vec2> holding;
   for (const Individual& other : people_) {
     const bool companion = other.drawn.group == person.drawn.group;
-    if (&other == &person || (!companion && dot(other.at - person.at, other.at - person.at) > reach_ * reach_))
-      continue;
-    if (site_.walls().separate(person.at, other.at)) continue;
-    if (companion) {
-      companions.push_back(other.at);
-    } else {
-      total += social_law(parameters_, person, other);
-    }
+    const bool in_reach = companion || dot(other.at - person.at, other.at - person.at) <= reach_ * reach_;
+    if (&other == &person || !in_reach || site_.walls().separate(person.at, other.at)) continue;
+    total += companion ? spacing_law(parameters_.group, person, other.at) : social_law(parameters_, person, other);
+    const bool parting = person.seeking() && other.seeking() && dot(person.heading, other.heading) < 0;
+    if (companion && !parting && !other.arrived()) holding.push_back(other.at);
   }
-  return companions.empty() ? total : total + group_law(parameters_.group, person, companions, person.walking);
+  return holding.empty() || !person.walking ? total : total + group_law(parameters_.group, person, holding);
 }
 
 // Friction, and then the impulses that equal dt * k1 times the overlaps at the end of the step.
@@ -185,8 +188,10 @@ void PlainSimulation::end_legs(Individual& person) const {
   if (person.seeking() && norm(person.aim.closest(person.at) - person.at) < kUponAim) person.lost = true;
   while (person.seeking()) {
     const Leg& leg = person.drawn.itinerary->legs[person.leg];
-    if (leg.zone ? !contains(site_.scene().zones[*leg.zone].shape, person.at) : norm(person.at - leg.point) > leg.reach)
-      return;
+    const bool there = leg.zone
+                           ? contains(site_.scene().zones[*leg.zone].shape, person.at)
+                           : norm(person.at - leg.point) <= leg.reach && !site_.walls().separate(person.at, leg.point);
+    if (!there) return;
     ++person.leg;
     person.lost = true;
     person.heading = {};

@@ -103,7 +103,6 @@ void Population::draw(RandomWords key, std::span<const std::vector<Party>> parti
   }
   if (parties.empty()) return;
 
-  double largest_radius = kRadiusRange.least;
   for (size_t k = 0; k < parties.size(); ++k) {
     const Role& role = roles[named + k];
     for (const Party& party : parties[k]) {
@@ -114,15 +113,18 @@ void Population::draw(RandomWords key, std::span<const std::vector<Party>> parti
       }
     }
   }
-  for (const Walker& walker : walkers_) largest_radius = std::max(largest_radius, walker.radius);
-  occupancy_.reset(walkers_.size(), largest_radius);
-  for (const Walker& walker : walkers().first(named)) occupancy_.add({walker.at, walker.radius});
-  size_t first = named;
-  for (size_t k = 0; k < parties.size(); ++k) {
-    const Role& role = roles[named + k];
-    place_crowd(role, std::span(walkers_).subspan(first, static_cast<size_t>(role.crowd->count)));
-    first += head_count(parties[k]);
-  }
+  if (walkers_.empty()) return;
+  // If the crowds cannot be scattered, they all share one lattice. Its shifts are the same in every run, so that
+  // whether they fit does not hang on luck.
+  const Role* misfit = place_crowds(parties, std::nullopt);
+  for (int k = 0; k < 16 && misfit != nullptr; ++k)
+    misfit = place_crowds(parties, Vec2{k % 4 / 4.0 + 0.001, k / 16.0 + 0.001});
+  if (misfit == nullptr) return;
+  const Zone& zone = site_->scene().zones[misfit->crowd->zone];
+  throw Error(misfit->crowd->where,
+              fmt::format("{} does not fit in zone '{}': {} people on {:.3g} m^2 cannot stand clear of each other, of "
+                          "the others and of the walls",
+                          title_of(*misfit), zone.name, misfit->crowd->count, area(zone.shape)));
 }
 
 Walker Population::draw_walker(const Role& role, uint32_t identity, uint32_t group) const {
@@ -167,7 +169,7 @@ std::shared_ptr<const Itinerary> Population::draw_itinerary(const Role& role, ui
   const Goal& goal = role.traits->goals[choice];
   const std::vector<Vec2> points = itinerary_points(*role.traits, goal, [&](const RandomVec2& point) {
     Vec2 drawn = draw_vector(point, kCoordinateRange, random);
-    for (int attempt = 0; attempt < kAttempts && site_->walls().inside_obstacle(drawn); ++attempt) {
+    for (int attempt = 0; attempt < kAttempts && !site_->walls().has_room(drawn, role.corners->tightest()); ++attempt) {
       drawn = draw_vector(point, kCoordinateRange, random);
     }
     return drawn;
@@ -195,28 +197,39 @@ Vec2 Population::draw_start(const Role& role, const Walker& walker) const {
   return at;
 }
 
-void Population::place_crowd(const Role& role, std::span<Walker> walkers) {
+const Role* Population::place_crowds(std::span<const std::vector<Party>> parties, std::optional<Vec2> lattice_shift) {
+  const size_t named = site_->scene().people.size();
+  occupancy_.reset(walkers_.size(), std::ranges::max(walkers_, {}, &Walker::radius).radius);
+  for (const Walker& walker : walkers().first(named)) occupancy_.add({walker.at, walker.radius});
+  size_t first = named;
+  for (size_t k = 0; k < parties.size(); ++k) {
+    const Role& role = site_->roles()[named + k];
+    const std::span<Walker> walkers = std::span(walkers_).subspan(first, static_cast<size_t>(role.crowd->count));
+    if (!walkers.empty() && !place_crowd(role, walkers, lattice_shift)) return &role;
+    first += head_count(parties[k]);
+  }
+  return nullptr;
+}
+
+bool Population::place_crowd(const Role& role, std::span<Walker> walkers, std::optional<Vec2> lattice_shift) {
   std::vector<Circle> bodies;
   std::vector<char> beside;
+  double largest = 0;
   for (const Walker& walker : walkers) {
     bodies.push_back({{}, walker.radius});
     beside.push_back(static_cast<char>(!role.group && walker.group != walker.identity));
+    largest = std::max(largest, walker.radius);
   }
   Placer placer(*site_, role, occupancy_);
   RandomStream random(key_, stream_name(role.first_identity, Purpose::kPlacement));
-  if (!placer.scatter(bodies, beside, kAttempts, random) && !placer.pack(bodies, random)) {
-    const Zone& zone = site_->scene().zones[role.crowd->zone];
-    throw Error(
-        role.crowd->where,
-        fmt::format("{} does not fit in zone '{}': {} people on {:.3g} m^2 cannot stand clear of each other, of "
-                    "the others and of the walls",
-                    title_of(role), zone.name, walkers.size(), area(zone.shape)));
-  }
+  const bool packed = lattice_shift && placer.pack(bodies, largest, *lattice_shift, random);
+  if (!packed && !placer.scatter(bodies, beside, kAttempts, random)) return false;
   for (size_t k = 0; k < walkers.size(); ++k) {
     Walker& walker = walkers[k];
     walker.at = bodies[k].centre;
     if (walker.itinerary && !walker.itinerary->lasting) require_way(*site_, role, *walker.itinerary, walker.at);
   }
+  return true;
 }
 
 }  // namespace crowdcheck

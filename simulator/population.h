@@ -64,7 +64,9 @@ class Population {
   [[nodiscard]] Walker draw_walker(const Role& role, uint32_t identity, uint32_t group) const;
   [[nodiscard]] std::shared_ptr<const Itinerary> draw_itinerary(const Role& role, uint32_t group) const;
   [[nodiscard]] Vec2 draw_start(const Role& role, const Walker& walker) const;
-  void place_crowd(const Role& role, std::span<Walker> walkers);
+  // Returns the crowd that does not fit, if any.
+  const Role* place_crowds(std::span<const std::vector<Party>> parties, std::optional<Vec2> lattice_shift);
+  bool place_crowd(const Role& role, std::span<Walker> walkers, std::optional<Vec2> lattice_shift);
 
   const Site* site_;
   RandomWords key_ = {};

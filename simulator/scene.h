@@ -41,6 +41,7 @@ struct Distribution {
 
   [[nodiscard]] bool is_fixed() const { return kind == Kind::kFixed; }
   [[nodiscard]] double centre() const { return kind == Kind::kUniform ? (a + b) / 2 : a; }
+  [[nodiscard]] double high() const { return kind == Kind::kUniform ? b : a + 3 * b; }  // Seldom or never exceeded.
 };
 
 struct RandomVec2 {

@@ -74,6 +74,9 @@ Scene relative_to(Scene scene, Vec2 origin) {
 Site::Site(const Scene& scene, Warnings& warnings)
     : origin_(origin_of(scene)), scene_(relative_to(scene, origin_)), walls_(scene_.walls, scene_.obstacles) {
   for (Person& person : scene_.people) settle_person(person, walls_, warnings);
+  // Companions share the draw of a goal, so it must not matter in which order each lists the choices.
+  for (Person& person : scene_.people) std::ranges::stable_sort(person.goals, {}, &Goal::zone);
+  for (Crowd& crowd : scene_.crowds) std::ranges::stable_sort(crowd.goals, {}, &Goal::zone);
   add_roles();
   for (Role& role : roles_) plan_routes(role);
   for (Role& role : roles_) role.partly_cut_off = !check_role(*this, role, warnings);
@@ -102,7 +105,7 @@ void Site::add_roles() {
 void Site::plan_routes(Role& role) {
   const Traits& traits = *role.traits;
   if (traits.goals.empty()) return;
-  const long centimetres = std::lround(traits.radius.centre() * 100);
+  const long centimetres = std::lround(std::ceil(traits.radius.high() * 100 - 1e-6));
   role.corners =
       &corners_.try_emplace(centimetres, walls_, static_cast<double>(centimetres) / 100, axis_of(scene_, walls_))
            .first->second;

@@ -51,6 +51,39 @@ std::string describe_goal(const Site& site, const Traits& traits, const Goal& go
          (traits.via.empty() ? "" : " by the 'via' points");
 }
 
+void check_points(const Site& site, const Role& role, const Goal& goal) {
+  itinerary_points(*role.traits, goal, [&](const RandomVec2& point) {
+    const Vec2 at = point.centre();
+    if (point.is_fixed() && site.walls().inside_obstacle(at) && site.walls().clearance(at) != 0) {
+      throw Error(role.traits->where, fmt::format("{} cannot reach [{}, {}], which is inside an obstacle",
+                                                  title_of(role), at.x + site.origin().x, at.y + site.origin().y));
+    }
+    return at;
+  });
+}
+
+// A group that could never enter would hold up all who arrive after it, and leave the scene empty and safe.
+void check_room(const Site& site, const Role& role) {
+  const Crowd& crowd = *role.crowd;
+  size_t largest = 1;
+  for (const GroupSize& choice : crowd.group_sizes) {
+    if (choice.weight > 0 && crowd.rate > 0) largest = std::max(largest, static_cast<size_t>(choice.size));
+  }
+  std::vector<Circle> bodies(largest, {{}, crowd.radius.centre()});
+  std::vector<char> beside(largest, 1);
+  beside.front() = 0;
+  Occupancy occupancy;
+  occupancy.reset(largest, crowd.radius.centre());
+  RandomStream random({}, 0);
+  for (int attempt = 0; attempt < 20; ++attempt) {
+    if (Placer(site, role, occupancy).scatter(bodies, beside, 500, random)) return;
+  }
+  throw Error(crowd.where,
+              fmt::format("{} does not fit in zone '{}': there is no room for {}", title_of(role),
+                          site.scene().zones[crowd.zone].name,
+                          largest > 1 ? fmt::format("a group of {}", largest) : "anyone clear of the walls"));
+}
+
 }  // namespace
 
 void settle_person(Person& person, const Walls& walls, Warnings& warnings) {
@@ -71,29 +104,26 @@ void settle_person(Person& person, const Walls& walls, Warnings& warnings) {
 
 bool check_role(const Site& site, const Role& role, Warnings& warnings) {
   const Traits& traits = *role.traits;
+  for (const Goal& goal : traits.goals) check_points(site, role, goal);
   if (role.person != nullptr && !role.person->at.is_fixed()) return true;  // Each draw is checked instead.
+  if (role.crowd != nullptr) check_room(site, role);
   std::vector<Vec2> spots =
       role.crowd != nullptr ? trial_spots(site, *role.crowd) : std::vector{role.person->at.centre()};
   const size_t tried = spots.size();
-  const std::string zone = role.crowd != nullptr ? site.scene().zones[role.crowd->zone].name : "";
-  if (spots.empty()) {
-    throw Error(traits.where, fmt::format("{} does not fit in zone '{}': walls and obstacles leave no room for anyone",
-                                          title_of(role), zone));
-  }
-  for (size_t k = 0; k < traits.goals.size(); ++k) {
+  for (size_t k = 0; k < traits.goals.size() && tried > 0; ++k) {
     if (!role.itineraries[k]) continue;
     std::erase_if(spots, [&](Vec2 spot) { return !site.can_walk(*role.itineraries[k], spot); });
     if (spots.empty()) {
       throw Error(traits.where,
-                  fmt::format("{} cannot reach {}: no way round the walls is wide enough for a body of "
-                              "radius {} m",
-                              title_of(role), describe_goal(site, traits, traits.goals[k]), traits.radius.centre()));
+                  fmt::format("{} cannot reach {}: no way round the walls is wide enough for a body of radius {:.3g} m",
+                              title_of(role), describe_goal(site, traits, traits.goals[k]), traits.radius.high()));
     }
   }
   if (spots.size() == tried) return true;
-  warnings.push_back(fmt::format(
-      "about {:.0f}% of zone '{}' is walled off from the goal of {}; nobody is placed there",
-      std::ceil(100 - 100.0 * static_cast<double>(spots.size()) / static_cast<double>(tried)), zone, title_of(role)));
+  warnings.push_back(
+      fmt::format("about {:.0f}% of zone '{}' is walled off from the goal of {}; nobody is placed there",
+                  std::ceil(100 - 100.0 * static_cast<double>(spots.size()) / static_cast<double>(tried)),
+                  site.scene().zones[role.crowd->zone].name, title_of(role)));
   return false;
 }
 

@@ -94,7 +94,7 @@ HWY_INLINE LaneMask hidden(const Motion& motion, const Link& pair, LaneMask lane
   return found;
 }
 
-// Makes room between companions, and sums for each the offsets to the others who are in sight.
+// Makes room between companions, and sums for each the offsets to the others who hold on to them.
 void gather_companions(Motion& motion) {
   const SfmParameters::Group& law = motion.parameters().group;
   for (const Link& pair : motion.companions) {
@@ -106,14 +106,20 @@ void gather_companions(Motion& motion) {
     const WideMask felt = widen(lanes & ~hidden(motion, pair, lanes, apart.distance));
     const Wide spacing =
         only(felt & (apart.distance < static_cast<float>(law.distance)), static_cast<float>(law.spacing));
+    // Cohesion is stronger than the will to walk, so companions whose ways part would hold each other fast for good.
+    const Drive& first_drive = motion.drive(pair.first);
+    const Drive& second_drive = motion.drive(pair.second);
+    const LaneMask parting = first_drive.seeking & second_drive.seeking &
+                             lanes_of(dot(load(first_drive.heading), load(second_drive.heading)) < 0.0F);
+    const WideMask held = felt & widen(~(parting | first.arrived | second.arrived));
     for (const int slot : {pair.first, pair.second}) {
       const float away = slot == pair.first ? 1 : -1;
       Floats2& acceleration = motion.drive(slot).acceleration;
       Floats2& offsets = motion.companion_offsets[static_cast<size_t>(slot)];
       Floats& count = motion.companion_counts[static_cast<size_t>(slot)];
       store(mul_add(away * spacing, apart.normal, load(acceleration)), acceleration);
-      store(mul_add(only(felt, -away), apart.offset, load(offsets)), offsets);
-      store(count + only(felt, 1.0F), count);
+      store(mul_add(only(held, -away), apart.offset, load(offsets)), offsets);
+      store(count + only(held, 1.0F), count);
     }
   }
 }

@@ -37,6 +37,7 @@ void keep_dividing_screens(Motion& motion) {
 void wall_kernel(Motion& motion) {
   const auto strength = static_cast<float>(motion.parameters().wall.strength);
   const auto per_metre = static_cast<float>(kLog2E / motion.parameters().wall.range);
+  const auto most_braking = static_cast<float>(kMostWallBraking / motion.parameters().tau);
   const Wide sight_squared = motion.reach * motion.reach;
   motion.close_walls.clear();
   std::ranges::fill(motion.wall_sides, Screen{});
@@ -46,6 +47,7 @@ void wall_kernel(Motion& motion) {
     std::vector<Screen>& screens = motion.screens[static_cast<size_t>(slot)];
     screens.clear();
     const Wide2 at = load(body.at);
+    Wide2 total = {0.0F, 0.0F};
     for (const int index : motion.walls_near(slot)) {
       const WallLanes& wall = motion.walls[static_cast<size_t>(index)];
       const Wide2 span = {wall.span_x, wall.span_y};
@@ -68,10 +70,15 @@ void wall_kernel(Motion& motion) {
       const Wide gap = squared * inverse - wall.radius - body.radius;
       const Wide push = strength * exp2(-per_metre * gap) * drive.inverse_mass;
       const WideMask felt = faces(wall, from_start, share) & (push >= kNegligible);
-      store(mul_add(only(felt, push * inverse), offset, load(drive.acceleration)), drive.acceleration);
+      total = mul_add(only(felt, push * inverse), offset, total);
       const LaneMask close = lanes_of(gap < mul_add(motion.dt, drive.top_speed, kContactMargin));
       if (close != 0) motion.close_walls.push_back({slot, index, close});
     }
+    if (drive.seeking != 0) {
+      const Wide excess = -mul_add(most_braking, drive.speed, dot(total, load(drive.heading)));
+      total = mul_add(only(widen(drive.seeking), max(excess, 0.0F)), load(drive.heading), total);
+    }
+    store(load(drive.acceleration) + total, drive.acceleration);
   }
   keep_dividing_screens(motion);
 }

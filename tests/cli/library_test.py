@@ -16,7 +16,8 @@ SCENE = {
 HEADER = "time,id,x,y,vx,vy,group,crowd,tags,radius,arrived,pressure"
 
 # Second by second. ann and bob are a couple: bob strays at 2 s, ann arrives at 4 s and bob at 6 s. A stranger comes
-# within 0.1 m of ann at 1 s and 2 s, and touches her with 3,000 N at 5 s. Only ann is ever in the room, until 3 s.
+# within 0.1 m of ann at 1 s and 2 s, and touches her at 5 s. She bears 3,000 N at 1 s, 5 s and 6 s. The room
+# is empty from 4 s.
 ANN = [(0, 0.5), (0, 0.5), (0, 0.5), (0, 0.5), (3, 0.5), (3, 0.5), (3, -0.28), (3, 0.5), (3, 0.5), (3, 0.5)]
 BOB = [(0, 1.5), (0, 1.5), (0, 5.0), (0, 1.5), (3, 1.5), (3, 1.5), (3, 1.5), (3, 1.5), (3, 1.5), (3, 1.5)]
 OTHER = [(-3, 0.5), (0.3, 0.1), (0.3, 0.1), (-3, 0.5), (-3, 0.5), (3.3, 0.5)] + [(-3, 0.5)] * 4
@@ -47,7 +48,7 @@ CASES = [
 def recording():
     rows = [HEADER]
     for time, (ann, bob, other) in enumerate(zip(ANN, BOB, OTHER)):
-        rows.append(f"{time},ann,{ann[0]},{ann[1]},0,0,couple,,,0.2,{int(time >= 4)},{3000 * (time == 5)}")
+        rows.append(f"{time},ann,{ann[0]},{ann[1]},0,0,couple,,,0.2,{int(time >= 4)},{3000 * (time in (1, 5, 6))}")
         rows.append(f"{time},bob,{bob[0]},{bob[1]},0,0,couple,,,0.2,{int(time >= 6)},0")
         rows.append(f"{time},cy,{other[0]},{other[1]},1,0,,,,0.2,0,0")
     return "\n".join(rows) + "\n"

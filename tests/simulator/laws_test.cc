@@ -110,12 +110,13 @@ TEST(Laws, AreNegligibleBeyondTheirReach) {
 
 TEST(Laws, GroupForcesBrakeTheLeaderGatherAndMakeRoom) {
   const Agent self = {{0, 0}, {1, 0}, {1, 0}};
-  const auto from = [&](Vec2 companion, bool walking) { return group_law({}, self, std::vector{companion}, walking); };
-  EXPECT_EQ(from({0, 0.9}, true), (Vec2{0, 0}));
-  EXPECT_EQ(from({0, 0.6}, true), (Vec2{0, -1}));
-  EXPECT_EQ(from({0, 1.1}, true), (Vec2{0, 3}));
-  EXPECT_NEAR(from({-0.6, 0.6}, true).x, -4 * std::numbers::pi / 4, 1e-12);
-  EXPECT_EQ(from({-3, 0}, false), (Vec2{0, 0}));
+  const auto from = [&](Vec2 companion) {
+    return group_law({}, self, std::vector{companion}) + spacing_law({}, self, companion);
+  };
+  EXPECT_EQ(from({0, 0.9}), (Vec2{0, 0}));
+  EXPECT_EQ(from({0, 0.6}), (Vec2{0, -1}));
+  EXPECT_EQ(from({0, 1.1}), (Vec2{0, 3}));
+  EXPECT_NEAR(from({-0.6, 0.6}).x, -4 * std::numbers::pi / 4, 1e-12);
 }
 
 }  // namespace

@@ -125,6 +125,19 @@ TEST(Population, CrowdsArePlacedClearOfEverythingUpToADenseLattice) {
               ThrowsMessage<Error>(HasSubstr("crowd 'c' does not fit in zone 'square'")));
 }
 
+TEST(Population, CrowdsThatShareAZoneFitInEveryRun) {
+  Scene scene = square_with(crowd_of("c", 26, 0), 3);
+  scene.crowds.push_back(crowd_of("d", 26, 0));
+  for (uint64_t first = 0; first < 64; first += kLanes) EXPECT_EQ(Runs(scene, first).present(7).size(), 52);
+}
+
+TEST(Population, AnArrivingGroupThatCouldNeverEnterIsAnError) {
+  Scene scene = square_with(crowd_of("c", 0, 0), 0.3);
+  scene.crowds[0].rate = 1;
+  scene.crowds[0].group_sizes = {{1, 9}, {6, 1}};
+  EXPECT_THAT([&] { Runs{scene}; }, ThrowsMessage<Error>(HasSubstr("no room for a group of 6")));
+}
+
 TEST(Population, NobodyIsPlacedWhereTheGoalCannotBeReached) {
   Scene scene = square_with(crowd_of("c", 20, 0, 1), 6);
   scene.zones.push_back({"out", rectangle({8, 0}, {9, 6}), {}});

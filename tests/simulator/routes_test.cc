@@ -30,12 +30,43 @@ TEST(Routes, GoRoundAWallByTheShorterEnd) {
 }
 
 TEST(Routes, LeadThroughAnyDoorThatABodyFits) {
-  for (const double width : {0.46, 0.5, 0.7, 1.0, 2.0}) {
+  for (const double width : {0.43, 0.46, 0.5, 0.7, 1.0, 2.0}) {
     Runs runs(room_with_door(width));
     runs.go_on(25);
     EXPECT_TRUE(runs.arrived(0)) << width;
   }
-  EXPECT_THAT([] { Runs(room_with_door(0.3)); }, ThrowsMessage<Error>(HasSubstr("person 'a' cannot reach")));
+  EXPECT_THAT([] { Runs(room_with_door(0.39)); }, ThrowsMessage<Error>(HasSubstr("person 'a' cannot reach")));
+}
+
+TEST(Routes, TakeASlowWheelchairThroughADoorThatJustFits) {
+  Scene scene = room_with_door(0.9);
+  scene.people[0].radius = Distribution::fixed(0.4);
+  scene.people[0].speed = Distribution::fixed(0.3);
+  Runs runs(scene);
+  runs.go_on(45);
+  EXPECT_TRUE(runs.arrived(0));
+}
+
+TEST(Routes, DoNotEndAtAPointBehindAWall) {
+  Scene scene = quiet_scene({heading_for("a", {4.79, 0}, {5.05, 0})});
+  scene.walls = {{{5, -2}, {5, 2}}};
+  Runs runs(scene);
+  for (int state = 0; state < 400 && !runs.arrived(0); ++state) runs.step();
+  EXPECT_GT(runs.at(0).x, 5);
+}
+
+TEST(Routes, CompanionsWhoseWaysPartDoNotHoldEachOtherFast) {
+  Scene round_a_box =
+      quiet_scene({heading_for("a", {0, 0.4}, {12, 0.4}, 1), heading_for("b", {0, -0.4}, {12, -0.4}, 1)});
+  round_a_box.people[0].group = round_a_box.people[1].group = "g";
+  Scene to_two_goals = round_a_box;
+  round_a_box.obstacles = {rectangle({5, -2}, {7, 2})};
+  to_two_goals.people[0].goals[0].point = RandomVec2::fixed({12, 3});
+  for (const Scene& scene : {round_a_box, to_two_goals}) {
+    Runs runs(scene);
+    runs.go_on(30);
+    EXPECT_TRUE(runs.arrived(0) && runs.arrived(1));
+  }
 }
 
 TEST(Routes, DependOnTheSizeOfTheBody) {
