@@ -31,7 +31,7 @@ auto refuse(const auto& parser, const char* cause) {
 
 // Words. There is no skipper: each word takes the blanks after it, so a failure is blamed on the word that is next.
 
-const x3::rule<class Blanks> blanks;
+const x3::rule<class BlanksRule> blanks;
 const auto blanks_def = x3::omit[*(char_(" \t\r\n\f\v") | lit("\u00A0") | lit("\uFEFF") | ("//" >> *(char_ - '\n')))];
 BOOST_SPIRIT_DEFINE(blanks)
 
@@ -92,33 +92,33 @@ const Spellings functions({{"abs", Op::kAbs}, {"sqrt", Op::kSqrt}, {"min", Op::k
 const Spellings aggregates(
     {{"min", Op::kMin}, {"max", Op::kMax}, {"sum", Op::kSum}, {"mean", Op::kMean}, {"count", Op::kCount}});
 
-const x3::rule<class Name> name;
+const x3::rule<class NameRule> name;
 const auto bare_name =
     x3::raw[letter >> *(letter | digit)][([](auto& context) { x3::_pass(context) = !is_reserved(matched(context)); })];
 const auto name_def = word(content(bare_name) |
                            ('`' >> must(content(+(char_ - '`' - '\n')), "a name") >> must(lit('`'), "a closing '`'")));
 
-const x3::rule<class String> string;
+const x3::rule<class StringRule> string;
 const auto quote_mark = lit('"') | lit("“") | lit("”");
 const auto string_def = word(quote_mark >> content(*(char_ - quote_mark - '\n')) >> must(quote_mark, "a closing '\"'"));
 
 // Takes in whatever sticks to the digits, so that `5s` and `1.2.3` are refused whole.
-const x3::rule<class Number> number;
+const x3::rule<class NumberRule> number;
 const auto number_def = word(-lit('.') >> digit >> *((char_("eE") >> char_("-+") >> digit) | letter | digit | '.')) >>
                         act(&Reader::push_number);
 BOOST_SPIRIT_DEFINE(name, string, number)
 
 // Expressions.
 
-const x3::rule<class Whole> expression;
-const x3::rule<class Parenthesis> parenthesis;
-const x3::rule<class Bound> bound;
-const x3::rule<class TimeWindow> window;
-const x3::rule<class Binding> binding;
-const x3::rule<class Arguments> arguments;
-const x3::rule<class Primary> primary;
-const x3::rule<class Prefix> prefix;
-const x3::rule<class Infix> infix;
+const x3::rule<class WholeRule> expression;
+const x3::rule<class ParenthesisRule> parenthesis;
+const x3::rule<class BoundRule> bound;
+const x3::rule<class TimeWindowRule> window;
+const x3::rule<class BindingRule> binding;
+const x3::rule<class ArgumentsRule> arguments;
+const x3::rule<class PrimaryRule> primary;
+const x3::rule<class PrefixRule> prefix;
+const x3::rule<class InfixRule> infix;
 
 const auto parenthesis_def = sign("(") >> act(&Reader::push_operand) >> expression >>
                              must(sign(")"), "an operator or ')'") >> act(&Reader::close_parenthesis);
@@ -163,8 +163,8 @@ BOOST_SPIRIT_DEFINE(expression, parenthesis, bound, window, binding, arguments, 
 
 // Statements.
 
-const x3::rule<class Definition> definition;
-const x3::rule<class Query> query;
+const x3::rule<class DefinitionRule> definition;
+const x3::rule<class QueryRule> query;
 
 const auto body = expression >> act(&Reader::take_body);
 const auto parameter = must(name, "a parameter's name") >> act(&Reader::push_name) >> act(&Reader::take_parameter);

@@ -113,7 +113,22 @@ std::string spell(const Tree& tree) {
   return "(" + text + ")";
 }
 
-Tree random_formula() { return grow_formula(1 + pick(4), 0, true); }
+Tree random_formula() {
+  // Left to chance, few formulas would look at their parts from many states or for many people.
+  std::vector<Tree> around;
+  int variables = 0;
+  for (int count = pick(3); count > 0; --count) {
+    Tree& outer = around.emplace_back(one_of({"G", "F", "X", "forall", "exists"}));
+    outer.to = pick(7);
+    if (outer.op.size() > 1) bind_variable(outer, variables++);
+  }
+  Tree tree = grow_formula(1 + pick(4), variables, true);
+  for (; !around.empty(); around.pop_back()) {
+    around.back().operands.push_back(std::move(tree));
+    tree = std::move(around.back());
+  }
+  return tree;
+}
 
 ToyRun random_run(size_t states) {
   std::mt19937 random(static_cast<unsigned>(pick(1 << 30)));

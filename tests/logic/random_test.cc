@@ -37,7 +37,7 @@ struct MonitorCase {
 };
 
 TEST(RandomFormulas, MonitorDecidesEachLaneAtTheFirstStateThatSettlesIt) {
-  for_random_cases(400, [] {
+  for_random_cases(1000, [] {
     MonitorCase c;
     // The reference only gains knowledge, so it is enough to ask it at the deciding state and the one before.
     LaneMask open = kAllLanes;
@@ -56,7 +56,7 @@ TEST(RandomFormulas, MonitorDecidesEachLaneAtTheFirstStateThatSettlesIt) {
 }
 
 TEST(RandomFormulas, MonitorLanesAreIndependentAndCopiesAndRestartsAgree) {
-  for_random_cases(600, [] {
+  for_random_cases(1000, [] {
     MonitorCase c;
     const auto some = static_cast<LaneMask>(1 + pick(kAllLanes));
     const auto fork = static_cast<size_t>(pick(static_cast<int>(c.run.size())));
@@ -81,7 +81,7 @@ TEST(RandomFormulas, MonitorLanesAreIndependentAndCopiesAndRestartsAgree) {
 }
 
 TEST(RandomFormulas, AVerdictThatRestsOnSomethingUndefinedIsReported) {
-  for_random_cases(200, [] {
+  for_random_cases(1000, [] {
     MonitorCase c;
     Trace trace(toy_formula(spell(c.tree)), {kLanes, 0.1, 0.1 * static_cast<double>(c.end)});
     const std::vector<double> times = even_times(c.run.size());

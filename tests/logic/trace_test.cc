@@ -47,6 +47,15 @@ TEST(Trace, NeedsTheStateThatShowsAGapInTheRecording) {
   EXPECT_EQ(trace.evaluate().value, true);
 }
 
+TEST(Trace, LooksBackFromAfterTheEndAtStatesThatAreCloserThanUsual) {
+  ToyRun run = rising_signal();
+  Trace trace(toy_formula("X<=#3 once<=0.15 a = 2"), {1, 0.1, std::nullopt});
+  trace.append(run[0], 0);
+  trace.append(run[1], 0.1);
+  trace.append(run[2], 0.125);
+  EXPECT_EQ(trace.evaluate().value, true);
+}
+
 TEST(Trace, KnowsNothingAfterASingleStateWithNoInterval) {
   ToyRun run = rising_signal();
   Trace trace(toy_formula("G<=0.01 a = 1"), {});
