@@ -37,6 +37,12 @@ TEST(Monitor, TakesHugeBoundsAndEmptyWindows) {
   EXPECT_EQ(monitored("F[1e9,2e9] G<=1e9 a = 1", run).undecided(), kAllLanes);
 }
 
+TEST(Monitor, ForgetsTheFirstStateWhenAPastWindowHasLeftIt) {
+  const ToyRun run = with_signals({{0, 1}, {0, 0}, {0, 0}, {0, 0}});
+  EXPECT_EQ(monitored("G<=#2 (a = 0 since<=#2 b = 1)", run).holds(), kAllLanes);
+  EXPECT_EQ(monitored("G<=#3 (a = 0 since<=#2 b = 1)", run).fails(), kAllLanes);
+}
+
 TEST(Monitor, FollowsALongRunThroughNestedWindows) {
   Monitor monitor(toy_formula("G<=1e9 (a = 1 => F<=60 b = 1)"), {0.1, std::nullopt});
   ToyRun states = with_signals({{1, 0}, {1, 1}});
