@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <atomic>
+#include <future>
 #include <optional>
 #include <span>
 #include <utility>
@@ -135,12 +136,17 @@ void sample(const std::function<Runner()>& make_runner, int threads, Demand& dem
   // Left alone, TBB starts no more threads than there are cores.
   std::optional<tbb::global_control> more_threads;
   if (threads > default_threads()) more_threads.emplace(tbb::global_control::max_allowed_parallelism, thread_count);
-  tbb::task_arena(threads).execute([&] {
+  const auto run_pipeline = [&] {
     tbb::parallel_pipeline(kBlocksPerThread * thread_count,
                            tbb::make_filter<void, Block>(tbb::filter_mode::serial_in_order, hand_out) &
                                tbb::make_filter<Block, Block>(tbb::filter_mode::parallel, simulate) &
                                tbb::make_filter<Block, void>(tbb::filter_mode::serial_in_order, enter));
-  });
+  };
+  // The caller's thread does not take part. Its heap holds the model and the formulas, which every thread reads at
+  // every step; a batch allocated among them would share cache lines with them and write to those at every step.
+  std::async(threads > 1 ? std::launch::async : std::launch::deferred, [&] {
+    tbb::task_arena(threads).execute(run_pipeline);
+  }).get();
 }
 
 }  // namespace crowdcheck::checker
