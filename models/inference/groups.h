@@ -50,7 +50,7 @@ class GroupFinder {
 
   // Takes everyone in view at `time`, in seconds. Someone who is missing for up to 2 s keeps their past.
   // Throws Error, and changes nothing, if the time is not later than the last, an id comes twice or a number is not
-  // finite. To start again, assign a new finder.
+  // finite or absurdly large. To start again, assign a new finder.
   void update(double time, std::span<const PersonAt> people);
 
   // Among the people of the last frame. Valid until the next update.
@@ -70,6 +70,7 @@ Grouping find_groups(const Tracks& tracks, GroupMethod method = GroupMethod::kAu
 inline constexpr double kGroupLookBackSeconds = 3.2;
 
 // Among the people of tracks.frames[frame], from that frame and those of the `look_back` seconds before it.
+// No method looks further back than the default, with which the answer is that of a GroupFinder fed those frames.
 Grouping find_groups_at(const Tracks& tracks, size_t frame, GroupMethod method = GroupMethod::kAuto,
                         double look_back = kGroupLookBackSeconds);
 

@@ -1,0 +1,54 @@
+// The three ways to ask for groups.
+#include "models/inference/groups.h"
+#include "models/inference/groups/methods.h"
+
+namespace crowdcheck {
+namespace {
+
+Grouping grouping_of_window(const grouping::Window& window, GroupMethod method) {
+  const grouping::Setting& setting = grouping::fitted_for_moments(method);
+  Grouping found;
+  found.pairs = grouping::score_moment(window, method, setting);
+  found.groups = grouping::link_pairs(found.pairs, window.size(), setting.rule);
+  // Ids ascend with indices, so the order holds.
+  for (PairScore& pair : found.pairs) pair = {window[pair.first].id, window[pair.second].id, pair.score};
+  for (auto& group : found.groups) {
+    for (int64_t& member : group) member = window[member].id;
+  }
+  return found;
+}
+
+}  // namespace
+
+struct GroupFinder::State {
+  GroupMethod method = GroupMethod::kAuto;
+  grouping::History history;
+  Grouping found;
+};
+
+GroupFinder::GroupFinder(GroupMethod method) : state_(std::make_unique<State>()) { state_->method = method; }
+GroupFinder::GroupFinder(GroupFinder&& other) noexcept = default;
+GroupFinder& GroupFinder::operator=(GroupFinder&& other) noexcept = default;
+GroupFinder::~GroupFinder() = default;
+
+void GroupFinder::update(double time, std::span<const PersonAt> people) {
+  state_->history.add(time, people);
+  state_->found = grouping_of_window(state_->history.window(), state_->method);
+}
+
+const IdGroups& GroupFinder::groups() const { return state_->found.groups; }
+const std::vector<PairScore>& GroupFinder::pairs() const { return state_->found.pairs; }
+
+Grouping find_groups(const Tracks& tracks, GroupMethod method) {
+  const grouping::Setting& setting = grouping::fitted_for_recordings(method);
+  Grouping found;
+  found.pairs = grouping::score_recording(grouping::resample(tracks), method, setting);
+  found.groups = grouping::link_pairs(found.pairs, tracks.people.size(), setting.rule);
+  return found;
+}
+
+Grouping find_groups_at(const Tracks& tracks, size_t frame, GroupMethod method, double look_back) {
+  return grouping_of_window(grouping::window_at(tracks, frame, look_back), method);
+}
+
+}  // namespace crowdcheck

@@ -1,0 +1,42 @@
+// The methods behind groups.h, with their parameters open, for the program that fits them and for tests.
+// Each scores pairs; link_pairs then makes the groups.
+#pragma once
+
+#include <vector>
+
+#include "models/inference/groups/linkage.h"
+#include "models/inference/groups/paths.h"
+#include "models/inference/groups/window.h"
+
+namespace crowdcheck::grouping {
+
+struct Setting {
+  double limit = 0;             // For kmeans theta_group, in m/s; for social-force theta_dist, in m.
+  std::vector<double> weights;  // For auto, one for each feature.
+  LinkRule rule;
+};
+
+const Setting& fitted_for_moments(GroupMethod method);
+const Setting& fitted_for_recordings(GroupMethod method);
+
+// In all the following, pairs ascend, and their ids are indices into the window or into the paths.
+
+// Given-Wilson et al., algorithm 3. Scores 1 for neighbours in one cluster.
+std::vector<PairScore> kmeans_pairs(const Window& window, double theta_group);
+
+// Sochman and Hogg. Scores A / (1 + A), where A is the mean link confidence of the last 2 s, in m/s^2.
+std::vector<PairScore> social_force_pairs(const Window& window, double theta_dist);
+
+// Coherent filtering. Scores (1 + g) / 2 for invariant neighbours, where g is the correlation of their velocities,
+std::vector<PairScore> coherent_pairs(const Window& window);
+// so that g > lambda = 0.2 is a score above this.
+inline constexpr double kCoherentLink = 0.6;
+
+std::vector<PairScore> score_moment(const Window& window, GroupMethod method, const Setting& setting);
+std::vector<PairScore> score_recording(const Paths& paths, GroupMethod method, const Setting& setting);
+
+inline PairScore scored_pair(size_t first, size_t second, double score) {
+  return {static_cast<int64_t>(first), static_cast<int64_t>(second), score};
+}
+
+}  // namespace crowdcheck::grouping

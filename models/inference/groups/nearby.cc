@@ -1,0 +1,65 @@
+#include "models/inference/groups/nearby.h"
+
+#include <algorithm>
+
+namespace crowdcheck::grouping {
+namespace {
+
+// The plane is cut into strips as high as the reach, each sorted by x, so neighbours lie in three runs.
+struct StripEntry {
+  std::pair<double, double> key;  // Strip and x.
+  double y;
+  size_t index;
+};
+
+Nearby search_strips(std::vector<StripEntry> entries, size_t count, size_t most) {
+  std::ranges::sort(entries, {}, &StripEntry::key);
+  Nearby nearby(count);
+  std::vector<std::pair<double, size_t>> found;
+  for (const StripEntry& self : entries) {
+    const auto [own_strip, x] = self.key;
+    found.clear();
+    for (const double strip : {own_strip - 1, own_strip, own_strip + 1}) {
+      auto other = std::ranges::lower_bound(entries, std::pair(strip, x - kReachMetres), {}, &StripEntry::key);
+      for (; other != entries.end() && other->key.first == strip && other->key.second <= x + kReachMetres; ++other) {
+        const Vec2 offset = {other->key.second - x, other->y - self.y};
+        const double squared = dot(offset, offset);
+        if (squared <= kReachMetres * kReachMetres && other->index != self.index) {
+          found.emplace_back(squared, other->index);
+        }
+      }
+    }
+    if (found.size() > most) {
+      std::nth_element(found.begin(), found.begin() + most, found.end());
+      found.resize(most);
+    }
+    std::sort(found.begin(), found.end());
+    nearby[self.index].reserve(found.size());
+    for (const auto& [squared, index] : found) nearby[self.index].push_back(index);
+  }
+  return nearby;
+}
+
+}  // namespace
+
+Nearby find_nearby(const Window& window, size_t ago, size_t most) {
+  std::vector<StripEntry> entries;
+  for (size_t i = 0; i < window.size(); ++i) {
+    const Vec2 at = window[i].at[ago];
+    if (window[i].steps >= ago) entries.push_back({{std::floor(at.y / kReachMetres), at.x}, at.y, i});
+  }
+  return search_strips(std::move(entries), window.size(), most);
+}
+
+std::vector<std::pair<size_t, size_t>> nearby_pairs(const Nearby& nearby) {
+  std::vector<std::pair<size_t, size_t>> pairs;
+  for (size_t i = 0; i < nearby.size(); ++i) {
+    for (const size_t j : nearby[i]) {
+      if (i < j || std::ranges::find(nearby[j], i) == nearby[j].end()) pairs.emplace_back(std::minmax(i, j));
+    }
+  }
+  std::sort(pairs.begin(), pairs.end());
+  return pairs;
+}
+
+}  // namespace crowdcheck::grouping
