@@ -7,3 +7,9 @@ if(sources)
   target_link_libraries(crowdcheck_bench PRIVATE crowdcheck_io benchmark::benchmark_main)
   target_compile_definitions(crowdcheck_bench PRIVATE CROWDCHECK_SOURCE="${PROJECT_SOURCE_DIR}")
 endif()
+
+# crowdcheck_fit_groups fits the parameters of group inference.
+find_package(Eigen3 REQUIRED NO_MODULE)
+add_executable(crowdcheck_fit_groups fit/fit_groups.cc fit/logistic.cc fit/trials.cc)
+target_link_libraries(crowdcheck_fit_groups PRIVATE crowdcheck_io Eigen3::Eigen)
+target_compile_definitions(crowdcheck_fit_groups PRIVATE CROWDCHECK_SOURCE="${PROJECT_SOURCE_DIR}")
