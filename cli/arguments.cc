@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "base/instruction_set.h"
+#include "base/text.h"
 #include "checker/options.h"
 #include "io/property_files.h"
 
@@ -41,7 +42,9 @@ void SceneArguments::declare(OptionTable& table) {
   table.add({"--model", "KIND", "Short for --set model.kind=KIND", kShapesRuns}, model);
   table.add({"--at", "SECONDS", "Start from this time of the tracks (their last)", kShapesRuns}, options.at);
   table.add({"--map", "FILE", "Add the walls of a map", kShapesRuns}, options.map);
-  table.add({"--groups", "FILE", "Who walks with whom in the tracks, or 'none'", kShapesRuns}, options.groups);
+  table.add({"--groups", "FILE", "Who walks with whom in the tracks, or 'none' (inferred)", kShapesRuns},
+            options.groups);
+  table.add({"--radius", "METRES", "Of the people in the tracks (0.2)", kShapesRuns}, options.radius);
   declare_track_options(table, options.tracks);
 }
 
@@ -80,6 +83,11 @@ std::vector<logic::Property> PropertyArguments::parse(const logic::Vocabulary& v
     throw Error(fmt::format("there are no properties in {}; add a query, such as P=? [ ... ]", where));
   }
   return properties;
+}
+
+void require_no_properties_at(const std::string& path, std::string_view what) {
+  if (!lower_case(path).ends_with(".bltl")) return;
+  throw Error(fmt::format("{} holds properties; the {} comes first, and any .bltl files after it", path, what));
 }
 
 void declare_track_options(OptionTable& table, io::TrackOptions& options) {

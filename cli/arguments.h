@@ -52,6 +52,9 @@ struct PropertyArguments {
   [[nodiscard]] std::vector<logic::Property> parse(const logic::Vocabulary& vocabulary) const;
 };
 
+// Throws Error if the argument that should be the `what` names a file of properties.
+void require_no_properties_at(const std::string& path, std::string_view what);
+
 void declare_track_options(OptionTable& table, io::TrackOptions& options);
 
 }  // namespace crowdcheck::cli

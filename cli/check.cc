@@ -75,6 +75,7 @@ class CheckCommand final : public Command {
     options_.threads = common_.threads;
     checker::validate(options_);
     require_known_method(method_);
+    require_no_properties_at(scene_.path, "scene");
     properties_.require_some();
 
     io::CheckReport report;
@@ -89,7 +90,7 @@ class CheckCommand final : public Command {
     report.provenance = common_.provenance(scene);
     report.accuracy = options_.accuracy;
     report.replay_command = [&](uint64_t run, double seconds) {
-      return fmt::format("{} simulate{} --run {} --duration {}", shell_quoted(program),
+      return fmt::format("{0} simulate{1} --run {2} --duration {3} -o run{2}.csv", shell_quoted(program),
                          table.arguments_that_shape_runs(), run, std::min(seconds, kTimeRange.most));
     };
     for (const checker::Result& result : report.summary.results) print_warnings(result.warnings, result.name);

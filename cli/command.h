@@ -33,5 +33,7 @@ class Command {
 std::unique_ptr<Command> make_check_command();
 std::unique_ptr<Command> make_simulate_command();
 std::unique_ptr<Command> make_monitor_command();
+std::unique_ptr<Command> make_track_command();
+std::unique_ptr<Command> make_groups_command();
 
 }  // namespace crowdcheck::cli

@@ -5,7 +5,9 @@
 
 #include <cstdio>
 #include <cstdlib>
+#include <optional>
 
+#include "cli/signals.h"
 #include "io/files.h"
 
 namespace crowdcheck::cli {
@@ -22,6 +24,18 @@ void print(std::string_view text) {
   io::OutputFile output("-");
   output.write(text);
   output.commit();
+}
+
+void write_output(const std::string& path, const std::function<void(const WritePiece&)>& produce) {
+  // Only a file has something to clean up. A write to a full pipe would wait without seeing the flag.
+  std::optional<InterruptFlag> interrupt;
+  if (path != "-") interrupt.emplace();
+  io::OutputFile file(path);
+  produce([&](std::string_view text) {
+    if (interrupt && interrupt->raised()) throw Interrupted();
+    file.write(text);
+  });
+  file.commit();
 }
 
 void print_aside(std::string_view text) { std::fwrite(text.data(), 1, text.size(), stderr); }

@@ -1,6 +1,8 @@
 // Results go to standard output, and everything else to standard error.
 #pragma once
 
+#include <functional>
+#include <string>
 #include <string_view>
 
 #include "base/error.h"
@@ -9,6 +11,11 @@ namespace crowdcheck::cli {
 
 // To standard output. Throws Error if it cannot be written, as on a full disk.
 void print(std::string_view text);
+
+// Writes what `produce` passes on to a file, whole or not at all, or to standard output for "-". Throws Error, and
+// Interrupted for Ctrl-C.
+using WritePiece = std::function<void(std::string_view)>;
+void write_output(const std::string& path, const std::function<void(const WritePiece&)>& produce);
 
 // To standard error, where a failure has nobody to be reported to.
 void print_aside(std::string_view text);

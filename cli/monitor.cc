@@ -5,6 +5,7 @@
 #include <utility>
 #include <variant>
 
+#include "base/clock.h"
 #include "cli/arguments.h"
 #include "cli/command.h"
 #include "cli/console.h"
@@ -19,6 +20,7 @@ namespace {
 
 std::vector<io::MonitorResult> evaluate_on(Recording& recording, std::span<const logic::Property> properties,
                                            const Scene& scene) {
+  recording.prepare_for(properties);
   logic::Trace::Options options;
   options.interval = recording.interval() > 0 ? recording.interval() : scene.step;
   options.duration = scene.duration;
@@ -53,6 +55,20 @@ ExitCode exit_code_of(std::span<const io::MonitorResult> results) {
   return any(std::nullopt) ? ExitCode::kUndecided : ExitCode::kDone;
 }
 
+// From the last row at or before `at`.
+Signals signals_from(Signals signals, double at, const std::string& file) {
+  std::vector<double>& times = signals.times;
+  const double reached = at + kStepTolerance * signals.interval;
+  if (reached < times.front() || (at > times.back() && reached >= times.back() + signals.interval)) {
+    throw Error(
+        fmt::format("{} has no sample at {} s; it runs from {} s to {} s", file, at, times.front(), times.back()));
+  }
+  const auto earlier = std::ranges::upper_bound(times, reached) - times.begin() - 1;
+  times.erase(times.begin(), times.begin() + earlier);
+  for (std::vector<double>& column : signals.columns) column.erase(column.begin(), column.begin() + earlier);
+  return signals;
+}
+
 class MonitorCommand final : public Command {
  public:
   [[nodiscard]] CommandHelp help() const override {
@@ -65,23 +81,31 @@ class MonitorCommand final : public Command {
   void declare(OptionTable& table) override {
     common_.declare(table);
     table.begin_section("Scene");
-    table.add({"RECORDING", "", "A track file or a table of signals; - for standard input"}, path_);
+    table.add({"RECORDING", "", "Tracks, detections or a table of signals; - for standard input"}, path_);
+    table.add({"--at", "SECONDS", "Evaluate from the last sample at or before this time (the first)"}, at_);
     table.add({"--scene", "FILE", "Supplies zones, walls, groups, radii and the duration"}, scene_path_);
     table.add({"--set", "KEY=VALUE", "Override a key of that scene; may be repeated"}, overrides_);
     table.add({"--map", "FILE", "Add the walls of a map"}, map_);
-    table.add({"--groups", "FILE", "Who walks with whom in the tracks, or 'none'"}, groups_);
+    table.add({"--groups", "FILE", "Who walks with whom in the tracks, or 'none' (inferred)"}, groups_);
+    table.add({"--radius", "METRES", "Of the people in the tracks (0.2)"}, radius_);
     declare_track_options(table, track_options_);
     properties_.declare(table);
   }
 
   ExitCode run(const std::string& /*program*/, const OptionTable& /*table*/) override {
     common_.apply();
+    require_no_properties_at(path_, "recording");
+    io::check_radius_option(radius_);
     properties_.require_some();
     io::MonitorReport report;
     report.version = CROWDCHECK_VERSION;
-    const Scene scene = load_surroundings(report.warnings);
-    const std::unique_ptr<Recording> recording = load_recording(scene, report.warnings);
-    report.results = evaluate_on(*recording, properties_.parse(recording->vocabulary()), scene);
+    const io::Surroundings surroundings = load_surroundings(report.warnings);
+    io::Recorded recorded = io::read_recording(io::read_source(path_), track_options_, report.warnings);
+    auto* tracks = std::get_if<Tracks>(&recorded);
+    const std::unique_ptr<Recording> recording = tracks != nullptr
+                                                     ? record(std::move(*tracks), surroundings, report.warnings)
+                                                     : record(std::get<Signals>(std::move(recorded)));
+    report.results = evaluate_on(*recording, parse_properties(*recording, tracks != nullptr), surroundings.scene);
 
     print_warnings(report.warnings);
     for (const io::MonitorResult& result : report.results) print_warnings(result.warnings, result.name);
@@ -90,34 +114,55 @@ class MonitorCommand final : public Command {
   }
 
  private:
-  Scene load_surroundings(Warnings& warnings) const {
+  io::Surroundings load_surroundings(Warnings& warnings) const {
     if (!scene_path_.empty()) {
       io::SceneOptions options;
       options.overrides = overrides_;
       options.map = map_;
-      return io::load_scene(scene_path_, options, warnings);
+      return io::load_surroundings(scene_path_, options, warnings);
     }
     if (!overrides_.empty()) throw Error("--set changes a scene, so it needs --scene FILE");
-    Scene scene;
+    io::Surroundings surroundings;
     if (!map_.empty()) {
       io::Map map = io::read_map(io::read_source(map_));
-      scene.walls = std::move(map.walls);
-      scene.obstacles = std::move(map.obstacles);
+      surroundings.scene.walls = std::move(map.walls);
+      surroundings.scene.obstacles = std::move(map.obstacles);
     }
-    return scene;
+    return surroundings;
   }
 
-  std::unique_ptr<Recording> load_recording(const Scene& scene, Warnings& warnings) const {
-    io::Recorded recorded = io::read_recording(io::read_source(path_), track_options_, warnings);
-    if (auto* signals = std::get_if<Signals>(&recorded)) {
-      if (groups_.empty() && map_.empty()) return make_recording(std::move(*signals));
-      throw Error(fmt::format("{} has no id column, so it holds signals; --groups and --map are for people", path_));
+  [[nodiscard]] std::unique_ptr<Recording> record(Signals signals) const {
+    if (!groups_.empty() || !map_.empty() || radius_) {
+      throw Error(
+          fmt::format("{} has no id column and one row a time, so it holds signals; --groups, --map and "
+                      "--radius are for people. If the rows are detections, add --columns time,x,y",
+                      path_));
     }
-    auto& tracks = std::get<Tracks>(recorded);
-    if (!groups_.empty() && groups_ != "none" && groups_ != "infer") {
-      io::assign_groups(io::read_source(groups_), tracks, warnings);
+    return make_recording(at_ ? signals_from(std::move(signals), *at_, path_) : std::move(signals));
+  }
+
+  std::unique_ptr<Recording> record(Tracks tracks, const io::Surroundings& surroundings, Warnings& warnings) const {
+    const std::string& choice = groups_.empty() ? surroundings.groups : groups_;
+    RecordingOptions options;
+    options.radius = radius_;
+    options.without_groups = choice == "none";
+    if (at_) options.first_frame = io::frame_at(tracks, at_, path_);
+    if (!choice.empty() && choice != "none" && choice != "infer") {
+      tracks.groups_known = true;
+      // The groups of a scene's own file come with its people.
+      if (!groups_.empty()) io::assign_groups(io::read_source(groups_), tracks, warnings);
     }
-    return make_recording(std::move(tracks), scene);
+    return make_recording(std::move(tracks), surroundings.scene, options);
+  }
+
+  [[nodiscard]] std::vector<logic::Property> parse_properties(const Recording& recording, bool has_people) const {
+    try {
+      return properties_.parse(recording.vocabulary());
+    } catch (const Error& error) {
+      const std::string message = error.what();
+      if (!has_people || !scene_path_.empty() || message.find(": unknown name '") == std::string::npos) throw;
+      throw Error(message + "\nA recording has no zones; if the name is a scene's, give that scene with --scene FILE");
+    }
   }
 
   CommonArguments common_;
@@ -127,6 +172,8 @@ class MonitorCommand final : public Command {
   std::vector<std::string> overrides_;
   std::string map_;
   std::string groups_;
+  std::optional<double> at_;
+  std::optional<double> radius_;
   io::TrackOptions track_options_;
 };
 

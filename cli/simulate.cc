@@ -6,8 +6,6 @@
 #include "cli/arguments.h"
 #include "cli/command.h"
 #include "cli/console.h"
-#include "cli/signals.h"
-#include "io/files.h"
 #include "io/run_csv.h"
 #include "models/crowd_model.h"
 
@@ -33,6 +31,7 @@ class SimulateCommand final : public Command {
 
   ExitCode run(const std::string& /*program*/, const OptionTable& /*table*/) override {
     common_.apply();
+    require_no_properties_at(scene_.path, "scene");
     validate();
     Warnings warnings;
     const Scene scene = scene_.load(warnings);
@@ -41,7 +40,9 @@ class SimulateCommand final : public Command {
     const std::unique_ptr<CrowdModel> model = make_model(scene, warnings);
     print_warnings(warnings);
 
-    write_run(*model, last_state_by(*seconds, model->step()));
+    write_output(output_, [&](const WritePiece& write) {
+      io::write_run_csv(*model, common_.seed, run_, last_state_by(*seconds, model->step()), write);
+    });
     if (common_.json) print(io::to_json({common_.provenance(scene), run_, *seconds, output_, warnings}));
     return ExitCode::kDone;
   }
@@ -54,18 +55,6 @@ class SimulateCommand final : public Command {
     }
     if (run_ >= checker::kMostRuns) throw Error(fmt::format("--run must be below {}", checker::kMostRuns));
     if (common_.json && output_ == "-") throw Error("--json takes standard output, so the run needs -o FILE");
-  }
-
-  void write_run(const CrowdModel& model, int64_t last_state) const {
-    // Only a file has something to clean up. A write to a full pipe would wait without seeing the flag.
-    std::optional<InterruptFlag> interrupt;
-    if (output_ != "-") interrupt.emplace();
-    io::OutputFile file(output_);
-    io::write_run_csv(model, common_.seed, run_, last_state, [&](std::string_view text) {
-      if (interrupt && interrupt->raised()) throw Interrupted();
-      file.write(text);
-    });
-    file.commit();
   }
 
   CommonArguments common_;

@@ -76,6 +76,14 @@ std::string check_footer(const CheckReport& report) {
     text += fmt::format("{} before every property had its runs. The intervals allow for that.\n",
                         summary.stopped == checker::StopReason::kInterrupted ? "Interrupted" : "The time limit came");
   }
+  const auto lacks_runs = [](const checker::Result& result) {
+    return result.complete && result.conclusion.verdict == checker::Verdict::kUndecided;
+  };
+  if (report.accuracy.runs && std::ranges::any_of(summary.results, lacks_runs)) {
+    text +=
+        "A threshold lies within its interval. Take more --runs, or leave that option out to run until it is "
+        "decided.\n";
+  }
   return text;
 }
 

@@ -7,6 +7,7 @@
 
 #include "base/clock.h"
 #include "base/text.h"
+#include "io/table.h"
 #include "io/tracks/run_format.h"
 
 namespace crowdcheck::io {
@@ -36,12 +37,7 @@ bool rows_tell_states(const CrowdModel& model, uint64_t seed, uint64_t run, int6
   return !starts_empty && previous == last_state && single_steps > longer_steps && step_survives_rounding;
 }
 
-std::string csv_cell(std::string_view text) {
-  if (text.find_first_of(",\"\n\r") == std::string::npos && trim(text) == text) return std::string(text);
-  std::string cell = "\"";
-  for (const char byte : text) cell.append(byte == '"' ? 2 : 1, byte);
-  return cell + '"';
-}
+std::string csv_cell(std::string_view text) { return table_cell(text, ","); }
 
 void append_run_row(std::string& text, double time, const PersonState& p) {
   for (const double value : std::initializer_list<double>{p.x, p.y, p.vx, p.vy, p.radius, p.pressure}) {

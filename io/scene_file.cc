@@ -71,6 +71,7 @@ void refuse_recording_options(const Source& source, const SceneOptions& options)
   const TrackOptions& tracks = options.tracks;
   for (const auto& [given, name] : {std::pair(options.at.has_value(), "at"),
                                     {!options.groups.empty(), "groups"},
+                                    {options.radius.has_value(), "radius"},
                                     {tracks.fps.has_value(), "fps"},
                                     {tracks.interval.has_value(), "interval"},
                                     {!tracks.unit.empty(), "unit"},
@@ -81,15 +82,7 @@ void refuse_recording_options(const Source& source, const SceneOptions& options)
 
 // After their place in their list: person3, crowd1.
 void name_the_unnamed(Scene& scene) {
-  std::unordered_set<std::string> taken;
-  const auto take = [&](const Traits& traits) {
-    taken.insert({traits.name, traits.group});
-    taken.insert(traits.tags.begin(), traits.tags.end());
-  };
-  for (const Zone& zone : scene.zones) taken.insert(zone.name);
-  std::ranges::for_each(scene.people, take);
-  std::ranges::for_each(scene.crowds, take);
-
+  const std::unordered_set<std::string> taken = names_in(scene);
   const auto name_all = [&](auto& list, std::string_view stem) {
     for (size_t i = 0; i < list.size(); ++i) {
       if (!list[i].name.empty()) continue;
@@ -125,6 +118,19 @@ YamlNode scene_document(const std::shared_ptr<const Source>& source, bool is_sce
 
 }  // namespace
 
+void add_names(const Traits& traits, std::unordered_set<std::string>& names) {
+  names.insert({traits.name, traits.group});
+  names.insert(traits.tags.begin(), traits.tags.end());
+}
+
+std::unordered_set<std::string> names_in(const Scene& scene) {
+  std::unordered_set<std::string> names;
+  for (const Zone& zone : scene.zones) names.insert(zone.name);
+  for (const Person& person : scene.people) add_names(person, names);
+  for (const Crowd& crowd : scene.crowds) add_names(crowd, names);
+  return names;
+}
+
 std::shared_ptr<const Source> read_named_file(const YamlNode& node, const std::filesystem::path& folder) {
   const std::filesystem::path path = folder / node.word();
   try {
@@ -154,7 +160,8 @@ Scene read_scene(const std::shared_ptr<const Source>& source, const SceneOptions
     const YamlNode observed = given != nullptr ? *given : YamlNode();
     const bool names_tracks = is_scene || observed.find("tracks") != nullptr;
     const auto tracks = names_tracks ? read_named_file(observed.require("tracks", "'observed'"), folder) : source;
-    std::ranges::move(read_observed(observed, tracks, folder, options, warnings), std::back_inserter(scene.people));
+    std::ranges::move(read_observed(observed, tracks, folder, options, scene, warnings),
+                      std::back_inserter(scene.people));
   } else {
     refuse_recording_options(*source, options);
   }
@@ -165,6 +172,17 @@ Scene read_scene(const std::shared_ptr<const Source>& source, const SceneOptions
 
 Scene load_scene(const std::string& path, const SceneOptions& options, Warnings& warnings) {
   return read_scene(read_source(path), options, warnings);
+}
+
+Surroundings load_surroundings(const std::string& path, SceneOptions options, Warnings& warnings) {
+  // Groups inferred at the scene's own moment would tell earlier states of their future.
+  options.infers_groups = false;
+  const std::shared_ptr<const Source> source = read_source(path);
+  Scene scene = read_scene(source, options, warnings);
+  const YamlNode root = scene_document(source, is_meant_as_scene(source), options);
+  const YamlNode* observed = root.find("observed");
+  const YamlNode* groups = observed != nullptr ? observed->find("groups") : nullptr;
+  return {std::move(scene), groups != nullptr ? groups->word() : ""};
 }
 
 }  // namespace crowdcheck::io

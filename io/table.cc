@@ -132,6 +132,14 @@ std::string plain_id(std::string_view cell) {
   return whole ? std::to_string(static_cast<int64_t>(*number)) : std::string(cell);
 }
 
+std::string table_cell(std::string_view text, std::string_view separators) {
+  const auto holds = [&](std::string_view bytes) { return text.find_first_of(bytes) != std::string::npos; };
+  if (!holds(separators) && !holds("\"\n\r") && trim(text) == text) return std::string(text);
+  std::string cell = "\"";
+  for (const char byte : text) cell.append(byte == '"' ? 2 : 1, byte);
+  return cell + '"';
+}
+
 std::string in_quotes(std::string_view text) {
   constexpr size_t kLongest = 60;
   size_t end = std::min({text.size(), text.find('\n'), kLongest});

@@ -68,6 +68,9 @@ bool is_missing(std::string_view cell);
 // "7" for 7.0, 7,0 and 7.0e+00, as numerical tools write ids; any other id as it is.
 std::string plain_id(std::string_view cell);
 
+// For writing: in double quotes if it holds one of `separators`, or would not read back as it is.
+std::string table_cell(std::string_view text, std::string_view separators);
+
 // In single quotes, and cut short if it would swamp a message.
 std::string in_quotes(std::string_view text);
 

@@ -2,12 +2,14 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
 
+#include "base/clock.h"
 #include "base/text.h"
 #include "io/files.h"
-#include "io/tracks/assemble.h"
 #include "io/tracks/formats.h"
+#include "io/tracks/speeds.h"
 #include "io/tracks/tables.h"
 
 namespace crowdcheck::io {
@@ -15,14 +17,19 @@ namespace {
 
 constexpr std::array kBareFormats = {obsmat_layout, frame_id_x_y_layout};
 
-Layout recognise_layout(const std::shared_ptr<const Source>& source, const TrackOptions& options) {
+constexpr std::string_view kKnownFormats =
+    "the formats are a table with a header (time,id,x,y, or time,x,y for detections), rows of 'frame id x y', BIWI "
+    "obsmat, and any other table of numbers with --columns";
+
+Layout recognise_columns(const std::shared_ptr<const Source>& source, const TrackOptions& options) {
   if (trim(source->text).empty()) throw Error(fmt::format("{}: the file is empty", source->name));
   if (options.columns.empty()) {
     if (std::optional<Layout> layout = headed_layout(source)) return std::move(*layout);
   }
   const std::optional<BareTable> table = find_bare_table(source);
   if (!table) {
-    throw Error(fmt::format("{}: found neither a header such as time,id,x,y nor rows of numbers", source->name));
+    throw Error(fmt::format("{}: found neither a header such as time,id,x,y nor rows of numbers; {}", source->name,
+                            kKnownFormats));
   }
   if (!options.columns.empty()) return name_columns(table->layout, make_source("--columns", options.columns));
 
@@ -34,16 +41,34 @@ Layout recognise_layout(const std::shared_ptr<const Source>& source, const Track
     if (std::optional<Layout> layout = format(table->layout)) return std::move(*layout);
   }
   throw Error(table->layout.columns.front().where,
-              fmt::format("cannot tell what these {} columns hold; {}", table->layout.columns.size(), kAdvice));
+              fmt::format("cannot tell what these {} columns hold; {}, as in id,frame,x,y",
+                          table->layout.columns.size(), kKnownFormats));
+}
+
+Layout recognise_layout(const std::shared_ptr<const Source>& source, const TrackOptions& options) {
+  Layout layout = recognise_columns(source, options);
+  layout.fps = stated_frame_rate(layout);
+  return layout;
+}
+
+// Ids under a heading that we do not know would otherwise be replaced without a word.
+void warn_of_possible_ids(const Layout& layout, Warnings& warnings) {
+  constexpr auto kRoles = std::to_array<std::string_view>({"", "time", "frame", "x", "y", "z", "vx", "vy", "sensor"});
+  const auto other = std::ranges::find_if(
+      layout.columns, [&](const Column& column) { return std::ranges::count(kRoles, column.role) == 0; });
+  if (other == layout.columns.end()) return;
+  warnings.push_back(
+      fmt::format("{}: no column is called 'id', so the rows are linked into tracks as detections; if a "
+                  "column such as {} holds ids, say so with --columns",
+                  layout.source->name, in_quotes(other->name)));
 }
 
 Tracks tracks_in_layout(const Layout& layout, const TrackOptions& options, Warnings& warnings) {
-  Tracks tracks = read_track_table(layout, options, warnings);
-  constexpr double kSprintSpeed = 8;
-  if (const double speed = median_speed(tracks).value_or(0); speed > kSprintSpeed && !tracks.has_velocity) {
-    warnings.push_back(fmt::format("{}: the median speed is {:.0f} m/s; check --unit, --fps and --columns",
-                                   layout.source->name, speed));
-  }
+  const bool has_ids = layout.find("id").has_value();
+  Tracks tracks =
+      has_ids ? read_track_table(layout, options, warnings) : read_detection_table(layout, options, warnings);
+  if (!has_ids && options.columns.empty()) warn_of_possible_ids(layout, warnings);
+  if (!tracks.has_velocity) warn_of_odd_speeds(tracks, layout.source->name, warnings);
   return tracks;
 }
 
@@ -51,12 +76,40 @@ Tracks tracks_in_layout(const Layout& layout, const TrackOptions& options, Warni
 
 Recorded read_recording(const std::shared_ptr<const Source>& source, const TrackOptions& options, Warnings& warnings) {
   const Layout layout = recognise_layout(source, options);
-  if (layout.find("id")) return tracks_in_layout(layout, options, warnings);
+  if (layout.find("id") || holds_detections(layout, options)) return tracks_in_layout(layout, options, warnings);
   return read_signal_table(layout, options, warnings);
 }
 
 Tracks read_tracks(const std::shared_ptr<const Source>& source, const TrackOptions& options, Warnings& warnings) {
   return tracks_in_layout(recognise_layout(source, options), options, warnings);
+}
+
+Tracks track_detections(const std::shared_ptr<const Source>& source, const TrackOptions& options, Warnings& warnings) {
+  const Layout layout = recognise_layout(source, options);
+  if (layout.find("id")) warnings.push_back(fmt::format("{}: its own ids are not used", source->name));
+  Tracks tracks = read_detection_table(layout, options, warnings);
+  warn_of_odd_speeds(tracks, source->name, warnings);
+  return tracks;
+}
+
+size_t frame_at(const Tracks& tracks, std::optional<double> at, const std::string& file, const SourcePosition& where) {
+  const std::vector<Frame>& frames = tracks.frames;
+  const double slack = kStepTolerance * tracks.interval;
+  const auto is_peopled = [](const Frame& frame) { return !frame.sightings.empty(); };
+  const auto later = at ? std::ranges::upper_bound(frames, *at + slack, {}, &Frame::time) : frames.end();
+  const auto before = std::find_if(std::make_reverse_iterator(later), frames.rend(), is_peopled);
+  const auto after = std::find_if(later, frames.end(), is_peopled);
+
+  if (before != frames.rend()) {
+    const bool is_over =
+        at && later == frames.end() && *at > before->time && *at + slack >= before->time + tracks.interval;
+    if (!at || (before.base() == later && !is_over)) return static_cast<size_t>(frames.rend() - before) - 1;
+  }
+  std::string cause = fmt::format("nobody is in view in {}", file);
+  if (at) cause += fmt::format(" at {} s", *at);
+  if (before != frames.rend()) cause += fmt::format("; the last sample with people is at {} s", before->time);
+  if (after != frames.end()) cause += fmt::format("; the next sample with people is at {} s", after->time);
+  throw Error(where, cause);
 }
 
 }  // namespace crowdcheck::io

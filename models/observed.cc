@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "models/inference/groups.h"
+
 namespace crowdcheck {
 namespace {
 
@@ -48,6 +50,21 @@ std::vector<Person> observed_people(const Tracks& tracks, size_t frame) {
     person.observed = true;
   }
   return people;
+}
+
+void clear_groups(Tracks& tracks) {
+  for (TrackedPerson& person : tracks.people) person.group.clear();
+  tracks.groups_known = true;
+}
+
+void infer_groups(Tracks& tracks, size_t frame, const std::unordered_set<std::string>& taken) {
+  if (tracks.groups_known) return;
+  const IdGroups groups = find_groups_at(tracks, frame).groups;
+  for (size_t i = 0; i < groups.size(); ++i) {
+    std::string name = "group" + std::to_string(i + 1);
+    while (taken.contains(name)) name += '_';
+    for (const int64_t person : groups[i]) tracks.people[static_cast<size_t>(person)].group = name;
+  }
 }
 
 }  // namespace crowdcheck

@@ -1,6 +1,8 @@
 // From a recording to the people that a simulation starts with.
 #pragma once
 
+#include <string>
+#include <unordered_set>
 #include <vector>
 
 #include "models/tracks.h"
@@ -13,5 +15,12 @@ Vec2 velocity_from_past(const Tracks& tracks, size_t frame, int person);
 
 // Everyone in view at a frame, under their ids and with their groups, tags and radii. No later frame is read.
 std::vector<Person> observed_people(const Tracks& tracks, size_t frame);
+
+// Makes everyone walk alone, and keeps groups from being inferred.
+void clear_groups(Tracks& tracks);
+
+// Gives a group to those who walk together at a frame, from the past alone, unless the groups are known. The names are
+// group1, group2..., with underscores added until they are not `taken`.
+void infer_groups(Tracks& tracks, size_t frame, const std::unordered_set<std::string>& taken);
 
 }  // namespace crowdcheck

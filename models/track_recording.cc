@@ -3,9 +3,12 @@
 #include <algorithm>
 #include <map>
 #include <numeric>
+#include <unordered_set>
 
 #include "base/clock.h"
+#include "logic/formula.h"
 #include "models/crowd_observer.h"
+#include "models/inference/groups.h"
 #include "models/observed.h"
 #include "models/recording.h"
 #include "simulator/site.h"
@@ -49,10 +52,33 @@ std::vector<RoleNames> recorded_roles(const std::vector<TrackedPerson>& people, 
   return roles;
 }
 
+bool term_reads_groups(const logic::Term& term) {
+  using enum Observable;
+  const auto called = static_cast<Observable>(term.id);
+  if (term.kind == logic::Term::Kind::kCall && (called == kGroup || called == kCompanions || called == kStrangers))
+    return true;
+  return std::ranges::any_of(term.arguments, term_reads_groups);
+}
+
+bool property_reads_groups(const logic::Property& property) {
+  std::vector<const logic::Node*> open;
+  for (const logic::Part& part : property.formula->parts()) open.push_back(part.node);
+  std::unordered_set<const logic::Node*> visited = {nullptr};
+  while (!open.empty()) {
+    const logic::Node* node = open.back();
+    open.pop_back();
+    if (!visited.insert(node).second) continue;
+    if (term_reads_groups(node->term)) return true;
+    open.insert(open.end(), node->operands.begin(), node->operands.end());
+  }
+  return false;
+}
+
 class TrackRecording final : public Recording {
  public:
-  TrackRecording(Tracks tracks, const Scene& scene)
+  TrackRecording(Tracks tracks, const Scene& scene, size_t first_frame)
       : tracks_(std::move(tracks)),
+        first_frame_(first_frame),
         origin_(scene.people.empty() && scene.crowds.empty() ? origin_near(first_sighting(tracks_)) : origin_of(scene)),
         scene_(relative_to(scene, origin_)),
         walls_(scene_.walls, scene_.obstacles),
@@ -60,7 +86,8 @@ class TrackRecording final : public Recording {
         pressures_(tracks_.people.size()),
         observer_(make_observer({&vocabulary_, &crowd_, &neighbours_, &walls_, scene_.zones, origin_,
                                  scene_.parameters.contact.stiffness, tracks_.has_pressure ? &pressures_ : nullptr})) {
-    for (const Frame& frame : tracks_.frames) times_.push_back(elapsed(tracks_.frames.front().time, frame.time));
+    for (const Frame& frame : std::span(tracks_.frames).subspan(first_frame_))
+      times_.push_back(elapsed(tracks_.frames[first_frame_].time, frame.time));
     make_bodies();
   }
 
@@ -68,24 +95,54 @@ class TrackRecording final : public Recording {
   [[nodiscard]] std::span<const double> times() const override { return times_; }
   [[nodiscard]] double interval() const override { return tracks_.interval; }
 
+  void prepare_for(std::span<const logic::Property> properties) override {
+    if (tracks_.groups_known || times_.empty() || std::ranges::none_of(properties, property_reads_groups)) return;
+    finder_.emplace();
+    // As far back as a check from this frame would look.
+    unread_frame_ = first_frame_;
+    while (unread_frame_ > 0 &&
+           elapsed(tracks_.frames[unread_frame_ - 1].time, tracks_.frames[first_frame_].time) <= kGroupLookBackSeconds)
+      --unread_frame_;
+  }
+
   logic::State& state(size_t index) override {
+    const size_t frame = first_frame_ + index;
     for (const int slot : crowd_.active) crowd_.park(slot, lane_bit(0));
     crowd_.active.clear();
-    for (const Sighting& sighting : tracks_.frames[index].sightings) {
+    for (const Sighting& sighting : tracks_.frames[frame].sightings) {
       Body& body = crowd_[sighting.person];
       body.at.set(0, sighting.at - origin_);
       body.velocity.set(0,
-                        tracks_.has_velocity ? sighting.velocity : velocity_from_past(tracks_, index, sighting.person));
+                        tracks_.has_velocity ? sighting.velocity : velocity_from_past(tracks_, frame, sighting.person));
       body.present = lane_bit(0);
       if (sighting.arrived) body.arrived = lane_bit(0);
       pressures_[static_cast<size_t>(sighting.person)][0] = static_cast<float>(sighting.pressure);
       crowd_.active.push_back(sighting.person);
     }
+    if (finder_) follow_groups(*finder_, frame);
     find_neighbours(crowd_, 0, neighbours_);
     return *observer_;
   }
 
  private:
+  // Someone who is out of view is alone, so only the members of the last groups have a number to give back.
+  void follow_groups(GroupFinder& finder, size_t frame) {
+    const auto number_members = [&](bool together) {
+      for (const std::vector<int64_t>& group : finder.groups()) {
+        for (const int64_t slot : group)
+          crowd_[static_cast<int>(slot)].group.fill(static_cast<uint32_t>(together ? group.front() : slot));
+      }
+    };
+    number_members(false);
+    for (; unread_frame_ <= frame; ++unread_frame_) {
+      std::vector<PersonAt> people;
+      for (const Sighting& sighting : tracks_.frames[unread_frame_].sightings)
+        people.push_back({sighting.person, sighting.at});
+      finder.update(tracks_.frames[unread_frame_].time, people);
+    }
+    number_members(true);
+  }
+
   void make_bodies() {
     crowd_.bodies.resize(tracks_.people.size());
     std::map<std::string, uint32_t> groups;
@@ -102,6 +159,7 @@ class TrackRecording final : public Recording {
   }
 
   Tracks tracks_;
+  size_t first_frame_;
   Vec2 origin_;
   Scene scene_;
   Walls walls_;
@@ -111,13 +169,21 @@ class TrackRecording final : public Recording {
   Neighbours neighbours_;
   std::vector<Floats> pressures_;
   std::unique_ptr<CrowdObserver> observer_;
+  std::optional<GroupFinder> finder_;
+  size_t unread_frame_ = 0;  // By the finder.
 };
 
 }  // namespace
 
-std::unique_ptr<Recording> make_recording(Tracks tracks, const Scene& scene) {
+std::unique_ptr<Recording> make_recording(Tracks tracks, const Scene& scene, const RecordingOptions& options) {
+  const size_t recorded = tracks.people.size();
   complete_people(tracks.people, scene);
-  return std::make_unique<TrackRecording>(std::move(tracks), scene);
+  if (options.without_groups) clear_groups(tracks);
+  for (TrackedPerson& person : std::span(tracks.people).first(recorded)) {
+    if (options.radius) person.radius = options.radius;
+    if (!person.group.empty()) tracks.groups_known = true;
+  }
+  return std::make_unique<TrackRecording>(std::move(tracks), scene, options.first_frame);
 }
 
 }  // namespace crowdcheck

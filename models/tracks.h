@@ -36,6 +36,7 @@ struct Tracks {
   double interval = 0;                // The usual time between frames; 0 if there is only one.
   bool has_velocity = false;          // Only for a simulated run: other files' velocities may contain the future.
   bool has_pressure = false;
+  bool groups_known = false;  // Then someone without a group is alone, and no groups are inferred.
 };
 
 struct Signals {

@@ -6,7 +6,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "base/clock.h"
 #include "io/files.h"
 #include "io/group_file.h"
 #include "io/scene/sections.h"
@@ -46,41 +45,37 @@ TrackOptions reading_options(const YamlNode& node, TrackOptions options) {
 
 void read_observed_groups(const YamlNode& node, const std::filesystem::path& folder, const SceneOptions& options,
                           Tracks& tracks, Warnings& warnings) {
-  const auto names_file = [](const std::string& value) { return value != "infer" && value != "none"; };
-  if (!options.groups.empty()) {
-    if (names_file(options.groups)) assign_groups(read_source(options.groups), tracks, warnings);
-  } else if (const YamlNode* groups = node.find("groups"); groups != nullptr && names_file(groups->word())) {
-    assign_groups(read_named_file(*groups, folder), tracks, warnings);
-  }
+  const YamlNode* key = options.groups.empty() ? node.find("groups") : nullptr;
+  const std::string& choice = key != nullptr ? key->word() : options.groups;
+  if (choice.empty() || choice == "infer") return;
+  clear_groups(tracks);
+  if (choice != "none")
+    assign_groups(key != nullptr ? read_named_file(*key, folder) : read_source(choice), tracks, warnings);
 }
 
-// The last frame at or before `at`, or the last with anyone in it. Throws Error if nobody is in view.
-size_t starting_frame(const Tracks& tracks, std::optional<double> at, const std::string& file,
-                      const SourcePosition& where) {
-  const std::vector<Frame>& frames = tracks.frames;
-  const double slack = kStepTolerance * tracks.interval;
-  const auto is_peopled = [](const Frame& frame) { return !frame.sightings.empty(); };
-  const auto later = at ? std::ranges::upper_bound(frames, *at + slack, {}, &Frame::time) : frames.end();
-  const auto before = std::find_if(std::make_reverse_iterator(later), frames.rend(), is_peopled);
-  const auto after = std::find_if(later, frames.end(), is_peopled);
-
-  if (before != frames.rend()) {
-    const bool is_over =
-        at && later == frames.end() && *at > before->time && *at + slack >= before->time + tracks.interval;
-    if (!at || (before.base() == later && !is_over)) return static_cast<size_t>(frames.rend() - before) - 1;
+std::vector<Person> people_with_bodies(const Tracks& tracks, size_t frame, const YamlNode& node,
+                                       std::optional<double> radius) {
+  std::vector<Person> people = observed_people(tracks, frame);
+  for (Person& person : people) {
+    read_body(node, person);
+    if (radius) person.radius = Distribution::fixed(*radius);
+    person.where = node.where;
   }
-  std::string cause = fmt::format("nobody is in view in {}", file);
-  if (at) cause += fmt::format(" at {} s", *at);
-  if (before != frames.rend()) cause += fmt::format("; the last sample with people is at {} s", before->time);
-  if (after != frames.end()) cause += fmt::format("; the next sample with people is at {} s", after->time);
-  throw Error(where, cause);
+  return people;
 }
 
 }  // namespace
 
+void check_radius_option(std::optional<double> radius) {
+  if (!radius || (*radius >= kRadiusRange.least && *radius <= kRadiusRange.most)) return;
+  throw Error(
+      fmt::format("--radius must be between {} m and {} m, not {}", kRadiusRange.least, kRadiusRange.most, *radius));
+}
+
 std::vector<Person> read_observed(const YamlNode& node, const std::shared_ptr<const Source>& tracks,
-                                  const std::filesystem::path& folder, const SceneOptions& options,
+                                  const std::filesystem::path& folder, const SceneOptions& options, const Scene& scene,
                                   Warnings& warnings) {
+  check_radius_option(options.radius);
   std::optional<double> at = options.at;
   if (at && !std::isfinite(*at)) throw Error(fmt::format("--at must be a time in seconds, not {}", *at));
   SourcePosition at_where;
@@ -88,15 +83,18 @@ std::vector<Person> read_observed(const YamlNode& node, const std::shared_ptr<co
     at = value->number({-1e11, 1e11});
     at_where = value->where;
   }
-  Tracks recorded = read_tracks(tracks, reading_options(node, options.tracks), warnings);
+  TrackOptions reading = reading_options(node, options.tracks);
+  reading.until = at;
+  Tracks recorded = read_tracks(tracks, reading, warnings);
   read_observed_groups(node, folder, options, recorded, warnings);
+  const size_t frame = frame_at(recorded, at, tracks->name, at_where);
 
-  std::vector<Person> people = observed_people(recorded, starting_frame(recorded, at, tracks->name, at_where));
-  for (Person& person : people) {
-    read_body(node, person);
-    person.where = node.where;
+  if (options.infers_groups) {
+    std::unordered_set<std::string> taken = names_in(scene);
+    for (const Person& person : people_with_bodies(recorded, frame, node, options.radius)) add_names(person, taken);
+    infer_groups(recorded, frame, taken);
   }
-  return people;
+  return people_with_bodies(recorded, frame, node, options.radius);
 }
 
 }  // namespace crowdcheck::io

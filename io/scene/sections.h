@@ -5,6 +5,7 @@
 #include <memory>
 #include <span>
 #include <string>
+#include <unordered_set>
 #include <vector>
 
 #include "io/scene/node.h"
@@ -27,8 +28,14 @@ void read_model(const YamlNode& node, Scene& scene);
 // Reads the file that a node names, relative to the scene's folder. If that fails, the error blames the node.
 std::shared_ptr<const Source> read_named_file(const YamlNode& node, const std::filesystem::path& folder);
 
+// The names that are in use, which no made-up one may repeat.
+void add_names(const Traits& traits, std::unordered_set<std::string>& names);
+std::unordered_set<std::string> names_in(const Scene& scene);
+
 // The people of `tracks`, by what `node` (the `observed` map, or an empty node) and the options say.
+// `scene` is what they will join.
 std::vector<Person> read_observed(const YamlNode& node, const std::shared_ptr<const Source>& tracks,
-                                  const std::filesystem::path& folder, const SceneOptions& options, Warnings& warnings);
+                                  const std::filesystem::path& folder, const SceneOptions& options, const Scene& scene,
+                                  Warnings& warnings);
 
 }  // namespace crowdcheck::io

@@ -33,6 +33,16 @@ void sort_rows_by(std::vector<TrackRow>& rows, Key key) {
 
 }  // namespace
 
+void UnplacedRows::add(const SourcePosition& where) {
+  if (count_++ == 0) first_ = where;
+}
+
+void UnplacedRows::report(Warnings& warnings) const {
+  if (count_ == 0) return;
+  warnings.push_back(fmt::format("{}:{}: rows without a position are left out ({} in all)", first_.source->name,
+                                 first_.line(), count_));
+}
+
 void sort_rows(std::vector<TrackRow>& rows, std::vector<TrackedPerson>& people,
                const std::shared_ptr<const Source>& source) {
   sort_rows_by(rows, [](const TrackRow& row) { return std::pair(row.time, row.offset); });
@@ -77,23 +87,6 @@ std::vector<Frame> frames_of_rows(std::span<const TrackRow> rows, double interva
     for (; row != end; ++row) frame.sightings.push_back(row->sighting);
   }
   return frames;
-}
-
-std::optional<double> median_speed(const Tracks& tracks) {
-  std::vector<double> speeds;
-  for (size_t i = 1; i < tracks.frames.size(); ++i) {
-    const Frame& before = tracks.frames[i - 1];
-    auto earlier = before.sightings.begin();
-    for (const Sighting& now : tracks.frames[i].sightings) {
-      while (earlier != before.sightings.end() && earlier->person < now.person) ++earlier;
-      if (earlier == before.sightings.end() || earlier->person != now.person) continue;
-      speeds.push_back(norm(now.at - earlier->at) / (tracks.frames[i].time - before.time));
-    }
-  }
-  if (speeds.empty()) return std::nullopt;
-  const auto middle = speeds.begin() + std::ssize(speeds) / 2;
-  std::ranges::nth_element(speeds, middle);
-  return *middle;
 }
 
 }  // namespace crowdcheck::io

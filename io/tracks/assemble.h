@@ -20,6 +20,17 @@ struct TrackRow {
   size_t offset = 0;  // In the source.
 };
 
+// Rows that have a time and no position, which are left out with one warning.
+class UnplacedRows {
+ public:
+  void add(const SourcePosition& where);
+  void report(Warnings& warnings) const;
+
+ private:
+  size_t count_ = 0;
+  SourcePosition first_;
+};
+
 // Sorts the rows by time and then by person, having numbered the people in order of first appearance. A repeated row
 // is dropped. Throws Error for someone who is in two places at once.
 void sort_rows(std::vector<TrackRow>& rows, std::vector<TrackedPerson>& people,
@@ -28,8 +39,5 @@ void sort_rows(std::vector<TrackRow>& rows, std::vector<TrackedPerson>& people,
 // The frames of sorted rows, with empty ones wherever a sample was skipped. Throws Error if those are too many.
 std::vector<Frame> frames_of_rows(std::span<const TrackRow> rows, double interval,
                                   const std::shared_ptr<const Source>& source);
-
-// Of the steps between neighbouring frames, in m/s. Nothing if nobody is seen twice in a row.
-std::optional<double> median_speed(const Tracks& tracks);
 
 }  // namespace crowdcheck::io

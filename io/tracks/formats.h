@@ -16,6 +16,9 @@ std::vector<size_t> opening_lines(const Source& source);
 // A header that names a column of times or frames, perhaps in a comment or below a title.
 std::optional<Layout> headed_layout(const std::shared_ptr<const Source>& source);
 
+// From a comment such as "# framerate: 25 fps" above the rows.
+std::optional<double> stated_frame_rate(const Layout& layout);
+
 // Rows of numbers whose columns have no names yet.
 struct BareTable {
   Layout layout;

@@ -57,6 +57,22 @@ std::vector<size_t> opening_lines(const Source& source) {
   return lines;
 }
 
+std::optional<double> stated_frame_rate(const Layout& layout) {
+  const std::string_view text = layout.source->text;
+  for (const size_t start : opening_lines(*layout.source)) {
+    std::string line = lower_case(text.substr(start, text.find('\n', start) - start));
+    std::erase_if(line, [](char byte) { return byte == ' ' || byte == '\t'; });
+    if (start >= layout.offset && !line.starts_with('#')) break;
+    constexpr std::string_view kKey = "#framerate:";
+    if (!line.starts_with(kKey)) continue;
+    if (line.ends_with("fps")) line.resize(line.size() - 3);
+    std::ranges::replace(line, ',', '.');
+    const std::optional<double> rate = parse_number(std::string_view(line).substr(kKey.size()));
+    if (rate && *rate >= 1e-6 && *rate <= 1e6) return rate;
+  }
+  return std::nullopt;
+}
+
 std::optional<Layout> headed_layout(const std::shared_ptr<const Source>& source) {
   // A title may mention time as well, so the header is the last such line above the first number in its column.
   std::optional<Layout> header;

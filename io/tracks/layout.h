@@ -31,7 +31,8 @@ struct Layout {
   size_t offset = 0;  // Of the first row of data.
   char separator = ',';
   std::vector<Column> columns;
-  std::optional<double> interval;  // Seconds between samples, if the format fixes them.
+  std::optional<double> interval;            // Seconds between samples, if the format fixes them.
+  std::optional<double> fps = std::nullopt;  // If a comment states it.
 
   [[nodiscard]] Table rows() const { return {source, offset, separator}; }
 

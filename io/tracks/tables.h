@@ -8,6 +8,12 @@ namespace crowdcheck::io {
 
 Tracks read_track_table(const Layout& layout, const TrackOptions& options, Warnings& warnings);
 
+// Whether a table without ids is one of people rather than of signals.
+bool holds_detections(const Layout& layout, const TrackOptions& options);
+
+// Any ids are ignored. Each sighting has the tracker's estimate of its velocity.
+Tracks read_detection_table(const Layout& layout, const TrackOptions& options, Warnings& warnings);
+
 Signals read_signal_table(const Layout& layout, const TrackOptions& options, Warnings& warnings);
 
 }  // namespace crowdcheck::io

@@ -17,7 +17,8 @@ void check_rate_option(std::string_view name, std::optional<double> value) {
   }
 }
 
-// The mean of the largest set of steps that are within a factor `spread` of each other; of the shortest, in a tie.
+}  // namespace
+
 double usual_step(std::span<const double> ticks, double spread) {
   std::vector<double> steps;
   for (size_t i = 1; i < ticks.size(); ++i) steps.push_back(ticks[i] - ticks[i - 1]);
@@ -30,8 +31,6 @@ double usual_step(std::span<const double> ticks, double spread) {
   const auto mean = static_cast<double>(std::accumulate(most.begin(), most.end(), 0.0L) / most.size());
   return without_rounding_noise(mean, std::max(std::abs(ticks.front()), std::abs(ticks.back())));
 }
-
-}  // namespace
 
 double without_rounding_noise(double value, double magnitude) {
   const double noise = std::min(2 * std::numeric_limits<double>::epsilon() * magnitude, std::abs(value) / 1000);
@@ -58,8 +57,8 @@ Timing::Timing(const Layout& layout, const TrackOptions& options, Warnings& warn
       warnings.push_back(fmt::format("{} has its own times, so the frame rate or interval that was given is not used",
                                      layout.source->name));
     }
-  } else if (options.fps) {
-    ticks_per_second_ = *options.fps;
+  } else if (const std::optional<double> fps = options.fps ? options.fps : layout.fps; fps && !options.interval) {
+    ticks_per_second_ = *fps;
   } else {
     stated_interval_ = options.interval ? options.interval : layout.interval;
     if (!stated_interval_) {
@@ -86,8 +85,7 @@ double Timing::read(Table& row) const {
 }
 
 void Timing::calibrate(std::span<const double> ticks) {
-  constexpr double kJitter = 1.1;
-  const double step = ticks.size() > 1 ? usual_step(ticks, counts_frames_ ? 1 : kJitter) : 0;
+  const double step = ticks.size() > 1 ? usual_step(ticks, counts_frames_ ? 1 : kClockJitter) : 0;
   if (stated_interval_) {
     const double rate = std::max(step, 1.0) / *stated_interval_;
     ticks_per_second_ = without_rounding_noise(rate, rate);

@@ -36,6 +36,12 @@ class Timing {
   double interval_ = 0;
 };
 
+inline constexpr double kClockJitter = 1.1;
+
+// The mean of the largest set of steps that are within a factor `spread` of each other; of the shortest, in a tie.
+// There must be two ticks or more, ascending.
+double usual_step(std::span<const double> ticks, double spread);
+
 // The shortest decimal that is within rounding error of `value`, where that came from numbers as large as `magnitude`.
 double without_rounding_noise(double value, double magnitude);
 

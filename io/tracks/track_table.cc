@@ -6,6 +6,7 @@
 
 #include "base/text.h"
 #include "io/tracks/assemble.h"
+#include "io/tracks/lengths.h"
 #include "io/tracks/run_format.h"
 #include "io/tracks/tables.h"
 #include "io/tracks/timing.h"
@@ -13,24 +14,6 @@
 
 namespace crowdcheck::io {
 namespace {
-
-// How many of a column's unit make a metre. `otherwise` is the unit to take if the column states none.
-double length_scale(const Column& column, const std::string& otherwise, const TrackOptions& options) {
-  const std::optional<double> given = units_per_metre(options.unit);
-  if (!options.unit.empty() && !given) {
-    throw Error(fmt::format("--unit must be m, cm, mm or ft, not {}", in_quotes(options.unit)));
-  }
-  const std::string& unit = column.unit.empty() ? otherwise : column.unit;
-  if (unit.empty()) return given.value_or(1);
-  const std::optional<double> stated = units_per_metre(unit);
-  if (stated && given && stated != given) {
-    throw Error(column.where, fmt::format("the header says {}, but the unit that was given is {}", unit, options.unit));
-  }
-  if (!stated && !given) {
-    throw Error(column.where, fmt::format("lengths must be in m, cm, mm or ft, not {}", in_quotes(unit)));
-  }
-  return stated.value_or(given.value_or(1));
-}
 
 // A bare number would clash with an id. Clustering tools label those who are in no group with -1.
 std::string group_of_label(std::string_view cell) {
@@ -51,11 +34,9 @@ class TrackTableReader {
         group_(layout.find_only("group")),
         crowd_(layout.find_only("crowd")),
         tags_(layout.find_only("tags")) {
-    const Column& x = layout.columns[layout.require("x")];
-    const std::string& unit = x.unit.empty() ? layout.columns[layout.require("y")].unit : x.unit;
     const auto length = [&](std::string_view role) {
       const size_t index = layout.require(role);
-      return Quantity{index, length_scale(layout.columns[index], unit, options), role};
+      return Quantity{index, length_scale(layout, index, options), role};
     };
     x_ = length("x");
     y_ = length("y");
@@ -70,21 +51,17 @@ class TrackTableReader {
   // The rows have the file's own clock values for times.
   std::vector<TrackRow> read(const Timing& timing, std::vector<TrackedPerson>& people, Warnings& warnings) {
     std::vector<TrackRow> rows;
-    size_t unplaced = 0;
-    SourcePosition first_unplaced;
+    UnplacedRows unplaced;
     while (row_.next()) {
       layout_.check_width(row_);
       const double tick = timing.read(row_);
       if (!is_missing(row_.cell(x_.index)) || !is_missing(row_.cell(y_.index))) {
         rows.push_back({tick, read_sighting(people), row_.row_offset()});
-      } else if (unplaced++ == 0) {
-        first_unplaced = row_.where();
+      } else {
+        unplaced.add(row_.where());
       }
     }
-    if (unplaced > 0) {
-      warnings.push_back(fmt::format("{}:{}: rows without a position are left out ({} in all)", layout_.source->name,
-                                     first_unplaced.line(), unplaced));
-    }
+    unplaced.report(warnings);
     return rows;
   }
 
@@ -178,6 +155,7 @@ Tracks read_track_table(const Layout& layout, const TrackOptions& options, Warni
   Timing timing(layout, options, warnings);
   Tracks tracks;
   tracks.has_velocity = tracks.has_pressure = is_run(layout);
+  tracks.groups_known = layout.find("group").has_value();
   std::vector<TrackRow> rows = reader.read(timing, tracks.people, warnings);
   sort_rows(rows, tracks.people, layout.source);
   convert_to_seconds(rows, timing);

@@ -59,7 +59,9 @@ class Replay(ProgramTest):
         """The value of the formula on the run that the printed command writes."""
         text = self.call("check", scene, "-p", query, *options, exits=(0, 1)).stdout
         (command,) = [shlex.split(line) for line in text.splitlines() if " simulate " in line]
-        run = self.call(*command[1:]).stdout
+        self.call(*command[1:])
+        self.assertEqual(command[-2], "-o")
+        run = (self.folder / command[-1]).read_text()
         done = self.call("monitor", "-", "-p", query, "--json", input=run, exits=(0, 1))
         return json.loads(done.stdout)["results"][0]["value"]
 

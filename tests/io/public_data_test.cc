@@ -56,7 +56,7 @@ TEST_F(PublicData, BenchmarkFilesNeedTheirRate) {
 
 TEST_F(PublicData, OtherTablesOpenWithOptions) {
   expect_counts("juelich/uo-050-180-180.txt", {16, {}, "cm", "id,frame,x,y"}, 9712, 61, 1 / 16.0);
-  expect_counts("petrack/040_c_56_h-.txt", {25, {}, "", ""}, 63110, 75, 0.04);
+  expect_counts("petrack/040_c_56_h-.txt", {}, 63110, 75, 0.04);
 }
 
 TEST_F(PublicData, OtherFormatsAreRefusedAndNotMisread) {

@@ -99,7 +99,7 @@ TEST(TrackFile, NamesTheLineAndTheCause) {
       {"time;id;x;y\n0;a;1,5;1.234\n", "use one decimal mark"},
       {"time,id,x,x,y\n0,a,1,2,3\n", "columns 3 and 4 both give the x"},
       {"time,id,x [px],y\n0,a,1,1\n", "not 'px'"},
-      {"time,x,y\n0,1,1\n", "no column is called 'id'"},
+      {"time,x\n0,1\n", "no column is called 'y'"},
       {"time,id,x,y\n0,a,1,1\n1,a,1,1\n1e10,a,1,1\n", "t.csv:4:1: the time jumps"},
       {"time,id,x,y\n1700000000000,a,1,1\n", "time [ms]"},
       {"0 1 2.5 2.5\n", "give --fps N or --interval"},

@@ -1,0 +1,41 @@
+// The results of `track` and `groups`, as text for people and as JSON for scripts.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "base/error.h"
+#include "io/group_file.h"
+#include "models/inference/groups.h"
+#include "models/tracks.h"
+
+namespace crowdcheck::io {
+
+struct TrackReport {
+  std::string version;
+  std::optional<std::string> file;
+  Tracks tracks;
+  Warnings warnings;
+};
+
+struct GroupsReport {
+  std::string version;
+  std::string method;
+  std::optional<double> time;         // Of the sample, if the answer is for one.
+  std::vector<TrackedPerson> people;  // What the numbers in `grouping` stand for.
+  size_t people_considered = 0;
+  Grouping grouping;
+  std::optional<GroupScore> score;
+  Warnings warnings;
+
+  [[nodiscard]] const std::string& id_of(int64_t person) const { return people[static_cast<size_t>(person)].id; }
+  [[nodiscard]] Groups named_groups() const;
+};
+
+std::string to_text(const GroupsReport& report, bool colour);
+
+std::string to_json(const TrackReport& report);
+std::string to_json(const GroupsReport& report);
+
+}  // namespace crowdcheck::io

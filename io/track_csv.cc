@@ -1,0 +1,37 @@
+#include "io/track_csv.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <iterator>
+
+#include "io/table.h"
+
+namespace crowdcheck::io {
+
+void write_track_csv(const Tracks& tracks, const std::function<void(std::string_view)>& write) {
+  write("time,id,x,y,vx,vy\n");
+  std::string text;
+  for (const Frame& frame : tracks.frames) {
+    text.clear();
+    for (const Sighting& sighting : frame.sightings) {
+      fmt::format_to(std::back_inserter(text), "{},{},{},{},{:.4f},{:.4f}\n", frame.time,
+                     table_cell(tracks.people[static_cast<size_t>(sighting.person)].id, ","), sighting.at.x,
+                     sighting.at.y, sighting.velocity.x, sighting.velocity.y);
+    }
+    write(text);
+  }
+}
+
+std::string group_file_text(const Groups& groups) {
+  std::string text;
+  for (const std::vector<std::string>& group : groups) {
+    std::vector<std::string> cells(group.size());
+    std::ranges::transform(group, cells.begin(), [](const std::string& id) { return table_cell(id, " \t,;"); });
+    // A reader takes a semicolon for the separator before anything that an id may hold.
+    text += fmt::format("{}\n", fmt::join(cells, cells == group ? " " : ";"));
+  }
+  return text;
+}
+
+}  // namespace crowdcheck::io

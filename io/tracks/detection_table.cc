@@ -1,0 +1,181 @@
+// Tables of positions without ids, which the tracker links into tracks.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+#include <unordered_set>
+
+#include "base/clock.h"
+#include "base/text.h"
+#include "io/tracks/assemble.h"
+#include "io/tracks/lengths.h"
+#include "io/tracks/tables.h"
+#include "io/tracks/timing.h"
+#include "models/inference/tracker_recording.h"
+#include "simulator/scene.h"
+
+namespace crowdcheck::io {
+namespace {
+
+struct DetectionRow : TimedDetection {
+  size_t offset = 0;
+};
+
+// Two columns that make a position or a velocity.
+class ColumnPair {
+ public:
+  ColumnPair(const Layout& layout, const std::string& prefix, Range range, const TrackOptions& options)
+      : range_(range), x_(axis(layout, prefix + "x", options)), y_(axis(layout, prefix + "y", options)) {}
+
+  // Nothing if both cells are empty.
+  std::optional<Vec2> read(Table& row) const {
+    if (is_missing(row.cell(x_.index)) && is_missing(row.cell(y_.index))) return std::nullopt;
+    return Vec2{read(row, x_), read(row, y_)};
+  }
+
+ private:
+  struct Axis {
+    std::string name;
+    size_t index = 0;
+    double scale = 1;
+  };
+
+  static Axis axis(Layout layout, const std::string& name, const TrackOptions& options) {
+    const size_t index = layout.require(name);
+    if (std::string& unit = layout.columns[index].unit; name.starts_with('v') && unit.ends_with("/s"))
+      unit.resize(unit.size() - 2);
+    return {name, index, length_scale(layout, index, options)};
+  }
+
+  double read(Table& row, const Axis& axis) const {
+    const double value = row.number(axis.index, axis.name) / axis.scale;
+    if (value >= range_.least && value <= range_.most) return value;
+    throw Error(row.where(axis.index),
+                fmt::format("{} must be between {} and {}, not {:g}", axis.name, range_.least, range_.most, value));
+  }
+
+  Range range_;
+  Axis x_, y_;
+};
+
+// By ascending time, as the file counts it.
+std::vector<DetectionRow> read_detection_rows(const Layout& layout, const Timing& timing, const TrackOptions& options,
+                                              Warnings& warnings) {
+  const ColumnPair position(layout, "", kCoordinateRange, options);
+  std::optional<ColumnPair> velocity;
+  // Beside ids, velocities were probably computed from the tracks, the next position included.
+  if ((layout.find("vx") || layout.find("vy")) && !layout.find("id"))
+    velocity.emplace(layout, "v", kVelocityRange, options);
+  const std::optional<size_t> sensor = layout.find_only("sensor");
+  std::map<std::string, int> sensors;
+  std::vector<DetectionRow> rows;
+  UnplacedRows unplaced;
+  for (Table row = layout.rows(); row.next();) {
+    layout.check_width(row);
+    const double tick = timing.read(row);
+    const std::optional<Vec2> at = position.read(row);
+    if (!at) {
+      unplaced.add(row.where());
+      continue;
+    }
+    Detection detection = {*at, velocity ? velocity->read(row) : std::nullopt};
+    if (sensor) detection.sensor = sensors.try_emplace(plain_id(row.cell(*sensor)), std::ssize(sensors)).first->second;
+    rows.push_back({{tick, detection}, row.row_offset()});
+  }
+  unplaced.report(warnings);
+  if (rows.empty()) throw Error(fmt::format("{}: the table has no rows with a position", layout.source->name));
+  std::ranges::stable_sort(rows, {}, &DetectionRow::time);
+  return rows;
+}
+
+// Numbers the sensors in the order in which they first report, and gives the times of each.
+std::vector<std::vector<double>> times_by_sensor(std::span<TimedDetection> detections) {
+  std::map<int, size_t> numbers;
+  std::vector<std::vector<double>> times;
+  for (auto& [time, detection] : detections) {
+    const size_t number = numbers.try_emplace(detection.sensor, numbers.size()).first->second;
+    detection.sensor = static_cast<int>(number);
+    if (number == times.size()) times.emplace_back();
+    if (times[number].empty() || times[number].back() != time) times[number].push_back(time);
+  }
+  return times;
+}
+
+// A sensor that has reported only once is taken to be like the fastest.
+std::vector<double> sensor_periods(const std::vector<std::vector<double>>& times) {
+  constexpr double kUnknownPeriod = 0.1;
+  std::vector<double> periods(times.size());
+  double fastest = 0;
+  for (size_t sensor = 0; sensor < times.size(); ++sensor) {
+    if (times[sensor].size() < 2) continue;
+    periods[sensor] = usual_step(times[sensor], kClockJitter);
+    if (fastest == 0 || periods[sensor] < fastest) fastest = periods[sensor];
+  }
+  std::ranges::replace(periods, 0.0, fastest > 0 ? fastest : kUnknownPeriod);
+  return periods;
+}
+
+// The first time is kept in any case, so that whoever asked for an earlier one can be told when people appear.
+std::vector<TimedDetection> detections_in_seconds(std::span<const DetectionRow> rows, Timing& timing,
+                                                  std::optional<double> until) {
+  std::vector<double> ticks;
+  for (const DetectionRow& row : rows) {
+    if (ticks.empty() || ticks.back() != row.time) ticks.push_back(row.time);
+  }
+  timing.calibrate(ticks);
+  std::vector<TimedDetection> detections;
+  for (const DetectionRow& row : rows) {
+    const double time = timing.seconds(row.time);
+    if (until && time > *until + kStepTolerance * timing.interval() && row.time != ticks.front()) break;
+    detections.push_back({time, row.detection});
+  }
+  return detections;
+}
+
+void warn_of_unlinked(const Tracks& tracks, size_t sightings, const Source& source, Warnings& warnings) {
+  constexpr size_t kFewestFrames = 5;
+  if (tracks.frames.size() < kFewestFrames || 2 * tracks.people.size() <= sightings) return;
+  warnings.push_back(fmt::format(
+      "{}: most detections continue no track; check --unit and --fps, or give 'track' a larger --noise or --max-gap",
+      source.name));
+}
+
+}  // namespace
+
+bool holds_detections(const Layout& layout, const TrackOptions& options) {
+  const std::optional<size_t> clock = layout.clock();
+  if (!clock || !layout.find("x") || !layout.find("y")) return false;
+  if (layout.find("sensor") || !options.columns.empty()) return true;
+  std::unordered_set<double> ticks;
+  for (Table row = layout.rows(); row.next() && row.is_number(*clock);) {
+    if (!ticks.insert(row.number(*clock, layout.columns[*clock].role)).second) return true;
+  }
+  return false;
+}
+
+Tracks read_detection_table(const Layout& layout, const TrackOptions& options, Warnings& warnings) {
+  Timing timing(layout, options, warnings);
+  const std::vector<DetectionRow> read = read_detection_rows(layout, timing, options, warnings);
+  std::vector<TimedDetection> detections = detections_in_seconds(read, timing, options.until);
+  const std::vector<double> periods = sensor_periods(times_by_sensor(detections));
+  const bool is_fused = periods.size() > 1;
+
+  Tracks tracks;
+  tracks.interval = is_fused ? std::ranges::min(periods) : timing.interval();
+  std::vector<TrackRow> rows;
+  for (const LinkedSighting& linked : is_fused ? fuse_detections(detections, periods, options.tracker)
+                                               : link_detections(detections, options.tracker)) {
+    while (tracks.people.size() < linked.number) {
+      const std::string id = std::to_string(tracks.people.size() + 1);
+      tracks.people.emplace_back().id = id;
+    }
+    const Sighting sighting = {static_cast<int>(linked.number - 1), linked.at, linked.velocity};
+    rows.push_back({linked.time, sighting, read[linked.detection].offset});
+  }
+  sort_rows(rows, tracks.people, layout.source);
+  tracks.frames = frames_of_rows(rows, tracks.interval, layout.source);
+  warn_of_unlinked(tracks, rows.size(), *layout.source, warnings);
+  return tracks;
+}
+
+}  // namespace crowdcheck::io

@@ -1,0 +1,28 @@
+#include "io/tracks/lengths.h"
+
+#include <fmt/core.h>
+
+namespace crowdcheck::io {
+
+double length_scale(const Layout& layout, size_t column, const TrackOptions& options) {
+  const std::optional<double> given = units_per_metre(options.unit);
+  if (!options.unit.empty() && !given) {
+    throw Error(fmt::format("--unit must be m, cm, mm or ft, not {}", in_quotes(options.unit)));
+  }
+  std::string unit = layout.columns[column].unit;
+  for (const char* position : {"x", "y"}) {
+    if (unit.empty()) unit = layout.columns[layout.require(position)].unit;
+  }
+  const SourcePosition& where = layout.columns[column].where;
+  if (unit.empty()) return given.value_or(1);
+  const std::optional<double> stated = units_per_metre(unit);
+  if (stated && given && stated != given) {
+    throw Error(where, fmt::format("the header says {}, but the unit that was given is {}", unit, options.unit));
+  }
+  if (!stated && !given) {
+    throw Error(where, fmt::format("lengths must be in m, cm, mm or ft, not {}", in_quotes(unit)));
+  }
+  return stated.value_or(given.value_or(1));
+}
+
+}  // namespace crowdcheck::io
