@@ -77,7 +77,7 @@ std::string did_you_mean(std::string_view wrong, std::span<const std::string> kn
   constexpr size_t kLongestName = 200;
   if (wrong.size() > kLongestName) return "";
   const std::string* closest = nullptr;
-  size_t least = std::max<size_t>(2, (wrong.size() + 1) / 2 + 1);
+  size_t least = 1 + std::max<size_t>(1, (wrong.size() + 1) / 3);
   for (const std::string& name : known) {
     if (name.size() > kLongestName) continue;
     if (const size_t distance = edit_distance(wrong, name); distance < least) {

@@ -48,7 +48,9 @@ void Binder::refuse_unknown(const Expression& expression, const Context& context
   }
   if (called) known.clear();
   std::ranges::move(names_.known(called), std::back_inserter(known));
-  throw Error(where, fmt::format("unknown {} '{}'{}", called ? "function" : "name", wrong, did_you_mean(wrong, known)));
+  std::string advice = did_you_mean(wrong, known);
+  if (advice.empty() && called) advice = R"(; if it is from the library, import its file, as in import "safety";)";
+  throw Error(where, fmt::format("unknown {} '{}'{}", called ? "function" : "name", wrong, advice));
 }
 
 Binder::Value Binder::name(const Expression& expression, Context& context) {

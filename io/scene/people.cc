@@ -56,6 +56,10 @@ std::vector<Choice> with_some_weight(std::vector<Choice> choices, const YamlNode
 std::vector<Goal> read_goals(const YamlNode& node, std::span<const Zone> zones) {
   if (node.kind == YamlNode::Kind::kScalar) return {Goal{zone_named(node.text, node.where, zones), {}, 1}};
   if (node.kind != YamlNode::Kind::kMap) {
+    if (!node.children.empty() && std::ranges::count(zones, node.children[0].text, &Zone::name) > 0) {
+      throw Error(node.where,
+                  "a person has one goal; write {zone: weight, ...} for a choice, or 'via' for points on the way");
+    }
     return {Goal{{}, read_random_pair(node, kCoordinateRange, "a zone, a point [x, y] or {zone: weight, ...}"), 1}};
   }
   std::vector<Goal> goals;
