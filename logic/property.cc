@@ -27,6 +27,7 @@ std::vector<Property> parse_properties(std::span<const std::shared_ptr<const Sou
   for (const Definition& definition : names.definitions()) binder.check(definition);
 
   std::vector<Property> properties;
+  std::vector<const Node*> formulas;
   for (const File* file : files) {
     for (const Statement& statement : file->statements) {
       if (statement.kind != Statement::Kind::kQuery || !statement.body) continue;
@@ -37,10 +38,16 @@ std::vector<Property> parse_properties(std::span<const std::shared_ptr<const Sou
       if (const std::optional<Expression>& threshold = statement.threshold) {
         property.threshold = {relation_of(threshold->op), binder.probability(threshold->operands[0], *file)};
       }
-      property.formula = std::make_shared<Formula>(pool, *binder.formula(*statement.body, *file), property.where);
+      formulas.push_back(binder.formula(*statement.body, *file));
+      if (!options.conjoin) property.formula = std::make_shared<Formula>(pool, *formulas.back(), property.where);
     }
   }
-  return properties;
+  if (!options.conjoin || properties.empty()) return properties;
+
+  for (const Node*& formula : formulas) formula = pool->negation(formula);
+  const Node& all = *pool->negation(formulas.size() == 1 ? formulas.front() : pool->disjunction(formulas));
+  const SourcePosition where = properties.front().where;
+  return {{"constraints", "", std::nullopt, std::make_shared<Formula>(pool, all, where), where}};
 }
 
 }  // namespace crowdcheck::logic

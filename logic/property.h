@@ -39,6 +39,9 @@ struct ParseOptions {
   // Finds what `import "name"` in `importer` means; equal Source::name means the same file. Throws Error, without a
   // position, if there is none. Left empty, every import is refused.
   std::function<std::shared_ptr<const Source>(const std::string& name, const Source& importer)> import;
+
+  // Makes one property of all the queries: that every one of their formulas holds.
+  bool conjoin = false;
 };
 
 // The properties of all `sources` in order. The sources share one namespace. Throws Error.

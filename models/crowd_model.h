@@ -9,6 +9,7 @@
 
 #include "base/error.h"
 #include "checker/model.h"
+#include "simulator/crowd_state.h"
 #include "simulator/scene.h"
 
 namespace crowdcheck {
@@ -28,8 +29,17 @@ struct PersonState {
   bool arrived = false;
 };
 
+// A batch whose people can be read directly, relative to origin_of() its scene. The planner puts a party among them.
+class CrowdBatch : public Batch {
+ public:
+  [[nodiscard]] virtual const CrowdState& crowd() const = 0;
+};
+
 class CrowdModel : public Model {
  public:
+  [[nodiscard]] virtual std::unique_ptr<CrowdBatch> make_crowd_batch() const = 0;
+  [[nodiscard]] std::unique_ptr<Batch> make_batch() const final { return make_crowd_batch(); }
+
   using Visit = std::function<void(double time, std::span<const PersonState> people)>;
 
   // Shows states 0 to `last_state` of the very run that the checker samples under this seed and number.

@@ -20,20 +20,20 @@ using Meaning = CrowdVocabulary::Meaning;
 
 class Observer final : public CrowdObserver {
  public:
-  explicit Observer(const CrowdView& view) : view_(view), crowd_(*view.crowd) {
+  explicit Observer(const CrowdView& view) : view_(view) {
     for (const Zone& zone : view.zones) areas_.push_back(area(zone.shape));
   }
 
   void numbers(const Term& term, const Scope& scope, std::span<Numbers> out) override {
     const auto observable = static_cast<Observable>(term.id);
     const bool to_anyone =
-        observable == Observable::kNearest || (observable == Observable::kGap && crowd_.common_radius > 0);
-    if (to_anyone && term.arguments.size() == 1) {
+        observable == Observable::kNearest || (observable == Observable::kGap && crowd().common_radius > 0);
+    if (to_anyone && term.arguments.size() == 1 && view_.neighbours != nullptr) {
       // The commonest question of all, so it skips the general route.
-      const float radii = observable == Observable::kGap ? 2 * crowd_.common_radius : 0;
+      const float radii = observable == Observable::kGap ? 2 * crowd().common_radius : 0;
       for (size_t row = 0; row < out.size(); ++row) {
         const int slot = person(term.arguments[0], {scope, row});
-        store(where(crowd_[slot].present, nearest_of_all(view_, slot) - radii), out[row]);
+        store(where(crowd()[slot].present, nearest_of_all(view_, slot) - radii), out[row]);
       }
       return;
     }
@@ -55,7 +55,7 @@ class Observer final : public CrowdObserver {
         const Spot who = spot(term.arguments[0], {scope, row});
         out[row] = who.defined & lanes_of(contains(*zone(term.arguments[1]), who.at));
       } else {
-        const Body& body = crowd_[person(term.arguments[0], {scope, row})];
+        const Body& body = crowd()[person(term.arguments[0], {scope, row})];
         out[row] = observable == Observable::kPresent ? body.present : body.arrived;
       }
     }
@@ -70,7 +70,7 @@ class Observer final : public CrowdObserver {
         for (int slot = first_slot(role); slot < first_slot(role + 1); ++slot) out.push_back(slot);
       }
     } else {
-      out.resize(crowd_.bodies.size());
+      out.resize(crowd().bodies.size());
       std::iota(out.begin(), out.end(), 0);
     }
   }
@@ -78,9 +78,11 @@ class Observer final : public CrowdObserver {
   Floats pressure(int slot) override {
     if (view_.pressures != nullptr) return (*view_.pressures)[static_cast<size_t>(slot)];
     Floats newtons;
-    store(static_cast<float>(view_.stiffness) * total_overlap(crowd_, *view_.walls, slot), newtons);
+    store(static_cast<float>(view_.stiffness) * total_overlap(crowd(), *view_.walls, slot), newtons);
     return newtons;
   }
+
+  void look_at(const CrowdState& crowd) override { view_.crowd = &crowd; }
 
  private:
   struct Row {
@@ -92,8 +94,9 @@ class Observer final : public CrowdObserver {
     return choose(widen(defined), value, std::numeric_limits<float>::quiet_NaN());
   }
 
+  [[nodiscard]] const CrowdState& crowd() const { return *view_.crowd; }
   [[nodiscard]] const Meaning& meaning(const Term& entity) const { return view_.vocabulary->meaning(entity.id); }
-  [[nodiscard]] int first_slot(int role) const { return crowd_.first_slots[static_cast<size_t>(role)]; }
+  [[nodiscard]] int first_slot(int role) const { return crowd().first_slots[static_cast<size_t>(role)]; }
   [[nodiscard]] size_t zone_index(const Term& term) const { return static_cast<size_t>(meaning(term).indices[0]); }
 
   [[nodiscard]] const Shape* zone(const Term& term) const {
@@ -120,14 +123,14 @@ class Observer final : public CrowdObserver {
     const Shape* const shape = zone(set);
     const int own = set.kind == Term::Kind::kCall ? person(set.arguments[0], row) : -1;
     const auto relation = static_cast<Observable>(set.id);
-    out.who.resize(crowd_.active.size());
-    out.lanes.resize(crowd_.active.size());
+    out.who.resize(crowd().active.size());
+    out.lanes.resize(crowd().active.size());
     size_t count = 0;
-    for (const int slot : crowd_.active) {
-      LaneMask lanes = crowd_[slot].present;
-      if (shape != nullptr) lanes &= lanes_of(contains(*shape, load(crowd_[slot].at)));
+    for (const int slot : crowd().active) {
+      LaneMask lanes = crowd()[slot].present;
+      if (shape != nullptr) lanes &= lanes_of(contains(*shape, load(crowd()[slot].at)));
       if (own >= 0) {
-        const LaneMask together = lanes_of(same(crowd_[own].group, crowd_[slot].group));
+        const LaneMask together = lanes_of(same(crowd()[own].group, crowd()[slot].group));
         lanes &= relation == Observable::kStrangers ? ~together : together;
         if (slot == own && relation == Observable::kCompanions) lanes = 0;
       }
@@ -142,12 +145,12 @@ class Observer final : public CrowdObserver {
   void list_roles(const std::vector<int>& roles, Members& out) const {
     out.who.clear();
     out.lanes.clear();
-    auto slot = crowd_.active.begin();
+    auto slot = crowd().active.begin();
     for (const int role : roles) {
-      slot = std::lower_bound(slot, crowd_.active.end(), first_slot(role));
-      for (; slot != crowd_.active.end() && *slot < first_slot(role + 1); ++slot) {
+      slot = std::lower_bound(slot, crowd().active.end(), first_slot(role));
+      for (; slot != crowd().active.end() && *slot < first_slot(role + 1); ++slot) {
         out.who.push_back(*slot);
-        out.lanes.push_back(crowd_[*slot].present);
+        out.lanes.push_back(crowd()[*slot].present);
       }
     }
   }
@@ -170,7 +173,7 @@ class Observer final : public CrowdObserver {
     }
     const bool is_person = term.kind == Term::Kind::kVariable ||
                            (term.kind == Term::Kind::kEntity && meaning(term).kind == Meaning::Kind::kPerson);
-    return is_person ? spot_of(crowd_[person(term, row)]) : centroid(crowd_, listed(term, row));
+    return is_person ? spot_of(crowd()[person(term, row)]) : centroid(crowd(), listed(term, row));
   }
 
   HWY_INLINE Wide dist(const Term& a, const Term& b, Row row) {
@@ -204,28 +207,28 @@ class Observer final : public CrowdObserver {
       case kZoneDensity:
         return head_count(listed(first, row));
       case kSpread:
-        return spread(crowd_, listed(first, row));
+        return spread(crowd(), listed(first, row));
       default:
         const int slot = person(first, row);
-        return where(crowd_[slot].present, number_of_person(term, slot, row));
+        return where(crowd()[slot].present, number_of_person(term, slot, row));
     }
   }
 
   HWY_INLINE Wide number_of_person(const Term& term, int slot, Row row) {
     switch (static_cast<Observable>(term.id)) {
       case Observable::kNearest:
-        return sqrt(least_over<squared_distance>(crowd_, slot, others(term, row)));
+        return sqrt(least_over<squared_distance>(crowd(), slot, others(term, row)));
       case Observable::kGap:
-        return least_over<gap_between>(crowd_, slot, others(term, row));
+        return least_over<gap_between>(crowd(), slot, others(term, row));
       case Observable::kTtc:
-        return least_over<time_to_contact>(crowd_, slot, others(term, row));
+        return least_over<time_to_contact>(crowd(), slot, others(term, row));
       case Observable::kWallGap:
-        return wall_gap(*view_.walls, crowd_[slot]);
+        return wall_gap(*view_.walls, crowd()[slot]);
       case Observable::kPressure:
         return pressure(slot);
       case Observable::kDensity: {
         const Wide radius = term.arguments.size() > 1 ? operand(term.arguments[1], row) : 1.0F;
-        return where(lanes_of(radius > 0.0F), density_round(crowd_, slot, radius));
+        return where(lanes_of(radius > 0.0F), density_round(crowd(), slot, radius));
       }
       default:
         throw std::logic_error("this observable is not a number");
@@ -233,7 +236,6 @@ class Observer final : public CrowdObserver {
   }
 
   CrowdView view_;
-  const CrowdState& crowd_;
   std::vector<double> areas_;  // Of the zones.
   Term everyone_ = {Term::Kind::kEntity, CrowdVocabulary::kEveryone, {}};
   Members members_;

@@ -17,7 +17,7 @@ namespace crowdcheck {
 struct CrowdView {
   const CrowdVocabulary* vocabulary = nullptr;
   const CrowdState* crowd = nullptr;
-  const Neighbours* neighbours = nullptr;
+  const Neighbours* neighbours = nullptr;  // If they have been found anyway.
   const Walls* walls = nullptr;
   std::span<const Zone> zones;
   Vec2 origin;                                     // The crowd, walls and zones are relative to it.
@@ -28,6 +28,9 @@ struct CrowdView {
 class CrowdObserver : public logic::State {
  public:
   virtual Floats pressure(int slot) = 0;
+
+  // Looks at another state of the same people from now on.
+  virtual void look_at(const CrowdState& crowd) = 0;
 };
 
 std::unique_ptr<CrowdObserver> make_observer(const CrowdView& view);

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <numeric>
 #include <set>
 
 namespace crowdcheck {
@@ -18,8 +19,8 @@ constexpr logic::Sorts kPointSort = logic::kFirstOwnSort << 2U;
 
 std::vector<logic::Function> crowd_functions() {
   const logic::Parameter number = {kNumber, "a number"};
-  const logic::Parameter person = {kMember, "a person"};
-  const logic::Parameter who = {kMember | kGroupSort, "a person or a group"};
+  const logic::Parameter person = {kMember, "a person (a name, or an id as in person(17))"};
+  const logic::Parameter who = {kMember | kGroupSort, "a group or a person (a name, or an id as in person(17))"};
   const logic::Parameter place = {kMember | kGroupSort | kZoneSort | kPointSort, "a person, group, zone or point"};
   const logic::Parameter zone = {kZoneSort, "a zone"};
   const logic::Parameter set = {kSet, "a set of people"};
@@ -101,6 +102,21 @@ void CrowdVocabulary::add(const std::string& name, const std::string& kind, logi
   }
   std::vector<int>& indices = meanings_[entry->second].indices;
   if (indices.empty() || indices.back() != static_cast<int>(index)) indices.push_back(static_cast<int>(index));
+}
+
+void CrowdVocabulary::name_party(int members, int goal_zone) {
+  const auto define = [&](const std::string& name, const std::string& kind, logic::Sorts sorts, Meaning meaning) {
+    const size_t index = by_name_.try_emplace(name, entities_.size()).first->second;
+    entities_.resize(std::max(entities_.size(), index + 1));
+    meanings_.resize(entities_.size());
+    entities_[index] = {name, sorts, static_cast<int>(index), kind};
+    meanings_[index] = std::move(meaning);
+  };
+  std::vector<int> party(static_cast<size_t>(members));
+  std::iota(party.begin(), party.end(), 0);
+  define("user", "person", kMember, {Meaning::Kind::kPerson, {0}});
+  define("party", "group", kSet | kGroupSort, {Meaning::Kind::kRoles, party});
+  define("goal", "zone", kSet | kZoneSort, {Meaning::Kind::kZone, {goal_zone}});
 }
 
 const std::vector<logic::Function>& CrowdVocabulary::functions() const {

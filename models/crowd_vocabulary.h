@@ -69,6 +69,10 @@ class CrowdVocabulary : public logic::Vocabulary {
   [[nodiscard]] const std::vector<logic::Function>& functions() const override;
   [[nodiscard]] logic::Entity resolve(const logic::Function& function, std::string_view label) const override;
 
+  // For the planner: `user` is slot 0, `party` the first `members` slots and `goal` a zone. These three replace
+  // whatever had their names.
+  void name_party(int members, int goal_zone);
+
   [[nodiscard]] const Meaning& meaning(int entity) const { return meanings_[static_cast<size_t>(entity)]; }
 
  private:

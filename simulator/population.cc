@@ -141,7 +141,10 @@ Walker Population::draw_walker(const Role& role, uint32_t identity, uint32_t gro
   walker.mass = draw_number(traits.mass, kMassRange, random);
   walker.start = draw_number(traits.start, kTimeRange, random);
   walker.velocity = draw_vector(traits.velocity, kVelocityRange, random);
-  if (observed) walker.velocity += parameters.noise.start * parameters.noise.start_velocity * random.normal2();
+  if (observed && parameters.noise.start > 0) {
+    const double usual = parameters.noise.start * parameters.noise.start_velocity;
+    walker.velocity += role.person->velocity_error.value_or(usual) * random.normal2();
+  }
 
   if (!traits.goals.empty()) {
     walker.itinerary = draw_itinerary(role, group);
@@ -165,7 +168,8 @@ Walker Population::draw_walker(const Role& role, uint32_t identity, uint32_t gro
 std::shared_ptr<const Itinerary> Population::draw_itinerary(const Role& role, uint32_t group) const {
   RandomStream random(key_, stream_name(group, Purpose::kGoal));
   const size_t choice = draw_by_weight(role.traits->goals, random);
-  if (role.itineraries[choice]) return role.itineraries[choice];
+  // The site keeps these alive. A pointer that does not share in that spares the threads a fight over the count.
+  if (role.itineraries[choice]) return {std::shared_ptr<void>(), role.itineraries[choice].get()};
   const Goal& goal = role.traits->goals[choice];
   const std::vector<Vec2> points = itinerary_points(*role.traits, goal, [&](const RandomVec2& point) {
     Vec2 drawn = draw_vector(point, kCoordinateRange, random);
@@ -186,7 +190,8 @@ Vec2 Population::draw_start(const Role& role, const Walker& walker) const {
     if (attempt == kAttempts) throw Error(person.where, title_of(role) + " is placed inside an obstacle");
     at = draw_vector(person.at, kCoordinateRange, random);
   }
-  const double error = person.observed ? site_->scene().parameters.noise.start : 0;
+  const double usual = site_->scene().parameters.noise.start;
+  const double error = person.observed && usual > 0 ? person.position_error.value_or(usual) : 0;
   for (int attempt = 0; error > 0 && attempt < 8; ++attempt) {
     const Vec2 trial = at + error * random.normal2();
     if (walls.has_room(trial, walker.radius) && !walls.separate(at, trial)) return trial;

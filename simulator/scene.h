@@ -86,6 +86,10 @@ struct Traits {
 struct Person : Traits {
   RandomVec2 at;
   bool observed = false;  // Taken from a recording, so `at` and `velocity` carry measurement error.
+
+  // The deviations of that error, where a tracker knows them better than the model's `noise.start` does.
+  std::optional<double> position_error;
+  std::optional<double> velocity_error;
 };
 
 struct GroupSize {

@@ -12,11 +12,15 @@ namespace crowdcheck {
 struct Circle {
   Vec2 centre;
   double radius = 0;
+
+  friend bool operator==(const Circle&, const Circle&) = default;
 };
 
 // Corners in either order round the outline, the first not repeated.
 struct Polygon {
   std::vector<Vec2> corners;
+
+  friend bool operator==(const Polygon&, const Polygon&) = default;
 };
 
 using Shape = std::variant<Circle, Polygon>;

@@ -11,7 +11,7 @@
 namespace crowdcheck {
 namespace {
 
-class SfmBatch final : public Batch {
+class SfmBatch final : public CrowdBatch {
  public:
   SfmBatch(const Site& site, const CrowdVocabulary& vocabulary)
       : simulation_(site),
@@ -22,6 +22,7 @@ class SfmBatch final : public Batch {
     simulation_.start(seed, first_run, lanes, last_state);
   }
   void advance(LaneMask lanes) override { simulation_.advance(lanes); }
+  [[nodiscard]] const CrowdState& crowd() const override { return simulation_.crowd(); }
   CrowdObserver& state() override { return *observer_; }
   [[nodiscard]] uint64_t agent_steps(size_t lane) const override { return simulation_.agent_steps(lane); }
 
@@ -40,7 +41,7 @@ class SfmModel final : public CrowdModel {
   [[nodiscard]] const logic::Vocabulary& vocabulary() const override { return vocabulary_; }
   [[nodiscard]] double step() const override { return site_.scene().step; }
   [[nodiscard]] std::optional<double> duration() const override { return site_.scene().duration; }
-  [[nodiscard]] std::unique_ptr<Batch> make_batch() const override {
+  [[nodiscard]] std::unique_ptr<CrowdBatch> make_crowd_batch() const override {
     return std::make_unique<SfmBatch>(site_, vocabulary_);
   }
 
