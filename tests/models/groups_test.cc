@@ -95,7 +95,7 @@ TEST_P(EveryGroupMethod, IgnoresTheFutureAndTheOrderOfPeople) {
   GroupFinder finder(GetParam());
   for (size_t k = 0; k < tracks.frames.size(); ++k) {
     std::vector<PersonAt> frame = people_in_frame(tracks.frames[k]);
-    std::ranges::rotate(frame, frame.begin() + k);
+    std::rotate(frame.begin(), frame.begin() + k, frame.end());
     finder.update(tracks.frames[k].time, frame);
     const Grouping expected = find_groups_at(tracks, k, GetParam());
     ASSERT_EQ(finder.groups(), expected.groups);
