@@ -6,6 +6,7 @@
 
 #include <array>
 
+#include "models/groups/groups_model.h"
 #include "models/sfm/sfm_model.h"
 
 namespace crowdcheck {
@@ -18,6 +19,7 @@ struct Provider {
 
 constexpr auto kProviders = std::to_array<Provider>({
     {"sfm", make_sfm_model},
+    {"groups", make_groups_model},
 });
 
 }  // namespace

@@ -49,7 +49,6 @@ HWY_INLINE Wide2 toward_aim(const Drive& drive, const Wide2& at) {
 }
 
 void driving_kernel(Motion& motion) {
-  const auto rate = static_cast<float>(1 / motion.parameters().tau);
   const Wide now = static_cast<float>((motion.tick + 0.001) * motion.dt);
   for (const int slot : motion.crowd.active) {
     const Body& body = motion.crowd[slot];
@@ -62,7 +61,7 @@ void driving_kernel(Motion& motion) {
     const WideMask walking = (Wide(drive.start) <= now) & widen(body.present & ~body.arrived);
     drive.walking = lanes_of(walking);
     const Wide2 preferred = only(walking, mul_add(drive.speed, heading, load(drive.wander)));
-    store(rate * (preferred - load(body.velocity)), drive.acceleration);
+    store(Wide(drive.agility) * (preferred - load(body.velocity)), drive.acceleration);
   }
 }
 

@@ -21,10 +21,13 @@ struct WideAgent {
   Wide2 heading;
   Wide radius;
   Wide inverse_mass;
+  Wide halo;
+  Wide heft;
 };
 
 HWY_INLINE WideAgent load_agent(const Body& body, const Drive& drive) {
-  return {load(body.at), load(body.velocity), load(drive.heading), body.radius, drive.inverse_mass};
+  return {load(body.at),      load(body.velocity), load(drive.heading), body.radius,
+          drive.inverse_mass, drive.halo,          drive.heft};
 }
 
 struct Separation {

@@ -31,6 +31,7 @@ struct Drive {
   Floats2 heading;  // e: a unit vector, or zero for someone with nowhere to go.
   Floats2 acceleration;
   Floats inverse_mass;
+  Floats agility;  // 1 / tau
   Floats speed;
   Floats top_speed;
   Floats start;
@@ -42,6 +43,8 @@ struct Drive {
   Floats2 target;       // Where the current leg ends, if at a point;
   Floats target_reach;  // negative if it does not;
   Words target_zone;    // and the zone it ends in, if it does.
+  Floats halo;          // As in Walker.
+  Floats heft;
   uint32_t identity = 0;
   LaneMask seeking = 0;  // On the way to a goal.
   LaneMask walking = 0;  // Set off and not arrived.
@@ -97,6 +100,7 @@ struct Motion {
   float reach = 0;          // No law is felt from farther than this, in any lane;
   float wall_reach = 0;     // nor any wall;
   float contact_reach = 0;  // nor can two centres farther apart lead to contact within a step.
+  bool fused = false;       // Walkers may have a halo and heft. The same in every batch, as it can change rounding.
 
   std::vector<WallLanes> walls;
   std::vector<int> all_walls;  // Their indices if they are few, and otherwise empty.

@@ -87,10 +87,13 @@ bool Simulation::try_entrance(Entrance& entrance, size_t lane) {
   constexpr int kAttempts = 40;
   std::vector<int>& active = motion_.crowd.active;
   const Role& role = role_of(entrance.first_slot);
-  occupancy_.reset(active.size(), extremes_.radius * 1.001);
+  // Halos need room from each other but not from the walls, so the newcomer's is added to everyone else.
+  const double halo = motion_.drive(entrance.first_slot).halo[lane];
+  occupancy_.reset(active.size(), (extremes_.radius + extremes_.halo + halo) * 1.001);
   for (const int slot : active) {
     const Body& body = motion_.crowd[slot];
-    if (has_lane(body.present, lane)) occupancy_.add({body.at.get(lane), body.radius[lane]});
+    if (!has_lane(body.present, lane)) continue;
+    occupancy_.add({body.at.get(lane), halo + motion_.drive(slot).halo[lane] + body.radius[lane]});
   }
   std::vector<Circle> bodies;
   bodies.reserve(entrance.velocities.size());

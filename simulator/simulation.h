@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -13,8 +14,13 @@ namespace crowdcheck {
 
 class Simulation {
  public:
+  // Replaces the people drawn for a lane by walkers that stand for several. It keeps the order of
+  // Population::walkers(), and rewrites the parties to match. A crowd's walkers then fill the first of its slots.
+  using Fuse = std::function<std::span<const Walker>(size_t lane, std::span<const Walker> people,
+                                                     std::span<std::vector<Party>> parties)>;
+
   // The site must outlive the simulation.
-  explicit Simulation(const Site& site);
+  explicit Simulation(const Site& site, Fuse fuse = nullptr);
 
   // Puts run first_run + k into each lane k of `lanes`. Whoever would arrive after `last_state` is left out.
   void start(uint64_t seed, uint64_t first_run, LaneMask lanes, int64_t last_state);
@@ -25,7 +31,6 @@ class Simulation {
   [[nodiscard]] const CrowdState& crowd() const { return motion_.crowd; }
   [[nodiscard]] const Neighbours& neighbours() const { return motion_.neighbours; }
   [[nodiscard]] uint32_t identity(int slot) const { return motion_.drive(slot).identity; }
-  [[nodiscard]] bool has_companions(int slot, size_t lane) const { return has_lane(motion_.drive(slot).grouped, lane); }
   [[nodiscard]] uint64_t agent_steps(size_t lane) const { return agent_steps_[lane]; }
 
  private:
@@ -68,6 +73,7 @@ class Simulation {
   [[nodiscard]] RandomWords key(size_t lane) const { return {motion_.key_first[lane], motion_.key_second[lane]}; }
 
   Motion motion_;
+  Fuse fuse_;
   int ticks_per_state_;
   int64_t state_ = 0;
   LaneMask lanes_ = 0;
@@ -83,6 +89,8 @@ class Simulation {
     double radius = 0;
     double mass = kMassRange.most;
     double speed = 0;
+    double halo = 0;
+    double heft = 1;
   } extremes_;
   std::array<std::vector<std::vector<Party>>, kLanes> parties_;
   Population population_;

@@ -33,8 +33,10 @@ WallLanes lanes_form(const Wall& wall) {
 
 }  // namespace
 
-Simulation::Simulation(const Site& site) : ticks_per_state_(ticks_per_state(site.scene().step)), population_(site) {
+Simulation::Simulation(const Site& site, Fuse fuse)
+    : fuse_(std::move(fuse)), ticks_per_state_(ticks_per_state(site.scene().step)), population_(site) {
   motion_.site = &site;
+  motion_.fused = fuse_ != nullptr;
   motion_.dt = static_cast<float>(site.scene().step / ticks_per_state_);
   for (const Wall& wall : site.walls().all()) motion_.walls.push_back(lanes_form(wall));
   motion_.wall_sides.resize(motion_.walls.size());
@@ -109,9 +111,10 @@ void Simulation::lay_out_slots() {
 
 void Simulation::fill_lane(size_t lane) {
   population_.draw(key(lane), parties_[lane]);
-  auto walker = population_.walkers().begin();
+  auto walker = (fuse_ ? fuse_(lane, population_.walkers(), parties_[lane]) : population_.walkers()).begin();
   const auto named = static_cast<int>(motion_.site->scene().people.size());
   for (int slot = 0; slot < named; ++slot, ++walker) {
+    if (walker->carried) continue;
     fill_slot(slot, lane, *walker);
     appear(slot, lane, walker->at, walker->velocity);
   }
@@ -139,6 +142,9 @@ void Simulation::fill_slot(int slot, size_t lane, const Walker& walker) {
   if (walker.grouped) drive.grouped |= lane_bit(lane);
   drive.heading.set(lane, walker.heading);
   drive.inverse_mass[lane] = static_cast<float>(1 / walker.mass);
+  drive.agility[lane] = static_cast<float>(1 / (motion_.parameters().tau * walker.slowness));
+  drive.halo[lane] = static_cast<float>(walker.halo);
+  drive.heft[lane] = static_cast<float>(walker.heft);
   drive.speed[lane] = static_cast<float>(walker.speed);
   drive.top_speed[lane] = static_cast<float>(walker.top_speed);
   drive.start[lane] = static_cast<float>(walker.start);
@@ -147,7 +153,9 @@ void Simulation::fill_slot(int slot, size_t lane, const Walker& walker) {
   if (!journeys_.empty()) journeys_[static_cast<size_t>(slot)][lane] = {walker.itinerary, 0};
   extremes_.least_radius = std::min(extremes_.least_radius, walker.radius);
   extremes_.radius = std::max(extremes_.radius, walker.radius);
-  extremes_.mass = std::min(extremes_.mass, walker.mass);
+  extremes_.mass = std::min(extremes_.mass, walker.mass / walker.heft);
+  extremes_.halo = std::max(extremes_.halo, walker.halo);
+  extremes_.heft = std::max(extremes_.heft, walker.heft);
   extremes_.speed =
       std::max({extremes_.speed, walker.top_speed, std::abs(walker.velocity.x) + std::abs(walker.velocity.y)});
 }
@@ -187,15 +195,15 @@ void Simulation::link_companions() {
 void Simulation::set_reaches() {
   constexpr double kSpare = 1.001;  // For the rounding of the kernels' own cut-offs.
   const SfmParameters& parameters = motion_.parameters();
-  const auto [least_radius, radius, mass, speed] = extremes_;
+  const auto [least_radius, radius, mass, speed, halo, heft] = extremes_;
   const double stride = motion_.dt * speed;
   const double contact = 2 * (radius + stride) + kContactMargin;
   const double wall_folds = std::log(std::max(parameters.wall.strength / mass / kNegligible, 1.0));
   motion_.crowd.common_radius = least_radius == radius ? static_cast<float>(radius) : 0;
   motion_.top_speed = static_cast<float>(speed);
   motion_.contact_reach = static_cast<float>(kSpare * contact);
-  motion_.reach =
-      static_cast<float>(kSpare * std::max(contact, law_reach(parameters, kNegligible, radius, mass, speed)));
+  motion_.reach = static_cast<float>(
+      kSpare * std::max(contact, 2 * halo + law_reach(parameters, kNegligible, radius, mass / heft, speed)));
   motion_.wall_reach =
       static_cast<float>(kSpare * (radius + std::max(stride + kContactMargin, parameters.wall.range * wall_folds)));
 }

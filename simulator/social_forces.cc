@@ -27,6 +27,24 @@ HWY_INLINE LaneMask screened(const Motion& motion, int first, int second) {
   return lanes;
 }
 
+// The law between walkers that stand for groups. It acts across the gap between their halos, but no harder than across
+// kSoftGap until the cores themselves are that close. So groups can push through each other, as they must in a door.
+template <typename WideLaw>
+struct BetweenHalos {
+  static constexpr float kSoftGap = 0.3F;
+  WideLaw law;
+
+  HWY_INLINE void add(WideAgent i, WideAgent j, const Separation& apart, const WideMask& felt, Wide2& on_i,
+                      Wide2& on_j) const {
+    const Wide radii = i.radius + j.radius;
+    const Wide halos = i.halo + j.halo;
+    const Wide distance = max(apart.distance - halos, min(apart.distance, radii + kSoftGap));
+    i.inverse_mass = i.inverse_mass * (i.heft * j.heft);
+    j.inverse_mass = j.inverse_mass * (i.heft * j.heft);
+    law.add(i, j, {distance * apart.normal, apart.normal, distance}, felt, on_i, on_j);
+  }
+};
+
 template <bool kScreens, typename WideLaw>
 void add_law(Motion& motion, const WideLaw law) {
   const Body* const bodies = motion.crowd.bodies.data();
@@ -63,6 +81,8 @@ void add_law(Motion& motion, const WideLaw law) {
 
 template <typename WideLaw>
 void add_law(Motion& motion, const WideLaw& law) {
+  const BetweenHalos<WideLaw> soft = {law};
+  if (motion.fused) return motion.has_screens ? add_law<true>(motion, soft) : add_law<false>(motion, soft);
   motion.has_screens ? add_law<true>(motion, law) : add_law<false>(motion, law);
 }
 

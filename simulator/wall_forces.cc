@@ -37,7 +37,6 @@ void keep_dividing_screens(Motion& motion) {
 void wall_kernel(Motion& motion) {
   const auto strength = static_cast<float>(motion.parameters().wall.strength);
   const auto per_metre = static_cast<float>(kLog2E / motion.parameters().wall.range);
-  const auto most_braking = static_cast<float>(kMostWallBraking / motion.parameters().tau);
   const Wide sight_squared = motion.reach * motion.reach;
   motion.close_walls.clear();
   std::ranges::fill(motion.wall_sides, Screen{});
@@ -75,7 +74,8 @@ void wall_kernel(Motion& motion) {
       if (close != 0) motion.close_walls.push_back({slot, index, close});
     }
     if (drive.seeking != 0) {
-      const Wide excess = -mul_add(most_braking, drive.speed, dot(total, load(drive.heading)));
+      const Wide excess =
+          -mul_add(kMostWallBraking * Wide(drive.agility), drive.speed, dot(total, load(drive.heading)));
       total = mul_add(only(widen(drive.seeking), max(excess, 0.0F)), load(drive.heading), total);
     }
     store(load(drive.acceleration) + total, drive.acceleration);

@@ -5,18 +5,15 @@
 #include <algorithm>
 
 #include "base/clock.h"
-#include "models/crowd_observer.h"
 #include "simulator/simulation.h"
 
 namespace crowdcheck {
 namespace {
 
-class SfmBatch final : public CrowdBatch {
+class SfmBatch final : public ObservedBatch {
  public:
-  SfmBatch(const Site& site, const CrowdVocabulary& vocabulary)
-      : simulation_(site),
-        observer_(make_observer({&vocabulary, &simulation_.crowd(), &simulation_.neighbours(), &site.walls(),
-                                 site.scene().zones, site.origin(), site.scene().parameters.contact.stiffness})) {}
+  explicit SfmBatch(const SfmModel& model)
+      : simulation_(model.site()), observer_(model.observe(simulation_.crowd(), &simulation_.neighbours())) {}
 
   void start(uint64_t seed, uint64_t first_run, LaneMask lanes, int64_t last_state) override {
     simulation_.start(seed, first_run, lanes, last_state);
@@ -26,87 +23,85 @@ class SfmBatch final : public CrowdBatch {
   CrowdObserver& state() override { return *observer_; }
   [[nodiscard]] uint64_t agent_steps(size_t lane) const override { return simulation_.agent_steps(lane); }
 
-  [[nodiscard]] const Simulation& simulation() const { return simulation_; }
-
  private:
   Simulation simulation_;
   std::unique_ptr<CrowdObserver> observer_;
 };
 
-class SfmModel final : public CrowdModel {
- public:
-  SfmModel(const Scene& scene, Warnings& warnings)
-      : vocabulary_(role_names(scene), scene.zones), site_(scene, warnings) {}
-
-  [[nodiscard]] const logic::Vocabulary& vocabulary() const override { return vocabulary_; }
-  [[nodiscard]] double step() const override { return site_.scene().step; }
-  [[nodiscard]] std::optional<double> duration() const override { return site_.scene().duration; }
-  [[nodiscard]] std::unique_ptr<CrowdBatch> make_crowd_batch() const override {
-    return std::make_unique<SfmBatch>(site_, vocabulary_);
-  }
-
-  void replay(uint64_t seed, uint64_t run, int64_t last_state, const Visit& visit) const override {
-    SfmBatch batch(site_, vocabulary_);
-    batch.start(seed, run, lane_bit(0), last_state);
-    const CrowdState& crowd = batch.simulation().crowd();
-    std::vector<PersonState> everyone = name_everyone(batch.simulation());
-    std::vector<PersonState> present;
-    for (int64_t state = 0; state <= last_state; ++state) {
-      if (state > 0) batch.advance(lane_bit(0));
-      present.clear();
-      for (const int slot : crowd.active) {
-        const Body& body = crowd[slot];
-        PersonState& person = present.emplace_back(everyone[static_cast<size_t>(slot)]);
-        person.x = site_.origin().x + body.at.x[0];
-        person.y = site_.origin().y + body.at.y[0];
-        person.vx = body.velocity.x[0];
-        person.vy = body.velocity.y[0];
-        person.radius = body.radius[0];
-        person.pressure = batch.state().pressure(slot)[0];
-        person.arrived = has_lane(body.arrived, 0);
-      }
-      visit(time_of_state(state, step()), present);
-    }
-  }
-
- private:
-  // "commuters-", with more dashes if that is how a name of the scene begins.
-  [[nodiscard]] std::string prefix_for(const std::string& crowd) const {
-    std::string prefix = crowd + "-";
-    const auto begins_so = [&](const logic::Entity& entity) { return entity.name.starts_with(prefix); };
-    while (std::ranges::any_of(vocabulary_.entities(), begins_so)) prefix += '-';
-    return prefix;
-  }
-
-  // The people of a crowd are numbered from 1, and a group of them after its first member.
-  [[nodiscard]] std::vector<PersonState> name_everyone(const Simulation& simulation) const {
-    const CrowdState& crowd = simulation.crowd();
-    std::vector<PersonState> everyone;
-    for (size_t index = 0; index < site_.roles().size(); ++index) {
-      const Role& role = site_.roles()[index];
-      const Traits& traits = *role.traits;
-      const std::string prefix = role.crowd != nullptr ? prefix_for(traits.name) : "";
-      for (int slot = crowd.first_slots[index]; slot < crowd.first_slots[index + 1]; ++slot) {
-        PersonState& person = everyone.emplace_back();
-        person.id = traits.name;
-        person.group = traits.group;
-        person.tags = traits.tags;
-        if (role.crowd == nullptr) continue;
-        person.crowd = traits.name;
-        person.id = fmt::format("{}{}", prefix, simulation.identity(slot) - role.first_identity + 1);
-        if (!role.group && simulation.has_companions(slot, 0)) {
-          person.group = fmt::format("{}group-{}", prefix, crowd[slot].group[0] - role.first_identity + 1);
-        }
-      }
-    }
-    return everyone;
-  }
-
-  CrowdVocabulary vocabulary_;
-  Site site_;
-};
+// In lane 0. A party's slots are consecutive.
+bool is_in_party(const CrowdState& crowd, int slot) {
+  const auto with = [&](int other) {
+    return other >= 0 && other < crowd.slots() && crowd[other].group[0] == crowd[slot].group[0];
+  };
+  return with(slot - 1) || with(slot + 1);
+}
 
 }  // namespace
+
+SfmModel::SfmModel(const Scene& scene, Warnings& warnings)
+    : vocabulary_(role_names(scene), scene.zones), site_(scene, warnings) {}
+
+std::unique_ptr<ObservedBatch> SfmModel::make_observed_batch() const { return std::make_unique<SfmBatch>(*this); }
+
+std::unique_ptr<CrowdObserver> SfmModel::observe(const CrowdState& crowd, const Neighbours* neighbours) const {
+  return make_observer({&vocabulary_, &crowd, neighbours, &site_.walls(), site_.scene().zones, site_.origin(),
+                        site_.scene().parameters.contact.stiffness});
+}
+
+void SfmModel::replay(uint64_t seed, uint64_t run, int64_t last_state, const Visit& visit) const {
+  const std::unique_ptr<ObservedBatch> batch = make_observed_batch();
+  batch->start(seed, run, lane_bit(0), last_state);
+  const CrowdState& crowd = batch->crowd();
+  std::vector<PersonState> everyone = name_everyone(crowd);
+  std::vector<PersonState> present;
+  for (int64_t state = 0; state <= last_state; ++state) {
+    if (state > 0) batch->advance(lane_bit(0));
+    present.clear();
+    for (const int slot : crowd.active) {
+      const Body& body = crowd[slot];
+      PersonState& person = present.emplace_back(everyone[static_cast<size_t>(slot)]);
+      person.x = site_.origin().x + body.at.x[0];
+      person.y = site_.origin().y + body.at.y[0];
+      person.vx = body.velocity.x[0];
+      person.vy = body.velocity.y[0];
+      person.radius = body.radius[0];
+      person.pressure = batch->state().pressure(slot)[0];
+      person.arrived = has_lane(body.arrived, 0);
+    }
+    visit(time_of_state(state, step()), present);
+  }
+}
+
+// "commuters-", with more dashes if that is how a name of the scene begins.
+std::string SfmModel::prefix_for(const std::string& crowd) const {
+  std::string prefix = crowd + "-";
+  const auto begins_so = [&](const logic::Entity& entity) { return entity.name.starts_with(prefix); };
+  while (std::ranges::any_of(vocabulary_.entities(), begins_so)) prefix += '-';
+  return prefix;
+}
+
+// The people of a crowd are numbered from 1, and a group of them after its first member.
+std::vector<PersonState> SfmModel::name_everyone(const CrowdState& crowd) const {
+  std::vector<PersonState> everyone;
+  for (size_t index = 0; index < site_.roles().size(); ++index) {
+    const Role& role = site_.roles()[index];
+    const Traits& traits = *role.traits;
+    const std::string prefix = role.crowd != nullptr ? prefix_for(traits.name) : "";
+    for (int slot = crowd.first_slots[index]; slot < crowd.first_slots[index + 1]; ++slot) {
+      PersonState& person = everyone.emplace_back();
+      person.id = traits.name;
+      person.group = traits.group;
+      person.tags = traits.tags;
+      if (role.crowd == nullptr) continue;
+      person.crowd = traits.name;
+      person.id = fmt::format("{}{}", prefix, slot - crowd.first_slots[index] + 1);
+      if (!role.group && is_in_party(crowd, slot)) {
+        person.group = fmt::format("{}group-{}", prefix, crowd[slot].group[0] - role.first_identity + 1);
+      }
+    }
+  }
+  return everyone;
+}
 
 std::unique_ptr<CrowdModel> make_sfm_model(const Scene& scene, Warnings& warnings) {
   return std::make_unique<SfmModel>(scene, warnings);

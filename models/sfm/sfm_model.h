@@ -2,8 +2,39 @@
 #pragma once
 
 #include "models/crowd_model.h"
+#include "models/crowd_observer.h"
+#include "simulator/site.h"
 
 namespace crowdcheck {
+
+class ObservedBatch : public CrowdBatch {
+ public:
+  CrowdObserver& state() override = 0;
+};
+
+// Another kind that has the same people in the same slots derives from it, and supplies its own batch.
+class SfmModel : public CrowdModel {
+ public:
+  SfmModel(const Scene& scene, Warnings& warnings);
+
+  [[nodiscard]] const logic::Vocabulary& vocabulary() const final { return vocabulary_; }
+  [[nodiscard]] double step() const final { return site_.scene().step; }
+  [[nodiscard]] std::optional<double> duration() const final { return site_.scene().duration; }
+  [[nodiscard]] std::unique_ptr<CrowdBatch> make_crowd_batch() const final { return make_observed_batch(); }
+  void replay(uint64_t seed, uint64_t run, int64_t last_state, const Visit& visit) const final;
+
+  // For batches.
+  [[nodiscard]] const Site& site() const { return site_; }
+  [[nodiscard]] std::unique_ptr<CrowdObserver> observe(const CrowdState& crowd, const Neighbours* neighbours) const;
+
+ private:
+  [[nodiscard]] virtual std::unique_ptr<ObservedBatch> make_observed_batch() const;
+  [[nodiscard]] std::string prefix_for(const std::string& crowd) const;
+  [[nodiscard]] std::vector<PersonState> name_everyone(const CrowdState& crowd) const;
+
+  CrowdVocabulary vocabulary_;
+  Site site_;
+};
 
 std::unique_ptr<CrowdModel> make_sfm_model(const Scene& scene, Warnings& warnings);
 
