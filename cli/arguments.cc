@@ -65,7 +65,7 @@ void PropertyArguments::require_some() const {
   if (files.empty() && queries.empty()) throw Error("no properties are given; name a .bltl file or use -p");
 }
 
-std::vector<logic::Property> PropertyArguments::parse(const logic::Vocabulary& vocabulary) const {
+logic::ParseOptions PropertyArguments::parse_options() const {
   logic::ParseOptions options;
   options.import = io::import_properties;
   for (const std::string& constant : constants) {
@@ -76,6 +76,11 @@ std::vector<logic::Property> PropertyArguments::parse(const logic::Vocabulary& v
     const std::string name = constant.substr(0, equals);
     read_value("--const " + name, constant.substr(equals + 1), options.constants[name]);
   }
+  return options;
+}
+
+std::vector<logic::Property> PropertyArguments::parse(const logic::Vocabulary& vocabulary) const {
+  const logic::ParseOptions options = parse_options();
   std::vector<logic::Property> properties =
       logic::parse_properties(io::property_sources(files, queries), vocabulary, options);
   if (properties.empty()) {
@@ -85,8 +90,10 @@ std::vector<logic::Property> PropertyArguments::parse(const logic::Vocabulary& v
   return properties;
 }
 
+bool names_properties(const std::string& path) { return lower_case(path).ends_with(".bltl"); }
+
 void require_no_properties_at(const std::string& path, std::string_view what) {
-  if (!lower_case(path).ends_with(".bltl")) return;
+  if (!names_properties(path)) return;
   throw Error(fmt::format("{} holds properties; the {} comes first, and any .bltl files after it", path, what));
 }
 

@@ -48,9 +48,14 @@ struct PropertyArguments {
   // Throws Error if neither a file nor -p is given, which can be told before anything is read.
   void require_some() const;
 
+  // Those of --const, and where imports are found.
+  [[nodiscard]] logic::ParseOptions parse_options() const;
+
   // At least one property.
   [[nodiscard]] std::vector<logic::Property> parse(const logic::Vocabulary& vocabulary) const;
 };
+
+bool names_properties(const std::string& path);
 
 // Throws Error if the argument that should be the `what` names a file of properties.
 void require_no_properties_at(const std::string& path, std::string_view what);

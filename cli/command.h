@@ -35,5 +35,7 @@ std::unique_ptr<Command> make_simulate_command();
 std::unique_ptr<Command> make_monitor_command();
 std::unique_ptr<Command> make_track_command();
 std::unique_ptr<Command> make_groups_command();
+std::unique_ptr<Command> make_plan_command();
+std::unique_ptr<Command> make_trial_command();
 
 }  // namespace crowdcheck::cli

@@ -56,7 +56,9 @@ void declare_to(CLI::App& app, Option& option) {
   }
   declared->group(option.section);
   if (spec.is_positional() && option.repeats) declared->expected(0, -1)->allow_extra_args();
-  if (spec.is_positional() && !option.repeats) declared->multi_option_policy(CLI::MultiOptionPolicy::Throw)->required();
+  if (spec.is_positional() && !option.repeats) {
+    declared->multi_option_policy(CLI::MultiOptionPolicy::Throw)->required(!spec.optional);
+  }
 }
 
 void refuse_leftovers(const CLI::App& app, const std::string& command, const std::vector<Option>& options) {

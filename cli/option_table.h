@@ -16,6 +16,7 @@ struct OptionSpec {
   std::string value;  // What the help calls the value. Empty for a flag and a positional argument.
   std::string help;
   bool shapes_runs = false;  // Whether replaying a run takes it too.
+  bool optional = false;     // Whether a positional argument may be left out.
 
   [[nodiscard]] std::string name() const { return names.substr(names.find(',') + 1); }
   [[nodiscard]] bool is_positional() const { return !names.starts_with('-'); }
@@ -40,7 +41,7 @@ void read_value(std::string_view option, const std::string& text, std::optional<
   read_value(option, text, value.emplace());
 }
 
-// The targets must outlive the table. A positional argument is required unless it is a list.
+// The targets must outlive the table. A positional argument is required unless it is a list or optional.
 class OptionTable {
  public:
   // The heading in the help of the options that are added next.

@@ -1,0 +1,51 @@
+// The results of `plan` and `trial`, as text for people and as JSON for scripts.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "io/report.h"
+#include "planner/guide.h"
+#include "planner/trial.h"
+
+namespace crowdcheck::io {
+
+struct PlanReport {
+  Provenance provenance;
+  planner::Options options;
+  std::vector<std::string> party;  // The user first.
+  planner::Advice advice;
+  double seconds = 0;
+  Warnings warnings;
+};
+
+struct TrialReport {
+  struct Latency {
+    double median_ms = 0;
+    double p95_ms = 0;
+    double most_ms = 0;
+  };
+
+  Provenance provenance;  // With the kind of model that forecasts.
+  planner::Options options;
+  size_t party_size = 1;
+  planner::TrialSummary summary;
+  double seconds = 0;
+  Warnings warnings;
+
+  [[nodiscard]] checker::Interval contact_interval(const planner::RuleScore& score) const;
+  [[nodiscard]] std::optional<Latency> latency() const;  // Nothing if no decision was made.
+};
+
+std::string to_text(const PlanReport& report, bool colour);
+std::string to_text(const TrialReport& report, bool colour);
+
+std::string to_json(const PlanReport& report);
+std::string to_json(const TrialReport& report);
+
+// The stream's answers, each one line with its "\n".
+std::string answer_line(double time, const planner::Guidance& guidance, double seconds);
+std::string error_line(std::string_view cause);
+
+}  // namespace crowdcheck::io

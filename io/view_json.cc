@@ -1,0 +1,254 @@
+// The view is filled in as the parser goes. No tree is built, so a large crowd is read well within the deadline, and
+// nesting that the stream has no use for is refused where it begins.
+#include "io/view_json.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <bitset>
+#include <cmath>
+#include <nlohmann/json.hpp>
+
+#include "io/table.h"
+
+namespace crowdcheck::io {
+namespace {
+
+// The places in a line that hold a value, in the order of kViewSlots.
+enum class ViewSlot {
+  kLine,
+  kTime,
+  kUser,
+  kGoal,
+  kCompanions,
+  kPeople,
+  kReset,
+  kUserAt,
+  kUserVelocity,
+  kCompanion,
+  kPerson,
+  kId,
+  kAt,
+  kVelocity,
+  kCoordinate,
+};
+
+struct ViewSlotInfo {
+  ViewSlot parent;
+  std::string_view key;  // Empty for an item of a list.
+  std::string_view expected;
+  bool required = false;  // For the others, null is the same as leaving them out.
+};
+
+constexpr auto kViewSlots = std::to_array<ViewSlotInfo>({
+    {ViewSlot::kLine, "", "an object", true},
+    {ViewSlot::kLine, "time", "a number of seconds", true},
+    {ViewSlot::kLine, "user", R"(an object such as {"at": [x, y]})", true},
+    {ViewSlot::kLine, "goal", "[x, y] or the name of a zone"},
+    {ViewSlot::kLine, "companions", "a list of ids"},
+    {ViewSlot::kLine, "people", "a list of people"},
+    {ViewSlot::kLine, "reset", "true or false"},
+    {ViewSlot::kUser, "at", "[x, y]", true},
+    {ViewSlot::kUser, "velocity", "[vx, vy]"},
+    {ViewSlot::kCompanions, "", "a string or a number", true},
+    {ViewSlot::kPeople, "", R"(an object such as {"at": [x, y]})", true},
+    {ViewSlot::kPerson, "id", "a string or a number"},
+    {ViewSlot::kPerson, "at", "[x, y]", true},
+    {ViewSlot::kPerson, "velocity", "[vx, vy]"},
+    {ViewSlot::kCoordinate, "", "a number", true},
+});
+
+const ViewSlotInfo& info_of(ViewSlot slot) { return kViewSlots.at(static_cast<size_t>(slot)); }
+
+class ViewReader final : public nlohmann::json::json_sax_t {
+ public:
+  explicit ViewReader(std::span<const Zone> zones) : zones_(zones) {}
+
+  planner::View take() { return std::move(view_); }
+
+  bool null() override { return expect(!info_of(next_).required) && done(); }
+  bool binary(binary_t& /*value*/) override { return expect(false); }
+
+  bool boolean(bool value) override {
+    view_.reset = value;
+    return expect(next_ == kReset) && done();
+  }
+
+  // An id keeps every digit of a long integer, and 7.0 is 7.
+  bool number_integer(number_integer_t value) override {
+    return wants_id() ? id(std::to_string(value)) : number(static_cast<double>(value));
+  }
+  bool number_unsigned(number_unsigned_t value) override {
+    return wants_id() ? id(std::to_string(value)) : number(static_cast<double>(value));
+  }
+  bool number_float(number_float_t value, const string_t& text) override {
+    return wants_id() ? id(std::abs(value) < 0x1p53 ? fmt::format("{}", value) : text) : number(value);
+  }
+
+  bool string(string_t& value) override {
+    if (wants_id()) return id(value);
+    expect(next_ == kGoal);
+    view_.goal = zone_destination(value, zones_);
+    return done();
+  }
+
+  bool start_object(size_t /*size*/) override {
+    expect(next_ == kLine || next_ == kUser || next_ == kPerson);
+    if (next_ == kPerson) {
+      if (view_.people.size() == kMostPeople)
+        throw Error(fmt::format("a line may have at most {} people", kMostPeople));
+      view_.people.emplace_back();
+    }
+    open_.push_back({next_});
+    return true;
+  }
+
+  bool key(string_t& name) override {
+    Open& object = open_.back();
+    const auto* found = std::ranges::find_if(kViewSlots, [&](const ViewSlotInfo& slot) {
+      return slot.parent == object.slot && slot.key == name && !name.empty();
+    });
+    if (found == kViewSlots.end()) refuse_key(name);
+    const auto index = static_cast<size_t>(found - kViewSlots.begin());
+    next_ = static_cast<ViewSlot>(index);
+    if (object.keys[index]) throw Error(fmt::format("{} is given twice", name_of(next_)));
+    object.keys.set(index);
+    return true;
+  }
+
+  bool end_object() override {
+    const Open object = close();
+    for (size_t index = 0; index < kViewSlots.size(); ++index) {
+      const ViewSlotInfo& slot = kViewSlots.at(index);
+      if (slot.parent == object.slot && slot.required && !slot.key.empty() && !object.keys[index]) {
+        throw Error(fmt::format("{} needs '{}'", name_of(object.slot), slot.key));
+      }
+    }
+    return done();
+  }
+
+  bool start_array(size_t /*size*/) override {
+    expect(next_ == kPeople || next_ == kCompanions || is_pair(next_));
+    if (next_ == kCompanions) view_.companions.emplace();
+    open_.push_back({next_});
+    next_ = next_ == kPeople ? kPerson : next_ == kCompanions ? kCompanion : kCoordinate;
+    return true;
+  }
+
+  bool end_array() override {
+    const Open list = close();
+    expect(!is_pair(list.slot) || list.items == 2);
+    if (list.slot == kGoal) view_.goal = planner::Destination::at(pair_);
+    if (list.slot == kUserAt) view_.at = pair_;
+    if (list.slot == kUserVelocity) view_.velocity = pair_;
+    if (list.slot == kAt) view_.people.back().at = pair_;
+    if (list.slot == kVelocity) view_.people.back().velocity = pair_;
+    return done();
+  }
+
+  // The library's message has its cause after " - ", and then quotes bytes that may be many, and no text.
+  bool parse_error(size_t position, const std::string& /*token*/, const nlohmann::json::exception& error) override {
+    std::string_view cause = error.what();
+    cause = cause.substr(0, cause.find("; last read"));
+    const bool overflow = dynamic_cast<const nlohmann::json::out_of_range*>(&error) != nullptr;
+    if (const size_t dash = cause.find(" - "); dash != std::string::npos) cause.remove_prefix(dash + 3);
+    throw Error(fmt::format("bad JSON at byte {}: {}", position, overflow ? "the number is too large" : cause));
+  }
+
+ private:
+  using enum ViewSlot;
+
+  struct Open {
+    ViewSlot slot;
+    size_t items = 0;
+    std::bitset<kViewSlots.size()> keys{};
+  };
+
+  static bool is_pair(ViewSlot slot) {
+    return slot == kGoal || slot == kUserAt || slot == kUserVelocity || slot == kAt || slot == kVelocity;
+  }
+  [[nodiscard]] bool wants_id() const { return next_ == kId || next_ == kCompanion; }
+
+  bool number(double value) {
+    expect(next_ == kTime || next_ == kCoordinate);
+    (next_ == kTime ? view_.time : open_.back().items == 0 ? pair_.x : pair_.y) = value;
+    return done();
+  }
+
+  bool id(std::string text) {
+    if (text.empty() || text.size() > kLongestIdBytes) {
+      throw Error(fmt::format("{} must have from 1 to {} bytes", name_of(next_), kLongestIdBytes));
+    }
+    (next_ == kId ? view_.people.back().id : view_.companions->emplace_back()) = std::move(text);
+    return done();
+  }
+
+  bool done() {
+    if (!open_.empty()) ++open_.back().items;
+    return true;
+  }
+
+  // In a list, the next value is of the same kind as the one that ends.
+  Open close() {
+    const Open closed = open_.back();
+    open_.pop_back();
+    next_ = closed.slot;
+    return closed;
+  }
+
+  // Such as people[3].at, for a slot of the innermost open value.
+  [[nodiscard]] std::string name_of(ViewSlot slot) const {
+    std::string path;
+    for (size_t depth = 0; depth < open_.size(); ++depth) {
+      const std::string_view key = info_of(depth + 1 < open_.size() ? open_[depth + 1].slot : slot).key;
+      path += key.empty() ? fmt::format("[{}]", open_[depth].items) : fmt::format("{}{}", depth > 0 ? "." : "", key);
+    }
+    return path.empty() ? "the line" : path;
+  }
+
+  bool expect(bool fits) const {  // NOLINT(modernize-use-nodiscard): it returns only if it fits.
+    if (!fits) throw Error(fmt::format("{} must be {}", name_of(next_), info_of(next_).expected));
+    return true;
+  }
+
+  [[noreturn]] void refuse_key(const std::string& name) {
+    const ViewSlot object = close().slot;
+    std::vector<std::string> known;
+    for (const ViewSlotInfo& slot : kViewSlots) {
+      if (slot.parent == object && !slot.key.empty()) known.emplace_back(slot.key);
+    }
+    const std::string hint = did_you_mean(name, known);
+    throw Error(fmt::format("{} has an unknown key {}{}", name_of(object), in_quotes(name),
+                            hint.empty() ? fmt::format("; it takes {}", fmt::join(known, ", ")) : hint));
+  }
+
+  std::span<const Zone> zones_;
+  planner::View view_;
+  std::vector<Open> open_;
+  ViewSlot next_ = kLine;
+  Vec2 pair_;
+};
+
+}  // namespace
+
+planner::View read_view(std::string_view line, std::span<const Zone> zones) {
+  // The parser would take it for the end of the line.
+  if (const size_t zero = line.find('\0'); zero != std::string::npos) {
+    throw Error(fmt::format("bad JSON at byte {}: a zero byte", zero + 1));
+  }
+  ViewReader reader(zones);
+  nlohmann::json::sax_parse(line.data(), line.data() + line.size(), &reader);
+  return reader.take();
+}
+
+planner::Destination zone_destination(std::string_view name, std::span<const Zone> zones) {
+  std::vector<std::string> names;
+  for (const Zone& zone : zones) {
+    if (names.emplace_back(zone.name) == name) return {zone.shape};
+  }
+  throw Error(fmt::format("the goal {} is neither a point nor a zone of the scene{}", in_quotes(name),
+                          did_you_mean(name, names)));
+}
+
+}  // namespace crowdcheck::io
