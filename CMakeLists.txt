@@ -7,7 +7,7 @@ option(CROWDCHECK_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSan
 
 include(cmake/targets.cmake)
 
-foreach(folder base logic checker simulator models io cli)
+foreach(folder base logic checker simulator models planner io cli)
   add_subdirectory(${folder})
 endforeach()
 

@@ -20,6 +20,7 @@ struct Provider {
 constexpr auto kProviders = std::to_array<Provider>({
     {"sfm", make_sfm_model},
     {"groups", make_groups_model},
+    {"constant-velocity", make_constant_velocity_model},
 });
 
 }  // namespace

@@ -141,9 +141,13 @@ Walker Population::draw_walker(const Role& role, uint32_t identity, uint32_t gro
   walker.mass = draw_number(traits.mass, kMassRange, random);
   walker.start = draw_number(traits.start, kTimeRange, random);
   walker.velocity = draw_vector(traits.velocity, kVelocityRange, random);
+  const bool wanders = parameters.noise.intent > 0;
+  const double erratic = wanders ? std::exp(parameters.noise.intent_spread * random.normal()) : 1;
   if (observed && parameters.noise.start > 0) {
+    // A tracker's error is that of an average walker.
+    const std::optional<double> tracked = role.person->velocity_error;
     const double usual = parameters.noise.start * parameters.noise.start_velocity;
-    walker.velocity += role.person->velocity_error.value_or(usual) * random.normal2();
+    walker.velocity += (tracked ? *tracked * erratic : usual) * random.normal2();
   }
 
   if (!traits.goals.empty()) {
@@ -156,9 +160,8 @@ Walker Population::draw_walker(const Role& role, uint32_t identity, uint32_t gro
   }
   walker.top_speed = std::max(parameters.top_speed, 1.3 * walker.speed);
   // Someone who is declared to stand does stand. Someone who was only seen standing may set off.
-  if (parameters.noise.intent > 0 && (observed || walker.speed > 0)) {
-    walker.wander = (0.3 + 0.7 * walker.speed) * std::exp(parameters.noise.intent_spread * random.normal());
-  }
+  if (wanders && (observed || walker.speed > 0)) walker.wander = (0.3 + 0.7 * walker.speed) * erratic;
+  if (observed) walker.wander *= role.person->erratic;
   // However erratic, someone with a place to go keeps going there.
   walker.wander_limit = walker.itinerary || traits.direction ? walker.speed / 2 : kSpeedRange.most;
   return walker;

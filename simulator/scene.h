@@ -90,6 +90,7 @@ struct Person : Traits {
   // The deviations of that error, where a tracker knows them better than the model's `noise.start` does.
   std::optional<double> position_error;
   std::optional<double> velocity_error;
+  double erratic = 1;  // A factor on their wander, where their past shows how steady they are.
 };
 
 struct GroupSize {

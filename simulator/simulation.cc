@@ -10,7 +10,7 @@ namespace crowdcheck {
 void Simulation::advance(LaneMask lanes) {
   if (lanes != lanes_ || !leaving_.empty()) {
     let_leave(lanes);
-    find_neighbours(motion_.crowd, motion_.reach, motion_.neighbours);
+    look_round();
   }
   for (size_t lane = 0; lane < kLanes; ++lane) agent_steps_[lane] += present_[lane];
   ++state_;
@@ -18,8 +18,12 @@ void Simulation::advance(LaneMask lanes) {
     tick();
     if (part == ticks_per_state_) let_enter();
     end_legs();
-    find_neighbours(motion_.crowd, motion_.reach, motion_.neighbours);
+    look_round();
   }
+}
+
+void Simulation::look_round() {
+  if (social_) find_neighbours(motion_.crowd, motion_.reach, motion_.neighbours);
 }
 
 void Simulation::tick() {
@@ -30,7 +34,7 @@ void Simulation::tick() {
     list_near_walls(motion_);
     add_wall_forces(motion_);
   }
-  add_pair_forces(motion_);
+  if (social_) add_pair_forces(motion_);
   if (!motion_.companions.empty()) add_group_forces(motion_);
   accelerate(motion_);
   narrow_close_pairs(motion_);

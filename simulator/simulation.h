@@ -12,6 +12,9 @@
 
 namespace crowdcheck {
 
+// Whether people react to each other at all. Those who do not still keep to their routes and off the walls.
+enum class Company { kFelt, kIgnored };
+
 class Simulation {
  public:
   // Replaces the people drawn for a lane by walkers that stand for several. It keeps the order of
@@ -20,7 +23,7 @@ class Simulation {
                                                      std::span<std::vector<Party>> parties)>;
 
   // The site must outlive the simulation.
-  explicit Simulation(const Site& site, Fuse fuse = nullptr);
+  explicit Simulation(const Site& site, Fuse fuse = nullptr, Company company = Company::kFelt);
 
   // Puts run first_run + k into each lane k of `lanes`. Whoever would arrive after `last_state` is left out.
   void start(uint64_t seed, uint64_t first_run, LaneMask lanes, int64_t last_state);
@@ -29,7 +32,8 @@ class Simulation {
   void advance(LaneMask lanes);
 
   [[nodiscard]] const CrowdState& crowd() const { return motion_.crowd; }
-  [[nodiscard]] const Neighbours& neighbours() const { return motion_.neighbours; }
+  // Null if people ignore each other, since the neighbours are then not looked for.
+  [[nodiscard]] const Neighbours* neighbours() const { return social_ ? &motion_.neighbours : nullptr; }
   [[nodiscard]] uint32_t identity(int slot) const { return motion_.drive(slot).identity; }
   [[nodiscard]] uint64_t agent_steps(size_t lane) const { return agent_steps_[lane]; }
 
@@ -58,6 +62,7 @@ class Simulation {
 
   // simulation.cc
   void tick();
+  void look_round();
   void appear(int slot, size_t lane, Vec2 at, Vec2 velocity);
   void remove(int slot, LaneMask lanes);
   void let_leave(LaneMask wanted);
@@ -74,6 +79,7 @@ class Simulation {
 
   Motion motion_;
   Fuse fuse_;
+  bool social_;
   int ticks_per_state_;
   int64_t state_ = 0;
   LaneMask lanes_ = 0;

@@ -33,8 +33,11 @@ WallLanes lanes_form(const Wall& wall) {
 
 }  // namespace
 
-Simulation::Simulation(const Site& site, Fuse fuse)
-    : fuse_(std::move(fuse)), ticks_per_state_(ticks_per_state(site.scene().step)), population_(site) {
+Simulation::Simulation(const Site& site, Fuse fuse, Company company)
+    : fuse_(std::move(fuse)),
+      social_(company == Company::kFelt),
+      ticks_per_state_(ticks_per_state(site.scene().step)),
+      population_(site) {
   motion_.site = &site;
   motion_.fused = fuse_ != nullptr;
   motion_.dt = static_cast<float>(site.scene().step / ticks_per_state_);
@@ -68,10 +71,10 @@ void Simulation::start(uint64_t seed, uint64_t first_run, LaneMask lanes, int64_
     motion_.crowd.park(slot, static_cast<LaneMask>(~motion_.crowd[slot].present));
     if (motion_.crowd[slot].present != 0) motion_.crowd.active.push_back(slot);
   }
-  link_companions();
+  if (social_) link_companions();
   set_reaches();
   end_legs();
-  find_neighbours(motion_.crowd, motion_.reach, motion_.neighbours);
+  look_round();
 }
 
 // A crowd has as many slots as it has people in its fullest lane.

@@ -4,7 +4,7 @@ find_library(RAPIDCHECK rapidcheck REQUIRED)
 include(GoogleTest)
 
 add_custom_target(unit_tests)
-foreach(folder base logic checker simulator models io)
+foreach(folder base logic checker simulator models planner io)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cc)
   if(sources)
     add_executable(${folder}_tests ${sources})

@@ -34,6 +34,11 @@ void correct_position(PersonTrace& trace, Vec2 at, double variance) {
   const auto [position, both, velocity] = trace.covariance;
   const double total = position + variance;
   const Vec2 error = at - trace.at;
+  // The first error only shows the velocity. After it this is a plain mean, and then one of about the last four.
+  if (trace.detections > 1) {
+    const double weight = std::max(0.25, 1 / static_cast<double>(trace.detections));
+    trace.surprise += weight * (dot(error, error) / (2 * total) - trace.surprise);
+  }
   trace.at += position / total * error;
   trace.velocity += both / total * error;
   trace.covariance = {position * variance / total, both * variance / total, velocity - both * both / total};

@@ -46,6 +46,8 @@ struct PersonTrace {
   Vec2 at;              // Estimates for the time of the latest frame.
   Vec2 velocity;        // Zero after one detection that had none.
   TraceCovariance covariance;
+  // A running mean of its squared errors of prediction, over what the filter expected: above 1 for someone erratic.
+  double surprise = 1;
   double age = 0;     // Seconds since the first detection,
   double unseen = 0;  // and since the last: 0 for someone in the latest frame.
   uint64_t detections = 0;

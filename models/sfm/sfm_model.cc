@@ -12,8 +12,9 @@ namespace {
 
 class SfmBatch final : public ObservedBatch {
  public:
-  explicit SfmBatch(const SfmModel& model)
-      : simulation_(model.site()), observer_(model.observe(simulation_.crowd(), &simulation_.neighbours())) {}
+  SfmBatch(const SfmModel& model, Company company)
+      : simulation_(model.site(), nullptr, company),
+        observer_(model.observe(simulation_.crowd(), simulation_.neighbours())) {}
 
   void start(uint64_t seed, uint64_t first_run, LaneMask lanes, int64_t last_state) override {
     simulation_.start(seed, first_run, lanes, last_state);
@@ -26,6 +27,16 @@ class SfmBatch final : public ObservedBatch {
  private:
   Simulation simulation_;
   std::unique_ptr<CrowdObserver> observer_;
+};
+
+class ConstantVelocityModel final : public SfmModel {
+ public:
+  using SfmModel::SfmModel;
+
+ private:
+  [[nodiscard]] std::unique_ptr<ObservedBatch> make_observed_batch() const override {
+    return std::make_unique<SfmBatch>(*this, Company::kIgnored);
+  }
 };
 
 // In lane 0. A party's slots are consecutive.
@@ -41,7 +52,9 @@ bool is_in_party(const CrowdState& crowd, int slot) {
 SfmModel::SfmModel(const Scene& scene, Warnings& warnings)
     : vocabulary_(role_names(scene), scene.zones), site_(scene, warnings) {}
 
-std::unique_ptr<ObservedBatch> SfmModel::make_observed_batch() const { return std::make_unique<SfmBatch>(*this); }
+std::unique_ptr<ObservedBatch> SfmModel::make_observed_batch() const {
+  return std::make_unique<SfmBatch>(*this, Company::kFelt);
+}
 
 std::unique_ptr<CrowdObserver> SfmModel::observe(const CrowdState& crowd, const Neighbours* neighbours) const {
   return make_observer({&vocabulary_, &crowd, neighbours, &site_.walls(), site_.scene().zones, site_.origin(),
@@ -101,6 +114,10 @@ std::vector<PersonState> SfmModel::name_everyone(const CrowdState& crowd) const 
     }
   }
   return everyone;
+}
+
+std::unique_ptr<CrowdModel> make_constant_velocity_model(const Scene& scene, Warnings& warnings) {
+  return std::make_unique<ConstantVelocityModel>(scene, warnings);
 }
 
 std::unique_ptr<CrowdModel> make_sfm_model(const Scene& scene, Warnings& warnings) {

@@ -38,4 +38,7 @@ class SfmModel : public CrowdModel {
 
 std::unique_ptr<CrowdModel> make_sfm_model(const Scene& scene, Warnings& warnings);
 
+// `kind: constant-velocity`: the same, with no forces between people.
+std::unique_ptr<CrowdModel> make_constant_velocity_model(const Scene& scene, Warnings& warnings);
+
 }  // namespace crowdcheck

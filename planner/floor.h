@@ -1,0 +1,56 @@
+// The walls that a party walks among, and its way through them to its goal.
+#pragma once
+
+#include <optional>
+
+#include "planner/situation.h"
+#include "simulator/route_cache.h"
+
+namespace crowdcheck::planner {
+
+inline Vec2 at_most(Vec2 vector, double length) { return norm(vector) > length ? length * unit(vector) : vector; }
+
+class Floor {
+ public:
+  struct Way {
+    Vec2 heading;
+    double metres = 0;
+  };
+
+  explicit Floor(const Scene& place) : walls_(place.walls, place.obstacles) {}
+  Floor(const Floor&) = delete;
+  Floor& operator=(const Floor&) = delete;
+
+  [[nodiscard]] const Walls& walls() const { return walls_; }
+  [[nodiscard]] bool is_open_ground() const { return walls_.all().empty(); }
+
+  // The route is kept for as long as the goal and the body stay the same.
+  void head_for(const Destination& goal, double body_radius);
+
+  [[nodiscard]] const Shape& goal() const { return goal_.region; }
+  [[nodiscard]] bool at_goal(Vec2 point) const;
+
+  // A party has arrived when the user has or, at a point, when it stands round it.
+  [[nodiscard]] bool has_arrived(Vec2 user, Vec2 centroid) const {
+    return at_goal(user) || (goal_.is_point && at_goal(centroid));
+  }
+
+  // Nothing if the goal cannot be reached from there.
+  std::optional<Way> way_from(Vec2 point);
+
+  // Whether a body fits at `point`, in sight of `from`.
+  [[nodiscard]] bool fits(Vec2 from, Vec2 point, double radius) const;
+
+  // Where a body gets to that tries to go from one point to another: it slides along the walls that it meets.
+  [[nodiscard]] Vec2 slide(Vec2 from, Vec2 to, double radius) const;
+
+ private:
+  Walls walls_;
+  Destination goal_;
+  double body_radius_ = 0;
+  std::optional<Corners> corners_;
+  std::optional<Route> route_;
+  RouteCache cache_;
+};
+
+}  // namespace crowdcheck::planner

@@ -1,0 +1,241 @@
+#include "planner/guide.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+namespace crowdcheck::planner {
+namespace {
+
+// Metres. Less than the tracker's default, so that it follows a turn at once; worse sensors show as surprise.
+constexpr double kSensorNoise = 0.025;
+
+// Someone unseen for longer has more likely left the view than been missed, and would only be a ghost to walk round.
+constexpr double kGhostSeconds = 0.9;
+
+constexpr int64_t kUserNumber = 0;  // Traces are numbered from 1.
+
+// A view that is at most this much older than the last came out of order. An older one means that the clock was set.
+constexpr double kStaleSeconds = 1;
+
+// The last advice and position say nothing after a gap this long.
+constexpr double kForgetSeconds = 2;
+
+constexpr size_t kLargestParty = 50;
+
+// The time for kLanes runs of three seconds, on a fast machine.
+double expected_batch_seconds(double people) { return 60e-9 * (200 + people * (120 + people)); }
+
+void check_view(const View& view) {
+  const auto within = [](Vec2 vector, Range range) {
+    return std::abs(vector.x) <= range.most && std::abs(vector.y) <= range.most;
+  };
+  if (!std::isfinite(view.time)) throw Error("the time is not a finite number");
+  if (!within(view.at, kCoordinateRange)) throw Error("the user's position is out of range");
+  if (!within(view.velocity.value_or(Vec2{}), kVelocityRange)) throw Error("the user's velocity is out of range");
+  if (view.goal && view.goal->is_point && !within(view.goal->point(), kCoordinateRange))
+    throw Error("the goal is out of range");
+  for (const Detection& person : view.people) {
+    if (!within(person.at, kCoordinateRange)) throw Error("a person's position is out of range");
+  }
+  if (view.companions && view.companions->size() > kLargestParty) {
+    throw Error(fmt::format("a party may have at most {} companions", kLargestParty));
+  }
+}
+
+bool is_declared(const View& view, const std::string& id) {
+  return view.companions && !id.empty() && std::ranges::count(*view.companions, id) > 0;
+}
+
+// Keeps the `most` that are closest by `distance`, in their order, and returns how many were dropped.
+template <typename Item, typename Distance>
+size_t keep_closest(std::vector<Item>& items, size_t most, Distance distance) {
+  if (items.size() <= most) return 0;
+  std::vector<std::pair<double, size_t>> order;
+  order.reserve(items.size());
+  for (const Item& item : items) order.emplace_back(distance(item), order.size());
+  std::ranges::nth_element(order, order.begin() + static_cast<std::ptrdiff_t>(most));
+  order.resize(most);
+  std::ranges::sort(order, {}, &std::pair<double, size_t>::second);
+  std::vector<Item> kept;
+  kept.reserve(most);
+  for (const auto& entry : order) kept.push_back(std::move(items[entry.second]));
+  std::swap(items, kept);
+  return kept.size() - most;
+}
+
+// Someone who has surprised the tracker is expected to do so again. A few frames say little, so the crowd's usual
+// surprise counts as much as their own.
+Person traced_person(const PersonTrace& trace, double usual) {
+  constexpr double kCaution = 1.3;
+  constexpr double kMostVelocityError = 0.5;  // It is the error of someone who has been seen only once.
+  Person person;
+  person.at = RandomVec2::fixed(trace.at);
+  person.velocity = RandomVec2::fixed(at_most(trace.velocity, kSpeedRange.most));
+  person.observed = true;
+  person.erratic = kCaution * std::min(std::sqrt(0.1 + (trace.surprise + usual) / 2), 3.0);
+  person.position_error = std::sqrt(trace.covariance.position);
+  person.velocity_error = std::min(person.erratic * std::sqrt(trace.covariance.velocity), kMostVelocityError);
+  return person;
+}
+
+double usual_surprise(std::span<const PersonTrace> traces) {
+  double sum = 1;
+  double count = 1;
+  for (const PersonTrace& trace : traces) {
+    if (trace.detections < 3) continue;
+    sum += std::min(trace.surprise, 9.0);
+    ++count;
+  }
+  return sum / count;
+}
+
+bool keeps_up(const PersonTrace& trace, const View& view, Vec2 velocity) {
+  return norm(trace.at - view.at) < 1.5 && norm(trace.velocity - velocity) < 0.6;
+}
+
+// Names that the planner makes up begin with '#', and with more of them if a given id does.
+std::string made_up_prefix(std::span<const PersonTrace> traces) {
+  std::string prefix = "#";
+  for (const PersonTrace& trace : traces) {
+    while (trace.id.starts_with(prefix)) prefix += '#';
+  }
+  return prefix;
+}
+
+}  // namespace
+
+Guide::Guide(Scene place, Constraints constraints, Options options)
+    : planner_(std::move(place), std::move(constraints), std::move(options)) {}
+
+// Ten batches in the time allowed are enough to choose by and to give a rough probability.
+size_t Guide::most_people(const Deadline& deadline) const {
+  constexpr size_t kFewest = 8;
+  const double allowed = deadline.seconds_until(1) / 10;
+  if (std::isinf(allowed)) return kMostPeople;
+  size_t people = kFewest;
+  while (slowness_ * expected_batch_seconds(1.1 * static_cast<double>(people)) < allowed) people += 1 + people / 10;
+  return people;
+}
+
+Guidance Guide::advise(const View& view, const Deadline& deadline) {
+  check_view(view);
+  Guidance guidance;
+  const double elapsed = view.time - memory_.time.value_or(view.time);
+  if (!view.reset && elapsed < 0 && elapsed >= -kStaleSeconds) {
+    throw Error(fmt::format("the time {} is before the last one, {}; set \"reset\" to begin a new walk", view.time,
+                            *memory_.time));
+  }
+  Memory memory = view.reset || elapsed < 0 ? Memory() : memory_;
+  if (!memory.time) memory.tracker = Tracker({.noise = kSensorNoise});
+  if (!view.reset) memory.goal = memory_.goal;
+  if (view.goal) memory.goal = view.goal;
+  if (!memory.goal) throw Error("there is no goal yet; the first view of a walk needs one");
+
+  // Tracking is cheap beside simulating, so it covers a wider ring, and people are known by the time they matter.
+  const size_t most = most_people(deadline);
+  std::vector<const Detection*> seen;
+  seen.reserve(view.people.size());
+  for (const Detection& person : view.people) seen.push_back(&person);
+  guidance.dropped = keep_closest(seen, 2 * most + kLargestParty, [&](const Detection* person) {
+    return is_declared(view, person->id) ? -1 : dot(person->at - view.at, person->at - view.at);
+  });
+  std::vector<Detection> detections;
+  detections.reserve(seen.size());
+  for (const Detection* person : seen) detections.push_back(*person);
+  memory.tracker.update(view.time, detections);
+
+  const bool recent = memory.time && elapsed <= kForgetSeconds;
+  if (!recent) memory.advised.reset();
+  const Vec2 moved = recent && elapsed > 0 ? (view.at - memory.at) / elapsed : recent ? memory.velocity : Vec2{};
+  memory.velocity = view.velocity.value_or(norm(moved) <= kSpeedRange.most ? moved : Vec2{});
+  memory.at = view.at;
+  update_groups(view, memory);
+  memory.time = view.time;
+
+  const Situation situation = situation_from(view, memory, most, guidance);
+  Warnings warnings = std::move(guidance.advice.warnings);
+  if (!view.reset && elapsed < 0) warnings.emplace_back("the time ran backwards, so the past was forgotten");
+  guidance.advice = planner_.decide(situation, memory.turn++, deadline);
+  guidance.advice.warnings.insert(guidance.advice.warnings.end(), warnings.begin(), warnings.end());
+
+  // One slow frame says little, but it is the cheaper mistake to believe it in part.
+  const double slowness =
+      guidance.advice.seconds_a_batch / expected_batch_seconds(static_cast<double>(situation.people.size()));
+  slowness_ += 0.3 * (std::min(slowness, 4 * slowness_) - slowness_);
+  memory.party = guidance.party;
+  memory.advised = guidance.advice.best.move.velocity;
+  memory_ = std::move(memory);
+  return guidance;
+}
+
+void Guide::update_groups(const View& view, const Memory& memory) {
+  if (!memory.time || (groups_time_ && view.time < *groups_time_)) {
+    groups_ = GroupFinder();
+  } else if (view.time == groups_time_) {
+    return;
+  }
+  std::vector<PersonAt> people;
+  for (const PersonTrace& trace : memory.tracker.traces()) {
+    if (trace.unseen == 0) people.push_back({static_cast<int64_t>(trace.number), trace.at});
+  }
+  if (!view.companions) people.push_back({kUserNumber, view.at});
+  groups_.update(view.time, people);
+  groups_time_ = view.time;
+}
+
+Situation Guide::situation_from(const View& view, const Memory& memory, size_t most, Guidance& guidance) const {
+  const std::string prefix = made_up_prefix(memory.tracker.traces());
+  const double usual = usual_surprise(memory.tracker.traces());
+  std::map<int64_t, int64_t> leaders;  // For each person in a group, its lowest number.
+  for (const std::vector<int64_t>& group : groups_.groups()) {
+    for (const int64_t number : group) leaders[number] = group.front();
+  }
+  Situation situation = {{{prefix + "user", view.at, memory.velocity, planner_.options().response.radius, {}, {}}},
+                         *memory.goal,
+                         {},
+                         {},
+                         memory.advised};
+  std::vector<const PersonTrace*> others;
+  const auto id_of = [&](const PersonTrace& trace) {
+    return trace.id.empty() ? prefix + std::to_string(trace.number) : trace.id;
+  };
+  // In the constraints, a zone keeps its name against a person with the same id.
+  const auto name_of = [&](const PersonTrace& trace) {
+    const bool taken = trace.id == "everyone" || std::ranges::count(planner_.place().zones, trace.id, &Zone::name) > 0;
+    return taken ? prefix + "id " + trace.id : id_of(trace);
+  };
+  for (const PersonTrace& trace : memory.tracker.traces()) {
+    const auto leader = leaders.find(static_cast<int64_t>(trace.number));
+    const bool inferred = !view.companions && leader != leaders.end() && leader->second == kUserNumber;
+    // A doubtful companion would come and go from frame to frame, so one stays in for as long as they stay close.
+    const bool still = !view.companions && std::ranges::count(memory.party, id_of(trace)) > 0 &&
+                       keeps_up(trace, view, memory.velocity);
+    if (((inferred || still) && guidance.party.size() < kLargestParty) || is_declared(view, trace.id)) {
+      const Person person = traced_person(trace, usual);
+      situation.party.push_back({name_of(trace), trace.at, person.velocity.centre(), person.radius.centre(), {}, {}});
+      guidance.party.push_back(id_of(trace));
+    } else if (trace.unseen <= kGhostSeconds) {
+      others.push_back(&trace);
+    }
+  }
+  const auto in_view = [&] { return static_cast<size_t>(std::ranges::count(others, 0.0, &PersonTrace::unseen)); };
+  guidance.dropped += in_view();
+  keep_closest(others, most, [&](const PersonTrace* trace) { return norm(trace->at - view.at); });
+  guidance.dropped -= in_view();
+  for (const PersonTrace* trace : others) {
+    Person& person = situation.people.emplace_back(traced_person(*trace, usual));
+    person.name = name_of(*trace);
+    const auto leader = leaders.find(static_cast<int64_t>(trace->number));
+    if (leader != leaders.end()) person.group = fmt::format("{}group{}", prefix, leader->second);
+  }
+  for (const std::string& id : view.companions.value_or(std::vector<std::string>{})) {
+    if (std::ranges::count(guidance.party, id) > 0) continue;
+    guidance.advice.warnings.push_back(fmt::format("companion '{}' is not in view", id));
+  }
+  return situation;
+}
+
+}  // namespace crowdcheck::planner

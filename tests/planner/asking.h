@@ -1,0 +1,56 @@
+// Constraints from text, and a party that follows the advice it is given.
+#pragma once
+
+#include <fstream>
+#include <sstream>
+
+#include "planner/guide.h"
+#include "tests/support/scenes.h"
+
+namespace crowdcheck::planner {
+
+// The library's `planning`, and then `more`.
+inline Constraints planning_and(const std::string& more = "") {
+  std::stringstream library;
+  library << std::ifstream(CROWDCHECK_SOURCE "/properties/planning.bltl").rdbuf();
+  return {{std::make_shared<Source>(Source{"planning", library.str() + more})}, {}};
+}
+
+inline Options reproducible(uint64_t runs = 32) {
+  Options options;
+  options.runs = runs;
+  return options;
+}
+
+inline Scene open_floor() {
+  Scene place;
+  place.kind = "constant-velocity";
+  return place;
+}
+
+inline Situation alone(Vec2 at, Vec2 goal) {
+  return {{{"me", at, {}, 0.2, {}, {}}}, Destination::at(goal), {}, {}, {}};
+}
+
+// Asks five times in two seconds, and lets everyone in `situation` go on as they do. Returns the user's path.
+inline std::vector<Vec2> follow_advice(Planner& planner, Situation& situation, double seconds) {
+  std::vector<Vec2> path;
+  for (uint64_t turn = 0; static_cast<double>(turn) * 0.4 < seconds; ++turn) {
+    const Advice advice = planner.decide(situation, turn, {});
+    if (advice.arrived) break;
+    situation.previous = advice.best.move.velocity;
+    for (int tick = 0; tick < 4; ++tick) {
+      for (Member& member : situation.party) {
+        const Vec2 wish = &member == situation.party.data() ? advice.best.user_velocity : advice.best.move.velocity;
+        member.velocity += (1 - std::exp(-0.1 / 0.3)) * (wish - member.velocity);
+        member.at += 0.1 * member.velocity;
+      }
+      for (Person& other : situation.people)
+        other.at = RandomVec2::fixed(other.at.centre() + 0.1 * other.velocity.centre());
+      path.push_back(situation.party.front().at);
+    }
+  }
+  return path;
+}
+
+}  // namespace crowdcheck::planner

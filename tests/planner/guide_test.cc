@@ -1,0 +1,101 @@
+#include <gmock/gmock.h>
+
+#include "planner/trial.h"
+#include "tests/planner/asking.h"
+
+namespace crowdcheck::planner {
+namespace {
+
+using testing::ElementsAre;
+using testing::HasSubstr;
+
+View view_at(double time, Vec2 at, std::vector<Detection> people) {
+  View view;
+  view.time = time;
+  view.at = at;
+  view.goal = Destination::at({16, 0});
+  view.people = std::move(people);
+  return view;
+}
+
+TEST(Guide, TwoMembersWhoEachRunAPlannerStayTogether) {
+  Scene place = open_floor();
+  place.obstacles = {Circle{{5, 0}, 0.4}};
+  std::array<Vec2, 2> at = {{{0, 0.4}, {0, -0.4}}};
+  std::array<Vec2, 2> velocity = {};
+  Options other_seed = reproducible();
+  other_seed.seed = 7;
+  std::array<Guide, 2> guides = {Guide(place, planning_and(), reproducible()),
+                                 Guide(place, planning_and(), other_seed)};
+  for (int frame = 0; frame < 50; ++frame) {
+    const double time = 0.4 * frame;
+    std::array<Vec2, 2> wishes;
+    for (size_t k = 0; k < 2; ++k) {
+      View view = view_at(time, at[k], {{at[1 - k], {}, 0, "friend"}, {{20 - 1.1 * time, 0.1}}, {{8, 7 - time}}});
+      view.companions = {"friend"};
+      wishes[k] = guides[k].advise(view).advice.best.user_velocity;
+    }
+    for (int tick = 0; tick < 8; ++tick) {
+      velocity[tick % 2] += 0.28 * (wishes[tick % 2] - velocity[tick % 2]);
+      at[tick % 2] += 0.1 * velocity[tick % 2];
+    }
+    ASSERT_LT(norm(at[0] - at[1]), 2) << time;
+  }
+  EXPECT_LT(norm((at[0] + at[1]) / 2 - Vec2{16, 0}), 1);
+}
+
+TEST(Guide, InfersThePartyAndRemembersSomeoneWhoIsMissedForAMoment) {
+  Guide guide(open_floor(), planning_and(), reproducible());
+  Guidance guidance;
+  for (int frame = 0; frame <= 8; ++frame) {
+    const double x = 0.48 * frame;
+    std::vector<Detection> people = {{{x, 0.7}, {}, 0, "ann"}};
+    if (frame < 8) people.push_back({{11 - x, 0}});
+    guidance = guide.advise(view_at(0.4 * frame, {x, 0}, people));
+  }
+  EXPECT_THAT(guidance.party, ElementsAre("ann"));
+  EXPECT_GT(std::abs(guidance.advice.best.move.turn), 0.1);
+}
+
+TEST(Guide, ABadViewChangesNothing) {
+  const auto answer = [](bool disturbed) {
+    Guide guide(open_floor(), planning_and(), reproducible());
+    guide.advise(view_at(10, {0, 0}, {{{4, 0}}}));
+    if (disturbed) {
+      EXPECT_THROW(guide.advise(view_at(9.7, {0, 0}, {})), Error);
+      EXPECT_THROW(guide.advise(view_at(10.2, {0, 0}, {{{1, 1}, {}, 0, "a"}, {{2, 2}, {}, 0, "a"}})), Error);
+    }
+    const RatedMove best = guide.advise(view_at(10.4, {0.4, 0}, {{{3.5, 0}}})).advice.best;
+    return std::tuple(best.user_velocity.x, best.user_velocity.y, best.tally.successes);
+  };
+  EXPECT_EQ(answer(true), answer(false));
+}
+
+TEST(Guide, StartsAfreshWhenTheClockIsSetBack) {
+  Guide guide(open_floor(), planning_and(), reproducible());
+  guide.advise(view_at(100, {0, 0}, {{{1, 0}}}));
+  const Advice advice = guide.advise(view_at(3, {0, 0}, {})).advice;
+  EXPECT_THAT(advice.warnings, ElementsAre(HasSubstr("backwards")));
+  EXPECT_EQ(advice.best.move.turn, 0);
+}
+
+// A file of people walks down the user's line, one behind the other.
+TEST(Trial, ThePlannerAvoidsTheContactThatWalkingStraightHas) {
+  Scene scene = quiet_scene({heading_for("me", {0, 0}, {9, 0})});
+  for (int k = 0; k < 3; ++k) scene.people.push_back(walking(std::to_string(k), {6 + 2.0 * k, 0.05}, {-1, 0}));
+  Warnings warnings;
+  TrialOptions trial;
+  trial.walks = 2;
+  const TrialSummary summary = run_trial(open_floor(), simulated_episodes(scene, "me", {}, reproducible(), warnings),
+                                         planning_and(), reproducible(), trial);
+  const RuleScore& planned = summary.scores[static_cast<size_t>(Rule::kPlanner)];
+  const RuleScore& straight = summary.scores[static_cast<size_t>(Rule::kStraight)];
+  EXPECT_EQ(planned.with_contact, 0);
+  EXPECT_EQ(planned.arrived, 2);
+  EXPECT_EQ(straight.with_contact, 2);
+  // It starts at rest with a lag of 0.3 s, and arrives 0.3 m early.
+  EXPECT_NEAR(straight.time_ratio, (8.7 / 1.2 + 0.3) / 7.5, 0.01);
+}
+
+}  // namespace
+}  // namespace crowdcheck::planner
