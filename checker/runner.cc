@@ -1,53 +1,130 @@
 #include "checker/runner.h"
 
 #include <algorithm>
+#include <bit>
+#include <chrono>
 #include <utility>
 
 namespace crowdcheck::checker {
+namespace {
 
-Runner::Runner(const Model& model, std::vector<logic::Monitor> monitors, uint64_t seed)
-    : batch_(model.make_batch()), monitors_(std::move(monitors)), open_(monitors_.size()), seed_(seed) {}
+// `runs` ascend, so a property that wants the last wants them all.
+LaneMask wanted_lanes(const Demand& demand, size_t property, const RunNumbers& runs) {
+  const auto is_wanted = [&](uint64_t run) { return demand.lanes(property, run) != 0; };
+  if (is_wanted(runs.back())) return kAllLanes;
+  return first_lanes(static_cast<size_t>(std::ranges::find_if_not(runs, is_wanted) - runs.begin()));
+}
 
-void Runner::run(uint64_t first_run, LaneMask lanes, const Demand& demand, std::span<Outcome> outcomes) {
-  std::ranges::fill(outcomes, Outcome{});
-  LaneMask live = 0;
-  int64_t last_state = 0;
-  for (size_t p = 0; p < monitors_.size(); ++p) {
-    open_[p] = lanes & demand.lanes(p, first_run);
-    live |= open_[p];
-    if (open_[p] != 0) last_state = std::max(last_state, monitors_[p].last_state());
+size_t lane_count(unsigned lanes) { return static_cast<size_t>(std::popcount(lanes)); }
+
+}  // namespace
+
+double steady_seconds() {
+  return std::chrono::duration<double>(std::chrono::steady_clock::now().time_since_epoch()).count();
+}
+
+Runner::Runner(const Model& model, std::vector<logic::Monitor> monitors, uint64_t seed, double (*clock)())
+    : batch_(model.make_batch()), monitors_(std::move(monitors)), open_(monitors_.size()), seed_(seed), clock_(clock) {}
+
+void Runner::run(Block& block, const Demand& demand) {
+  block.outcomes.assign(block.batches * monitors_.size(), {});
+  const int64_t cut_off = compaction_.cut_off(block.batches);
+  for (uint64_t first = block.first_run; first < block.end(); first += kLanes) {
+    for (const size_t lane : EachLane(simulate(block, first, kAllLanes, demand, cut_off))) {
+      stragglers_.push_back(first + lane);
+    }
+    // As early as can be, since an interruption loses every run after the first that is undecided.
+    if (stragglers_.size() >= kLanes) finish_stragglers(block, demand);
   }
+  if (!stragglers_.empty()) finish_stragglers(block, demand);
+  compaction_.review();
+}
 
-  for (bool starting = true; live != 0 && !demand.halted(); starting = false) {
-    if (starting) {
-      batch_->start(seed_, first_run, live, last_state);
-    } else {
+void Runner::run_alone(Block& block, uint64_t run, const Demand& demand) {
+  simulate(block, run, lane_bit(0), demand, kNoCutOff);
+}
+
+void Runner::finish_stragglers(Block& block, const Demand& demand) {
+  const size_t count = std::min(stragglers_.size(), kLanes);
+  RunNumbers runs = stragglers_[count - 1];
+  std::copy_n(stragglers_.begin(), count, runs.begin());
+  stragglers_.erase(stragglers_.begin(), stragglers_.begin() + static_cast<std::ptrdiff_t>(count));
+  simulate(block, runs, first_lanes(count), demand, kNoCutOff);
+}
+
+LaneMask Runner::simulate(Block& block, const RunNumbers& runs, LaneMask lanes, const Demand& demand, int64_t cut_off) {
+  const int64_t last_state = open_lanes(block, runs, lanes, demand);
+  LaneMask live = live_lanes();
+  if (live == 0 || demand.halted()) return 0;
+  auto lap_seconds = [this, since = clock_()]() mutable {
+    const double before = std::exchange(since, clock_());
+    return since - before;
+  };
+
+  batch_->start(seed_, runs, live, last_state);
+  observe(block, runs, demand, true);
+  compaction_.note_start(lane_count(live), lap_seconds());
+  for (int64_t state = 0;;) {
+    const LaneMask before = std::exchange(live, live_lanes());
+    compaction_.note_runs(lane_count(before ^ live), state);
+    if (live == 0 || demand.halted()) return 0;
+    if (state == cut_off) return live;
+    // The clock is read only when a lane ends.
+    const int64_t first = state;
+    do {
       batch_->advance(live);
-    }
-    logic::State& state = batch_->state();
-    live = 0;
-    for (size_t p = 0; p < monitors_.size(); ++p) {
-      open_[p] &= demand.lanes(p, first_run);
-      if (open_[p] == 0) continue;
-      if (starting) {
-        monitors_[p].start(state, open_[p]);
-      } else {
-        monitors_[p].observe(state);
-      }
-      record(p, outcomes[p]);
-      live |= open_[p];
-    }
+      observe(block, runs, demand, false);
+    } while (++state < cut_off && live_lanes() == live && !demand.halted());
+    compaction_.note_states(state - first, lane_count(live), lap_seconds());
   }
 }
 
-void Runner::record(size_t property, Outcome& outcome) {
+int64_t Runner::open_lanes(Block& block, const RunNumbers& runs, LaneMask lanes, const Demand& demand) {
+  int64_t last_state = 0;
+  for (size_t p = 0; p < monitors_.size(); ++p) {
+    open_[p] = lanes & wanted_lanes(demand, p, runs);
+    for (const size_t lane : EachLane(open_[p])) {
+      const Outcome& known = block.outcomes_of(runs[lane], monitors_.size())[p];
+      if (has_lane(known.decided(), block.lane_of(runs[lane]))) open_[p] ^= lane_bit(lane);
+    }
+    if (open_[p] != 0) last_state = std::max(last_state, monitors_[p].last_state());
+  }
+  return last_state;
+}
+
+LaneMask Runner::live_lanes() const {
+  LaneMask live = 0;
+  for (const LaneMask open : open_) live |= open;
+  return live;
+}
+
+void Runner::observe(Block& block, const RunNumbers& runs, const Demand& demand, bool starting) {
+  logic::State& state = batch_->state();
+  for (size_t p = 0; p < monitors_.size(); ++p) {
+    if (open_[p] != 0) open_[p] &= wanted_lanes(demand, p, runs);
+    if (open_[p] == 0) continue;
+    if (starting) {
+      monitors_[p].start(state, open_[p]);
+    } else {
+      monitors_[p].observe(state);
+    }
+    record(p, block, runs);
+  }
+}
+
+void Runner::record(size_t property, Block& block, const RunNumbers& runs) {
   const logic::Monitor& monitor = monitors_[property];
   const auto decided = static_cast<LaneMask>(open_[property] & ~monitor.undecided());
   if (decided == 0) return;
-  outcome.holds |= decided & monitor.holds();
-  outcome.fails |= decided & monitor.fails();
-  outcome.touched_undefined |= decided & monitor.touched_undefined();
-  for_each_lane(decided, [&](size_t lane) { outcome.agent_steps[lane] = batch_->agent_steps(lane); });
+  const LaneMask holds = monitor.holds();
+  const LaneMask touched_undefined = monitor.touched_undefined();
+  for (const size_t lane : EachLane(decided)) {
+    Outcome& outcome = block.outcomes_of(runs[lane], monitors_.size())[property];
+    const size_t home = block.lane_of(runs[lane]);
+    (has_lane(holds, lane) ? outcome.holds : outcome.fails) |= lane_bit(home);
+    if (has_lane(touched_undefined, lane)) outcome.touched_undefined |= lane_bit(home);
+    outcome.agent_steps[home] = batch_->agent_steps(lane);
+  }
   open_[property] ^= decided;
 }
 

@@ -9,7 +9,6 @@
 #include <atomic>
 #include <future>
 #include <optional>
-#include <span>
 #include <utility>
 #include <vector>
 
@@ -18,16 +17,13 @@ namespace {
 
 // Long enough to hide the cost of handing a block out, and short enough to leave no thread idle at the end.
 constexpr double kBlockSeconds = 500e-6;
-constexpr size_t kMostBatchesInBlock = 256;
 
 // How far the other threads may get ahead of a slow block.
 constexpr size_t kBlocksPerThread = 64;
 
-struct Block {
-  uint64_t first_run = 0;
-  size_t batches = 0;
-  std::vector<Outcome> outcomes;  // [batch][property]
-  std::vector<size_t> faulted;    // The batches in which the model threw.
+struct Job {
+  Block block;
+  bool faulted = false;  // The model threw, which left some of the runs undecided.
 };
 
 class Pipeline {
@@ -43,47 +39,45 @@ class Pipeline {
     // A block is a small part of the runs so far, which is all that a sequential test can waste, and of those left.
     const uint64_t share = std::min(handed_out_, end - handed_out_) / (4 * kLanes * runners_.size());
     block.first_run = handed_out_;
-    block.batches = std::clamp<uint64_t>(share, 1, batches_in_block_.load(std::memory_order_relaxed));
-    handed_out_ += block.batches * kLanes;
+    size_t most = batches_in_block_.load(std::memory_order_relaxed);
+    if (share >= least_paying_.load(std::memory_order_relaxed)) {
+      most = std::max(most, ample_.load(std::memory_order_relaxed));
+    }
+    block.batches = std::clamp<uint64_t>(share, 1, most);
+    handed_out_ = block.end();
     return block;
   }
 
-  Block simulate(Block block) {
+  Job simulate(Block block) {
     const Stopwatch stopwatch;
-    block.outcomes.resize(block.batches * demand_.properties());
-    for (size_t batch = 0; batch < block.batches; ++batch) {
-      try {
-        own_runner().run(block.first_run + batch * kLanes, kAllLanes, demand_, outcomes_of(block, batch));
-      } catch (const Error&) {
-        own_slot().reset();
-        block.faulted.push_back(batch);
-      }
+    try {
+      own_runner().run(block, demand_);
+    } catch (const Error&) {
+      own_slot().reset();
+      block.outcomes.resize(block.batches * demand_.properties());
+      return {std::move(block), true};
     }
     const double fitting = kBlockSeconds * static_cast<double>(block.batches) / std::max(stopwatch.seconds(), 1e-9);
     batches_in_block_.store(std::clamp<size_t>(static_cast<size_t>(fitting), 1, kMostBatchesInBlock),
                             std::memory_order_relaxed);
-    return block;
+    const PayingBlocks paying = own_runner().paying_blocks();
+    least_paying_.store(paying.least, std::memory_order_relaxed);
+    ample_.store(paying.ample, std::memory_order_relaxed);
+    return {std::move(block), false};
   }
 
-  void enter(Block& block) {
+  void enter(Job& job) {
+    Block& block = job.block;
     // After an abandoned run, the later ones have to go unused.
     if (block.first_run != ledger_.next_run()) return;
-    for (size_t batch = 0; batch < block.batches; ++batch) {
-      const std::span<Outcome> outcomes = outcomes_of(block, batch);
-      const bool faulted = std::ranges::binary_search(block.faulted, batch);
-      for (size_t lane = 0; lane < kLanes; ++lane) {
-        // The demand is exact by now, so a run that throws on its own is one that is needed.
-        if (faulted) own_runner().run(block.first_run + batch * kLanes, lane_bit(lane), demand_, outcomes);
-        if (!ledger_.take(outcomes, lane)) return;
-      }
+    for (uint64_t run = block.first_run; run < block.end(); ++run) {
+      // The demand is exact by now, so a run that throws on its own is one that is needed.
+      if (job.faulted && !ledger_.is_done()) own_runner().run_alone(block, run, demand_);
+      if (!ledger_.take(block.outcomes_of(run, demand_.properties()), block.lane_of(run))) return;
     }
   }
 
  private:
-  std::span<Outcome> outcomes_of(Block& block, size_t batch) const {
-    return std::span(block.outcomes).subspan(batch * demand_.properties(), demand_.properties());
-  }
-
   std::optional<Runner>& own_slot() {
     return runners_[static_cast<size_t>(tbb::this_task_arena::current_thread_index())];
   }
@@ -100,6 +94,9 @@ class Pipeline {
   std::vector<std::optional<Runner>> runners_;
   uint64_t handed_out_ = 0;
   std::atomic<size_t> batches_in_block_ = 1;
+  // The PayingBlocks of the worker that finished last.
+  std::atomic<size_t> least_paying_ = 1;
+  std::atomic<size_t> ample_ = 1;
 };
 
 // TBB waits for the other threads before it passes an exception on, so they have to be told to give up.
@@ -128,8 +125,8 @@ void sample(const std::function<Runner()>& make_runner, int threads, Demand& dem
   const auto simulate = [&](Block block) {
     return halting_on_exception(demand, [&] { return pipeline.simulate(std::move(block)); });
   };
-  const auto enter = [&](Block block) {
-    halting_on_exception(demand, [&] { pipeline.enter(block); });
+  const auto enter = [&](Job job) {
+    halting_on_exception(demand, [&] { pipeline.enter(job); });
     watch.note_progress(ledger.next_run(), ledger.progress());
   };
 
@@ -139,8 +136,8 @@ void sample(const std::function<Runner()>& make_runner, int threads, Demand& dem
   const auto run_pipeline = [&] {
     tbb::parallel_pipeline(kBlocksPerThread * thread_count,
                            tbb::make_filter<void, Block>(tbb::filter_mode::serial_in_order, hand_out) &
-                               tbb::make_filter<Block, Block>(tbb::filter_mode::parallel, simulate) &
-                               tbb::make_filter<Block, void>(tbb::filter_mode::serial_in_order, enter));
+                               tbb::make_filter<Block, Job>(tbb::filter_mode::parallel, simulate) &
+                               tbb::make_filter<Job, void>(tbb::filter_mode::serial_in_order, enter));
   };
   // The caller's thread does not take part. Its heap holds the model and the formulas, which every thread reads at
   // every step; a batch allocated among them would share cache lines with them and write to those at every step.

@@ -15,7 +15,7 @@ int default_threads();
 
 // A pipeline without barriers: blocks of consecutive batches are handed out in order, simulated in parallel, and
 // entered in the ledger in order. Only so many blocks are under way at once, so memory does not grow with the runs.
-// The size of a block follows the clock, which is harmless because no result depends on it.
+// The size of a block follows the clock and what compaction needs, which is harmless because no result depends on it.
 //
 // Returns when the ledger is done or `demand` is halted. What the model throws is passed on only if the ledger needs
 // the run that it is thrown in.
