@@ -37,5 +37,6 @@ std::unique_ptr<Command> make_track_command();
 std::unique_ptr<Command> make_groups_command();
 std::unique_ptr<Command> make_plan_command();
 std::unique_ptr<Command> make_trial_command();
+std::unique_ptr<Command> make_bench_command();
 
 }  // namespace crowdcheck::cli

@@ -15,7 +15,7 @@ int main(int argc, char** argv) {
   try {
     const std::array commands = {cli::make_check_command(), cli::make_simulate_command(), cli::make_monitor_command(),
                                  cli::make_track_command(), cli::make_groups_command(),   cli::make_plan_command(),
-                                 cli::make_trial_command()};
+                                 cli::make_trial_command(), cli::make_bench_command()};
     return static_cast<int>(cli::run_command_line(commands, std::vector<std::string>(argv, argv + argc)));
   } catch (const cli::Interrupted&) {
     return static_cast<int>(cli::ExitCode::kInterrupted);

@@ -1,0 +1,29 @@
+#include "checker/throughput.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "checker/check.h"
+#include "checker/sampler.h"
+
+namespace crowdcheck::checker {
+
+std::optional<Throughput> measure_throughput(const Model& model, std::span<const logic::Property> properties,
+                                             Options options, double seconds) {
+  // A time limit would count the time of unfinished runs and not the runs, so the runs are fixed by short trials.
+  const uint64_t round = kLanes * static_cast<uint64_t>(options.threads.value_or(default_threads()));
+  for (uint64_t runs = round;;) {
+    options.accuracy.runs = runs;
+    const Summary summary = check(model, properties, options);
+    if (summary.stopped != StopReason::kFinished) return std::nullopt;
+    if (summary.seconds >= seconds / 2 || runs == kMostRuns) {
+      return Throughput{summary.threads, runs, summary.agent_steps, summary.seconds};
+    }
+    // A very short trial is mostly start-up, and says too little to go all the way on.
+    const double aim = summary.seconds < seconds / 20 ? seconds / 8 : seconds;
+    const double rounds = std::ceil(static_cast<double>(runs) * aim / summary.seconds / static_cast<double>(round));
+    runs = static_cast<uint64_t>(std::min(rounds * static_cast<double>(round), static_cast<double>(kMostRuns)));
+  }
+}
+
+}  // namespace crowdcheck::checker

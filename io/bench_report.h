@@ -1,0 +1,37 @@
+// What `crowdcheck bench` measured, as text and as JSON.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "checker/throughput.h"
+#include "io/report.h"
+
+namespace crowdcheck::io {
+
+// The measurements on one instruction set.
+struct BenchSeries {
+  std::string instruction_set;
+  checker::Profile profile;
+  std::vector<checker::Throughput> rows;  // By ascending threads, from 1.
+};
+
+struct BenchReport {
+  Provenance provenance;
+  std::optional<std::string> cpu;
+  int cores = 0;
+  std::optional<std::string> scene;  // Nothing for the built-in one.
+  std::vector<std::string> properties;
+  std::vector<BenchSeries> series;
+  bool interrupted = false;
+  Warnings warnings;
+};
+
+// Nothing if the system does not say.
+std::optional<std::string> cpu_name();
+
+std::string to_text(const BenchReport& report, bool colour);
+std::string to_json(const BenchReport& report);
+
+}  // namespace crowdcheck::io
