@@ -84,6 +84,7 @@ CROWDCHECK_LANEWISE(Wide, choose(const WideMask& m, const Wide& yes, const Wide&
 CROWDCHECK_LANEWISE(Wide, only(const WideMask& m, const Wide& yes), hn::IfThenElseZero(m.part[k], yes.part[k]))
 
 CROWDCHECK_LANEWISE(WideWords, operator+(const WideWords& a, const WideWords& b), hn::Add(a.part[k], b.part[k]))
+CROWDCHECK_LANEWISE(WideWords, operator-(const WideWords& a, const WideWords& b), hn::Sub(a.part[k], b.part[k]))
 CROWDCHECK_LANEWISE(WideWords, operator^(const WideWords& a, const WideWords& b), hn::Xor(a.part[k], b.part[k]))
 CROWDCHECK_LANEWISE(WideMask, same(const WideWords& a, const WideWords& b), hn::RebindMask(FloatTag(), hn::Eq(a.part[k], b.part[k])))
 template <int kBits> CROWDCHECK_LANEWISE(WideWords, shift_left(const WideWords& a), hn::ShiftLeft<kBits>(a.part[k]))
@@ -96,7 +97,9 @@ CROWDCHECK_LANEWISE(Wide, as_floats(const WideWords& a), hn::BitCast(FloatTag(),
 CROWDCHECK_LANEWISE(Wide, signed_value(const WideWords& a), hn::ConvertTo(FloatTag(), hn::BitCast(IntTag(), a.part[k])))
     // clang-format on
 
-    HWY_INLINE void store(const Wide& value, Floats& to) {
+    CROWDCHECK_LANEWISE(Wide, load_unaligned(const float* from), hn::LoadU(FloatTag(), from + k * kPartLanes))
+
+        HWY_INLINE void store(const Wide& value, Floats& to) {
   CROWDCHECK_EACH_PART hn::Store(value.part[k], FloatTag(), &to[k * kPartLanes]);
 }
 
@@ -164,8 +167,20 @@ HWY_INLINE Wide cross(const Wide2& a, const Wide2& b) { return a.x * b.y - a.y *
 HWY_INLINE Wide norm(const Wide2& a) { return sqrt(dot(a, a)); }
 HWY_INLINE Wide2 left_normal(const Wide2& a) { return {-a.y, a.x}; }
 
-// Finite for the zero vector, so that multiplying by it leaves that vector zero.
-HWY_INLINE Wide inverse_root(const Wide& square) { return 1.0F / sqrt(max(square, 1e-20F)); }
+// inverse_root is finite for zero, so that multiplying the zero vector by it leaves that zero. The rough one needs a
+// positive number and may be off by one part in 16,000. Only AVX-512 defines its estimate to the bit; with the others,
+// one instruction set would give different runs on different makes of CPU.
+#if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX3
+CROWDCHECK_LANEWISE(Wide, rough_inverse_root(const Wide& a), hn::ApproximateReciprocalSqrt(a.part[k]))
+HWY_INLINE Wide inverse_root(const Wide& square) {
+  const Wide positive = max(square, 1e-20F);
+  const Wide estimate = rough_inverse_root(positive);
+  return mul_add(0.5F * estimate, mul_add(-(positive * estimate), estimate, 1.0F), estimate);  // One Newton step.
+}
+#else
+HWY_INLINE Wide rough_inverse_root(const Wide& square) { return 1.0F / sqrt(square); }
+HWY_INLINE Wide inverse_root(const Wide& square) { return rough_inverse_root(max(square, 1e-20F)); }
+#endif
 HWY_INLINE Wide2 unit(const Wide2& a) { return inverse_root(dot(a, a)) * a; }
 
 }  // namespace crowdcheck::HWY_NAMESPACE

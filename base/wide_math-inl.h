@@ -6,8 +6,6 @@
 #define CROWDCHECK_BASE_WIDE_MATH_INL_H
 #endif
 
-#include <hwy/contrib/math/math-inl.h>
-
 #include <numbers>
 
 #include "base/wide-inl.h"
@@ -28,16 +26,40 @@ HWY_INLINE Wide polynomial(const Wide& x, float first, Rest... rest) {
 // 2^x, with x held to [-60, 30] so that products of the result neither overflow nor turn subnormal. It is the
 // innermost call of every force law, and half the cost of Highway's Exp.
 HWY_INLINE Wide exp2(const Wide& x) {
-  constexpr float kRounder = 0x1.8p23F;  // Adding this leaves the nearest integer in the lowest bits.
   const Wide held = clamp(x, -60.0F, 30.0F);
+#if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX3
+  // Two instructions that Highway does not wrap: the part above the floor, and scaling by two to the floor.
+  Wide result;
+  result.part[0].raw = _mm512_maskz_reduce_ps(kAllLanes, held.part[0].raw, _MM_FROUND_TO_NEG_INF | _MM_FROUND_NO_EXC);
+  result = polynomial(result, 0.999999898F, 0.69315449F, 0.240141818F, 0.0558603371F, 0.00894959042F, 0.00189375406F);
+  result.part[0].raw = _mm512_maskz_scalef_ps(kAllLanes, result.part[0].raw, held.part[0].raw);
+  return result;
+#else
+  constexpr float kRounder = 0x1.8p23F;  // Adding this leaves the nearest integer in the lowest bits.
   const Wide shifted = held + kRounder;
   const Wide fraction = held - (shifted - kRounder);
   const Wide power = polynomial(fraction, 1.0F, 0.69314697F, 0.24022242F, 0.05550733F, 0.00967151F, 0.00132647F);
   return as_floats(as_words(power) + shift_left<23>(as_words(shifted)));
+#endif
 }
 
-CROWDCHECK_LANEWISE(Wide, log(const Wide& a), hn::Log(FloatTag(), a.part[k]))
-CROWDCHECK_LANEWISE(Wide, atan(const Wide& a), hn::Atan(FloatTag(), a.part[k]))
+// The logarithm of a positive, normal number, as 2^k * m with m in [2/3, 4/3). Like the next, it has a Chebyshev fit
+// where Highway's has a division.
+HWY_INLINE Wide log(const Wide& a) {
+  constexpr uint32_t kTwoThirds = 0x3F2AAAABU;
+  constexpr uint32_t kBias = 128U << 23U;
+  const WideWords biased = shift_right<23>(as_words(a) + (kBias - kTwoThirds));  // k + 128
+  const Wide excess = as_floats(as_words(a) + kBias - shift_left<23>(biased)) - 1.0F;
+  const Wide ratio = polynomial(excess, 0.99999984F, -0.499999856F, 0.333379243F, -0.250041462F, 0.197965928F,
+                                -0.164830175F, 0.171018097F, -0.150407637F);
+  return mul_add(signed_value(biased) - 128.0F, std::numbers::ln2_v<float>, excess * ratio);
+}
+
+// For an argument in [0, 1].
+HWY_INLINE Wide atan(const Wide& a) {
+  return a * polynomial(a * a, 0.999999882F, -0.333318127F, 0.199669618F, -0.140032902F, 0.0986886546F, -0.0588297532F,
+                        0.0237805186F, -0.00455979199F);
+}
 
 // The angle of (x, y) in (-pi, pi]; 0 for the zero vector.
 HWY_INLINE Wide atan2(const Wide& y, const Wide& x) {

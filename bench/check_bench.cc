@@ -2,6 +2,8 @@
 
 #include <benchmark/benchmark.h>
 
+#include <thread>
+
 #include "bench/scenes.h"
 #include "checker/check.h"
 #include "io/scene_file.h"
@@ -31,6 +33,43 @@ void whole_check(benchmark::State& state) {
   time_check(state, counterflow(20, static_cast<Law>(state.range(0))), kNobodyCoincides, 4096, 1);
 }
 BENCHMARK(whole_check)->ArgName("law")->DenseRange(0, 2)->UseRealTime()->Unit(benchmark::kMillisecond);
+
+// The default noise, and three people in five walking in pairs.
+void default_model_check(benchmark::State& state) {
+  Scene scene = counterflow(20);
+  scene.parameters = {};
+  for (size_t k = 0; k < 12; k += 2) {
+    const Vec2 at = scene.people[k].at.centre();
+    scene.people[k + 1] =
+        walking(scene.people[k + 1].name, at + Vec2{0, at.y < 3 ? 0.7 : -0.7}, scene.people[k].velocity.centre());
+    scene.people[k].group = scene.people[k + 1].group = "pair " + std::to_string(k);
+  }
+  time_check(state, scene, kNobodyCoincides, 4096, 1);
+}
+BENCHMARK(default_model_check)->UseRealTime()->Unit(benchmark::kMillisecond);
+
+void crowd_check(benchmark::State& state) {
+  const auto people = static_cast<int>(state.range(0));
+  time_check(state, crossing_crowds(people), kNobodyCoincides, std::max(16, 64000 / people), 1);
+}
+BENCHMARK(crowd_check)
+    ->ArgName("people")
+    ->Arg(20)
+    ->Arg(200)
+    ->Arg(2000)
+    ->Arg(20000)
+    ->UseRealTime()
+    ->Unit(benchmark::kMillisecond);
+
+void threaded_check(benchmark::State& state) {
+  time_check(state, counterflow(20), kNobodyCoincides, 32768, static_cast<int>(state.range(0)));
+}
+BENCHMARK(threaded_check)
+    ->ArgName("threads")
+    ->RangeMultiplier(2)
+    ->Range(1, std::max(2U, std::thread::hardware_concurrency()))
+    ->UseRealTime()
+    ->Unit(benchmark::kMillisecond);
 
 void example_check(benchmark::State& state, const std::string& name) {
   Warnings warnings;

@@ -100,6 +100,7 @@ std::string conjunction_of(int64_t clauses) {
 
 void monitor_clauses(benchmark::State& timer) { observe_noise(timer, conjunction_of(timer.range(0)), 1); }
 BENCHMARK(monitor_clauses)->Arg(1)->Arg(10)->Arg(100);
+//DEPTH
 
 void parse_clauses(benchmark::State& timer) {
   const std::string text = conjunction_of(timer.range(0));

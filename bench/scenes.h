@@ -21,4 +21,16 @@ inline Scene counterflow(int count, Law law = Law::kHelbing) {
   return scene;
 }
 
+// Two crowds cross a square at half a person a square metre, placed afresh in each run.
+inline Scene crossing_crowds(int count) {
+  Scene scene = counterflow(0);
+  const double side = std::sqrt(2.0 * count);
+  scene.walls.clear();
+  scene.zones = {{"square", rectangle({0, 0}, {side, side}), {}}};
+  scene.crowds = {crowd_of("eastward", count / 2, 0), crowd_of("northward", count / 2, 0)};
+  scene.crowds[0].direction = RandomVec2::fixed({1, 0});
+  scene.crowds[1].direction = RandomVec2::fixed({0, 1});
+  return scene;
+}
+
 }  // namespace crowdcheck

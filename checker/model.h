@@ -5,7 +5,7 @@
 #include <memory>
 #include <optional>
 
-#include "base/lanes.h"
+#include "base/run_numbers.h"
 #include "logic/state.h"
 #include "logic/vocabulary.h"
 
@@ -19,8 +19,8 @@ class Batch {
  public:
   virtual ~Batch() = default;
 
-  // Puts run first_run + k, at state 0, into each lane k of `lanes`. It will not be advanced past `last_state`.
-  virtual void start(uint64_t seed, uint64_t first_run, LaneMask lanes, int64_t last_state) = 0;
+  // Puts run runs[k], at state 0, into each lane k of `lanes`. It will not be advanced past `last_state`.
+  virtual void start(uint64_t seed, const RunNumbers& runs, LaneMask lanes, int64_t last_state) = 0;
 
   // Moves to the next state. Lanes outside `lanes` are no longer wanted, and hold anything from here on.
   virtual void advance(LaneMask lanes) = 0;

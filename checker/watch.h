@@ -1,4 +1,4 @@
-// Keeps the time for a check on a thread of its own, so that the workers never read a clock between steps.
+// Keeps the time for a check on a thread of its own, so that the workers need not read a clock at every step.
 #pragma once
 
 #include <atomic>

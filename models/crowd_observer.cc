@@ -4,6 +4,8 @@
 #include <numeric>
 #include <stdexcept>
 
+#include "models/measure_memo.h"
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "models/crowd_observer.cc"
 #include <hwy/foreach_target.h>  // Compiles what follows for each instruction set.
@@ -37,7 +39,8 @@ class Observer final : public CrowdObserver {
       }
       return;
     }
-    for (size_t row = 0; row < out.size(); ++row) store(number(term, {scope, row}), out[row]);
+    MeasureMemo::Table* const table = crowd().stamp != 0 && is_costly(observable) ? memo_.table_for(term) : nullptr;
+    for (size_t row = 0; row < out.size(); ++row) store(remembered(table, term, {scope, row}), out[row]);
     // These come back to double precision before they become large or are divided.
     const double shift = observable == Observable::kX   ? view_.origin.x
                          : observable == Observable::kY ? view_.origin.y
@@ -78,7 +81,10 @@ class Observer final : public CrowdObserver {
   Floats pressure(int slot) override {
     if (view_.pressures != nullptr) return (*view_.pressures)[static_cast<size_t>(slot)];
     Floats newtons;
-    store(static_cast<float>(view_.stiffness) * total_overlap(crowd(), *view_.walls, slot), newtons);
+    const Walls& walls = *view_.walls;
+    const Wide others =
+        gridded() ? grids().overlap_with_others(slot, walls) : overlap_with_others(crowd(), walls, slot);
+    store(static_cast<float>(view_.stiffness) * (overlap_with_walls(walls, crowd()[slot]) + others), newtons);
     return newtons;
   }
 
@@ -95,6 +101,8 @@ class Observer final : public CrowdObserver {
   }
 
   [[nodiscard]] const CrowdState& crowd() const { return *view_.crowd; }
+  [[nodiscard]] bool gridded() const { return view_.neighbours != nullptr && view_.neighbours->gridded; }
+  [[nodiscard]] GridMeasures grids() const { return {crowd(), *view_.neighbours}; }
   [[nodiscard]] const Meaning& meaning(const Term& entity) const { return view_.vocabulary->meaning(entity.id); }
   [[nodiscard]] int first_slot(int role) const { return crowd().first_slots[static_cast<size_t>(role)]; }
   [[nodiscard]] size_t zone_index(const Term& term) const { return static_cast<size_t>(meaning(term).indices[0]); }
@@ -123,10 +131,15 @@ class Observer final : public CrowdObserver {
     const Shape* const shape = zone(set);
     const int own = set.kind == Term::Kind::kCall ? person(set.arguments[0], row) : -1;
     const auto relation = static_cast<Observable>(set.id);
-    out.who.resize(crowd().active.size());
-    out.lanes.resize(crowd().active.size());
+    std::span<const int> slots = crowd().active;
+    if (own >= 0 && relation != Observable::kStrangers) {
+      slots = {std::ranges::lower_bound(slots, own - crowd()[own].companions_below),
+               std::ranges::upper_bound(slots, own + crowd()[own].companions_above)};
+    }
+    out.who.resize(slots.size());
+    out.lanes.resize(slots.size());
     size_t count = 0;
-    for (const int slot : crowd().active) {
+    for (const int slot : slots) {
       LaneMask lanes = crowd()[slot].present;
       if (shape != nullptr) lanes &= lanes_of(contains(*shape, load(crowd()[slot].at)));
       if (own >= 0) {
@@ -160,9 +173,61 @@ class Observer final : public CrowdObserver {
     return members_;
   }
 
-  // The set that nearest, gap and ttc look among: the second argument, or everyone.
-  const Members& others(const Term& call, Row row) {
-    return listed(call.arguments.size() > 1 ? call.arguments[1] : everyone_, row);
+  static bool is_costly(Observable observable) {
+    using enum Observable;
+    return observable == kNearest || observable == kGap || observable == kTtc || observable == kWallGap ||
+           observable == kDensity || observable == kZoneDensity || observable == kPressure || observable == kSpread;
+  }
+
+  HWY_INLINE Wide remembered(MeasureMemo::Table* table, const Term& term, Row row) {
+    MeasureMemo::Value* value = nullptr;
+    if (table != nullptr) {
+      const auto index = static_cast<size_t>(table->variable < 0 ? 0 : row.scope.member(table->variable, row.index));
+      if (table->values.size() <= index) table->values.resize(index + 1);
+      value = &table->values[index];
+      if (value->stamp == crowd().stamp) return value->lanes;
+      value->stamp = crowd().stamp;
+    }
+    const Wide result = number(term, row);
+    if (value != nullptr) store(result, value->lanes);
+    return result;
+  }
+
+  // nearest, gap or ttc between a person and a set.
+  HWY_INLINE Wide least_among(Observable observable, int slot, const Term& set, Row row) {
+    const bool strangers = set.kind == Term::Kind::kCall && static_cast<Observable>(set.id) == Observable::kStrangers &&
+                           person(set.arguments[0], row) == slot;
+    const bool unlisted = strangers || (set.kind == Term::Kind::kEntity && set.id == CrowdVocabulary::kEveryone);
+    if (gridded() && (unlisted || mark_if_large(set, row))) {
+      const Among among = {unlisted ? std::span<const LaneMask>() : marks_, strangers};
+      if (observable == Observable::kNearest) return grids().nearest(slot, among);
+      return observable == Observable::kGap ? grids().gap(slot, among) : grids().time_to_contact(slot, among);
+    }
+    const Members* const members = unlisted ? nullptr : &listed(set, row);
+    if (observable == Observable::kTtc) return least<time_to_contact>(slot, members, strangers);
+    if (observable == Observable::kGap && crowd().common_radius == 0)
+      return least<gap_between>(slot, members, strangers);
+    return sqrt(least<squared_distance>(slot, members, strangers)) -
+           (observable == Observable::kGap ? 2 * crowd().common_radius : 0);
+  }
+
+  template <Wide (*kBetween)(const Body&, const Body&)>
+  [[nodiscard]] HWY_INLINE Wide least(int slot, const Members* members, bool strangers) const {
+    return members != nullptr ? least_over<kBetween>(crowd(), slot, *members)
+                              : least_over_all<kBetween>(crowd(), slot, strangers);
+  }
+
+  // Whether a named set is so large that searching the grids for its members is quicker than going through them.
+  bool mark_if_large(const Term& set, Row row) {
+    if (set.kind != Term::Kind::kEntity) return false;
+    if (crowd().stamp != 0 && marked_stamp_ == crowd().stamp && marked_set_ == set) return true;
+    const Members& members = listed(set, row);
+    if (members.who.size() < kGridCrowd) return false;
+    marked_set_ = set;
+    marked_stamp_ = crowd().stamp;
+    marks_.assign(crowd().bodies.size(), 0);
+    for (size_t k = 0; k < members.who.size(); ++k) marks_[static_cast<size_t>(members.who[k])] = members.lanes[k];
+    return true;
   }
 
   HWY_INLINE Spot spot(const Term& term, Row row) {
@@ -217,18 +282,20 @@ class Observer final : public CrowdObserver {
   HWY_INLINE Wide number_of_person(const Term& term, int slot, Row row) {
     switch (static_cast<Observable>(term.id)) {
       case Observable::kNearest:
-        return sqrt(least_over<squared_distance>(crowd(), slot, others(term, row)));
       case Observable::kGap:
-        return least_over<gap_between>(crowd(), slot, others(term, row));
       case Observable::kTtc:
-        return least_over<time_to_contact>(crowd(), slot, others(term, row));
+        return least_among(static_cast<Observable>(term.id), slot,
+                           term.arguments.size() > 1 ? term.arguments[1] : everyone_, row);
       case Observable::kWallGap:
         return wall_gap(*view_.walls, crowd()[slot]);
       case Observable::kPressure:
         return pressure(slot);
       case Observable::kDensity: {
         const Wide radius = term.arguments.size() > 1 ? operand(term.arguments[1], row) : 1.0F;
-        return where(lanes_of(radius > 0.0F), density_round(crowd(), slot, radius));
+        Floats radii;
+        store(radius, radii);
+        const Wide count = gridded() ? grids().count_within(slot, radii) : count_within(crowd(), slot, radius);
+        return where(lanes_of(radius > 0.0F), count / (kPi * radius * radius));
       }
       default:
         throw std::logic_error("this observable is not a number");
@@ -239,6 +306,12 @@ class Observer final : public CrowdObserver {
   std::vector<double> areas_;  // Of the zones.
   Term everyone_ = {Term::Kind::kEntity, CrowdVocabulary::kEveryone, {}};
   Members members_;
+  MeasureMemo memo_;
+
+  // The last set that was searched among in a large crowd, by slot.
+  Term marked_set_;
+  uint64_t marked_stamp_ = 0;
+  std::vector<LaneMask> marks_;
 };
 
 CrowdObserver* new_observer(const CrowdView& view) { return new Observer(view); }

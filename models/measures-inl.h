@@ -10,6 +10,7 @@
 
 #include "base/wide_math-inl.h"
 #include "models/crowd_observer.h"
+#include "models/grid_measures.h"
 #include "simulator/geometry-inl.h"
 
 HWY_BEFORE_NAMESPACE();
@@ -98,8 +99,26 @@ HWY_INLINE Wide least_over(const CrowdState& crowd, int slot, const logic::Membe
 // The distance to the closest of all the others, which the search for neighbours has already found.
 HWY_INLINE Wide nearest_of_all(const CrowdView& view, int slot) {
   if ((*view.crowd)[slot].present == 0) return kInfinity;
-  const Wide nearest = sqrt(view.neighbours->nearest_squared[view.neighbours->rank[static_cast<size_t>(slot)]]);
-  return choose(nearest < kBeyondAnyone, nearest, kInfinity);
+  const Neighbours& neighbours = *view.neighbours;
+  const Wide nearest = sqrt(neighbours.nearest_squared[neighbours.rank[static_cast<size_t>(slot)]]);
+  if (!neighbours.gridded) return choose(nearest < kBeyondAnyone, nearest, kInfinity);
+  const WideMask lonely = nearest >= neighbours.reach;
+  if ((lanes_of(lonely) & (*view.crowd)[slot].present) == 0) return nearest;
+  return choose(lonely, GridMeasures(*view.crowd, neighbours).nearest(slot, {}, lanes_of(lonely)), nearest);
+}
+
+// As least_over, among everyone or among a person's strangers, with no need to list them first.
+template <Wide (*kBetween)(const Body&, const Body&)>
+HWY_INLINE Wide least_over_all(const CrowdState& crowd, int slot, bool strangers) {
+  const Body& body = crowd[slot];
+  Wide least = kInfinity;
+  for (const int other : crowd.active) {
+    if (other == slot) continue;
+    WideMask counts = widen(crowd[other].present);
+    if (strangers) counts = counts & !same(body.group, crowd[other].group);
+    least = choose(counts, min(least, kBetween(body, crowd[other])), least);
+  }
+  return least;
 }
 
 HWY_INLINE Wide wall_gap(const Walls& walls, const Body& body) {
@@ -118,31 +137,37 @@ HWY_INLINE Wide wall_gap(const Walls& walls, const Body& body) {
 }
 
 // The person counts too.
-HWY_INLINE Wide density_round(const CrowdState& crowd, int slot, const Wide& radius) {
+HWY_INLINE Wide count_within(const CrowdState& crowd, int slot, const Wide& radius) {
   Wide count = 0.0F;
   for (const int other : crowd.active) {
     const WideMask within = squared_distance(crowd[slot], crowd[other]) <= radius * radius;
     count = count + only(within & widen(crowd[other].present), 1.0F);
   }
-  return count / (kPi * radius * radius);
+  return count;
 }
 
-// How deep others and the walls press into a body, summed. Two bodies that overlap through a wall do not touch.
-HWY_INLINE Wide total_overlap(const CrowdState& crowd, const Walls& walls, int slot) {
-  const Body& body = crowd[slot];
-  Floats by_walls = {};
-  const LaneMask at_wall = body.present & lanes_of(wall_gap(walls, body) < 0.0F);
-  for (const size_t lane : EachLane(at_wall)) {
-    by_walls[lane] = static_cast<float>(walls.total_overlap({body.at.get(lane), body.radius[lane]}));
+// How deep the walls press into a body, summed.
+HWY_INLINE Wide overlap_with_walls(const Walls& walls, const Body& body) {
+  Floats total = {};
+  for (const size_t lane : EachLane(body.present & lanes_of(wall_gap(walls, body) < 0.0F))) {
+    total[lane] = static_cast<float>(walls.total_overlap({body.at.get(lane), body.radius[lane]}));
   }
-  Wide total = by_walls;
+  return total;
+}
+
+// The same for other people. Two bodies that overlap through a wall do not touch.
+HWY_INLINE Wide overlap_with_others(const CrowdState& crowd, const Walls& walls, int slot) {
+  const Body& body = crowd[slot];
+  Wide total = 0.0F;
   for (const int other : crowd.active) {
-    const Wide overlap = -gap_between(body, crowd[other]);
-    LaneMask touching = other == slot ? 0 : body.present & lanes_of(overlap > 0.0F);
+    const Wide radii = Wide(body.radius) + crowd[other].radius;
+    LaneMask touching =
+        other == slot ? 0 : body.present & lanes_of(squared_distance(body, crowd[other]) < radii * radii);
+    if (touching == 0) continue;
     for (const size_t lane : EachLane(touching)) {
       if (walls.separate(body.at.get(lane), crowd[other].at.get(lane))) touching ^= lane_bit(lane);
     }
-    total = total + only(widen(touching), overlap);
+    total = total + only(widen(touching), max(-gap_between(body, crowd[other]), 0.0F));
   }
   return total;
 }

@@ -120,7 +120,12 @@ class TrackRecording final : public Recording {
       crowd_.active.push_back(sighting.person);
     }
     if (finder_) follow_groups(*finder_, frame);
-    find_neighbours(crowd_, 0, neighbours_);
+    ++crowd_.stamp;
+    if (crowd_.active.size() > kGridCrowd) {
+      sort_into_grids(crowd_, Floats::all(2), neighbours_);
+    } else {
+      find_neighbours(crowd_, 0, neighbours_);
+    }
     return *observer_;
   }
 

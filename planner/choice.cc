@@ -21,7 +21,7 @@ constexpr double kLeastUrgency = 0.15;
 
 // Risk is priced in seconds of delay: this many for each unit while it is small. Beyond kSmallRisk the price grows as
 // the logarithm, because in a dense crowd no move is free of risk and dodging only puts it off.
-constexpr double kSecondsPerRisk = 60;
+constexpr double kSecondsPerRisk = 70;
 constexpr double kSmallRisk = 0.02;
 constexpr double kUnseenRisk = 0.004;  // What the first round may have missed.
 
@@ -41,13 +41,14 @@ struct Contender {
   [[nodiscard]] double score() const { return cost + kSecondsPerRisk * kSmallRisk * std::log1p(risk / kSmallRisk); }
 };
 
-// Whether one fails more often than the other, on the same futures, by no more than the tolerance and chance allow.
-bool as_safe_as(const Contender& one, const Contender& safest, double tolerance) {
-  const size_t runs = std::min(one.losses.size(), safest.losses.size());
+// Whether one's mean cost exceeds the other's, on the same futures, by no more than the tolerance and chance allow.
+template <typename Cost>
+bool no_worse(const Contender& one, const Contender& best, double tolerance, Cost cost) {
+  const size_t runs = std::min(one.losses.size(), best.losses.size());
   double sum = 0;
   double squares = 0;
   for (size_t run = 0; run < runs; ++run) {
-    const double excess = (one.losses[run] > 0 ? 1 : 0) - (safest.losses[run] > 0 ? 1 : 0);
+    const double excess = cost(one.losses[run]) - cost(best.losses[run]);
     sum += excess;
     squares += excess * excess;
   }
@@ -111,7 +112,7 @@ class Contest {
       if (deadline_.past(kChoosingShare) && !walks_[contender.walk].move.stops()) continue;
       sample(contender, std::min<uint64_t>(kLanes, runs));
       if (contender.probability > 0 || options_.runs) sample(contender, runs);
-      if (contender.probability >= 1 - options_.tolerance)
+      if (contender.risk <= options_.tolerance / 4)
         worth_trying = std::min(worth_trying, contender.score() + kSecondsPerRisk * kUnseenRisk);
     }
     std::erase_if(field, [](const Contender& contender) { return contender.losses.empty(); });
@@ -119,7 +120,7 @@ class Contest {
       return take_most_robust(field);
 
     for (rank(field); runs < most_runs_ && field.size() > 1; rank(field)) {
-      const Contender safest = std::ranges::max(field, {}, &Contender::probability);
+      const Contender safest = std::ranges::min(field, {}, &Contender::risk);
       field.resize(std::min(field.size(), std::max<size_t>(field.size() / 3, 4)));
       if (std::ranges::count(field, safest.walk, &Contender::walk) == 0) field.push_back(safest);
       // Batch by batch, so that all have had the same futures whenever time runs out.
@@ -131,11 +132,16 @@ class Contest {
     }
   }
 
+  // The whole tolerance is for late failures; of immediate ones a quarter as many are tolerated.
   void rank(std::vector<Contender>& field) const {
-    const Contender safest = std::ranges::max(field, {}, &Contender::probability);
+    const Contender likeliest = std::ranges::max(field, {}, &Contender::probability);
+    const Contender safest = std::ranges::min(field, {}, &Contender::risk);
     std::ranges::stable_sort(field, {}, &Contender::score);
-    std::ranges::stable_partition(field,
-                                  [&](const Contender& one) { return as_safe_as(one, safest, options_.tolerance); });
+    std::ranges::stable_partition(field, [&](const Contender& one) {
+      return no_worse(one, likeliest, options_.tolerance, [](float loss) { return loss > 0 ? 1.0 : 0.0; });
+    });
+    std::ranges::stable_partition(
+        field, [&](const Contender& one) { return no_worse(one, safest, options_.tolerance / 4, std::identity()); });
   }
 
   void take_most_robust(std::vector<Contender>& field) {

@@ -54,14 +54,14 @@ class MoveModel::MoveBatch final : public Batch {
         observer_(make_observer({&model.vocabulary_, &passing_, nullptr, &model.local_walls_, model.local_.zones,
                                  model.origin_, model.local_.parameters.contact.stiffness})) {}
 
-  void start(uint64_t seed, uint64_t first_run, LaneMask lanes, int64_t last_state) override {
+  void start(uint64_t seed, const RunNumbers& runs, LaneMask lanes, int64_t last_state) override {
     state_ = 0;
-    future_ = first_run / kLanes < kept_.size() ? &kept_[first_run / kLanes] : &unkept_;
+    future_ = runs[0] / kLanes < kept_.size() ? &kept_[runs[0] / kLanes] : &unkept_;
     if (future_ == &unkept_ || !future_->crowd) {
       if (!future_->crowd) future_->crowd = model_.crowd_->make_crowd_batch();
-      future_->crowd->start(seed, first_run, future_ == &unkept_ ? lanes : kAllLanes, last_state);
+      future_->crowd->start(seed, runs, future_ == &unkept_ ? lanes : kAllLanes, last_state);
       for (size_t lane = 0; lane < kLanes; ++lane) {
-        RandomStream random(run_key(seed, first_run + lane), kPartyIdentity);
+        RandomStream random(run_key(seed, runs[lane]), kPartyIdentity);
         future_->drift.set(lane, model_.options_.response.drift * random.normal2());
       }
     }

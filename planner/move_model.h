@@ -32,7 +32,7 @@ class MoveModel final : public Model {
   [[nodiscard]] std::unique_ptr<Batch> make_batch() const override { return make_batch(0); }
 
   // This one keeps the futures of the runs below `kept_runs`. It must always be started with the same seed and
-  // last state, at a multiple of kLanes.
+  // last state, on consecutive runs from a multiple of kLanes.
   [[nodiscard]] std::unique_ptr<Batch> make_batch(uint64_t kept_runs) const;
 
  private:

@@ -74,7 +74,7 @@ class ContactSolver {
     const Vec2 velocity = body.velocity.get(lane);
     const Vec2 offset = at - wall.closest(at);
     const double gap_now = norm(offset) - wall.radius - body.radius[lane];
-    if (gap_now > dt_ * norm(velocity) + kContactMargin || !wall.faces(at)) return;
+    if (!wall.faces(at)) return;
     const Vec2 normal = unit(offset);
     const double gap_ahead = gap_now + dt_ * dot(velocity, normal);
     // Past a corner the straight-line gap is too small; beyond the wall the true one has the wrong sign.

@@ -21,6 +21,11 @@ struct Body {
   LaneMask present = 0;
   LaneMask arrived = 0;
   int role = 0;  // Which named person or crowd this is.
+
+  // No companion's slot is farther below or above their own than this. It spares a search of the whole crowd.
+  int companions_below = kAnyDistance;
+  int companions_above = kAnyDistance;
+  static constexpr int kAnyDistance = 1 << 30;
 };
 
 struct CrowdState {
@@ -28,6 +33,7 @@ struct CrowdState {
   std::vector<int> active;       // The slots that are present in some lane, ascending.
   std::vector<int> first_slots;  // For each role, and the end of the last.
   float common_radius = 0;       // If everyone has the same, and otherwise 0.
+  uint64_t stamp = 0;  // If it is not 0, it changes whenever anything else does, so observables may be remembered.
 
   [[nodiscard]] int slots() const { return static_cast<int>(bodies.size()); }
   [[nodiscard]] Body& operator[](int slot) { return bodies[static_cast<size_t>(slot)]; }

@@ -36,12 +36,23 @@ HWY_INLINE WideMask separates(const Wall& wall, const Wide2& p, const Wide2& q) 
   return (cross(span, p - a) * cross(span, q - a) < 0.0F) & (cross(way, a - p) * cross(way, b - p) <= 0.0F);
 }
 
+// As rectangle() makes them, which is most zones.
+HWY_INLINE bool is_upright_rectangle(const std::vector<Vec2>& c) {
+  return c.size() == 4 && c[1] == Vec2{c[2].x, c[0].y} && c[3] == Vec2{c[0].x, c[2].y} && c[0].x < c[2].x &&
+         c[0].y < c[2].y;
+}
+
 // The outline counts as inside.
 HWY_INLINE WideMask contains(const Shape& shape, const Wide2& point) {
   if (const auto* circle = std::get_if<Circle>(&shape)) {
     return norm(point - broadcast(circle->centre)) <= static_cast<float>(circle->radius);
   }
   const std::vector<Vec2>& corners = std::get<Polygon>(shape).corners;
+  if (is_upright_rectangle(corners)) {
+    const Wide2 low = broadcast(corners[0]);
+    const Wide2 high = broadcast(corners[2]);
+    return (point.x >= low.x) & (point.x <= high.x) & (point.y >= low.y) & (point.y <= high.y);
+  }
   WideMask inside = widen(0);
   WideMask on_outline = widen(0);
   Wide2 from_a = point - broadcast(corners.back());

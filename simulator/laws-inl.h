@@ -38,8 +38,8 @@ struct Separation {
 
 HWY_INLINE Separation separation(const Wide2& first, const Wide2& second) {
   const Wide2 offset = first - second;
-  const Wide squared = dot(offset, offset);
-  const Wide inverse = inverse_root(squared);
+  const Wide squared = mul_add(offset.x, offset.x, mul_add(offset.y, offset.y, 1e-20F));
+  const Wide inverse = rough_inverse_root(squared);
   return {offset, inverse * offset, squared * inverse};
 }
 
@@ -129,6 +129,38 @@ struct WideElliptical {
     return only(matters, weight * steepness * (sum * inverse_minor)) * (apart.normal + next.normal);
   }
 };
+
+// The law between walkers that stand for groups. It acts across the gap between their halos, but no harder than across
+// kSoftGap until the cores themselves are that close. So groups can push through each other, as they must in a door.
+template <typename WideLaw>
+struct BetweenHalos {
+  static constexpr float kSoftGap = 0.3F;
+  WideLaw law;
+
+  HWY_INLINE void add(WideAgent i, WideAgent j, const Separation& apart, const WideMask& felt, Wide2& on_i,
+                      Wide2& on_j) const {
+    const Wide radii = i.radius + j.radius;
+    const Wide halos = i.halo + j.halo;
+    const Wide distance = max(apart.distance - halos, min(apart.distance, radii + kSoftGap));
+    i.inverse_mass = i.inverse_mass * (i.heft * j.heft);
+    j.inverse_mass = j.inverse_mass * (i.heft * j.heft);
+    law.add(i, j, {distance * apart.normal, apart.normal, distance}, felt, on_i, on_j);
+  }
+};
+
+template <typename WideLaw, typename Use>
+HWY_INLINE void use_between(const Motion& motion, const WideLaw& law, const Use& use) {
+  motion.fused ? use(BetweenHalos<WideLaw>{law}) : use(law);
+}
+
+// Calls use(law) with the scene's law.
+template <typename Use>
+HWY_INLINE void with_law(const Motion& motion, const Use& use) {
+  const SfmParameters& parameters = motion.parameters();
+  if (parameters.law == Law::kHelbing) use_between(motion, WideHelbing(parameters.helbing), use);
+  if (parameters.law == Law::kMoussaid) use_between(motion, WideMoussaid(parameters.moussaid), use);
+  if (parameters.law == Law::kElliptical) use_between(motion, WideElliptical(parameters.elliptical), use);
+}
 
 }  // namespace crowdcheck::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();

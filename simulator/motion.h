@@ -90,17 +90,32 @@ struct Contact {
   double impulse = 0;
 };
 
+// What the law needs of one person in one lane, besides their position.
+enum GridField : size_t {
+  kVelocityX,
+  kVelocityY,
+  kHeadingX,
+  kHeadingY,
+  kRadius,
+  kInverseMass,
+  kGroup,
+  kHalo,
+  kHeft,
+  kGridFields
+};
+
 struct Motion {
   const Site* site = nullptr;
   float dt = 0;
   uint32_t tick = 0;  // Steps of length dt taken so far.
   Words key_first;    // Each lane's random key.
   Words key_second;
-  float top_speed = 0;      // Of anyone in any lane.
-  float reach = 0;          // No law is felt from farther than this, in any lane;
-  float wall_reach = 0;     // nor any wall;
-  float contact_reach = 0;  // nor can two centres farther apart lead to contact within a step.
-  bool fused = false;       // Walkers may have a halo and heft. The same in every batch, as it can change rounding.
+  float top_speed = 0;            // Of anyone in any lane.
+  float reach = 0;                // No law is felt from farther than this, in any lane;
+  float wall_reach = 0;           // nor any wall;
+  float contact_reach = 0;        // nor can two centres farther apart lead to contact within a step.
+  float common_inverse_mass = 0;  // If everyone has the same.
+  bool fused = false;  // Walkers may have a halo and heft. The same in every batch, as it can change rounding.
 
   std::vector<WallLanes> walls;
   std::vector<int> all_walls;  // Their indices if they are few, and otherwise empty.
@@ -121,11 +136,24 @@ struct Motion {
   std::vector<Contact> contacts;
   std::vector<Floats2> companion_offsets;  // By slot: scratch for add_group_forces.
   std::vector<Floats> companion_counts;
+  // Scratch for add_grid_forces. Odd strides keep the streams from falling on the same lines of the cache.
+  std::vector<float> grid_records;                                     // [lane][rank][field]
+  std::vector<float> grid_columns;                                     // [field][place]
+  std::array<std::vector<std::array<float, 2>>, kLanes> grid_results;  // Accelerations, by rank.
+  std::vector<LaneMask> grid_touches;
+  std::vector<int> grid_screens;
+  std::vector<int> walls_between;  // Scratch for add_group_forces.
 
   [[nodiscard]] const SfmParameters& parameters() const { return site->scene().parameters; }
   [[nodiscard]] const std::vector<int>& walls_near(int slot) const {
     return all_walls.empty() ? near_walls[static_cast<size_t>(slot)] : all_walls;
   }
+  // A large crowd is bound by memory, so what is the same for everyone is not carried for each.
+  [[nodiscard]] size_t grid_fields() const {
+    if (fused) return kGridFields;
+    return crowd.common_radius > 0 && common_inverse_mass > 0 && companions.empty() ? kRadius : kHalo;
+  }
+  [[nodiscard]] float* grid_records_of(size_t lane) { return &grid_records[lane * (grid_records.size() / kLanes)]; }
   [[nodiscard]] Drive& drive(int slot) { return drives[static_cast<size_t>(slot)]; }
   [[nodiscard]] const Drive& drive(int slot) const { return drives[static_cast<size_t>(slot)]; }
 };
@@ -141,9 +169,10 @@ void set_driving_forces(Motion& motion);  // Also sets the headings.
 void list_near_walls(Motion& motion);
 void add_wall_forces(Motion& motion);  // Also lists close_walls and the screens.
 void add_pair_forces(Motion& motion);  // Also lists close_pairs.
+void add_grid_forces(Motion& motion);  // The same, where the neighbours are in grids.
 void add_group_forces(Motion& motion);
 void accelerate(Motion& motion);
-void narrow_close_pairs(Motion& motion);  // To the lanes in which they are about to touch.
+void narrow_contacts(Motion& motion);  // Keeps of close_pairs and close_walls what the solver needs.
 void resolve_contacts(Motion& motion);
 void move(Motion& motion);
 

@@ -1,6 +1,9 @@
 #include "simulator/neighbours.h"
 
+#include <algorithm>
 #include <limits>
+
+#include "simulator/prefetch.h"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "simulator/neighbours.cc"
@@ -15,35 +18,96 @@ void scan_pairs(const CrowdState& crowd, float reach, Neighbours& out) {
   const size_t count = crowd.active.size();
   out.at.resize(count);
   out.nearest_squared.resize(count);
-  out.starts.resize(count + 1);
   out.rank.resize(crowd.bodies.size());
+  const Body* const bodies = crowd.bodies.data();
+  const int* const slots = crowd.active.data();
+  Floats2* const at = out.at.data();
+  Floats* const nearest = out.nearest_squared.data();
+  size_t* const ranks = out.rank.data();
   for (size_t i = 0; i < count; ++i) {
-    store(load(crowd[crowd.active[i]].at), out.at[i]);
-    store(Wide(std::numeric_limits<float>::infinity()), out.nearest_squared[i]);
-    out.rank[static_cast<size_t>(crowd.active[i])] = i;
+    store(load(bodies[slots[i]].at), at[i]);
+    store(Wide(std::numeric_limits<float>::infinity()), nearest[i]);
+    ranks[slots[i]] = i;
   }
   const Wide reach_squared = reach * reach;
-  const int* const slots = crowd.active.data();
-  const Floats2* const at = out.at.data();
-  Floats* const nearest = out.nearest_squared.data();
   size_t listed = 0;
   for (size_t i = 0; i < count; ++i) {
-    out.starts[i] = listed;
-    if (out.later.size() < listed + count) out.later.resize(2 * (listed + count));
-    int* const later = out.later.data();
+    if (out.pairs.size() < listed + count) out.pairs.resize(2 * (listed + count));
+    Pair* const pairs = out.pairs.data();
     const Wide2 own = load(at[i]);
+    const int own_slot = slots[i];
     Wide own_nearest = nearest[i];
     for (size_t j = i + 1; j < count; ++j) {
       const Wide2 offset = own - load(at[j]);
       const Wide squared = dot(offset, offset);
       own_nearest = min(own_nearest, squared);
       store(min(nearest[j], squared), nearest[j]);
-      later[listed] = slots[j];  // Written always and kept sometimes: a branch here would be mispredicted.
+      pairs[listed] = {own_slot, slots[j]};  // Written always and kept sometimes: a branch would be mispredicted.
       listed += static_cast<size_t>(lanes_of(squared < reach_squared) != 0);
     }
     store(own_nearest, nearest[i]);
   }
-  out.starts[count] = listed;
+  out.pair_count = listed;
+}
+
+// Returns the squared distance to each one's nearest, and appends the places that are in reach of any of them.
+HWY_INLINE Wide scan_block(const Grid& grid, const Grid::Block& block, uint32_t*& places) {
+  const float* const x = grid.x();
+  const float* const y = grid.y();
+  const Wide2 own = {load_unaligned(x + block.own.first), load_unaligned(y + block.own.first)};
+  const Wide reach_squared = only(widen(first_lanes(block.own.end - block.own.first)), grid.reach() * grid.reach());
+  const std::array<Stretch, 5> stretches = {block.near[0],
+                                            {block.near[1].first, block.own.first},
+                                            block.own,
+                                            {block.own.end, block.near[1].end},
+                                            block.near[2]};
+  Wide least = std::numeric_limits<float>::infinity();
+  for (const Stretch& stretch : stretches) {
+    const bool is_own = &stretch == &stretches[2];
+    for (uint32_t place = stretch.first; place < stretch.end; ++place) {
+      const Wide2 offset = own - Wide2{x[place], y[place]};
+      const Wide squared = dot(offset, offset);
+      least = is_own ? choose(widen(1U << (place - stretch.first)), least, min(least, squared)) : min(least, squared);
+      *places = place;
+      places += static_cast<size_t>(lanes_of(squared < reach_squared) != 0);
+    }
+  }
+  return least;
+}
+
+void scan_grids(const CrowdState& crowd, Neighbours& out) {
+  for (size_t lane = 0; lane < kLanes; ++lane) {
+    const Grid& grid = out.grids[lane];
+    std::vector<uint32_t>& starts = out.near_starts[lane];
+    std::vector<uint32_t>& places = out.near_places[lane];
+    std::vector<float>& nearest = out.nearest_by_lane[lane];
+    nearest.resize(crowd.active.size());
+    starts.assign(1, 0);
+    for (const Grid::Block& block : grid.blocks()) {
+      const size_t room = starts.back() + block.near[2].end - block.near[0].first + 1;
+      if (places.size() < room) places.resize(room + room / 4);
+      uint32_t* end = &places[starts.back()];
+      Floats least;
+      store(scan_block(grid, block, end), least);
+      starts.push_back(static_cast<uint32_t>(end - places.data()));
+      for (uint32_t place = block.own.first; place < block.own.end; ++place) {
+        nearest[grid.ranks()[place]] = least[place - block.own.first];
+      }
+    }
+  }
+  for (size_t rank = 0; rank < crowd.active.size(); ++rank) {
+    for (size_t lane = 0; lane < kLanes; ++lane) out.nearest_squared[rank][lane] = out.nearest_by_lane[lane][rank];
+  }
+  Wide radius = 0.0F;
+  Wide speed_squared = 0.0F;
+  for (const int slot : crowd.active) {
+    radius = max(radius, crowd[slot].radius);
+    speed_squared = max(speed_squared, dot(load(crowd[slot].velocity), load(crowd[slot].velocity)));
+  }
+  Floats2 largest;
+  store(Wide2{radius, sqrt(speed_squared)}, largest);
+  out.largest_radius = 1.001F * std::ranges::max(largest.x);
+  out.largest_speed = 1.001F * std::ranges::max(largest.y);
 }
 
 }  // namespace crowdcheck::HWY_NAMESPACE
@@ -54,8 +118,30 @@ namespace crowdcheck {
 
 HWY_EXPORT(scan_pairs);
 
+HWY_EXPORT(scan_grids);
+
 void find_neighbours(const CrowdState& crowd, float reach, Neighbours& out) {
+  out.gridded = false;
   HWY_DYNAMIC_DISPATCH(scan_pairs)(crowd, reach, out);
+}
+
+void sort_into_grids(const CrowdState& crowd, const Floats& reach, Neighbours& out) {
+  out.gridded = true;
+  out.reach = reach;
+  out.rank.resize(crowd.bodies.size());
+  out.nearest_squared.resize(crowd.active.size());
+  for (std::vector<Grid::Entry>& entries : out.entries) entries.clear();
+  for (size_t rank = 0; rank < crowd.active.size(); ++rank) {
+    const Body& later = crowd[crowd.active[std::min(rank + kPeopleAhead, crowd.active.size() - 1)]];
+    prefetch_objects(later.at, later.present);
+    const Body& body = crowd[crowd.active[rank]];
+    out.rank[static_cast<size_t>(crowd.active[rank])] = rank;
+    for (const size_t lane : EachLane(body.present)) {
+      out.entries[lane].push_back({body.at.x[lane], body.at.y[lane], static_cast<uint32_t>(rank)});
+    }
+  }
+  for (size_t lane = 0; lane < kLanes; ++lane) out.grids[lane].sort(out.entries[lane], out.sorting, reach[lane]);
+  HWY_DYNAMIC_DISPATCH(scan_grids)(crowd, out);
 }
 
 }  // namespace crowdcheck

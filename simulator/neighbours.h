@@ -5,23 +5,51 @@
 #include <vector>
 
 #include "simulator/crowd_state.h"
+#include "simulator/grid.h"
 
 namespace crowdcheck {
+
+struct Pair {
+  int first;
+  int second;
+};
 
 struct Neighbours {
   // By rank in CrowdState::active.
   std::vector<Floats2> at;
   std::vector<Floats> nearest_squared;  // The squared distance to the closest other person.
-  std::vector<size_t> starts;           // Of each one's part of `later`, and the end of the last.
 
-  std::vector<int> later;    // Slots above one's own that are within reach in some lane.
   std::vector<size_t> rank;  // By slot.
+  std::vector<Pair> pairs;
+  size_t pair_count = 0;
 
-  [[nodiscard]] std::span<const int> after(size_t own_rank) const {
-    return std::span(later).subspan(starts[own_rank], starts[own_rank + 1] - starts[own_rank]);
+  // For a large crowd there is a grid for each lane in place of `at` and `pairs`. A nearest_squared is then
+  // right only if it is within that grid's reach.
+  bool gridded = false;
+  std::array<Grid, kLanes> grids;
+  Floats reach = {};
+  std::array<std::vector<uint32_t>, kLanes> near_places;  // Block after block.
+  std::array<std::vector<uint32_t>, kLanes> near_starts;
+  float largest_radius = 0;  // Of anyone, in any lane.
+  float largest_speed = 0;
+  std::array<std::vector<Grid::Entry>, kLanes> entries;  // Scratch.
+  Grid::Scratch sorting;
+  std::array<std::vector<float>, kLanes> nearest_by_lane;
+
+  // The places of those who are within reach of anyone in a block of a lane's grid, ascending.
+  [[nodiscard]] std::span<const uint32_t> near_block(size_t lane, size_t block) const {
+    return std::span(near_places[lane])
+        .subspan(near_starts[lane][block], near_starts[lane][block + 1] - near_starts[lane][block]);
   }
+
+  // The slots of those who are within reach of each other in some lane, in ascending order.
+  [[nodiscard]] std::span<const Pair> in_reach() const { return std::span(pairs).first(pair_count); }
 };
 
+// From about this many people who are placed at random, grids are quicker than looking at every pair in every lane.
+inline constexpr size_t kGridCrowd = 200;
+
 void find_neighbours(const CrowdState& crowd, float reach, Neighbours& out);
+void sort_into_grids(const CrowdState& crowd, const Floats& reach, Neighbours& out);
 
 }  // namespace crowdcheck

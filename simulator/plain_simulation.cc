@@ -49,7 +49,7 @@ std::vector<Touch> find_touches(std::vector<Individual>& people, const Walls& wa
   for (Individual& person : people) {
     for (const Wall& wall : walls.all()) {
       const double gap = wall.distance(person.at) - person.radius;
-      if (gap > dt * norm(person.velocity) + kContactMargin || !wall.faces(person.at)) continue;
+      if (gap > dt * person.drawn.top_speed + kContactMargin || !wall.faces(person.at)) continue;
       touches.push_back({&person, nullptr, unit(person.at - wall.closest(person.at)), std::max(-gap, 0.0),
                          wall.distance(person.at + dt * person.velocity) - person.radius});
     }

@@ -41,6 +41,15 @@ size_t draw_by_weight(const Choices& choices, RandomStream& random) {
   return k;
 }
 
+bool varies(const Role& role, const SfmParameters& parameters) {
+  const Person& person = *role.person;
+  const bool fixed = person.at.is_fixed() && person.velocity.is_fixed() && person.speed.is_fixed() &&
+                     person.radius.is_fixed() && person.mass.is_fixed() && person.start.is_fixed() &&
+                     person.direction.value_or(RandomVec2{}).is_fixed();
+  const bool one_way = role.itineraries.empty() || (role.itineraries.size() == 1 && role.itineraries[0]);
+  return !fixed || !one_way || person.observed || parameters.noise.intent > 0;
+}
+
 double mean_party_size(const Crowd& crowd) {
   double people = 0;
   double parties = 0;
@@ -91,16 +100,25 @@ void require_way(const Site& site, const Role& role, const Itinerary& itinerary,
                                               title_of(role), shown.x, shown.y));
 }
 
+Population::Population(const Site& site) : site_(&site) {
+  for (const Role& role : site.roles()) {
+    if (role.person == nullptr) break;
+    unvarying_.push_back(varies(role, site.scene().parameters) ? std::nullopt : std::optional(draw_person(role)));
+  }
+}
+
+Walker Population::draw_person(const Role& role) const {
+  Walker walker = draw_walker(role, role.first_identity, role.group.value_or(role.first_identity));
+  walker.at = draw_start(role, walker);
+  return walker;
+}
+
 void Population::draw(RandomWords key, std::span<const std::vector<Party>> parties) {
   key_ = key;
   walkers_.clear();
   const std::span<const Role> roles = site_->roles();
   const size_t named = site_->scene().people.size();
-  for (const Role& role : roles.first(named)) {
-    Walker& walker =
-        walkers_.emplace_back(draw_walker(role, role.first_identity, role.group.value_or(role.first_identity)));
-    walker.at = draw_start(role, walker);
-  }
+  for (size_t k = 0; k < named; ++k) walkers_.push_back(unvarying_[k] ? *unvarying_[k] : draw_person(roles[k]));
   if (parties.empty()) return;
 
   for (size_t k = 0; k < parties.size(); ++k) {

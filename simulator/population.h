@@ -58,7 +58,7 @@ size_t head_count(std::span<const Party> parties);
 
 class Population {
  public:
-  explicit Population(const Site& site) : site_(&site) {}
+  explicit Population(const Site& site);
 
   // `parties` has those of each crowd, in the scene's order. Throws Error if a crowd does not fit.
   void draw(RandomWords key, std::span<const std::vector<Party>> parties);
@@ -67,6 +67,7 @@ class Population {
   [[nodiscard]] std::span<const Walker> walkers() const { return walkers_; }
 
  private:
+  [[nodiscard]] Walker draw_person(const Role& role) const;
   [[nodiscard]] Walker draw_walker(const Role& role, uint32_t identity, uint32_t group) const;
   [[nodiscard]] std::shared_ptr<const Itinerary> draw_itinerary(const Role& role, uint32_t group) const;
   [[nodiscard]] Vec2 draw_start(const Role& role, const Walker& walker) const;
@@ -76,6 +77,7 @@ class Population {
 
   const Site* site_;
   RandomWords key_ = {};
+  std::vector<std::optional<Walker>> unvarying_;  // For each named person, if they are the same in every run.
   std::vector<Walker> walkers_;
   Occupancy occupancy_;
 };

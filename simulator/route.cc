@@ -117,6 +117,9 @@ std::optional<size_t> Route::best_open(Vec2 from, size_t count) const {
 }
 
 const Aim* Route::aim(Vec2 from) const {
+  if (corners_->walls().all().empty()) {
+    return &*std::ranges::min_element(aims_, {}, [&](const Aim& aim) { return aim.distance_from(from); });
+  }
   std::optional<size_t> best = best_open(from, aims_.size());
   if (!best) return nullptr;
   while (next_[*best] != *best && norm(aims_[*best].a - from) < kAtNode) best = next_[*best];

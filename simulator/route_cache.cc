@@ -1,51 +1,46 @@
 #include "simulator/route_cache.h"
 
 #include <algorithm>
-#include <cmath>
 
 namespace crowdcheck {
 namespace {
 
-constexpr size_t kFewestEntries = size_t{1} << 12U;
-constexpr size_t kMostEntries = size_t{1} << 20U;
-
-// An odd fraction of a cell, so that people placed at round coordinates do not stand on the border of two.
-constexpr double kGridShift = 0.3183;
-
-// Without walls there is nothing to anchor a grid to, and few aims to choose from.
-bool is_open_ground(const Route& route) { return route.corners().walls().all().empty(); }
+constexpr size_t kMostEntries = size_t{1} << 21U;  // Over all routes.
 
 }  // namespace
 
-const Aim* RouteCache::aim(const Route& route, bool lasting, Vec2 from) {
-  if (is_open_ground(route)) return route.aim(from);
-  const Corners& corners = route.corners();
-  // A body's centre is farther from a wall than from the centre of its cell, so both are on the same side.
-  const double cell = std::min(0.25, 0.7 * corners.tightest());
-  const Vec2 anchor = corners.walls()[0].a;
-  const Vec2 axis = corners.axis();
-  const Vec2 offset = (1 / cell) * (from - anchor);
-  const auto column = static_cast<int64_t>(std::floor(dot(axis, offset) + kGridShift));
-  const auto row = static_cast<int64_t>(std::floor(cross(axis, offset) + kGridShift));
-  const auto work_out = [&] {
-    const auto middle = [&](int64_t index) { return (static_cast<double>(index) + 0.5 - kGridShift) * cell; };
-    return route.aim(anchor + middle(column) * axis + middle(row) * left_normal(axis));
-  };
-  if (!lasting) return work_out();
+// A body's centre is farther from a wall than from the centre of its cell, so both are on the same side.
+RouteCache::Table::Table(const Corners& corners)
+    : anchor(corners.walls()[0].a), per_cell(corners.axis() / std::min(0.25, 0.7 * corners.tightest())) {}
 
-  if (misses_ >= entries_.size() / 2 && entries_.size() < kMostEntries) {
-    entries_.assign(std::max(kFewestEntries, 4 * entries_.size()), {});
-    misses_ = 0;
+Vec2 RouteCache::Table::centre_of(uint64_t cell) const {
+  const auto middle = [](uint64_t index) { return static_cast<double>(index & 0xFFFFFFFFU) + 0.5 - kOffset; };
+  return anchor + (middle(cell) * per_cell + middle(cell >> 32U) * left_normal(per_cell)) / dot(per_cell, per_cell);
+}
+
+const Aim* RouteCache::aim_by_another(const Route& route, bool lasting, Vec2 from) {
+  // Without walls there is nothing to anchor a grid to, and every aim is in sight.
+  if (route.corners().walls().all().empty()) return route.aim(from);
+  if (!lasting) {
+    const Table table(route.corners());
+    return route.aim(table.centre_of(table.cell_of(from)));
   }
-  // Cells along a row are neighbours in the table, which keeps a walker's look-ups close together.
-  const uint64_t start =
-      (reinterpret_cast<uintptr_t>(&route) + static_cast<uint64_t>(row) * 0x632BE5ABU) * 0x9E3779B97F4A7C15U;
-  Entry& entry = entries_[((start >> 40U) + static_cast<uint64_t>(column)) & (entries_.size() - 1)];
-  if (entry.route != &route || entry.column != column || entry.row != row) {
-    entry = {&route, work_out(), column, row};
-    ++misses_;
+  last_route_ = &route;
+  last_table_ = &tables_.try_emplace(&route, route.corners()).first->second;
+  return aim_in(*last_table_, route, from);
+}
+
+const Aim* RouteCache::remember(Table& table, const Route& route, uint64_t cell) {
+  if (++table.misses > table.entries.size() / 4 && entries_ + 3 * table.entries.size() <= kMostEntries) {
+    std::vector<Entry> known(4 * table.entries.size());
+    known.swap(table.entries);
+    entries_ += 3 * known.size();
+    table.misses = 0;
+    for (const Entry& entry : known) {
+      if (entry.cell != Entry().cell) table.entry_for(entry.cell) = entry;
+    }
   }
-  return entry.aim;
+  return (table.entry_for(cell) = {cell, route.aim(table.centre_of(cell))}).aim;
 }
 
 }  // namespace crowdcheck

@@ -53,12 +53,6 @@ bool contains(const Shape& shape, Vec2 point) {
   return inside;
 }
 
-Vec2 closest_on_segment(Vec2 a, Vec2 b, Vec2 point) {
-  const Vec2 along = b - a;
-  const double square = dot(along, along);
-  return square > 0 ? a + std::clamp(dot(point - a, along) / square, 0.0, 1.0) * along : a;
-}
-
 double distance(const Shape& a, const Shape& b) {
   const auto* circle = std::get_if<Circle>(&a);
   const auto* other = std::get_if<Circle>(&b);

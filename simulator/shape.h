@@ -55,7 +55,11 @@ Box bounds(const Shape& shape);
 // The outline counts as inside.
 bool contains(const Shape& shape, Vec2 point);
 
-Vec2 closest_on_segment(Vec2 a, Vec2 b, Vec2 point);
+inline Vec2 closest_on_segment(Vec2 a, Vec2 b, Vec2 point) {
+  const Vec2 along = b - a;
+  const double square = dot(along, along);
+  return square > 0 ? a + std::clamp(dot(point - a, along) / square, 0.0, 1.0) * along : a;
+}
 
 // Zero if they overlap.
 double distance(const Shape& a, const Shape& b);

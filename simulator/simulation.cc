@@ -16,14 +16,21 @@ void Simulation::advance(LaneMask lanes) {
   ++state_;
   for (int part = 1; part <= ticks_per_state_; ++part) {
     tick();
-    if (part == ticks_per_state_) let_enter();
+    if (part == ticks_per_state_ && !motion_.site->scene().crowds.empty()) let_enter();
     end_legs();
     look_round();
   }
 }
 
 void Simulation::look_round() {
-  if (social_) find_neighbours(motion_.crowd, motion_.reach, motion_.neighbours);
+  ++motion_.crowd.stamp;
+  if (gridded_) {
+    Floats reaches;
+    for (size_t lane = 0; lane < kLanes; ++lane) reaches[lane] = reach(lane_extremes_[lane]);
+    sort_into_grids(motion_.crowd, reaches, motion_.neighbours);
+  } else if (social_) {
+    find_neighbours(motion_.crowd, motion_.reach, motion_.neighbours);
+  }
 }
 
 void Simulation::tick() {
@@ -34,10 +41,10 @@ void Simulation::tick() {
     list_near_walls(motion_);
     add_wall_forces(motion_);
   }
-  if (social_) add_pair_forces(motion_);
+  if (social_) gridded_ ? add_grid_forces(motion_) : add_pair_forces(motion_);
   if (!motion_.companions.empty()) add_group_forces(motion_);
   accelerate(motion_);
-  narrow_close_pairs(motion_);
+  narrow_contacts(motion_);
   resolve_contacts(motion_);
   move(motion_);
   ++motion_.tick;
@@ -49,6 +56,7 @@ void Simulation::appear(int slot, size_t lane, Vec2 at, Vec2 velocity) {
   body.velocity.set(lane, velocity);
   body.present |= lane_bit(lane);
   ++present_[lane];
+  if (gridded_) lane_extremes_[lane].include(body, motion_.drive(slot), lane, velocity);
   motion_.walked_since_listing = std::numeric_limits<float>::infinity();
   if (!role_of(slot).traits->goals.empty()) begin_leg(slot, lane);
 }
@@ -74,14 +82,14 @@ void Simulation::let_leave(LaneMask wanted) {
 void Simulation::let_enter() {
   for (const size_t lane : EachLane(lanes_)) {
     std::vector<Entrance>& entrances = entrances_[lane];
-    std::vector<int> held_up;
+    held_up_.clear();
     for (size_t k = entrances.size(); k-- > 0 && entrances[k].state <= state_;) {
       const int role = motion_.crowd[entrances[k].first_slot].role;
-      if (std::ranges::find(held_up, role) != held_up.end()) continue;
+      if (std::ranges::find(held_up_, role) != held_up_.end()) continue;
       if (try_entrance(entrances[k], lane)) {
         entrances.erase(entrances.begin() + static_cast<std::ptrdiff_t>(k));
       } else {
-        held_up.push_back(role);
+        held_up_.push_back(role);
       }
     }
   }
@@ -99,15 +107,15 @@ bool Simulation::try_entrance(Entrance& entrance, size_t lane) {
     if (!has_lane(body.present, lane)) continue;
     occupancy_.add({body.at.get(lane), halo + motion_.drive(slot).halo[lane] + body.radius[lane]});
   }
-  std::vector<Circle> bodies;
-  bodies.reserve(entrance.velocities.size());
+  std::vector<Circle>& bodies = entering_;
+  bodies.clear();
   for (int k = 0; k < entrance.size; ++k) bodies.push_back({{}, motion_.crowd[entrance.first_slot + k].radius[lane]});
-  std::vector<char> beside(bodies.size(), 1);
-  beside.front() = 0;
+  beside_.assign(bodies.size(), 1);
+  beside_.front() = 0;
   // Each try has a key of its own, so that it draws new spots.
   const uint32_t name = stream_name(identity(entrance.first_slot), Purpose::kEntrance);
   RandomStream random(threefry({entrance.attempts++, name}, key(lane)), 0);
-  if (!Placer(*motion_.site, role, occupancy_).scatter(bodies, beside, kAttempts, random)) return false;
+  if (!Placer(*motion_.site, role, occupancy_).scatter(bodies, beside_, kAttempts, random)) return false;
 
   for (size_t k = 0; k < bodies.size(); ++k) {
     const int slot = entrance.first_slot + static_cast<int>(k);

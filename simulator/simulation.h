@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "base/run_numbers.h"
 #include "simulator/motion.h"
 #include "simulator/population.h"
 #include "simulator/route_cache.h"
@@ -25,15 +26,15 @@ class Simulation {
   // The site must outlive the simulation.
   explicit Simulation(const Site& site, Fuse fuse = nullptr, Company company = Company::kFelt);
 
-  // Puts run first_run + k into each lane k of `lanes`. Whoever would arrive after `last_state` is left out.
-  void start(uint64_t seed, uint64_t first_run, LaneMask lanes, int64_t last_state);
+  // Puts run runs[k] into each lane k of `lanes`. Whoever would arrive after `last_state` is left out.
+  void start(uint64_t seed, const RunNumbers& runs, LaneMask lanes, int64_t last_state);
 
   // Moves on by the scene's step. Everyone leaves the lanes outside `lanes`.
   void advance(LaneMask lanes);
 
   [[nodiscard]] const CrowdState& crowd() const { return motion_.crowd; }
-  // Null if people ignore each other, since the neighbours are then not looked for.
-  [[nodiscard]] const Neighbours* neighbours() const { return social_ ? &motion_.neighbours : nullptr; }
+  // Null for a small crowd of people who ignore each other, whose neighbours are not looked for.
+  [[nodiscard]] const Neighbours* neighbours() const { return social_ || gridded_ ? &motion_.neighbours : nullptr; }
   [[nodiscard]] uint32_t identity(int slot) const { return motion_.drive(slot).identity; }
   [[nodiscard]] uint64_t agent_steps(size_t lane) const { return agent_steps_[lane]; }
 
@@ -53,7 +54,22 @@ class Simulation {
     std::vector<Vec2> velocities;
   };
 
+  struct Extremes {
+    double least_radius = kRadiusRange.most;
+    double radius = 0;
+    double mass = kMassRange.most;
+    double speed = 0;
+    double halo = 0;
+    float least_inverse_mass = 1 / kMassRange.least;
+    float most_inverse_mass = 0;
+    double heft = 1;
+
+    void include(const Body& body, const Drive& drive, size_t lane, Vec2 velocity);
+  };
+
   // simulation_start.cc
+  [[nodiscard]] double contact_reach(const Extremes& extremes) const;
+  [[nodiscard]] float reach(const Extremes& extremes) const;
   void lay_out_slots();
   void fill_lane(size_t lane);
   void fill_slot(int slot, size_t lane, const Walker& walker);
@@ -80,6 +96,7 @@ class Simulation {
   Motion motion_;
   Fuse fuse_;
   bool social_;
+  bool gridded_;
   int ticks_per_state_;
   int64_t state_ = 0;
   LaneMask lanes_ = 0;
@@ -90,19 +107,16 @@ class Simulation {
   std::array<uint64_t, kLanes> agent_steps_ = {};
 
   // Scratch, and caches that change no result.
-  struct Extremes {
-    double least_radius = kRadiusRange.most;
-    double radius = 0;
-    double mass = kMassRange.most;
-    double speed = 0;
-    double halo = 0;
-    double heft = 1;
-  } extremes_;
+  Extremes extremes_;                           // Of everyone drawn for any lane.
+  std::array<Extremes, kLanes> lane_extremes_;  // Of those who have appeared. Only these may shape a lane's grid.
   std::array<std::vector<std::vector<Party>>, kLanes> parties_;
   Population population_;
   Occupancy occupancy_;
   RouteCache route_cache_;
   std::vector<Link> leg_ends_;
+  std::vector<int> held_up_;
+  std::vector<Circle> entering_;
+  std::vector<char> beside_;
 };
 
 }  // namespace crowdcheck

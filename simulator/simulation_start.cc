@@ -17,6 +17,17 @@ namespace {
 // Every two companions act on each other, so a group costs the square of its size.
 constexpr size_t kLargestGroup = 1000;
 
+constexpr double kSpare = 1.001;  // On every reach, for the rounding of the kernels' own cut-offs.
+
+// The scene alone decides, because the two paths round differently. Lists that the lanes share stay short while the
+// runs resemble each other, so people who start in the same place in every run count for less.
+bool needs_grids(const Scene& scene) {
+  constexpr double kUsualStaySeconds = 30;
+  double people = static_cast<double>(scene.people.size()) / 3;
+  for (const Crowd& crowd : scene.crowds) people += crowd.count + crowd.rate * std::min(crowd.until, kUsualStaySeconds);
+  return people > kGridCrowd;
+}
+
 WallLanes lanes_form(const Wall& wall) {
   const Vec2 span = wall.b - wall.a;
   const auto single = [](double value) { return static_cast<float>(value); };
@@ -36,6 +47,7 @@ WallLanes lanes_form(const Wall& wall) {
 Simulation::Simulation(const Site& site, Fuse fuse, Company company)
     : fuse_(std::move(fuse)),
       social_(company == Company::kFelt),
+      gridded_(needs_grids(site.scene())),
       ticks_per_state_(ticks_per_state(site.scene().step)),
       population_(site) {
   motion_.site = &site;
@@ -47,16 +59,17 @@ Simulation::Simulation(const Site& site, Fuse fuse, Company company)
   std::iota(motion_.all_walls.begin(), motion_.all_walls.end(), 0);
 }
 
-void Simulation::start(uint64_t seed, uint64_t first_run, LaneMask lanes, int64_t last_state) {
+void Simulation::start(uint64_t seed, const RunNumbers& runs, LaneMask lanes, int64_t last_state) {
   const Site& site = *motion_.site;
   lanes_ = lanes;
   state_ = 0;
   motion_.tick = 0;
   present_ = agent_steps_ = {};
   extremes_ = {};
+  lane_extremes_.fill({});
   leaving_.clear();
   for (size_t lane = 0; lane < kLanes; ++lane) {
-    const RandomWords run = run_key(seed, first_run + lane);
+    const RandomWords run = run_key(seed, runs[lane]);
     motion_.key_first[lane] = run[0];
     motion_.key_second[lane] = run[1];
     entrances_[lane].clear();
@@ -71,7 +84,7 @@ void Simulation::start(uint64_t seed, uint64_t first_run, LaneMask lanes, int64_
     motion_.crowd.park(slot, static_cast<LaneMask>(~motion_.crowd[slot].present));
     if (motion_.crowd[slot].present != 0) motion_.crowd.active.push_back(slot);
   }
-  if (social_) link_companions();
+  link_companions();
   set_reaches();
   end_legs();
   look_round();
@@ -154,24 +167,32 @@ void Simulation::fill_slot(int slot, size_t lane, const Walker& walker) {
   drive.wander_scale[lane] = static_cast<float>(walker.wander);
   drive.wander_limit[lane] = static_cast<float>(walker.wander_limit);
   if (!journeys_.empty()) journeys_[static_cast<size_t>(slot)][lane] = {walker.itinerary, 0};
-  extremes_.least_radius = std::min(extremes_.least_radius, walker.radius);
-  extremes_.radius = std::max(extremes_.radius, walker.radius);
-  extremes_.mass = std::min(extremes_.mass, walker.mass / walker.heft);
-  extremes_.halo = std::max(extremes_.halo, walker.halo);
-  extremes_.heft = std::max(extremes_.heft, walker.heft);
-  extremes_.speed =
-      std::max({extremes_.speed, walker.top_speed, std::abs(walker.velocity.x) + std::abs(walker.velocity.y)});
+  extremes_.include(body, drive, lane, walker.velocity);
+}
+
+void Simulation::Extremes::include(const Body& body, const Drive& drive, size_t lane, Vec2 velocity) {
+  least_radius = std::min<double>(least_radius, body.radius[lane]);
+  radius = std::max<double>(radius, body.radius[lane]);
+  mass = std::min<double>(mass, 1 / (drive.inverse_mass[lane] * drive.heft[lane]));
+  least_inverse_mass = std::min(least_inverse_mass, drive.inverse_mass[lane]);
+  most_inverse_mass = std::max(most_inverse_mass, drive.inverse_mass[lane]);
+  halo = std::max<double>(halo, drive.halo[lane]);
+  heft = std::max<double>(heft, drive.heft[lane]);
+  speed = std::max({speed, double{drive.top_speed[lane]}, std::abs(velocity.x) + std::abs(velocity.y)});
 }
 
 void Simulation::link_companions() {
   motion_.companions.clear();
+  for (Body& body : motion_.crowd.bodies) body.companions_below = body.companions_above = 0;
   const auto link = [&](int first, int second) {
     LaneMask lanes = 0;
     for (const size_t lane : EachLane(lanes_)) {
       if (motion_.crowd[first].group[lane] == motion_.crowd[second].group[lane]) lanes |= lane_bit(lane);
     }
     if (lanes == 0) return false;
-    motion_.companions.push_back({first, second, lanes});
+    if (social_) motion_.companions.push_back({first, second, lanes});
+    motion_.crowd[first].companions_above = std::max(motion_.crowd[first].companions_above, second - first);
+    motion_.crowd[second].companions_below = std::max(motion_.crowd[second].companions_below, second - first);
     return true;
   };
   std::map<uint32_t, std::vector<int>> named_groups;
@@ -195,20 +216,27 @@ void Simulation::link_companions() {
   motion_.companion_counts.assign(slots, {});
 }
 
+double Simulation::contact_reach(const Extremes& extremes) const {
+  return kSpare * (2 * (extremes.radius + motion_.dt * extremes.speed) + kContactMargin);
+}
+
+float Simulation::reach(const Extremes& extremes) const {
+  const double law =
+      law_reach(motion_.parameters(), kNegligible, extremes.radius, extremes.mass / extremes.heft, extremes.speed);
+  return static_cast<float>(std::max(contact_reach(extremes), social_ ? kSpare * (2 * extremes.halo + law) : 2));
+}
+
 void Simulation::set_reaches() {
-  constexpr double kSpare = 1.001;  // For the rounding of the kernels' own cut-offs.
-  const SfmParameters& parameters = motion_.parameters();
-  const auto [least_radius, radius, mass, speed, halo, heft] = extremes_;
-  const double stride = motion_.dt * speed;
-  const double contact = 2 * (radius + stride) + kContactMargin;
-  const double wall_folds = std::log(std::max(parameters.wall.strength / mass / kNegligible, 1.0));
-  motion_.crowd.common_radius = least_radius == radius ? static_cast<float>(radius) : 0;
-  motion_.top_speed = static_cast<float>(speed);
-  motion_.contact_reach = static_cast<float>(kSpare * contact);
-  motion_.reach = static_cast<float>(
-      kSpare * std::max(contact, 2 * halo + law_reach(parameters, kNegligible, radius, mass / heft, speed)));
-  motion_.wall_reach =
-      static_cast<float>(kSpare * (radius + std::max(stride + kContactMargin, parameters.wall.range * wall_folds)));
+  const SfmParameters::Wall& wall = motion_.parameters().wall;
+  const double wall_folds = std::log(std::max(wall.strength / extremes_.mass / kNegligible, 1.0));
+  const double felt = std::max(motion_.dt * extremes_.speed + kContactMargin, wall.range * wall_folds);
+  motion_.crowd.common_radius = extremes_.least_radius == extremes_.radius ? static_cast<float>(extremes_.radius) : 0;
+  motion_.common_inverse_mass =
+      extremes_.least_inverse_mass == extremes_.most_inverse_mass ? extremes_.most_inverse_mass : 0;
+  motion_.top_speed = static_cast<float>(extremes_.speed);
+  motion_.contact_reach = static_cast<float>(contact_reach(extremes_));
+  motion_.reach = reach(extremes_);
+  motion_.wall_reach = static_cast<float>(kSpare * (extremes_.radius + felt));
 }
 
 }  // namespace crowdcheck

@@ -27,90 +27,92 @@ HWY_INLINE LaneMask screened(const Motion& motion, int first, int second) {
   return lanes;
 }
 
-// The law between walkers that stand for groups. It acts across the gap between their halos, but no harder than across
-// kSoftGap until the cores themselves are that close. So groups can push through each other, as they must in a door.
-template <typename WideLaw>
-struct BetweenHalos {
-  static constexpr float kSoftGap = 0.3F;
-  WideLaw law;
+// Pairs go through in two stages, some at a time. A whole pair is one long chain of dependent steps, too long for the
+// processor to overlap with the next; half of it is not.
+struct PairStage {
+  static constexpr size_t kCapacity = 32;
 
-  HWY_INLINE void add(WideAgent i, WideAgent j, const Separation& apart, const WideMask& felt, Wide2& on_i,
-                      Wide2& on_j) const {
-    const Wide radii = i.radius + j.radius;
-    const Wide halos = i.halo + j.halo;
-    const Wide distance = max(apart.distance - halos, min(apart.distance, radii + kSoftGap));
-    i.inverse_mass = i.inverse_mass * (i.heft * j.heft);
-    j.inverse_mass = j.inverse_mass * (i.heft * j.heft);
-    law.add(i, j, {distance * apart.normal, apart.normal, distance}, felt, on_i, on_j);
+  std::array<Floats2, kCapacity> normals;
+  std::array<Floats, kCapacity> distances;
+  std::array<Link, kCapacity> pairs;  // With the lanes in which no wall is between them.
+};
+
+template <typename WideLaw>
+void apply_law(Motion& motion, const WideLaw law, const PairStage& stage, size_t count) {
+  const Body* const bodies = motion.crowd.bodies.data();
+  Drive* const drives = motion.drives.data();
+  for (size_t k = 0; k < count; ++k) {
+    const auto [i, j, in_sight] = stage.pairs[k];
+    const WideAgent self = load_agent(bodies[i], drives[i]);
+    const WideAgent other = load_agent(bodies[j], drives[j]);
+    Wide2 on_self = load(drives[i].acceleration);
+    Wide2 on_other = load(drives[j].acceleration);
+    law.add(self, other, {self.at - other.at, load(stage.normals[k]), stage.distances[k]},
+            widen(in_sight) & !same(bodies[i].group, bodies[j].group), on_self, on_other);
+    store(on_self, drives[i].acceleration);
+    store(on_other, drives[j].acceleration);
+  }
+}
+
+struct ApplyLaw {
+  Motion& motion;
+  const PairStage& stage;
+  size_t count;
+
+  template <typename WideLaw>
+  void operator()(const WideLaw& law) const {
+    apply_law(motion, law, stage, count);
   }
 };
 
-template <bool kScreens, typename WideLaw>
-void add_law(Motion& motion, const WideLaw law) {
+void pair_kernel(Motion& motion) {
   const Body* const bodies = motion.crowd.bodies.data();
-  Drive* const drives = motion.drives.data();
   const Wide contact_reach = motion.contact_reach;
-  size_t close = 0;
-  motion.close_pairs.resize(motion.neighbours.starts.back() + 1);
+  const bool has_screens = motion.has_screens;
+  const std::span<const Pair> pairs = motion.neighbours.in_reach();
+  motion.close_pairs.resize(pairs.size() + 1);
   Link* const close_pairs = motion.close_pairs.data();
-  for (size_t rank = 0; rank < motion.crowd.active.size(); ++rank) {
-    const int i = motion.crowd.active[rank];
-    const WideAgent self = load_agent(bodies[i], drives[i]);
-    const WideWords group = bodies[i].group;
-    Wide2 on_self = load(drives[i].acceleration);
-    for (const int j : motion.neighbours.after(rank)) {
-      const WideAgent other = load_agent(bodies[j], drives[j]);
-      const Separation apart = separation(self.at, other.at);
-      WideMask felt = !same(group, bodies[j].group);
-      LaneMask touching = lanes_of(apart.distance < contact_reach);
-      if constexpr (kScreens) {
-        const auto in_sight = static_cast<LaneMask>(~screened(motion, i, j));
-        felt = felt & widen(in_sight);
-        touching &= in_sight;
-      }
-      close_pairs[close] = {i, j, touching};
-      close += static_cast<size_t>(touching != 0);
-      Wide2 on_other = load(drives[j].acceleration);
-      law.add(self, other, apart, felt, on_self, on_other);
-      store(on_other, drives[j].acceleration);
+  size_t close = 0;
+  PairStage stage;
+  for (size_t first = 0; first < pairs.size(); first += PairStage::kCapacity) {
+    const size_t count = std::min(PairStage::kCapacity, pairs.size() - first);
+    for (size_t k = 0; k < count; ++k) {
+      const auto [i, j] = pairs[first + k];
+      stage.pairs[k] = {i, j, has_screens ? static_cast<LaneMask>(~screened(motion, i, j)) : kAllLanes};
     }
-    store(on_self, drives[i].acceleration);
+    for (size_t k = 0; k < count; ++k) {
+      const Separation apart =
+          separation(load(bodies[stage.pairs[k].first].at), load(bodies[stage.pairs[k].second].at));
+      store(apart.normal, stage.normals[k]);
+      store(apart.distance, stage.distances[k]);
+    }
+    for (size_t k = 0; k < count; ++k) {
+      close_pairs[close] = stage.pairs[k];
+      close_pairs[close].lanes &= lanes_of(Wide(stage.distances[k]) < contact_reach);
+      close += static_cast<size_t>(close_pairs[close].lanes != 0);
+    }
+    with_law(motion, ApplyLaw{motion, stage, count});
   }
   motion.close_pairs.resize(close);
 }
 
-template <typename WideLaw>
-void add_law(Motion& motion, const WideLaw& law) {
-  const BetweenHalos<WideLaw> soft = {law};
-  if (motion.fused) return motion.has_screens ? add_law<true>(motion, soft) : add_law<false>(motion, soft);
-  motion.has_screens ? add_law<true>(motion, law) : add_law<false>(motion, law);
-}
-
-void pair_kernel(Motion& motion) {
-  const SfmParameters& parameters = motion.parameters();
-  if (parameters.law == Law::kHelbing) add_law(motion, WideHelbing(parameters.helbing));
-  if (parameters.law == Law::kMoussaid) add_law(motion, WideMoussaid(parameters.moussaid));
-  if (parameters.law == Law::kElliptical) add_law(motion, WideElliptical(parameters.elliptical));
-}
-
 // Companions act on each other at any distance, so the screens, which cover only the law's reach, do not suffice.
-HWY_INLINE LaneMask hidden(const Motion& motion, const Link& pair, LaneMask lanes, const Wide& distance) {
+HWY_INLINE LaneMask hidden(Motion& motion, const Link& pair, LaneMask lanes, const Wide& distance) {
   const Body& first = motion.crowd[pair.first];
   const Body& second = motion.crowd[pair.second];
   const LaneMask far = lanes & lanes_of(distance > motion.reach * 0.99F);
   LaneMask found = motion.has_screens ? screened(motion, pair.first, pair.second) : 0;
   if (far == 0) return found;
   const Walls& walls = motion.site->walls();
-  Box box = Box::round(first.at.get(*EachLane(far)), second.at.get(*EachLane(far)));
-  for (const size_t lane : EachLane(far)) {
-    box.include(first.at.get(lane));
-    box.include(second.at.get(lane));
+  motion.walls_between.clear();
+  if (motion.all_walls.empty() && !motion.walls.empty()) {
+    for (const size_t lane : EachLane(far)) {
+      walls.append_near(Box::round(first.at.get(lane), second.at.get(lane)).grown(0.01), motion.walls_between);
+    }
   }
-  std::vector<int> between;
-  if (walls.all().size() > Walls::kFew) walls.append_near(box.grown(0.01), between);
-  for (const int wall : between) found |= lanes_of(separates(walls[wall], load(first.at), load(second.at)));
-  if (walls.all().size() > Walls::kFew) return found;
-  for (const Wall& wall : walls.all()) found |= lanes_of(separates(wall, load(first.at), load(second.at)));
+  for (const int wall : motion.all_walls.empty() ? motion.walls_between : motion.all_walls) {
+    found |= lanes_of(separates(walls[wall], load(first.at), load(second.at)));
+  }
   return found;
 }
 
@@ -170,21 +172,6 @@ void group_kernel(Motion& motion) {
   }
 }
 
-void narrowing_kernel(Motion& motion) {
-  size_t kept = 0;
-  for (const Link pair : motion.close_pairs) {
-    const Body& first = motion.crowd[pair.first];
-    const Body& second = motion.crowd[pair.second];
-    const Wide2 now = load(first.at) - load(second.at);
-    const Wide2 then = mul_add(motion.dt, load(first.velocity) - load(second.velocity), now);
-    const Wide near = Wide(first.radius) + second.radius + kContactMargin;
-    const LaneMask lanes = pair.lanes & lanes_of(min(dot(now, now), dot(then, then)) < near * near);
-    motion.close_pairs[kept] = {pair.first, pair.second, lanes};
-    kept += static_cast<size_t>(lanes != 0);
-  }
-  motion.close_pairs.resize(kept);
-}
-
 }  // namespace crowdcheck::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
@@ -193,11 +180,9 @@ namespace crowdcheck {
 
 HWY_EXPORT(pair_kernel);
 HWY_EXPORT(group_kernel);
-HWY_EXPORT(narrowing_kernel);
 
 void add_pair_forces(Motion& motion) { HWY_DYNAMIC_DISPATCH(pair_kernel)(motion); }
 void add_group_forces(Motion& motion) { HWY_DYNAMIC_DISPATCH(group_kernel)(motion); }
-void narrow_close_pairs(Motion& motion) { HWY_DYNAMIC_DISPATCH(narrowing_kernel)(motion); }
 
 }  // namespace crowdcheck
 #endif

@@ -1,6 +1,7 @@
 // The repulsion of walls, and the lists of walls that may be touched or may stand between people.
 
 #include <algorithm>
+#include <utility>
 
 #include "simulator/motion.h"
 
@@ -9,78 +10,127 @@
 #include <hwy/foreach_target.h>  // Compiles what follows for each instruction set.
 
 #include "base/wide_math-inl.h"
-#include "simulator/geometry-inl.h"
+#include "simulator/wall_offset-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace crowdcheck::HWY_NAMESPACE {
 
-// As Wall::faces.
-HWY_INLINE WideMask faces(const WallLanes& wall, const Wide2& from_start, const Wide& share) {
-  const WideMask at_start = share <= 0.0F;
-  const WideMask start_counts = dot(from_start, {wall.before_x, wall.before_y}) >= 0.0F;
-  return (at_start & start_counts) | ((!at_start) & (share < wall.last_share));
+// Where a point is close by on each side of a wall. It is on neither side of a pillar.
+HWY_INLINE Screen sides(const WallOffset& from, float reach) {
+  const WideMask close_by = from.squared < reach * reach;
+  const Wide side = cross(from.span, from.from_start);
+  return {0, lanes_of(close_by & (side > 0.0F)), lanes_of(close_by & (side < 0.0F))};
 }
 
 // Only a wall with people close by on both sides, in one lane, can stand between two of them. Most have none.
-void keep_dividing_screens(Motion& motion) {
-  motion.has_screens = false;
+void list_screens(Motion& motion) {
+  motion.has_screens =
+      std::ranges::any_of(motion.wall_sides, [](const Screen& all) { return (all.left & all.right) != 0; });
+  if (!motion.has_screens) return;
   for (const int slot : motion.crowd.active) {
     std::vector<Screen>& screens = motion.screens[static_cast<size_t>(slot)];
-    std::erase_if(screens, [&](const Screen& screen) {
-      const Screen& all = motion.wall_sides[static_cast<size_t>(screen.wall)];
-      return ((screen.left & all.right) | (screen.right & all.left)) == 0;
-    });
-    motion.has_screens |= !screens.empty();
+    screens.clear();
+    for (const int index : motion.walls_near(slot)) {
+      const Screen& all = motion.wall_sides[static_cast<size_t>(index)];
+      if ((all.left & all.right) == 0) continue;
+      const Screen own =
+          sides(WallOffset(motion.walls[static_cast<size_t>(index)], load(motion.crowd[slot].at)), motion.reach);
+      if (((own.left & all.right) | (own.right & all.left)) != 0) screens.push_back({index, own.left, own.right});
+    }
   }
 }
 
-void wall_kernel(Motion& motion) {
-  const auto strength = static_cast<float>(motion.parameters().wall.strength);
-  const auto per_metre = static_cast<float>(kLog2E / motion.parameters().wall.range);
-  const Wide sight_squared = motion.reach * motion.reach;
-  motion.close_walls.clear();
-  std::ranges::fill(motion.wall_sides, Screen{});
-  for (const int slot : motion.crowd.active) {
-    const Body& body = motion.crowd[slot];
-    Drive& drive = motion.drive(slot);
-    std::vector<Screen>& screens = motion.screens[static_cast<size_t>(slot)];
-    screens.clear();
-    const Wide2 at = load(body.at);
-    Wide2 total = {0.0F, 0.0F};
-    for (const int index : motion.walls_near(slot)) {
-      const WallLanes& wall = motion.walls[static_cast<size_t>(index)];
-      const Wide2 span = {wall.span_x, wall.span_y};
-      const Wide2 from_start = at - Wide2{wall.x, wall.y};
-      const Wide share = dot(from_start, span) * wall.inverse_square;
-      const Wide2 offset = mul_add(-clamp(share, 0.0F, 1.0F), span, from_start);
-      const Wide squared = dot(offset, offset);
+// People and walls go through in two stages, for the same reason as pairs of people do.
+class WallForces {
+ public:
+  explicit WallForces(Motion& motion)
+      : motion_(motion),
+        strength_(static_cast<float>(motion.parameters().wall.strength)),
+        per_metre_(static_cast<float>(-kLog2E / motion.parameters().wall.range)) {}
 
-      if (const LaneMask in_sight = lanes_of(squared < sight_squared); in_sight != 0 && wall.inverse_square > 0) {
-        const LaneMask left = lanes_of(cross(span, from_start) > 0.0F);
-        const Screen& screen = screens.emplace_back(
-            Screen{index, static_cast<LaneMask>(in_sight & left), static_cast<LaneMask>(in_sight & ~left)});
-        motion.wall_sides[static_cast<size_t>(index)].left |= screen.left;
-        motion.wall_sides[static_cast<size_t>(index)].right |= screen.right;
+  void add() {
+    const WallLanes* const walls = motion_.walls.data();
+    Screen* const all_sides = motion_.wall_sides.data();
+    const float reach = motion_.reach;
+    const float wall_reach = motion_.wall_reach;
+    size_t count = 0;
+    for (const int slot : motion_.crowd.active) {
+      const Wide2 at = load(motion_.crowd[slot].at);
+      for (const int index : motion_.walls_near(slot)) {
+        const WallOffset from(walls[index], at);
+        const Screen own = sides(from, reach);
+        if ((own.left & ~all_sides[index].left) != 0) all_sides[index].left |= own.left;
+        if ((own.right & ~all_sides[index].right) != 0) all_sides[index].right |= own.right;
+        const float felt_within = wall_reach + walls[index].radius;
+        if (lanes_of(from.squared < felt_within * felt_within) == 0) continue;
+        store(from.offset, offsets_[count]);
+        links_[count] = {slot, index, lanes_of(from.faces(walls[index]))};
+        if (++count == kCapacity) push(std::exchange(count, 0));
       }
-      const float reach = motion.wall_reach + wall.radius;
-      if (lanes_of(squared < reach * reach) == 0) continue;
-
-      const Wide inverse = inverse_root(squared);
-      const Wide gap = squared * inverse - wall.radius - body.radius;
-      const Wide push = strength * exp2(-per_metre * gap) * drive.inverse_mass;
-      const WideMask felt = faces(wall, from_start, share) & (push >= kNegligible);
-      total = mul_add(only(felt, push * inverse), offset, total);
-      const LaneMask close = lanes_of(gap < mul_add(motion.dt, drive.top_speed, kContactMargin));
-      if (close != 0) motion.close_walls.push_back({slot, index, close});
     }
+    push(count);
+    settle();
+  }
+
+ private:
+  static constexpr size_t kCapacity = 32;
+
+  void push(size_t count) {
+    std::array<LaneMask, kCapacity> close;
+    for (size_t k = 0; k < count; ++k) {
+      const Drive& drive = motion_.drive(links_[k].first);
+      const Wide2 offset = load(offsets_[k]);
+      const Wide squared = dot(offset, offset);
+      const Wide inverse = inverse_root(squared);
+      const Wide radii =
+          motion_.walls[static_cast<size_t>(links_[k].second)].radius + Wide(motion_.crowd[links_[k].first].radius);
+      const Wide gap = mul_add(squared, inverse, -radii);
+      close[k] = lanes_of(gap < mul_add(motion_.dt, drive.top_speed, kContactMargin));
+      store(inverse * offset, offsets_[k]);
+      store(gap, gaps_[k]);
+    }
+    for (size_t k = 0; k < count; ++k) {
+      const Wide size =
+          strength_ * Wide(motion_.drive(links_[k].first).inverse_mass) * exp2(per_metre_ * Wide(gaps_[k]));
+      store(only(widen(links_[k].lanes) & (size >= kNegligible), size) * load(offsets_[k]), offsets_[k]);
+    }
+    for (size_t k = 0; k < count; ++k) {
+      if (links_[k].first != pushed_) settle();
+      pushed_ = links_[k].first;
+      store(load(total_) + load(offsets_[k]), total_);
+      if (close[k] != 0) motion_.close_walls.push_back({pushed_, links_[k].second, close[k]});
+    }
+  }
+
+  // Hands one person the sum of the walls' forces.
+  HWY_INLINE void settle() {
+    if (pushed_ < 0) return;
+    Drive& drive = motion_.drive(pushed_);
+    Wide2 total = load(total_);
     if (drive.seeking != 0) {
       const Wide excess =
           -mul_add(kMostWallBraking * Wide(drive.agility), drive.speed, dot(total, load(drive.heading)));
       total = mul_add(only(widen(drive.seeking), max(excess, 0.0F)), load(drive.heading), total);
     }
     store(load(drive.acceleration) + total, drive.acceleration);
+    store(Wide2{0.0F, 0.0F}, total_);
   }
-  keep_dividing_screens(motion);
+
+  std::array<Floats2, kCapacity> offsets_;  // From the wall; then its normal; then the acceleration.
+  std::array<Floats, kCapacity> gaps_;
+  std::array<Link, kCapacity> links_;  // With the lanes in which the piece faces the person.
+  Floats2 total_ = {};
+  Motion& motion_;
+  int pushed_ = -1;
+  float strength_;
+  float per_metre_;
+};
+
+void wall_kernel(Motion& motion) {
+  motion.close_walls.clear();
+  std::ranges::fill(motion.wall_sides, Screen{});
+  WallForces(motion).add();
+  list_screens(motion);
 }
 
 }  // namespace crowdcheck::HWY_NAMESPACE

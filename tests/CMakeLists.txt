@@ -3,6 +3,9 @@ find_package(GTest REQUIRED)
 find_library(RAPIDCHECK rapidcheck REQUIRED)
 include(GoogleTest)
 
+# It includes itself for each instruction set.
+set_source_files_properties(base/wide_test.cc PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+
 add_custom_target(unit_tests)
 foreach(folder base logic checker simulator models planner io)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cc)
@@ -10,7 +13,9 @@ foreach(folder base logic checker simulator models planner io)
     add_executable(${folder}_tests ${sources})
     target_link_libraries(${folder}_tests PRIVATE crowdcheck_${folder} GTest::gmock GTest::gtest_main ${RAPIDCHECK})
     target_compile_definitions(${folder}_tests PRIVATE CROWDCHECK_SOURCE="${PROJECT_SOURCE_DIR}")
-    target_precompile_headers(${folder}_tests PRIVATE <gmock/gmock.h>)
+    # Most of a test's build time goes into GoogleTest's headers and into optimising its macros.
+    set_target_properties(${folder}_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+    target_compile_options(${folder}_tests PRIVATE -Og)
     add_dependencies(unit_tests ${folder}_tests)
     gtest_discover_tests(${folder}_tests TEST_PREFIX ${folder}. DISCOVERY_MODE PRE_TEST)
   endif()

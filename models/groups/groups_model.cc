@@ -19,9 +19,9 @@ class GroupsBatch final : public ObservedBatch {
         simulation_(site_, std::bind_front(&GroupsBatch::fuse, this)),
         observer_(model.observe(people_, nullptr)) {}
 
-  void start(uint64_t seed, uint64_t first_run, LaneMask lanes, int64_t last_state) override {
+  void start(uint64_t seed, const RunNumbers& runs, LaneMask lanes, int64_t last_state) override {
     people_.bodies.clear();
-    simulation_.start(seed, first_run, lanes, last_state);
+    simulation_.start(seed, runs, lanes, last_state);
     lay_out_people();
     for (std::vector<int>& slots : under_way_) slots.clear();
     seen_.assign(people_.bodies.size(), 0);

@@ -16,8 +16,8 @@ class SfmBatch final : public ObservedBatch {
       : simulation_(model.site(), nullptr, company),
         observer_(model.observe(simulation_.crowd(), simulation_.neighbours())) {}
 
-  void start(uint64_t seed, uint64_t first_run, LaneMask lanes, int64_t last_state) override {
-    simulation_.start(seed, first_run, lanes, last_state);
+  void start(uint64_t seed, const RunNumbers& runs, LaneMask lanes, int64_t last_state) override {
+    simulation_.start(seed, runs, lanes, last_state);
   }
   void advance(LaneMask lanes) override { simulation_.advance(lanes); }
   [[nodiscard]] const CrowdState& crowd() const override { return simulation_.crowd(); }

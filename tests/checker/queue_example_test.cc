@@ -28,9 +28,9 @@ class QueueWords final : public logic::Vocabulary {
 // Each second someone joins the queue with probability 0.3.
 class QueueBatch final : public Batch, logic::State {
  public:
-  void start(uint64_t seed, uint64_t first_run, LaneMask /*lanes*/, int64_t /*last_state*/) override {
+  void start(uint64_t seed, const RunNumbers& runs, LaneMask /*lanes*/, int64_t /*last_state*/) override {
     random_.clear();
-    for (size_t lane = 0; lane < kLanes; ++lane) random_.emplace_back(run_key(seed, first_run + lane), 0);
+    for (size_t lane = 0; lane < kLanes; ++lane) random_.emplace_back(run_key(seed, runs[lane]), 0);
     waiting_.fill(0);
     steps_ = 0;
   }

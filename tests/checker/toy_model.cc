@@ -20,13 +20,13 @@ class ToyBatch final : public Batch, public logic::State {
  public:
   explicit ToyBatch(const ToyModel& model) : model_(model) {}
 
-  void start(uint64_t seed, uint64_t first_run, LaneMask lanes, int64_t last_state) override {
-    first_run_ = first_run;
+  void start(uint64_t seed, const RunNumbers& runs, LaneMask lanes, int64_t last_state) override {
+    runs_ = runs;
     last_state_ = last_state;
     state_ = 0;
     live_ = lanes;
     for_each_lane(lanes, [&](size_t lane) {
-      const uint64_t run = first_run + lane;
+      const uint64_t run = runs[lane];
       values_[0][lane] = ToyModel::u_of(seed, run);
       values_[1][lane] = ToyModel::v_of(seed, run);
       values_[2][lane] = static_cast<double>(run);
@@ -57,12 +57,12 @@ class ToyBatch final : public Batch, public logic::State {
 
  private:
   void announce() const {
-    if (model_.on_state) for_each_lane(live_, [&](size_t lane) { model_.on_state(first_run_ + lane, state_); });
+    if (model_.on_state) for_each_lane(live_, [&](size_t lane) { model_.on_state(runs_[lane], state_); });
   }
 
   std::array<Numbers, 4> values_ = {};
   const ToyModel& model_;
-  uint64_t first_run_ = 0;
+  RunNumbers runs_ = 0;
   int64_t last_state_ = 0;
   int64_t state_ = 0;
   LaneMask live_ = 0;

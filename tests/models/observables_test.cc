@@ -136,6 +136,37 @@ TEST_P(Observables, BodiesDoNotPressThroughAWall) {
   EXPECT_NEAR(Snapshot(scene).number("pressure(ann)"), 0.05 * 1.2e5, 0.1);
 }
 
+// A group is gone through member by member, as in a small crowd, so each of these compares the grids with that.
+TEST_P(Observables, InALargeCrowdAgreeWithGoingThroughEveryone) {
+  Scene scene = quiet_scene({standing("far", {300, -200})});
+  scene.zones = {{"square", rectangle({0, 0}, {11, 11}), {}}};
+  scene.crowds = {crowd_of("many", 210, 0), crowd_of("few", 6, 0)};
+  scene.people[0].tags = scene.crowds[1].tags = {"asked"};
+  scene.crowds[0].radius = Distribution::uniform(0.15, 0.25);
+  scene.crowds[0].group_sizes = {{1, 1}, {3, 1}};
+  scene.crowds[0].velocity = {Distribution::normal(0, 1), Distribution::normal(0, 1)};
+  Snapshot now(scene);
+  now.go_on(3);
+  for (const std::string claim : {
+           "abs(nearest(p) - min(q in strangers(p): dist(p, q))) < 1e-4",
+           "abs(nearest(p, many) - min(q in many: dist(p, q))) < 1e-4",
+           "abs(gap(p, strangers(p)) - min(q in strangers(p): gap(p, group(q)))) < 1e-4",
+           "abs(min(ttc(p), 50) - min(50, min(q in strangers(p): ttc(p, group(q))))) < 1e-3",
+           "abs(density(p, 2) * 4 * 3.14159265 - count(q in everyone: dist(p, q) <= 2)) < 1e-3",
+       }) {
+    EXPECT_TRUE(now.truth("forall p in asked: " + claim)) << claim;
+  }
+  EXPECT_TRUE(now.truth("(forall p in many: (pressure(p) > 0 => gap(p) < 0) & (gap(p) < 0 => pressure(p) > 0))"));
+  EXPECT_TRUE(now.truth("forall p in many: size(group(p)) + size(strangers(p)) = 217"));
+}
+
+TEST_P(Observables, AreNotRememberedPastAStep) {
+  Snapshot now(quiet_scene({walking("ann", {0, 0}, {1, 0}), standing("bob", {9, 0})}));
+  EXPECT_NEAR(now.number("gap(ann, strangers(ann))"), 8.6, 1e-5);
+  now.go_on(20);
+  EXPECT_NEAR(now.number("gap(ann, strangers(ann))"), 7.6, 1e-4);
+}
+
 TEST(Vocabulary, RefusesOneNameForTwoThings) {
   Scene scene = plaza();
   scene.people[3].group = "box";

@@ -95,6 +95,47 @@ TEST_P(Kernels, ARunIsTheSameAloneAndInABatch) {
   }
 }
 
+// So many that the scene takes the grids, with a wall through their midst and a straggler far away.
+Scene large_crowd() {
+  Scene scene = busy_room(120);
+  scene.walls = {{{11, -1}, {11, 8}}};
+  scene.zones = {{"hall", rectangle({0, 0}, {18, 12}), {}}, {"out", rectangle({30, 1}, {32, 5}), {}}};
+  scene.people.push_back(standing("far", {-900, 700}));
+  scene.crowds.push_back(crowd_of("crossers", 100, 0));
+  scene.crowds[1].direction = RandomVec2::fixed({-1, 0.2});
+  scene.crowds[1].velocity = {Distribution::normal(0, 0.5), Distribution::normal(0, 0.5)};
+  scene.crowds[1].rate = 3;
+  scene.crowds[1].until = 0;
+  return scene;
+}
+
+TEST_P(Kernels, InGridsAgreeWithThePlainEquations) {
+  Scene scene = large_crowd();
+  for (const Law law : kLaws) {
+    scene.parameters.law = law;
+    Runs runs(scene, 5, lane_bit(0));
+    ASSERT_TRUE(runs.simulation().neighbours()->gridded);
+    PlainSimulation plain(runs.site());
+    plain.start(1, 5);
+    runs.go_on(0.25);
+    for (int state = 0; state < 5; ++state) plain.advance();
+    std::vector<double> drifts;
+    for (const int slot : runs.present(0)) drifts.push_back(norm(runs.at(slot) - plain.people()[drifts.size()].at));
+    std::ranges::sort(drifts);
+    EXPECT_LT(drifts[drifts.size() * 95 / 100], 5e-4) << kLawNames[static_cast<size_t>(law)];
+  }
+}
+
+TEST(Simulation, InGridsARunIsTheSameAloneAndInABatch) {
+  Scene scene = large_crowd();
+  scene.crowds[1].until = 100;
+  Runs batch(scene, 100, lane_bit(2) | lane_bit(11) | lane_bit(12), 400);
+  Runs alone(scene, 111, lane_bit(0), 40);
+  batch.go_on(2);
+  alone.go_on(2);
+  EXPECT_EQ(fingerprint(batch, 11), fingerprint(alone, 0));
+}
+
 TEST(Simulation, StartingAgainForgetsThePast) {
   Runs used(busy_room(10), 50);
   used.go_on(4);
@@ -118,7 +159,7 @@ TEST_P(Kernels, FindTheNearestAndEveryoneInReach) {
         const double distance = norm(runs.at(a, lane) - runs.at(b, lane));
         if (b != a) nearest = std::min(nearest, distance);
         if (b > a && distance < 1.499) {
-          EXPECT_EQ(std::ranges::count(found.after(rank), b), 1);
+          EXPECT_EQ(std::ranges::count_if(found.in_reach(), [&](Pair p) { return p.first == a && p.second == b; }), 1);
         }
       }
       EXPECT_NEAR(std::sqrt(found.nearest_squared[rank][lane]), nearest, 1e-5);

@@ -1,0 +1,102 @@
+#include "simulator/grid.h"
+
+#include <cmath>
+#include <numeric>
+
+namespace crowdcheck {
+namespace {
+
+constexpr float kColumnsInReach = 4;
+constexpr uint32_t kStride = 32;
+
+// Cells grow beyond the reach only for a crowd so spread out that sorting would be spent on empty ones.
+float cells_per_metre(float wanted, float extent, size_t people) {
+  const auto most = static_cast<float>(std::min<size_t>(4 * people + 256, 65000));
+  return std::min(wanted, most / std::max(extent, 1.0F));
+}
+
+// A stable counting sort by 16 bits of the cell. It leaves in `starts` where each key begins, and the end.
+template <unsigned kShift>
+void sort_by(const std::vector<Grid::Keyed>& from, std::vector<Grid::Keyed>& to, size_t keys,
+             std::vector<uint32_t>& starts) {
+  starts.assign(keys + 2, 0);
+  for (const Grid::Keyed& entry : from) ++starts[((entry.cell >> kShift) & 0xFFFFU) + 2];
+  std::partial_sum(starts.begin(), starts.end(), starts.begin());
+  to.resize(from.size());
+  for (const Grid::Keyed& entry : from) to[starts[((entry.cell >> kShift) & 0xFFFFU) + 1]++] = entry;
+  starts.pop_back();
+}
+
+// The first place of a stretch whose column is at least `column`. It is near the start, so this strides and then
+// halves without branching, where stepping would be mispredicted at every call.
+uint32_t first_from(const std::vector<uint16_t>& columns, Stretch within, int column) {
+  const auto is_before = [&](uint32_t place) {
+    return static_cast<uint32_t>(place < within.end) & static_cast<uint32_t>(columns[place] < column);
+  };
+  uint32_t place = within.first;
+  while (is_before(place + kStride - 1) != 0) place += kStride;
+  for (uint32_t half = kStride / 2; half > 0; half /= 2) place += half * is_before(place + half - 1);
+  return place;
+}
+
+}  // namespace
+
+void Grid::sort(std::span<const Entry> people, Scratch& scratch, float reach) {
+  reach_ = reach;
+  float high_x = low_x_ = people.empty() ? 0 : people.front().x;
+  float high_y = low_y_ = people.empty() ? 0 : people.front().y;
+  for (const Entry& entry : people) {
+    low_x_ = std::min(low_x_, entry.x);
+    low_y_ = std::min(low_y_, entry.y);
+    high_x = std::max(high_x, entry.x);
+    high_y = std::max(high_y, entry.y);
+  }
+  // A hundredth wider than the reach, which is more than rounding can take away.
+  per_column_ = cells_per_metre(0.99F * kColumnsInReach / reach, high_x - low_x_, people.size());
+  per_row_ = cells_per_metre(0.99F / reach, high_y - low_y_, people.size());
+  std::vector<Keyed>& sorted = scratch[0];
+  sorted.resize(people.size());
+  std::ranges::transform(people, sorted.begin(), [&](const Entry& entry) {
+    return Keyed{entry, uint32_t{row_of(entry.y)} << 16U | column_of(entry.x)};
+  });
+  sort_by<0>(sorted, scratch[1], size_t{column_of(high_x)} + 1, column_starts_);
+  sort_by<16>(scratch[1], sorted, size_t{row_of(high_y)} + 1, row_starts_);
+
+  x_.resize(people.size() + kLanes);
+  y_.resize(people.size() + kLanes);
+  ranks_.resize(people.size());
+  columns_.resize(people.size() + kStride);
+  for (size_t place = 0; place < people.size(); ++place) {
+    x_[place] = sorted[place].x;
+    y_[place] = sorted[place].y;
+    ranks_[place] = sorted[place].rank;
+    columns_[place] = static_cast<uint16_t>(sorted[place].cell);
+  }
+  make_blocks();
+}
+
+// The blocks of a row move to the right, so their stretches in the three rows are found by walking along those.
+void Grid::make_blocks() {
+  const auto spare = static_cast<int>(std::ceil(reach_ * per_column_));
+  blocks_.clear();
+  for (size_t row = 0; row + 1 < row_starts_.size(); ++row) {
+    const uint32_t begin = row_starts_[row];
+    const uint32_t end = row_starts_[row + 1];
+    const std::array<uint32_t, 4> bounds = {row_starts_[row > 0 ? row - 1 : 0], begin, end,
+                                            row_starts_[std::min(row + 2, row_starts_.size() - 1)]};
+    Block block = {{}, {{{bounds[0], bounds[0]}, {bounds[1], bounds[1]}, {bounds[2], bounds[2]}}}};
+    for (uint32_t first = begin; first < end; first = block.own.end) {
+      block.own = {first, std::min<uint32_t>(first + kLanes, end)};
+      const int left = columns_[first] - spare;
+      const int right = columns_[block.own.end - 1] + spare;
+      for (size_t k = 0; k < block.near.size(); ++k) {
+        Stretch& near = block.near[k];
+        near.end = first_from(columns_, {near.end, bounds[k + 1]}, right + 1);
+        near.first = first_from(columns_, {near.first, near.end}, left);
+      }
+      blocks_.push_back(block);
+    }
+  }
+}
+
+}  // namespace crowdcheck

@@ -1,0 +1,101 @@
+// The people of one run sorted into cells, for crowds that are too large, or too unlike from run to run, for lists that
+// the lanes share. Rows are as high as the forces reach, and each is sorted from left to right, so whoever is near a
+// stretch of one row lies in one stretch of that row and of the two beside it. Empty cells take no memory.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "simulator/crowd_state.h"
+
+namespace crowdcheck {
+
+// Consecutive places of a grid.
+struct Stretch {
+  uint32_t first = 0;
+  uint32_t end = 0;
+};
+
+class Grid {
+ public:
+  struct Entry {
+    float x = 0;
+    float y = 0;
+    uint32_t rank = 0;  // In CrowdState::active.
+  };
+
+  struct Keyed : Entry {
+    uint32_t cell = 0;  // The row above the column.
+  };
+  using Scratch = std::array<std::vector<Keyed>, 2>;
+
+  // Takes the people in the order of their slots. The result depends on nothing else.
+  void sort(std::span<const Entry> people, Scratch& scratch, float reach);
+
+  // By place. kLanes more can be read past the end of the coordinates.
+  [[nodiscard]] size_t size() const { return ranks_.size(); }
+  [[nodiscard]] std::span<const uint32_t> ranks() const { return ranks_; }
+  [[nodiscard]] const float* x() const { return x_.data(); }
+  [[nodiscard]] const float* y() const { return y_.data(); }
+  [[nodiscard]] float reach() const { return reach_; }
+
+  // Up to kLanes people of one row, and everyone who may be within reach of any of them.
+  struct Block {
+    Stretch own;
+    std::array<Stretch, 3> near;
+  };
+  [[nodiscard]] std::span<const Block> blocks() const { return blocks_; }
+
+  // Calls visit(place) for at least everyone within `radius` of a point, the closest rows first. `visit` may shrink
+  // the radius, which ends a search for the closest of some kind as soon as it can.
+  template <typename Visit>
+  void search(float x, float y, const float& radius, Visit visit) const {
+    const auto own = static_cast<int>(row_of(y));
+    const int rows = static_cast<int>(row_starts_.size()) - 1;
+    for (int away = 0; away < rows && static_cast<float>(away - 1) <= radius * per_row_; ++away) {
+      if (own + away < rows) search_row(own + away, x, radius, visit);
+      if (away > 0 && own >= away) search_row(own - away, x, radius, visit);
+    }
+  }
+
+ private:
+  template <typename Visit>
+  void search_row(int row, float x, const float& radius, Visit& visit) const {
+    const auto first = columns_.begin() + row_starts_[static_cast<size_t>(row)];
+    const auto end = columns_.begin() + row_starts_[static_cast<size_t>(row) + 1];
+    const auto own = static_cast<float>(column_of(x));
+    const auto within = [&](auto place) {
+      return std::abs(static_cast<float>(*place) - own) - 1 <= radius * per_column_;
+    };
+    auto right = std::lower_bound(first, end, column_of(x));
+    for (auto left = right;;) {
+      const bool more_right = right != end && within(right);
+      const bool more_left = left != first && within(left - 1);
+      if (more_right) visit(static_cast<size_t>(right++ - columns_.begin()));
+      if (more_left) visit(static_cast<size_t>(--left - columns_.begin()));
+      if (!more_right && !more_left) return;
+    }
+  }
+
+  [[nodiscard]] uint16_t row_of(float y) const { return static_cast<uint16_t>((y - low_y_) * per_row_); }
+  [[nodiscard]] uint16_t column_of(float x) const { return static_cast<uint16_t>((x - low_x_) * per_column_); }
+  void make_blocks();
+
+  float reach_ = 0;
+  float low_x_ = 0;
+  float low_y_ = 0;
+  float per_column_ = 1;
+  float per_row_ = 1;
+  std::vector<float> x_;
+  std::vector<float> y_;
+  std::vector<uint32_t> ranks_;
+  std::vector<uint16_t> columns_;
+  std::vector<uint32_t> row_starts_ = {0};
+  std::vector<uint32_t> column_starts_;
+  std::vector<Block> blocks_;
+};
+
+}  // namespace crowdcheck

@@ -1,0 +1,75 @@
+// Sifts, on all lanes at once, what may touch within a step, so that the contact solver gets little to do.
+
+#include "simulator/motion.h"
+#include "simulator/placement.h"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "simulator/narrowing.cc"
+#include <hwy/foreach_target.h>  // Compiles what follows for each instruction set.
+
+#include "simulator/wall_offset-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace crowdcheck::HWY_NAMESPACE {
+
+// Each of the two returns the lanes in which something really touches, now or at the end of the step.
+HWY_INLINE LaneMask narrow_pairs(Motion& motion) {
+  LaneMask touching = 0;
+  for (Link& pair : motion.close_pairs) {
+    const Body& first = motion.crowd[pair.first];
+    const Body& second = motion.crowd[pair.second];
+    const Wide2 now = load(first.at) - load(second.at);
+    const Wide2 then = mul_add(motion.dt, load(first.velocity) - load(second.velocity), now);
+    // Two who would pass right through each other touch on the way.
+    const Wide squared = only(dot(now, then) > 0.0F, min(dot(now, now), dot(then, then)));
+    const Wide radii = Wide(first.radius) + second.radius;
+    pair.lanes &= lanes_of(squared < (radii + kContactMargin) * (radii + kContactMargin));
+    touching |= pair.lanes & lanes_of(squared < radii * radii);
+  }
+  return touching;
+}
+
+HWY_INLINE LaneMask narrow_walls(Motion& motion) {
+  LaneMask touching = 0;
+  for (Link& link : motion.close_walls) {
+    const Body& body = motion.crowd[link.first];
+    const WallLanes& wall = motion.walls[static_cast<size_t>(link.second)];
+    const WallOffset from(wall, load(body.at));
+    const Wide inverse = inverse_root(from.squared);
+    const Wide clearance = from.squared * inverse - wall.radius;
+    const Wide gap = clearance - body.radius + min(motion.dt * inverse * dot(from.offset, load(body.velocity)), 0.0F);
+    // A push could carry such a centre across, so it needs the guard whatever its velocity is now.
+    const WideMask at_risk =
+        clearance < mul_add(motion.dt, motion.drive(link.first).top_speed, static_cast<float>(2 * kLeastClearance));
+    link.lanes &= lanes_of((gap < kContactMargin) | at_risk);
+    touching |= link.lanes & lanes_of((gap < 0.0F) | at_risk);
+  }
+  return touching;
+}
+
+// Those who only come close matter because a neighbour may push them, so not in a lane where nothing touches.
+void narrowing_kernel(Motion& motion) {
+  const LaneMask touching = narrow_pairs(motion) | narrow_walls(motion);
+  for (std::vector<Link>* links : {&motion.close_pairs, &motion.close_walls}) {
+    size_t kept = 0;
+    for (Link link : *links) {
+      link.lanes &= touching;
+      (*links)[kept] = link;
+      kept += static_cast<size_t>(link.lanes != 0);
+    }
+    links->resize(kept);
+  }
+}
+
+}  // namespace crowdcheck::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace crowdcheck {
+
+HWY_EXPORT(narrowing_kernel);
+
+void narrow_contacts(Motion& motion) { HWY_DYNAMIC_DISPATCH(narrowing_kernel)(motion); }
+
+}  // namespace crowdcheck
+#endif

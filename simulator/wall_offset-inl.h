@@ -1,0 +1,40 @@
+// How a point lies to a piece of wall, on all lanes.
+#if defined(CROWDCHECK_SIMULATOR_WALL_OFFSET_INL_H) == defined(HWY_TARGET_TOGGLE)
+#ifdef CROWDCHECK_SIMULATOR_WALL_OFFSET_INL_H
+#undef CROWDCHECK_SIMULATOR_WALL_OFFSET_INL_H
+#else
+#define CROWDCHECK_SIMULATOR_WALL_OFFSET_INL_H
+#endif
+
+#include "base/wide-inl.h"
+#include "simulator/motion.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace crowdcheck::HWY_NAMESPACE {
+
+struct WallOffset {
+  Wide2 span;
+  Wide2 from_start;
+  Wide share;    // How far along the piece the point lies: 0 at its start, 1 at its end.
+  Wide2 offset;  // From the closest point of the piece,
+  Wide squared;  // and its squared length.
+
+  HWY_INLINE WallOffset(const WallLanes& wall, const Wide2& point)
+      : span{wall.span_x, wall.span_y},
+        from_start(point - Wide2{wall.x, wall.y}),
+        share(dot(from_start, span) * wall.inverse_square),
+        offset(mul_add(-clamp(share, 0.0F, 1.0F), span, from_start)),
+        squared(dot(offset, offset)) {}
+
+  // As Wall::faces.
+  [[nodiscard]] HWY_INLINE WideMask faces(const WallLanes& wall) const {
+    const WideMask at_start = share <= 0.0F;
+    const WideMask start_counts = dot(from_start, {wall.before_x, wall.before_y}) >= 0.0F;
+    return (at_start & start_counts) | ((!at_start) & (share < wall.last_share));
+  }
+};
+
+}  // namespace crowdcheck::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif
