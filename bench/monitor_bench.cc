@@ -100,7 +100,14 @@ std::string conjunction_of(int64_t clauses) {
 
 void monitor_clauses(benchmark::State& timer) { observe_noise(timer, conjunction_of(timer.range(0)), 1); }
 BENCHMARK(monitor_clauses)->Arg(1)->Arg(10)->Arg(100);
-//DEPTH
+
+void monitor_depth(benchmark::State& timer) {
+  std::string text = "b > 0.5";
+  for (int64_t level = 0; level < timer.range(0); ++level)
+    text = fmt::format("a > 0.9 | ({}<=1 ({}))", "FG"[level % 2], text);
+  observe_noise(timer, fmt::format("G<=60 ({})", text), 1);
+}
+BENCHMARK(monitor_depth)->Arg(1)->Arg(4)->Arg(16);
 
 void parse_clauses(benchmark::State& timer) {
   const std::string text = conjunction_of(timer.range(0));

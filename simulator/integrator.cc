@@ -4,6 +4,7 @@
 
 #include "simulator/motion.h"
 #include "simulator/population.h"
+#include "simulator/prefetch.h"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "simulator/integrator.cc"
@@ -51,6 +52,11 @@ HWY_INLINE Wide2 toward_aim(const Drive& drive, const Wide2& at) {
 void driving_kernel(Motion& motion) {
   const Wide now = static_cast<float>((motion.tick + 0.001) * motion.dt);
   for (const int slot : motion.crowd.active) {
+    if (const int later = slot + int{kPeopleAhead}; motion.neighbours.gridded && later < motion.crowd.slots()) {
+      const Drive& next = motion.drive(later);
+      prefetch_objects(next.heading, next.acceleration, next.agility, next.speed, next.start, next.wander,
+                       next.identity, motion.crowd[later].velocity, motion.crowd[later].present);
+    }
     const Body& body = motion.crowd[slot];
     Drive& drive = motion.drive(slot);
     Wide2 heading = load(drive.heading);
@@ -85,6 +91,10 @@ void add_kicks(Motion& motion, float kick) {
         store(x.first, bits[k][0]);
         store(x.second, bits[k++][1]);
       }
+    }
+    if (motion.neighbours.gridded) {
+      for (const int slot : slots) prefetch_objects(motion.crowd[slot].velocity);
+      for (const int slot : rest.first(std::min(kChunk, rest.size()))) prefetch_objects(motion.drive(slot).identity);
     }
     for (size_t k = 0; k < slots.size(); ++k) store(as_words(normal_length(bits[k][0])), bits[k][0]);
     for (size_t k = 0; k < slots.size(); ++k) {

@@ -116,6 +116,11 @@ HWY_INLINE LaneMask hidden(Motion& motion, const Link& pair, LaneMask lanes, con
   return found;
 }
 
+// The group forces switch on at a distance, and people are often placed at just that one.
+HWY_INLINE Separation fine_separation(const Wide2& first, const Wide2& second) {
+  return {first - second, unit(first - second), norm(first - second)};
+}
+
 // Makes room between companions, and sums for each the offsets to the others who hold on to them.
 void gather_companions(Motion& motion) {
   const SfmParameters::Group& law = motion.parameters().group;
@@ -124,7 +129,7 @@ void gather_companions(Motion& motion) {
     const Body& second = motion.crowd[pair.second];
     const LaneMask lanes = pair.lanes & first.present & second.present;
     if (lanes == 0) continue;
-    const Separation apart = separation(load(first.at), load(second.at));
+    const Separation apart = fine_separation(load(first.at), load(second.at));
     const WideMask felt = widen(lanes & ~hidden(motion, pair, lanes, apart.distance));
     const Wide spacing =
         only(felt & (apart.distance < static_cast<float>(law.distance)), static_cast<float>(law.spacing));
@@ -155,7 +160,7 @@ void group_kernel(Motion& motion) {
     Floats2& offsets = motion.companion_offsets[static_cast<size_t>(slot)];
     Floats& count = motion.companion_counts[static_cast<size_t>(slot)];
     const Wide others = count;
-    const Separation centroid = separation(load(offsets), {0.0F, 0.0F});
+    const Separation centroid = fine_separation(load(offsets), {0.0F, 0.0F});
     store(Wide2{0.0F, 0.0F}, offsets);
     store(Wide(0.0F), count);
 

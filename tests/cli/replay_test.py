@@ -108,7 +108,7 @@ class Monitor(ProgramTest):
         self.write("tracks.csv", "time,id,x,y\n0,1,0,0\n0,2,1,0\n0,3,2,0\n")
         words = ("monitor", "tracks.csv", "-p", "size(companions(person(1))) = 1")
         self.assertIn("true", self.call(*words, "--groups", self.write("groups.txt", "1 3\n")).stdout)
-        self.assertIn("false", self.call(*words, exits=1).stdout)
+        self.assertIn("false", self.call(*words, "--groups", "none", exits=1).stdout)
 
 
 if __name__ == "__main__":
