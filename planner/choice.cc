@@ -100,10 +100,8 @@ class Contest {
   // With time for one more batch of new futures.
   [[nodiscard]] bool out_of_time() const { return deadline_.seconds_until(kChoosingShare) < choice_.seconds_a_batch; }
 
-  // Leaves the winner in front.
-  void hold_rounds(std::vector<Contender>& field) {
-    const bool hurried = deadline_.seconds_until(kChoosingShare) < 6 * choice_.seconds_a_batch;
-    uint64_t runs = options_.runs ? most_runs_ : hurried ? kLanes : kFirstRuns;
+  // Drops the moves that it does not try.
+  void hold_first_round(std::vector<Contender>& field, uint64_t runs) {
     // They come in order of cost, so once one is safe, those that cost much more cannot win.
     double worth_trying = std::numeric_limits<double>::infinity();
     for (Contender& contender : field) {
@@ -116,6 +114,13 @@ class Contest {
         worth_trying = std::min(worth_trying, contender.score() + kSecondsPerRisk * kUnseenRisk);
     }
     std::erase_if(field, [](const Contender& contender) { return contender.losses.empty(); });
+  }
+
+  // Leaves the winner in front.
+  void hold_rounds(std::vector<Contender>& field) {
+    const bool hurried = deadline_.seconds_until(kChoosingShare) < 6 * choice_.seconds_a_batch;
+    uint64_t runs = options_.runs ? most_runs_ : hurried ? kLanes : kFirstRuns;
+    hold_first_round(field, runs);
     if (std::ranges::max(field, {}, &Contender::probability).probability < kBadProbability)
       return take_most_robust(field);
 
@@ -137,11 +142,12 @@ class Contest {
     const Contender likeliest = std::ranges::max(field, {}, &Contender::probability);
     const Contender safest = std::ranges::min(field, {}, &Contender::risk);
     std::ranges::stable_sort(field, {}, &Contender::score);
-    std::ranges::stable_partition(field, [&](const Contender& one) {
+    std::stable_partition(field.begin(), field.end(), [&](const Contender& one) {
       return no_worse(one, likeliest, options_.tolerance, [](float loss) { return loss > 0 ? 1.0 : 0.0; });
     });
-    std::ranges::stable_partition(
-        field, [&](const Contender& one) { return no_worse(one, safest, options_.tolerance / 4, std::identity()); });
+    std::stable_partition(field.begin(), field.end(), [&](const Contender& one) {
+      return no_worse(one, safest, options_.tolerance / 4, std::identity());
+    });
   }
 
   void take_most_robust(std::vector<Contender>& field) {

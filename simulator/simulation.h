@@ -73,6 +73,7 @@ class Simulation {
   void lay_out_slots();
   void fill_lane(size_t lane);
   void fill_slot(int slot, size_t lane, const Walker& walker);
+  bool link(int first, int second);
   void link_companions();
   void set_reaches();
 

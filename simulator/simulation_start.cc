@@ -181,20 +181,22 @@ void Simulation::Extremes::include(const Body& body, const Drive& drive, size_t 
   speed = std::max({speed, double{drive.top_speed[lane]}, std::abs(velocity.x) + std::abs(velocity.y)});
 }
 
+// Returns whether the two are companions in any lane.
+bool Simulation::link(int first, int second) {
+  LaneMask lanes = 0;
+  for (const size_t lane : EachLane(lanes_)) {
+    if (motion_.crowd[first].group[lane] == motion_.crowd[second].group[lane]) lanes |= lane_bit(lane);
+  }
+  if (lanes == 0) return false;
+  if (social_) motion_.companions.push_back({first, second, lanes});
+  motion_.crowd[first].companions_above = std::max(motion_.crowd[first].companions_above, second - first);
+  motion_.crowd[second].companions_below = std::max(motion_.crowd[second].companions_below, second - first);
+  return true;
+}
+
 void Simulation::link_companions() {
   motion_.companions.clear();
   for (Body& body : motion_.crowd.bodies) body.companions_below = body.companions_above = 0;
-  const auto link = [&](int first, int second) {
-    LaneMask lanes = 0;
-    for (const size_t lane : EachLane(lanes_)) {
-      if (motion_.crowd[first].group[lane] == motion_.crowd[second].group[lane]) lanes |= lane_bit(lane);
-    }
-    if (lanes == 0) return false;
-    if (social_) motion_.companions.push_back({first, second, lanes});
-    motion_.crowd[first].companions_above = std::max(motion_.crowd[first].companions_above, second - first);
-    motion_.crowd[second].companions_below = std::max(motion_.crowd[second].companions_below, second - first);
-    return true;
-  };
   std::map<uint32_t, std::vector<int>> named_groups;
   for (int slot = 0; slot < motion_.crowd.slots(); ++slot) {
     const Role& role = role_of(slot);
