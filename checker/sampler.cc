@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <atomic>
+#include <exception>
 #include <future>
 #include <optional>
 #include <utility>
@@ -99,16 +100,31 @@ class Pipeline {
   std::atomic<size_t> ample_ = 1;
 };
 
-// TBB waits for the other threads before it passes an exception on, so they have to be told to give up.
-template <typename Work>
-auto halting_on_exception(Demand& demand, Work work) {
-  try {
-    return work();
-  } catch (...) {
-    demand.halt();
-    throw;
+// An exception that went through TBB would cancel the pipeline and leak the blocks that are in it. So the first one is
+// kept here, the threads are told to give up, and the pipeline drains.
+class FirstFailure {
+ public:
+  explicit FirstFailure(Demand& demand) : demand_(demand) {}
+
+  template <typename Work>
+  void unless_failed(Work work) {
+    try {
+      if (!failed_) work();
+    } catch (...) {
+      if (!failed_.exchange(true)) exception_ = std::current_exception();
+      demand_.halt();
+    }
   }
-}
+
+  void rethrow() const {
+    if (exception_) std::rethrow_exception(exception_);
+  }
+
+ private:
+  Demand& demand_;
+  std::atomic<bool> failed_ = false;
+  std::exception_ptr exception_;
+};
 
 }  // namespace
 
@@ -117,16 +133,19 @@ int default_threads() { return std::min(tbb::info::default_concurrency(), kMostT
 void sample(const std::function<Runner()>& make_runner, int threads, Demand& demand, Ledger& ledger, Watch& watch) {
   const auto thread_count = static_cast<size_t>(threads);
   Pipeline pipeline(make_runner, thread_count, demand, ledger);
+  FirstFailure failure(demand);
   const auto hand_out = [&](tbb::flow_control& flow) {
     Block block = pipeline.hand_out();
     if (block.batches == 0) flow.stop();
     return block;
   };
   const auto simulate = [&](Block block) {
-    return halting_on_exception(demand, [&] { return pipeline.simulate(std::move(block)); });
+    std::optional<Job> job;
+    failure.unless_failed([&] { job.emplace(pipeline.simulate(std::move(block))); });
+    return job;
   };
-  const auto enter = [&](Job job) {
-    halting_on_exception(demand, [&] { pipeline.enter(job); });
+  const auto enter = [&](std::optional<Job> job) {
+    failure.unless_failed([&] { pipeline.enter(*job); });
     watch.note_progress(ledger.next_run(), ledger.progress());
   };
 
@@ -136,14 +155,15 @@ void sample(const std::function<Runner()>& make_runner, int threads, Demand& dem
   const auto run_pipeline = [&] {
     tbb::parallel_pipeline(kBlocksPerThread * thread_count,
                            tbb::make_filter<void, Block>(tbb::filter_mode::serial_in_order, hand_out) &
-                               tbb::make_filter<Block, Job>(tbb::filter_mode::parallel, simulate) &
-                               tbb::make_filter<Job, void>(tbb::filter_mode::serial_in_order, enter));
+                               tbb::make_filter<Block, std::optional<Job>>(tbb::filter_mode::parallel, simulate) &
+                               tbb::make_filter<std::optional<Job>, void>(tbb::filter_mode::serial_in_order, enter));
   };
   // The caller's thread does not take part. Its heap holds the model and the formulas, which every thread reads at
   // every step; a batch allocated among them would share cache lines with them and write to those at every step.
   std::async(threads > 1 ? std::launch::async : std::launch::deferred, [&] {
     tbb::task_arena(threads).execute(run_pipeline);
   }).get();
+  failure.rethrow();
 }
 
 }  // namespace crowdcheck::checker

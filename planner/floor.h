@@ -30,9 +30,10 @@ class Floor {
   [[nodiscard]] const Shape& goal() const { return goal_.region; }
   [[nodiscard]] bool at_goal(Vec2 point) const;
 
-  // A party has arrived when the user has or, at a point, when it stands round it.
+  // In a zone, a party has arrived when the user has. At a point, when it stands round it: if the user counted there
+  // too, members who each run a planner would all make for the same spot.
   [[nodiscard]] bool has_arrived(Vec2 user, Vec2 centroid) const {
-    return at_goal(user) || (goal_.is_point && at_goal(centroid));
+    return at_goal(goal_.is_point && fits(user, centroid, body_radius_) ? centroid : user);
   }
 
   // Nothing if the goal cannot be reached from there.

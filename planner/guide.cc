@@ -92,8 +92,9 @@ double usual_surprise(std::span<const PersonTrace> traces) {
   return sum / count;
 }
 
-bool keeps_up(const PersonTrace& trace, const View& view, Vec2 velocity) {
-  return norm(trace.at - view.at) < 1.5 && norm(trace.velocity - velocity) < 0.6;
+// Nobody is warned of a companion, so a stranger taken for one would be walked into. It takes a second of moving alike.
+bool keeps_up(const PersonTrace& trace, Vec2 at, Vec2 velocity, bool grouped) {
+  return trace.age >= 1 && norm(trace.velocity - velocity) < 0.6 && (grouped || norm(trace.at - at) < 1.5);
 }
 
 // Names that the planner makes up begin with '#', and with more of them if a given id does.
@@ -152,14 +153,16 @@ Guidance Guide::advise(const View& view, const Deadline& deadline) {
   const Vec2 moved = recent && elapsed > 0 ? (view.at - memory.at) / elapsed : recent ? memory.velocity : Vec2{};
   memory.velocity = view.velocity.value_or(norm(moved) <= kSpeedRange.most ? moved : Vec2{});
   memory.at = view.at;
-  update_groups(view, memory);
-  memory.time = view.time;
 
   const Situation situation = situation_from(view, memory, most, guidance);
   Warnings warnings = std::move(guidance.advice.warnings);
   if (!view.reset && elapsed < 0) warnings.emplace_back("the time ran backwards, so the past was forgotten");
   guidance.advice = planner_.decide(situation, memory.turn++, deadline);
   guidance.advice.warnings.insert(guidance.advice.warnings.end(), warnings.begin(), warnings.end());
+
+  // Last, when nothing can fail any more. So the groups that advice rests on are those of the view before.
+  update_groups(view, memory);
+  memory.time = view.time;
 
   // One slow frame says little, but it is the cheaper mistake to believe it in part.
   const double slowness =
@@ -172,18 +175,14 @@ Guidance Guide::advise(const View& view, const Deadline& deadline) {
 }
 
 void Guide::update_groups(const View& view, const Memory& memory) {
-  if (!memory.time || (groups_time_ && view.time < *groups_time_)) {
-    groups_ = GroupFinder();
-  } else if (view.time == groups_time_) {
-    return;
-  }
+  if (view.time == memory.time) return;
+  if (!memory.time) groups_ = GroupFinder();
   std::vector<PersonAt> people;
   for (const PersonTrace& trace : memory.tracker.traces()) {
     if (trace.unseen == 0) people.push_back({static_cast<int64_t>(trace.number), trace.at});
   }
   if (!view.companions) people.push_back({kUserNumber, view.at});
   groups_.update(view.time, people);
-  groups_time_ = view.time;
 }
 
 Situation Guide::situation_from(const View& view, const Memory& memory, size_t most, Guidance& guidance) const {
@@ -191,6 +190,7 @@ Situation Guide::situation_from(const View& view, const Memory& memory, size_t m
   const double usual = usual_surprise(memory.tracker.traces());
   std::map<int64_t, int64_t> leaders;  // For each person in a group, its lowest number.
   for (const std::vector<int64_t>& group : groups_.groups()) {
+    if (!memory.time) break;
     for (const int64_t number : group) leaders[number] = group.front();
   }
   Situation situation = {{{prefix + "user", view.at, memory.velocity, planner_.options().response.radius, {}, {}}},
@@ -209,11 +209,11 @@ Situation Guide::situation_from(const View& view, const Memory& memory, size_t m
   };
   for (const PersonTrace& trace : memory.tracker.traces()) {
     const auto leader = leaders.find(static_cast<int64_t>(trace.number));
-    const bool inferred = !view.companions && leader != leaders.end() && leader->second == kUserNumber;
-    // A doubtful companion would come and go from frame to frame, so one stays in for as long as they stay close.
-    const bool still = !view.companions && std::ranges::count(memory.party, id_of(trace)) > 0 &&
-                       keeps_up(trace, view, memory.velocity);
-    if (((inferred || still) && guidance.party.size() < kLargestParty) || is_declared(view, trace.id)) {
+    const bool grouped = leader != leaders.end() && leader->second == kUserNumber;
+    // A doubtful companion would come and go from frame to frame, so one stays in for as long as they keep up.
+    const bool inferred = !view.companions && (grouped || std::ranges::count(memory.party, id_of(trace)) > 0) &&
+                          keeps_up(trace, view.at, memory.velocity, grouped);
+    if ((inferred && guidance.party.size() < kLargestParty) || is_declared(view, trace.id)) {
       const Person person = traced_person(trace, usual);
       situation.party.push_back({name_of(trace), trace.at, person.velocity.centre(), person.radius.centre(), {}, {}});
       guidance.party.push_back(id_of(trace));

@@ -59,7 +59,6 @@ class Guide {
   Planner planner_;
   Memory memory_;
   GroupFinder groups_;
-  std::optional<double> groups_time_;
   double slowness_ = 1;  // How much longer runs take here than most_people() supposes.
 };
 

@@ -6,6 +6,7 @@
 #include <limits>
 
 #include "base/random.h"
+#include "planner/walk.h"
 #include "simulator/laws.h"
 
 namespace crowdcheck::planner {
@@ -76,6 +77,12 @@ class Party {
     double from = 0;  // The time at which it is taken up.
     Vec2 user;
     Vec2 group;
+    std::vector<Vec2> in_file;  // In a narrow place, companions line up of their own accord.
+
+    [[nodiscard]] Vec2 of(size_t member) const {
+      if (member == 0) return user;
+      return in_file.empty() ? group : in_file[member];
+    }
   };
 
   void ask(double time, std::span<const Stranger> strangers) {
@@ -98,7 +105,9 @@ class Party {
     const checker::Stopwatch stopwatch;
     const RatedMove best = guide_.advise(view).advice.best;
     outing_.decision_seconds.push_back(stopwatch.seconds());
-    wishes_.push_back({time + response_.delay_seconds, best.user_velocity, best.move.velocity});
+    wishes_.push_back({time + response_.delay_seconds, best.user_velocity, best.move.velocity, {}});
+    Escort escort(members_, floor_, guide_.planner().options());
+    if (escort.in_file()) wishes_.back().in_file = escort.wishes(best.move.velocity);
   }
 
   void judge(double time, std::span<const Stranger> strangers) {
@@ -131,6 +140,13 @@ class Party {
     return response_.speed * self.heading + parameters.tau * push;
   }
 
+  // A companion keeps the place beside the user that they started in or, where a wall is in the way, follows.
+  [[nodiscard]] Vec2 place_of(size_t k, Vec2 user_at, Vec2 wish) const {
+    const Vec2 place = user_at + episode_.party[k].at - episode_.party.front().at;
+    if (floor_.fits(user_at, place + kNoticeSeconds * wish, members_[k].radius)) return place;
+    return user_at - 0.6 * static_cast<double>(k) * unit(wish);
+  }
+
   void move(Rule rule, double time, std::span<const Stranger> strangers) {
     while (wishes_.size() > 1 && wishes_[1].from <= time + 1e-9) wishes_.pop_front();
     const bool advised = rule == Rule::kPlanner && wishes_.front().from <= time + 1e-9;
@@ -139,14 +155,9 @@ class Party {
     for (size_t k = 0; k < members_.size(); ++k) {
       Member& member = members_[k];
       Vec2 wish = rule == Rule::kPlanner && !advised ? member.velocity : own_wish(rule, member, strangers);
-      if (advised) wish += response_.compliance * ((k == 0 ? wishes_.front().user : wishes_.front().group) - wish);
-      // A companion keeps the place beside the user that they started in or, where a wall is in the way, follows.
-      Vec2 place = user_at + episode_.party[k].at - episode_.party.front().at;
-      if (k > 0 && !floor_.fits(user_at, place + kNoticeSeconds * wish, member.radius)) {
-        place = user_at - 0.6 * static_cast<double>(k) * unit(wish);
-      }
-      if (k > 0)
-        wish += (floor_.walls().separate(member.at, member.at + wish) ? 4 : 1) * kKeepingGain * (place - member.at);
+      const bool filing = advised && !wishes_.front().in_file.empty();
+      if (advised) wish += response_.compliance * (wishes_.front().of(k) - wish);
+      if (k > 0 && !filing) wish += kKeepingGain * (place_of(k, user_at, wish) - member.at);
       member.velocity += taken_up * (at_most(wish, response_.speed) - member.velocity);
       member.at = floor_.slide(member.at, member.at + kTickSeconds * member.velocity, member.radius);
     }

@@ -13,7 +13,7 @@ namespace {
 constexpr double kElbowRoom = 0.15;      // Metres between companions' bodies, and between a body and a wall.
 constexpr double kPlaceGain = 0.8;       // Metres a second of correction for each metre out of place,
 constexpr double kMostCorrection = 0.5;  // and at most this share of the full speed.
-constexpr double kLookAheadSeconds = 0.8;
+constexpr double kLookAheadSeconds = 3;  // So long before a narrow place, a party begins to line up.
 
 Vec2 centroid_of(const std::vector<Vec2>& points) {
   Vec2 sum;
@@ -48,6 +48,7 @@ Escort::Escort(const std::vector<Member>& party, Floor& floor, const Options& op
   for (const Member& member : party) start_.push_back(member.at);
   find_places();
   first_way_ = way_of(start_);
+  if (party.size() > 1 && first_way_ && !floor.is_open_ground() && !has_room_abreast()) line_up();
 }
 
 // Everyone keeps the place they have, except that those on the fringe come in and those on top of another make room.
@@ -81,22 +82,72 @@ std::optional<Floor::Way> Escort::way_of(const std::vector<Vec2>& at) {
   return floor_.way_from(as_one ? centre : at.front());
 }
 
-// Where walls leave no room for someone's place a little way ahead, they close in on the party's line.
-Vec2 Escort::tailored(size_t member, Vec2 at, Vec2 centre, Vec2 group_velocity) const {
-  Vec2 place = places_[member];
-  if (party_.size() > 1 && !floor_.is_open_ground()) {
-    const Vec2 along = unit(group_velocity);
-    const Vec2 sideways = place - dot(place, along) * along;
-    const auto has_room = [&](double seconds) {
-      return floor_.fits(centre, centre + seconds * group_velocity + place, party_[member].radius + kElbowRoom / 2);
-    };
-    for (int half = 0; half < 2 && !(has_room(kLookAheadSeconds) && has_room(kLookAheadSeconds / 2)); ++half) {
-      // Those on the left go ahead, which turns a row into a file.
-      place += (cross(along, sideways) * along - sideways) / 2;
+// Whether everyone's place is clear of the walls over the next stretch of the route, and where the party is now.
+bool Escort::has_room_abreast() {
+  constexpr double kStride = 0.2;
+  const auto fits_at = [&](Vec2 centre) {
+    for (size_t k = 0; k < places_.size(); ++k) {
+      if (!floor_.fits(centre, centre + places_[k], party_[k].radius + kElbowRoom / 2)) return false;
     }
+    return true;
+  };
+  Vec2 centre = centroid_of(start_);
+  for (int stride = 0; stride * kStride < kLookAheadSeconds * options_.response.speed + 1; ++stride) {
+    if (!fits_at(centre)) return false;
+    const std::optional<Floor::Way> way = floor_.way_from(centre);
+    if (!way || way->metres < kStride) break;
+    centre += kStride * way->heading;
   }
+  return true;
+}
+
+// Whoever is closest to the goal goes first.
+void Escort::line_up() {
+  std::vector<std::pair<double, size_t>> order;
+  double spacing = 0;
+  for (size_t k = 0; k < start_.size(); ++k) {
+    // Between those who are level, the one on the left. That must not hang on who is the user.
+    const double left = cross(first_way_->heading, start_[k] - centroid_of(start_));
+    order.emplace_back(floor_.way_from(start_[k]).value_or(*first_way_).metres - 0.1 * left, k);
+    spacing = std::max(spacing, 2 * party_[k].radius + 2 * kElbowRoom);
+  }
+  std::ranges::sort(order);
+  leads_.resize(order.size());
+  for (size_t rank = 0; rank < order.size(); ++rank) {
+    leads_[order[rank].second] = (static_cast<double>(order.size() - 1) / 2 - static_cast<double>(rank)) * spacing;
+  }
+}
+
+void Escort::tailor(const std::vector<Vec2>& at, Vec2 group_velocity, Vec2 heading, std::vector<Vec2>& wishes) {
   const double speed = options_.response.speed;
-  return at_most(group_velocity + at_most(kPlaceGain * (centre + place - at), kMostCorrection * speed), speed);
+  const auto corrected = [&](Vec2 velocity, Vec2 error) {
+    return at_most(velocity + at_most(kPlaceGain * error, kMostCorrection * speed), speed);
+  };
+  wishes.assign(at.size(), {});
+  if (group_velocity == Vec2{}) return;
+  if (!in_file()) {
+    const Vec2 centre = centroid_of(at);
+    for (size_t k = 0; k < at.size(); ++k) wishes[k] = corrected(group_velocity, centre + places_[k] - at[k]);
+    return;
+  }
+  // In file each takes their own route, turned as the move turns the party's, and keeps their distance along it.
+  ways_.clear();
+  double mean_metres = 0;
+  for (const Vec2 own : at) {
+    mean_metres +=
+        ways_.emplace_back(floor_.way_from(own).value_or(*first_way_)).metres / static_cast<double>(at.size());
+  }
+  for (size_t k = 0; k < at.size(); ++k) {
+    const Vec2 own = ways_[k].heading;
+    wishes[k] = corrected(dot(heading, group_velocity) * own + cross(heading, group_velocity) * left_normal(own),
+                          2 * (leads_[k] - (mean_metres - ways_[k].metres)) * own);
+  }
+}
+
+std::vector<Vec2> Escort::wishes(Vec2 group_velocity) {
+  std::vector<Vec2> result;
+  tailor(start_, group_velocity, first_way_.value_or(Floor::Way{}).heading, result);
+  return result;
 }
 
 Walk Escort::walk(const Move& move, int64_t last_state) {
@@ -106,10 +157,8 @@ Walk Escort::walk(const Move& move, int64_t last_state) {
   std::vector<Vec2> at = start_;
   std::vector<Vec2> velocity;
   for (const Member& member : party_) velocity.push_back(member.velocity);
-  Walk walk = {move,      move.stops() ? Vec2{} : tailored(0, at.front(), centroid_of(at), move.velocity),
-               at.size(), at,
-               velocity,  {},
-               0};
+  std::vector<Vec2> own_wishes = wishes(move.velocity);
+  Walk walk = {move, own_wishes.front(), at.size(), at, velocity, {}, 0};
   walk.at.reserve(at.size() * static_cast<size_t>(last_state + 1));
   walk.velocity.reserve(walk.at.capacity());
   if (arrived()) walk.arrival = 0;
@@ -119,10 +168,9 @@ Walk Escort::walk(const Move& move, int64_t last_state) {
     const double since_advice = time_of_state(state - 1, step) - response.delay_seconds;
     Vec2 wish = walk.arrival ? Vec2{} : response.speed * way.heading;
     if (since_advice < move.hold_seconds - 1e-9) wish += response.compliance * (move.velocity - wish);
-    const Vec2 centre = centroid_of(at);
+    tailor(at, wish, way.heading, own_wishes);
     for (size_t k = 0; k < at.size(); ++k) {
-      const Vec2 own_wish = wish == Vec2{} ? wish : tailored(k, at[k], centre, wish);
-      if (since_advice > -1e-9) velocity[k] += taken_up * (own_wish - velocity[k]);
+      if (since_advice > -1e-9) velocity[k] += taken_up * (own_wishes[k] - velocity[k]);
       const Vec2 next = floor_.slide(at[k], at[k] + step * velocity[k], party_[k].radius);
       velocity[k] = (next - at[k]) / step;
       at[k] = next;

@@ -33,20 +33,30 @@ class Escort {
   [[nodiscard]] const std::optional<Floor::Way>& way() const { return first_way_; }
   [[nodiscard]] bool arrived() const { return has_arrived(start_); }
 
+  // Whether walls ahead, or round the party, leave it no room to keep its places.
+  [[nodiscard]] bool in_file() const { return !leads_.empty(); }
+
+  // What each member should do now for the party to move at a velocity.
+  std::vector<Vec2> wishes(Vec2 group_velocity);
+
   Walk walk(const Move& move, int64_t last_state);
 
  private:
   void find_places();
   [[nodiscard]] bool has_arrived(const std::vector<Vec2>& at) const;
   std::optional<Floor::Way> way_of(const std::vector<Vec2>& at);
-  [[nodiscard]] Vec2 tailored(size_t member, Vec2 at, Vec2 centre, Vec2 group_velocity) const;
+  bool has_room_abreast();
+  void line_up();
+  void tailor(const std::vector<Vec2>& at, Vec2 group_velocity, Vec2 heading, std::vector<Vec2>& wishes);
 
   const std::vector<Member>& party_;
   Floor& floor_;
   const Options& options_;
   std::vector<Vec2> start_;
-  std::vector<Vec2> places_;  // Where each should be, from the centroid.
+  std::vector<Vec2> places_;   // Where each should be, from the centroid.
+  std::vector<double> leads_;  // In file: how many metres each should be ahead of the middle.
   std::optional<Floor::Way> first_way_;
+  std::vector<Floor::Way> ways_;
 };
 
 }  // namespace crowdcheck::planner

@@ -40,6 +40,7 @@ TEST(Guide, TwoMembersWhoEachRunAPlannerStayTogether) {
       at[tick % 2] += 0.1 * velocity[tick % 2];
     }
     ASSERT_LT(norm(at[0] - at[1]), 2) << time;
+    ASSERT_GT(norm(at[0] - at[1]), 0.3) << time;
   }
   EXPECT_LT(norm((at[0] + at[1]) / 2 - Vec2{16, 0}), 1);
 }
@@ -55,6 +56,14 @@ TEST(Guide, InfersThePartyAndRemembersSomeoneWhoIsMissedForAMoment) {
   }
   EXPECT_THAT(guidance.party, ElementsAre("ann"));
   EXPECT_GT(std::abs(guidance.advice.best.move.turn), 0.1);
+}
+
+TEST(Guide, DoesNotTakeAStrangerForACompanionAtFirstSight) {
+  View view = view_at(0, {0, 0}, {{{1.1, 0}}});
+  view.velocity = {1.2, 0};
+  const Guidance guidance = Guide(open_floor(), planning_and(), reproducible()).advise(view);
+  EXPECT_TRUE(guidance.party.empty());
+  EXPECT_NE(guidance.advice.best.move.hold_seconds, 0);
 }
 
 TEST(Guide, ABadViewChangesNothing) {
@@ -77,6 +86,28 @@ TEST(Guide, StartsAfreshWhenTheClockIsSetBack) {
   const Advice advice = guide.advise(view_at(3, {0, 0}, {})).advice;
   EXPECT_THAT(advice.warnings, ElementsAre(HasSubstr("backwards")));
   EXPECT_EQ(advice.best.move.turn, 0);
+}
+
+TEST(Trial, APartyFilesThroughADoorThatOneOfThemFits) {
+  for (const double start : {0.0, 3.0}) {
+    Scene scene = quiet_scene({});
+    for (const double y : {0.0, 0.7, -0.7}) {
+      scene.people.push_back(heading_for(std::to_string(scene.people.size()), {0, start + y}, {10, 0}));
+      scene.people.back().group = "party";
+    }
+    scene.walls = {{{5, 0.45}, {5, 20}}, {{5, -0.45}, {5, -20}}};
+    scene.kind = "constant-velocity";
+    Warnings warnings;
+    TrialOptions trial;
+    trial.walks = 1;
+    const Options options = reproducible(16);
+    const RuleScore score =
+        run_trial(scene, simulated_episodes(scene, "0", {}, options, warnings), planning_and(), options, trial)
+            .scores[0];
+    EXPECT_EQ(score.arrived, 1) << start;
+    EXPECT_EQ(score.apart, 0) << start;
+    EXPECT_LT(score.time_ratio, 1.5) << start;
+  }
 }
 
 // A file of people walks down the user's line, one behind the other.
