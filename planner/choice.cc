@@ -23,6 +23,7 @@ constexpr double kLeastUrgency = 0.15;
 // the logarithm, because in a dense crowd no move is free of risk and dodging only puts it off.
 constexpr double kSecondsPerRisk = 70;
 constexpr double kSmallRisk = 0.02;
+constexpr double kPartyCaution = 1.4;  // A party is slower to get out of trouble later.
 constexpr double kUnseenRisk = 0.004;  // What the first round may have missed.
 
 constexpr double kSecondsPerSwerve = 0.08;  // The price of changing the advice by 1 m/s.
@@ -33,12 +34,13 @@ constexpr size_t kMostKeptBytes = size_t{256} << 20U;
 struct Contender {
   size_t walk = 0;
   double cost = 0;            // Seconds to the goal, and the price of changing one's mind.
+  double price = 0;           // Of risk.
   std::vector<float> losses;  // One for each run so far.
   double risk = 0;
   double probability = 0;
   double robustness = 0;
 
-  [[nodiscard]] double score() const { return cost + kSecondsPerRisk * kSmallRisk * std::log1p(risk / kSmallRisk); }
+  [[nodiscard]] double score() const { return cost + price * kSmallRisk * std::log1p(risk / kSmallRisk); }
 };
 
 // Whether one's mean cost exceeds the other's, on the same futures, by no more than the tolerance and chance allow.
@@ -72,10 +74,11 @@ class Contest {
         batch_(model.make_batch(std::min(most_runs_, runs_that_fit()))) {}
 
   Choice decide(std::optional<Vec2> previous) {
+    const double price = kSecondsPerRisk * (walks_.front().members > 1 ? kPartyCaution : 1);
     std::vector<Contender> field;
     for (size_t k = 0; k < walks_.size(); ++k) {
       const double swerve = previous ? norm(walks_[k].move.velocity - *previous) : 0;
-      field.push_back({k, walks_[k].seconds_to_go + kSecondsPerSwerve * swerve, {}});
+      field.push_back({k, walks_[k].seconds_to_go + kSecondsPerSwerve * swerve, price, {}});
     }
     std::ranges::stable_sort(field, {}, &Contender::cost);
 
@@ -111,7 +114,7 @@ class Contest {
       sample(contender, std::min<uint64_t>(kLanes, runs));
       if (contender.probability > 0 || options_.runs) sample(contender, runs);
       if (contender.risk <= options_.tolerance / 4)
-        worth_trying = std::min(worth_trying, contender.score() + kSecondsPerRisk * kUnseenRisk);
+        worth_trying = std::min(worth_trying, contender.score() + contender.price * kUnseenRisk);
     }
     std::erase_if(field, [](const Contender& contender) { return contender.losses.empty(); });
   }

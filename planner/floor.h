@@ -39,6 +39,11 @@ class Floor {
   // Nothing if the goal cannot be reached from there.
   std::optional<Way> way_from(Vec2 point);
 
+  // A party's route is its centroid's, so that members who each run a planner agree on it.
+  std::optional<Way> party_way(Vec2 user, Vec2 centroid) {
+    return way_from(fits(user, centroid, body_radius_) && !at_goal(centroid) ? centroid : user);
+  }
+
   // Whether a body fits at `point`, in sight of `from`.
   [[nodiscard]] bool fits(Vec2 from, Vec2 point, double radius) const;
 

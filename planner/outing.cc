@@ -125,13 +125,13 @@ class Party {
       };
       outing_.apart |= members_.size() > 1 && std::ranges::none_of(members_, is_near);
     }
-    outing_.arrived = floor_.has_arrived(members_.front().at, sum / static_cast<double>(members_.size()));
+    centroid_ = sum / static_cast<double>(members_.size());
+    outing_.arrived = floor_.has_arrived(members_.front().at, centroid_);
   }
 
   // The velocity that a member tends to, under the two rules that need no advice.
-  Vec2 own_wish(Rule rule, const Member& member, std::span<const Stranger> strangers) {
-    const Agent self = {member.at, member.velocity, floor_.way_from(members_.front().at).value_or(Floor::Way{}).heading,
-                        member.radius};
+  Vec2 own_wish(Rule rule, const Member& member, std::span<const Stranger> strangers) const {
+    const Agent self = {member.at, member.velocity, heading_, member.radius};
     const SfmParameters& parameters = guide_.planner().place().parameters;
     Vec2 push;
     for (const Stranger& stranger : rule == Rule::kSocialForce ? strangers : std::span<const Stranger>()) {
@@ -152,6 +152,7 @@ class Party {
     const bool advised = rule == Rule::kPlanner && wishes_.front().from <= time + 1e-9;
     const double taken_up = response_.lag_seconds > 0 ? 1 - std::exp(-kTickSeconds / response_.lag_seconds) : 1;
     const Vec2 user_at = members_.front().at;
+    heading_ = floor_.party_way(user_at, centroid_).value_or(Floor::Way{}).heading;
     for (size_t k = 0; k < members_.size(); ++k) {
       Member& member = members_[k];
       Vec2 wish = rule == Rule::kPlanner && !advised ? member.velocity : own_wish(rule, member, strangers);
@@ -172,6 +173,8 @@ class Party {
   RandomStream random_;
   std::vector<double> first_seen_;  // By person.
   std::deque<Wish> wishes_;         // The one in force, then those on their way.
+  Vec2 centroid_;
+  Vec2 heading_;  // Of the route from there.
   Outing outing_;
 };
 

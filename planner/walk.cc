@@ -74,12 +74,8 @@ void Escort::find_places() {
 
 bool Escort::has_arrived(const std::vector<Vec2>& at) const { return floor_.has_arrived(at.front(), centroid_of(at)); }
 
-// The route is the centroid's, so that members who each run a planner agree on it.
 std::optional<Floor::Way> Escort::way_of(const std::vector<Vec2>& at) {
-  const Vec2 centre = centroid_of(at);
-  const bool as_one =
-      at.size() > 1 && floor_.fits(at.front(), centre, party_.front().radius) && !floor_.at_goal(centre);
-  return floor_.way_from(as_one ? centre : at.front());
+  return floor_.party_way(at.front(), centroid_of(at));
 }
 
 // Whether everyone's place is clear of the walls over the next stretch of the route, and where the party is now.
