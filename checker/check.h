@@ -15,4 +15,9 @@ namespace crowdcheck::checker {
 // cannot simulate.
 Summary check(const Model& model, std::span<const logic::Property> properties, const Options& options = {});
 
+// The same, where comparisons that are `in_baseline` read their second formula off the run of `baseline` that has the
+// same number.
+Summary check(const Model& model, const Model& baseline, std::span<const logic::Property> properties,
+              const Options& options = {});
+
 }  // namespace crowdcheck::checker

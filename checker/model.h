@@ -5,6 +5,7 @@
 #include <memory>
 #include <optional>
 
+#include "base/error.h"
 #include "base/run_numbers.h"
 #include "logic/state.h"
 #include "logic/vocabulary.h"
@@ -24,6 +25,12 @@ class Batch {
 
   // Moves to the next state. Lanes outside `lanes` are no longer wanted, and hold anything from here on.
   virtual void advance(LaneMask lanes) = 0;
+
+  // From the next step on, `lane` draws the random numbers of another run. What it has drawn already stays. With this,
+  // a state is cloned by simulating up to it again. Only splitting needs it.
+  virtual void branch(size_t /*lane*/, uint64_t /*seed*/, uint64_t /*run*/) {
+    throw Error("this model cannot branch a run, which --method splitting needs");
+  }
 
   // The current state. The reference stays valid for the life of the batch.
   virtual logic::State& state() = 0;

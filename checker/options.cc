@@ -10,6 +10,9 @@
 namespace crowdcheck::checker {
 namespace {
 
+constexpr uint64_t kLeastParticles = 16;
+constexpr uint64_t kMostParticles = 1000000;
+
 void require_fraction(std::string_view name, double value) {
   if (value > 0 && value < 1) return;
   throw Error(fmt::format("--{} must be above 0 and below 1, not {}", name, value));
@@ -29,6 +32,11 @@ void validate(const Options& options) {
   require_fraction("beta", accuracy.beta);
   if (accuracy.indifference) require_fraction("indifference", *accuracy.indifference);
   if (accuracy.runs) require_count("runs", *accuracy.runs, kMostRuns);
+  require_fraction("relative-error", accuracy.relative_error);
+  if (accuracy.particles < kLeastParticles || accuracy.particles > kMostParticles) {
+    throw Error(
+        fmt::format("--particles must be from {} to {}, not {}", kLeastParticles, kMostParticles, accuracy.particles));
+  }
   if (options.threads) require_count("threads", *options.threads, kMostThreads);
   if (const auto limit = options.time_limit_seconds; limit && (!std::isfinite(*limit) || *limit <= 0)) {
     throw Error(fmt::format("--time-limit must be a number of seconds above 0, not {}", *limit));

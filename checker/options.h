@@ -12,6 +12,9 @@ namespace crowdcheck::checker {
 inline constexpr uint64_t kMostRuns = uint64_t{1} << 53U;
 inline constexpr int kMostThreads = 1024;
 
+// Each applies to the queries that it suits. The others keep their default.
+enum class Method { kDefault, kExact, kSequential, kSplitting };
+
 // What the stopping rules have to guarantee.
 struct Accuracy {
   double epsilon = 0.01;  // The most by which an estimate may be off.
@@ -23,6 +26,12 @@ struct Accuracy {
 
   // Takes exactly this many runs, instead of as many as the numbers above call for.
   std::optional<uint64_t> runs;
+
+  Method method = Method::kDefault;
+
+  // Splitting repeats until the interval's half-width is this share of the rare outcome's probability.
+  double relative_error = 0.2;
+  uint64_t particles = 2048;  // In each repetition.
 };
 
 struct Progress {

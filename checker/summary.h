@@ -7,27 +7,65 @@
 #include <vector>
 
 #include "base/error.h"
+#include "base/lineage.h"
 #include "checker/stopping_rule.h"
 
 namespace crowdcheck::checker {
+
+// Of `E=?` and `Q(q)=?`. The interval is in the measure's unit, and may have an infinite end.
+struct Measured {
+  std::optional<double> quantile;  // Absent for the mean.
+  std::optional<double> estimate;  // Absent without runs. A quantile may be infinite.
+  uint64_t censored = 0;           // Runs in which what `first` waits for never came.
+  bool lower_bound = false;        // It is a mean that counts censored runs at the end of the window.
+};
+
+// Of a comparison. The estimate, the interval and the claim are of the first probability less the second.
+struct Compared {
+  logic::Relation relation = logic::Relation::kAtLeast;
+  bool in_baseline = false;
+  uint64_t other_successes = 0;
+  uint64_t joint_successes = 0;
+};
+
+// Of splitting. It repeats the estimate for the rare outcome, since 1 - 1e-20 is no double.
+struct RareOutcome {
+  bool holds = true;                  // Whether it is the formula's holding that is rare, or its failing.
+  std::optional<double> probability;  // Absent without repetitions.
+  Interval interval;
+  uint64_t repetitions = 0;
+  std::optional<Lineage> witness;
+};
 
 struct Result {
   std::string name;
   std::string query;
   std::optional<logic::Threshold> threshold;
   std::string method;
-  Tally tally;  // Of runs 0 to tally.runs - 1.
+  Tally tally;  // Of runs 0 to tally.runs - 1. Successes mean nothing for a measure, nor for splitting.
   Conclusion conclusion;
   bool complete = false;  // Whether the rule had its runs. If not, the interval is anytime-valid.
 
-  std::optional<uint64_t> witness;         // The first run that satisfies the formula,
-  std::optional<uint64_t> counterexample;  // and the first that does not.
-  double horizon_seconds = 0;              // How much of a run the formula can depend on.
+  bool exact = true;  // Otherwise the interval is asymptotic.
+
+  // The first run that satisfies the formula, and the first that does not. For a comparison, the first in which the
+  // first formula holds alone, and the second alone.
+  std::optional<uint64_t> witness;
+  std::optional<uint64_t> counterexample;
+  double horizon_seconds = 0;  // How much of a run the formula can depend on.
   Warnings warnings;
 
+  // At most one of these.
+  std::optional<Measured> measured;
+  std::optional<Compared> compared;
+  std::optional<RareOutcome> rare;
+
   [[nodiscard]] std::optional<double> estimate() const {
+    if (measured) return measured->estimate;
+    if (rare) return !rare->probability || rare->holds ? rare->probability : 1 - *rare->probability;
     if (tally.runs == 0) return std::nullopt;
-    return static_cast<double>(tally.successes) / static_cast<double>(tally.runs);
+    const double other = compared ? static_cast<double>(compared->other_successes) : 0;
+    return (static_cast<double>(tally.successes) - other) / static_cast<double>(tally.runs);
   }
 };
 

@@ -25,6 +25,7 @@ class SimulateCommand final : public Command {
     common_.declare(table);
     table.add({"--duration", "SECONDS", "How much of the run to write (the scene's duration)"}, duration_);
     table.add({"--run", "K", "The run's number, as check gives it (0)"}, run_);
+    table.add({"--branches", "LIST", "Where the run changes its random numbers, as splitting gives it"}, branches_);
     table.add({"-o,--output", "FILE", "Where to write it (standard output)"}, output_);
     scene_.declare(table);
   }
@@ -33,6 +34,8 @@ class SimulateCommand final : public Command {
     common_.apply();
     require_no_properties_at(scene_.path, "scene");
     validate();
+    Lineage run = run_;
+    run.branches = parse_branches(branches_);
     Warnings warnings;
     const Scene scene = scene_.load(warnings);
     const std::optional<double> seconds = duration_ ? duration_ : scene.duration;
@@ -41,7 +44,7 @@ class SimulateCommand final : public Command {
     print_warnings(warnings);
 
     write_output(output_, [&](const WritePiece& write) {
-      io::write_run_csv(*model, common_.seed, run_, last_state_by(*seconds, model->step()), write);
+      io::write_run_csv(*model, common_.seed, run, last_state_by(*seconds, model->step()), write);
     });
     if (common_.json) print(io::to_json({common_.provenance(scene), run_, *seconds, output_, warnings}));
     return ExitCode::kDone;
@@ -61,6 +64,7 @@ class SimulateCommand final : public Command {
   SceneArguments scene_;
   std::optional<double> duration_;
   uint64_t run_ = 0;
+  std::string branches_;
   std::string output_ = "-";
 };
 

@@ -17,7 +17,7 @@ using WriteText = std::function<void(std::string_view)>;
 
 // Whether a reader can work out every state from the rows alone. It takes the most common gap between times as the
 // step.
-bool rows_tell_states(const CrowdModel& model, uint64_t seed, uint64_t run, int64_t last_state,
+bool rows_tell_states(const CrowdModel& model, uint64_t seed, const Lineage& run, int64_t last_state,
                       const WriteText& write) {
   int64_t state = 0;
   int64_t previous = -1;  // The last state with someone in it.
@@ -51,7 +51,8 @@ void append_run_row(std::string& text, double time, const PersonState& p) {
 
 }  // namespace
 
-void write_run_csv(const CrowdModel& model, uint64_t seed, uint64_t run, int64_t last_state, const WriteText& write) {
+void write_run_csv(const CrowdModel& model, uint64_t seed, const Lineage& run, int64_t last_state,
+                   const WriteText& write) {
   const bool lists_states = !rows_tell_states(model, seed, run, last_state, write);
   write(fmt::format("{}{}\n", fmt::join(kRunColumns, ","),
                     lists_states ? "," + states_heading({model.step(), last_state}) : ""));

@@ -24,12 +24,35 @@ struct Threshold {
   double probability = 0;
 };
 
+// `E=?` or `Q(q)=?`. Only a Gauge can make sense of the formula of such a property.
+struct Measure {
+  enum class Kind { kFirst, kHighest, kLowest, kAverage, kRobustness };
+  struct Limits {
+    double low = 0;
+    double high = 0;
+  };
+
+  Kind kind = Kind::kFirst;
+  std::optional<double> quantile;  // Absent for the mean.
+  std::optional<Limits> within;
+};
+
+// `P [ formula ] >= P [ other ]`.
+struct Comparison {
+  Relation relation = Relation::kAtLeast;
+  std::shared_ptr<const Formula> other;
+  bool in_baseline = false;  // `other` speaks of a second model.
+};
+
 struct Property {
   std::string name;                    // As quoted before the colon; the query's text if there is none.
   std::string query;                   // As written, on one line and without comments.
-  std::optional<Threshold> threshold;  // Absent for `P=?` and for a bare formula.
+  std::optional<Threshold> threshold;  // Of `P>=0.95` and its like.
   std::shared_ptr<const Formula> formula;
   SourcePosition where;
+  std::optional<Measure> measure = std::nullopt;
+  std::optional<Comparison> comparison = std::nullopt;
+  std::shared_ptr<const Formula> score = nullptr;  // `e > 0` for the number e of ParseOptions::score, if there is one.
 };
 
 struct ParseOptions {
@@ -42,6 +65,9 @@ struct ParseOptions {
 
   // Makes one property of all the queries: that every one of their formulas holds.
   bool conjoin = false;
+
+  // A number to be read off each state, which may use the definitions of the sources. It guides splitting.
+  std::shared_ptr<const Source> score;
 };
 
 // The properties of all `sources` in order. The sources share one namespace. Throws Error.

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "base/error.h"
+#include "base/lineage.h"
 #include "checker/model.h"
 #include "simulator/crowd_state.h"
 #include "simulator/scene.h"
@@ -43,7 +44,7 @@ class CrowdModel : public Model {
   using Visit = std::function<void(double time, std::span<const PersonState> people)>;
 
   // Shows states 0 to `last_state` of the very run that the checker samples under this seed and number.
-  virtual void replay(uint64_t seed, uint64_t run, int64_t last_state, const Visit& visit) const = 0;
+  virtual void replay(uint64_t seed, const Lineage& run, int64_t last_state, const Visit& visit) const = 0;
 };
 
 // The names that Scene::kind may have.

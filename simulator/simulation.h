@@ -32,6 +32,9 @@ class Simulation {
   // Moves on by the scene's step. Everyone leaves the lanes outside `lanes`.
   void advance(LaneMask lanes);
 
+  // From here on the lane draws the random numbers of that run.
+  void branch(size_t lane, uint64_t seed, uint64_t run);
+
   [[nodiscard]] const CrowdState& crowd() const { return motion_.crowd; }
   // Null for a small crowd of people who ignore each other, whose neighbours are not looked for.
   [[nodiscard]] const Neighbours* neighbours() const { return social_ || gridded_ ? &motion_.neighbours : nullptr; }

@@ -69,13 +69,11 @@ void Simulation::start(uint64_t seed, const RunNumbers& runs, LaneMask lanes, in
   lane_extremes_.fill({});
   leaving_.clear();
   for (size_t lane = 0; lane < kLanes; ++lane) {
-    const RandomWords run = run_key(seed, runs[lane]);
-    motion_.key_first[lane] = run[0];
-    motion_.key_second[lane] = run[1];
+    branch(lane, seed, runs[lane]);
     entrances_[lane].clear();
     parties_[lane].clear();
     for (size_t role = site.scene().people.size(); role < site.roles().size() && has_lane(lanes, lane); ++role) {
-      parties_[lane].push_back(draw_parties(site, site.roles()[role], run, last_state));
+      parties_[lane].push_back(draw_parties(site, site.roles()[role], key(lane), last_state));
     }
   }
   lay_out_slots();
@@ -88,6 +86,12 @@ void Simulation::start(uint64_t seed, const RunNumbers& runs, LaneMask lanes, in
   set_reaches();
   end_legs();
   look_round();
+}
+
+void Simulation::branch(size_t lane, uint64_t seed, uint64_t run) {
+  const RandomWords words = run_key(seed, run);
+  motion_.key_first[lane] = words[0];
+  motion_.key_second[lane] = words[1];
 }
 
 // A crowd has as many slots as it has people in its fullest lane.

@@ -38,6 +38,7 @@ class GroupsBatch final : public ObservedBatch {
     if (comings_or_goings_) list_active();
   }
 
+  void branch(size_t lane, uint64_t seed, uint64_t run) override { simulation_.branch(lane, seed, run); }
   [[nodiscard]] const CrowdState& crowd() const override { return people_; }
   CrowdObserver& state() override { return *observer_; }
   [[nodiscard]] uint64_t agent_steps(size_t lane) const override { return simulation_.agent_steps(lane); }

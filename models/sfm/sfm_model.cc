@@ -20,6 +20,7 @@ class SfmBatch final : public ObservedBatch {
     simulation_.start(seed, runs, lanes, last_state);
   }
   void advance(LaneMask lanes) override { simulation_.advance(lanes); }
+  void branch(size_t lane, uint64_t seed, uint64_t run) override { simulation_.branch(lane, seed, run); }
   [[nodiscard]] const CrowdState& crowd() const override { return simulation_.crowd(); }
   CrowdObserver& state() override { return *observer_; }
   [[nodiscard]] uint64_t agent_steps(size_t lane) const override { return simulation_.agent_steps(lane); }
@@ -61,12 +62,13 @@ std::unique_ptr<CrowdObserver> SfmModel::observe(const CrowdState& crowd, const 
                         site_.scene().parameters.contact.stiffness});
 }
 
-void SfmModel::replay(uint64_t seed, uint64_t run, int64_t last_state, const Visit& visit) const {
+void SfmModel::replay(uint64_t seed, const Lineage& run, int64_t last_state, const Visit& visit) const {
   const std::unique_ptr<ObservedBatch> batch = make_observed_batch();
-  batch->start(seed, run, lane_bit(0), last_state);
+  batch->start(seed, run.run, lane_bit(0), last_state);
   const CrowdState& crowd = batch->crowd();
   std::vector<PersonState> everyone = name_everyone(crowd);
   std::vector<PersonState> present;
+  auto branch = run.branches.begin();
   for (int64_t state = 0; state <= last_state; ++state) {
     if (state > 0) batch->advance(lane_bit(0));
     present.clear();
@@ -82,6 +84,7 @@ void SfmModel::replay(uint64_t seed, uint64_t run, int64_t last_state, const Vis
       person.arrived = has_lane(body.arrived, 0);
     }
     visit(time_of_state(state, step()), present);
+    if (branch != run.branches.end() && branch->state == state) batch->branch(0, seed, (branch++)->run);
   }
 }
 

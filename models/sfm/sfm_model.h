@@ -21,7 +21,7 @@ class SfmModel : public CrowdModel {
   [[nodiscard]] double step() const final { return site_.scene().step; }
   [[nodiscard]] std::optional<double> duration() const final { return site_.scene().duration; }
   [[nodiscard]] std::unique_ptr<CrowdBatch> make_crowd_batch() const final { return make_observed_batch(); }
-  void replay(uint64_t seed, uint64_t run, int64_t last_state, const Visit& visit) const final;
+  void replay(uint64_t seed, const Lineage& run, int64_t last_state, const Visit& visit) const final;
 
   // For batches.
   [[nodiscard]] const Site& site() const { return site_; }

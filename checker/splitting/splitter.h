@@ -1,0 +1,52 @@
+// Adaptive multilevel splitting (Cerou and Guyader 2007), in the form that Brehier, Gazeau, Goudenege, Lelievre and
+// Rousset (2016) prove unbiased for any score, ties included.
+//
+// A repetition simulates some particles and notes the highest score that each reached. Those at or below a level are
+// dropped, and replaced by clones of the others, which branch off where their parent first passed the level. The level
+// rises until most particles show the rare outcome. The product of the shares that were kept estimates its probability.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <span>
+
+#include "checker/demand.h"
+#include "checker/evidence.h"
+#include "checker/model.h"
+#include "checker/options.h"
+#include "checker/summary.h"
+#include "logic/property.h"
+
+namespace crowdcheck::checker {
+
+struct Pilot;
+
+// Whether the property is answered by splitting, and not by the ledger.
+[[nodiscard]] bool is_split(const logic::Property& property, const Accuracy& accuracy);
+
+// Immutable, and used by all threads at once. Everything follows from the model, the property, the accuracy and the
+// seed, so other processes can make an equal one.
+class Splitter {
+ public:
+  // Simulates the pilot runs, unless `demand` halts them. The model and the property outlive it. Throws Error.
+  Splitter(const Model& model, const logic::Property& property, const Accuracy& accuracy, uint64_t seed,
+           const Demand& demand);
+  ~Splitter();
+
+  // Repetition 0, 1, 2, ... Absent if `demand` was halted. Throws what the model throws.
+  [[nodiscard]] std::optional<Repetition> repeat(uint64_t number, const Demand& demand) const;
+
+  // These take repetitions 0 to n - 1. is_done() is asked before the first and after each, until it is true.
+  [[nodiscard]] bool is_done(std::span<const Repetition> repetitions) const;
+  [[nodiscard]] double progress(std::span<const Repetition> repetitions) const;
+  [[nodiscard]] Result result(std::span<const Repetition> repetitions) const;
+
+ private:
+  const Model& model_;
+  const logic::Property& property_;
+  Accuracy accuracy_;
+  uint64_t seed_;
+  std::unique_ptr<const Pilot> pilot_;  // Null if it was halted.
+};
+
+}  // namespace crowdcheck::checker
