@@ -42,6 +42,8 @@ class Splitter {
   [[nodiscard]] Result result(std::span<const Repetition> repetitions) const;
 
  private:
+  void add_advice(uint64_t touched_undefined, Result& result) const;
+
   const Model& model_;
   const logic::Property& property_;
   Accuracy accuracy_;

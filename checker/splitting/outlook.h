@@ -1,0 +1,50 @@
+// The automatic score of splitting: how well a run is placed, from its margin, the margin's trend and the time left.
+//
+// The margin alone is a poor score. It rates a run that is close but turning back, or close but out of time, above one
+// that is farther and on its way. So the pilot runs are used to regress the margin at later states on the present
+// margin and its last change. That gives each later state j a number z_j, by how many standard deviations the margin is
+// expected to be positive then. The score is the highest z_j or, if the outcome takes every state, the lowest.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "base/lanes.h"
+#include "logic/range.h"
+
+namespace crowdcheck::checker {
+
+// The margins of the pilot runs at every `stride`th state, which are called knots.
+struct MarginTable {
+  int64_t stride = 1;
+  std::vector<std::vector<double>> margins;  // [knot][run]
+};
+
+class Outlook {
+ public:
+  // `window` and `one_state_suffices` are the Margin's.
+  Outlook(const MarginTable& table, logic::Range window, bool one_state_suffices);
+
+  // Whether any margin was a number. If not, the score knows only the time.
+  [[nodiscard]] bool is_informed() const { return informed_; }
+
+  [[nodiscard]] int64_t stride() const { return stride_; }
+
+  // At a knot, from the margins there and at the knot before. Finite.
+  [[nodiscard]] Numbers score(size_t knot, const Numbers& margin, const Numbers& before) const;
+
+  // z = offset + per_margin * margin + per_trend * trend
+  struct Forecast {
+    double offset = 0;
+    double per_margin = 0;
+    double per_trend = 0;
+  };
+
+ private:
+  int64_t stride_;
+  bool one_state_suffices_;
+  bool informed_ = false;
+  std::vector<std::vector<Forecast>> forecasts_;  // By knot.
+};
+
+}  // namespace crowdcheck::checker

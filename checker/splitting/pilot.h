@@ -1,0 +1,26 @@
+// What splitting learns from plain runs before it starts: which outcome is the rare one, and how to score a state.
+#pragma once
+
+#include <memory>
+#include <optional>
+
+#include "checker/demand.h"
+#include "checker/model.h"
+#include "checker/splitting/outlook.h"
+#include "logic/margin.h"
+#include "logic/monitor.h"
+
+namespace crowdcheck::checker {
+
+struct Pilot {
+  logic::Monitor monitor;
+  bool holds = true;               // Whether it is the formula's holding that is rare.
+  logic::Margin margin;            // To the rare outcome, or else the user's score itself.
+  std::optional<Outlook> outlook;  // Absent if the user gave the score.
+};
+
+// Simulates runs 0, 1, 2, ... of the seed. Null if `demand` was halted.
+std::unique_ptr<const Pilot> fly_pilot(const Model& model, const logic::Property& property, uint64_t seed,
+                                       const Demand& demand);
+
+}  // namespace crowdcheck::checker

@@ -1,0 +1,171 @@
+#include "checker/splitting/splitter.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <boost/math/distributions/students_t.hpp>
+#include <cmath>
+
+#include "base/clock.h"
+#include "base/random.h"
+#include "checker/splitting/particles.h"
+
+namespace crowdcheck::checker {
+namespace {
+
+// With fewer, a spread that is small by luck would stop the repetitions too often.
+constexpr size_t kLeastRepetitions = 20;
+constexpr size_t kMostRepetitions = 10000;
+
+// Where a repetition gives up, since a score may creep up for ever toward an outcome that cannot happen.
+constexpr double kLeastWeight = 1e-30;
+
+// Each repetition has this many bits of run numbers to itself. The pilot has the lowest.
+constexpr unsigned kRunBits = 32;
+
+double median_peak(const std::vector<Particle>& particles) {
+  std::vector<double> peaks(particles.size());
+  std::ranges::transform(particles, peaks.begin(), &Particle::peak);
+  const auto median = peaks.begin() + std::ssize(peaks) / 2;
+  std::ranges::nth_element(peaks, median);
+  return *median;
+}
+
+struct RepetitionMean {
+  double mean = 0;
+  double relative_reach = 0;  // Student's half-width, as a share of the mean. Infinite if it is not known.
+};
+
+RepetitionMean mean_of(std::span<const Repetition> repetitions, double alpha) {
+  const auto count = static_cast<double>(repetitions.size());
+  double mean = 0;
+  for (const Repetition& one : repetitions) mean += one.probability / count;
+  if (count < 2 || mean == 0) return {mean, std::numeric_limits<double>::infinity()};
+  double variance = 0;
+  for (const Repetition& one : repetitions) variance += std::pow(one.probability / mean - 1, 2) / (count - 1);
+  const double t = quantile(complement(boost::math::students_t(count - 1), alpha / 2));
+  return {mean, t * std::sqrt(variance / count)};
+}
+
+// The estimates are skewed to the right, so the interval is taken on a logarithmic scale.
+Interval interval_round(const RepetitionMean& summary) {
+  if (std::isinf(summary.relative_reach)) return {};
+  const double factor = std::exp(summary.relative_reach);
+  return {summary.mean / factor, std::min(summary.mean * factor, 1.0)};
+}
+
+double relative_half_width(const RepetitionMean& summary) { return std::sinh(summary.relative_reach); }
+
+}  // namespace
+
+bool is_split(const logic::Property& property, const Accuracy& accuracy) {
+  return accuracy.method == Method::kSplitting && !accuracy.runs && !property.threshold && !property.measure &&
+         !property.comparison;
+}
+
+Splitter::Splitter(const Model& model, const logic::Property& property, const Accuracy& accuracy, uint64_t seed,
+                   const Demand& demand)
+    : model_(model),
+      property_(property),
+      accuracy_(accuracy),
+      seed_(seed),
+      pilot_(fly_pilot(model, property, seed, demand)) {}
+
+Splitter::~Splitter() = default;
+
+std::optional<Repetition> Splitter::repeat(uint64_t number, const Demand& demand) const {
+  if (!pilot_) return std::nullopt;
+  const uint64_t first_run = (number + 1) << kRunBits;
+  uint64_t next_run = first_run;
+  RandomStream random(run_key(seed_, next_run++), 0);
+  ParticleRunner runner(model_, *pilot_, seed_);
+  std::vector<Particle> particles(accuracy_.particles);
+  for (Particle& particle : particles) particle.lineage = next_run++;
+
+  const auto total = static_cast<double>(particles.size());
+  double weight = 1;
+  for (size_t kept = 0;;) {
+    if (!runner.run(std::span(particles).subspan(kept), demand)) return std::nullopt;
+    const double level = median_peak(particles);
+    if (level == kTopScore || weight < kLeastWeight) break;
+    // All that tie with the level go too, however many. Keeping some of them would bias the estimate.
+    std::erase_if(particles, [&](const Particle& particle) { return particle.peak() <= level; });
+    kept = particles.size();
+    if (kept == 0) break;
+    weight *= static_cast<double>(kept) / total;
+    while (particles.size() < accuracy_.particles) {
+      const auto parent = static_cast<size_t>(random.uniform() * static_cast<double>(kept));
+      particles.push_back(particles[parent].clone(level, next_run++));
+    }
+  }
+
+  std::erase_if(particles, [](const Particle& particle) { return particle.peak() < kTopScore; });
+  Repetition repetition = {weight * static_cast<double>(particles.size()) / total, next_run - first_run - 1,
+                           runner.agent_steps(), runner.touched_undefined(), std::nullopt};
+  if (!particles.empty()) repetition.witness = particles.front().lineage;
+  return repetition;
+}
+
+bool Splitter::is_done(std::span<const Repetition> repetitions) const { return progress(repetitions) >= 1; }
+
+double Splitter::progress(std::span<const Repetition> repetitions) const {
+  const auto count = static_cast<double>(repetitions.size());
+  const RepetitionMean summary = mean_of(repetitions, accuracy_.alpha);
+  double needed = kLeastRepetitions;
+  if (summary.mean > 0 && count >= 2) {
+    needed = count * std::pow(summary.relative_reach / std::asinh(accuracy_.relative_error), 2);
+  }
+  return std::min(1.0, count / std::clamp<double>(needed, kLeastRepetitions, kMostRepetitions));
+}
+
+Result Splitter::result(std::span<const Repetition> repetitions) const {
+  Result result;
+  result.name = property_.name;
+  result.query = property_.query;
+  result.method = "splitting";
+  result.exact = false;
+  RareOutcome& rare = result.rare.emplace();
+  if (!pilot_) return result;
+  result.complete = is_done(repetitions);
+  result.horizon_seconds = time_of_state(pilot_->monitor.last_state(), model_.step());
+  rare.holds = pilot_->holds;
+  rare.repetitions = repetitions.size();
+  uint64_t touched_undefined = 0;
+  for (const Repetition& repetition : repetitions) {
+    result.tally.runs += repetition.runs;
+    touched_undefined += repetition.touched_undefined;
+    if (!rare.witness) rare.witness = repetition.witness;
+  }
+
+  const RepetitionMean summary = mean_of(repetitions, accuracy_.alpha);
+  if (!repetitions.empty()) rare.probability = summary.mean;
+  rare.interval = interval_round(summary);
+  if (summary.mean == 0 && !repetitions.empty()) {
+    // The particles that each repetition starts with are plain runs, and those are all that a bound can rest on.
+    rare.interval = confidence_sequence({repetitions.size() * accuracy_.particles, 0}, accuracy_.alpha);
+    result.warnings.push_back(fmt::format(
+        "the formula was {} in every run, so the interval is that of plain sampling; the other outcome may be "
+        "impossible, or need a better --score",
+        !rare.holds));
+  } else if (result.complete && relative_half_width(summary) > accuracy_.relative_error) {
+    result.warnings.push_back(
+        fmt::format("{} repetitions did not reach the --relative-error; give a better --score", kMostRepetitions));
+  }
+  result.conclusion.interval = rare.holds ? rare.interval : Interval{1 - rare.interval.high, 1 - rare.interval.low};
+  add_advice(touched_undefined, result);
+  return result;
+}
+
+void Splitter::add_advice(uint64_t touched_undefined, Result& result) const {
+  if (pilot_->outlook && !pilot_->outlook->is_informed()) {
+    result.warnings.emplace_back(
+        "the formula has no robustness that varies between runs, so splitting cannot tell how near a run is; compare "
+        "a number, as in 'dist(p, exit) <= 0' for 'inside(p, exit)', or give a --score");
+  }
+  if (touched_undefined > 0) {
+    result.warnings.push_back(fmt::format("in {} of {} runs a comparison had an undefined side and counted as false",
+                                          touched_undefined, result.tally.runs));
+  }
+}
+
+}  // namespace crowdcheck::checker
