@@ -7,17 +7,10 @@
 #include <numbers>
 #include <utility>
 
+#include "checker/bisection.h"
+#include "checker/tails.h"
+
 namespace crowdcheck::checker {
-namespace {
-
-logic::Threshold negation_of(logic::Threshold threshold) {
-  using logic::Relation;
-  const bool inclusive = satisfies(threshold.probability, threshold);
-  if (is_lower_bound(threshold)) return {inclusive ? Relation::kBelow : Relation::kAtMost, threshold.probability};
-  return {inclusive ? Relation::kAbove : Relation::kAtLeast, threshold.probability};
-}
-
-}  // namespace
 
 uint64_t okamoto_runs(double epsilon, double alpha) {
   const double runs = std::ceil((std::numbers::ln2 - std::log(alpha)) / (2 * epsilon * epsilon));
@@ -25,6 +18,16 @@ uint64_t okamoto_runs(double epsilon, double alpha) {
     throw Error(fmt::format("--epsilon {} is too small: it would take more than {} runs", epsilon, kMostRuns));
   }
   return static_cast<uint64_t>(runs);
+}
+
+uint64_t exact_runs(double epsilon, double alpha) {
+  // The interval is widest when half the runs succeed. For an even number it is then symmetric, so one tail tells.
+  const auto is_too_wide = [&](uint64_t half) {
+    return chance_of_at_most({2 * half, half}, std::min(0.5 + epsilon, 1.0)) > alpha / 2;
+  };
+  const uint64_t even = 2 * find_edge(uint64_t{0}, okamoto_runs(epsilon, alpha) / 2 + 1, is_too_wide);
+  const Interval odd = clopper_pearson({even - 1, even / 2}, alpha / 2, alpha / 2);
+  return odd.high - odd.low <= 2 * epsilon ? even - 1 : even;
 }
 
 FixedRule::FixedRule(std::string name, uint64_t runs, std::optional<logic::Threshold> threshold,
@@ -39,11 +42,8 @@ Conclusion FixedRule::conclude(Tally tally) const {
   if (!threshold_) return {clopper_pearson(tally, tail_, tail_), std::nullopt, std::nullopt};
   const Interval interval = is_lower_bound(*threshold_) ? clopper_pearson(tally, holding_tail_, tail_)
                                                         : clopper_pearson(tally, tail_, holding_tail_);
-  const bool holds = satisfies(interval.low, *threshold_);
-  if (holds != satisfies(interval.high, *threshold_)) return {interval, Verdict::kUndecided, std::nullopt};
   const bool certain = satisfies(0, *threshold_) == satisfies(1, *threshold_);
-  if (holds) return {interval, Verdict::kHolds, Claim{*threshold_, certain ? 0 : holding_tail_}};
-  return {interval, Verdict::kFails, Claim{negation_of(*threshold_), certain ? 0 : tail_}};
+  return verdict_of(interval, *threshold_, certain ? 0 : holding_tail_, certain ? 0 : tail_);
 }
 
 double FixedRule::progress(Tally tally) const {

@@ -1,4 +1,4 @@
-// A number of runs that is settled beforehand, by the user or by Okamoto's bound.
+// A number of runs that is settled beforehand, by the user or by the accuracy.
 #pragma once
 
 #include <string>
@@ -10,6 +10,10 @@ namespace crowdcheck::checker {
 // ceil(ln(2 / alpha) / (2 epsilon^2)): after so many runs, the share of successes is off by more than epsilon with a
 // chance of at most alpha. Throws Error if that is more than kMostRuns.
 uint64_t okamoto_runs(double epsilon, double alpha);
+
+// The fewest runs after which the Clopper-Pearson interval is at most 2 epsilon wide, whatever they show. Throws as
+// okamoto_runs() does.
+uint64_t exact_runs(double epsilon, double alpha);
 
 // Gives the Clopper-Pearson interval. A threshold holds if all of the interval satisfies it, and fails if none does.
 // Each end misses with a chance of alpha / 2, but the end that "holds" rests on with no more than beta.

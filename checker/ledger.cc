@@ -4,28 +4,23 @@
 
 #include <algorithm>
 
+#include "checker/splitting/splitter.h"
+
 namespace crowdcheck::checker {
 
-void Ledger::Account::add(const Outcome& outcome, size_t lane) {
-  const bool success = has_lane(outcome.holds, lane);
-  std::optional<uint64_t>& first_of_kind = success ? result.witness : result.counterexample;
-  if (!first_of_kind) first_of_kind = result.tally.runs;
-  ++result.tally.runs;
-  if (success) ++result.tally.successes;
-  if (has_lane(outcome.touched_undefined, lane)) ++touched_undefined;
-}
-
-Ledger::Ledger(std::span<const logic::Property> properties, const Accuracy& accuracy, Demand& demand)
-    : accounts_(properties.size()), demand_(demand), alpha_(accuracy.alpha) {
+Ledger::Ledger(std::span<const logic::Property> properties, const Accuracy& accuracy, Demand& demand,
+               const logic::Timing& timing)
+    : accounts_(properties.size()), demand_(demand) {
   for (size_t p = 0; p < properties.size(); ++p) {
     Account& account = accounts_[p];
-    account.rule = make_rule(properties[p].threshold, accuracy, account.result.warnings);
-    account.result.threshold = properties[p].threshold;
-    account.result.name = properties[p].name;
-    account.result.query = properties[p].query;
-    account.result.method = account.rule->name();
-    demand_.set_end(p, account.rule->most_runs());
-    open_.push_back(p);
+    account.heading.threshold = properties[p].threshold;
+    account.heading.name = properties[p].name;
+    account.heading.query = properties[p].query;
+    if (!is_split(properties[p], accuracy)) {
+      account.inquiry = make_inquiry(properties[p], accuracy, timing, account.heading.warnings);
+      open_.push_back(p);
+    }
+    demand_.set_end(p, account.inquiry ? account.inquiry->most_runs() : 0);
   }
   close_finished_accounts();
 }
@@ -33,10 +28,14 @@ Ledger::Ledger(std::span<const logic::Property> properties, const Accuracy& accu
 bool Ledger::take(std::span<const Outcome> outcomes, size_t lane) {
   const auto is_decided = [&](size_t p) { return has_lane(outcomes[p].decided(), lane); };
   if (is_done() || !std::ranges::all_of(open_, is_decided)) return false;
+  for (const size_t p : open_) accounts_[p].inquiry->vet(accounts_[p].evidence, outcomes[p], lane);
   // The run may have gone on longer for a property that has since finished; that depends on timing, so it is left out.
   uint64_t steps = 0;
   for (const size_t p : open_) {
-    accounts_[p].add(outcomes[p], lane);
+    Evidence& evidence = accounts_[p].evidence;
+    accounts_[p].inquiry->add(evidence, outcomes[p], lane);
+    ++evidence.tally.runs;
+    if (has_lane(outcomes[p].touched_undefined, lane)) ++evidence.touched_undefined;
     steps = std::max(steps, outcomes[p].agent_steps[lane]);
   }
   agent_steps_ += steps;
@@ -48,34 +47,63 @@ bool Ledger::take(std::span<const Outcome> outcomes, size_t lane) {
 void Ledger::close_finished_accounts() {
   std::erase_if(open_, [&](size_t p) {
     Account& account = accounts_[p];
-    account.result.complete = account.rule->is_done(account.result.tally);
-    if (account.result.complete) demand_.set_end(p, next_run_);
-    return account.result.complete;
+    account.heading.complete = account.inquiry->is_done(account.evidence);
+    if (account.heading.complete) demand_.set_end(p, account.evidence.tally.runs);
+    return account.heading.complete;
   });
 }
 
 double Ledger::progress() const {
   double least = 1;
-  for (const size_t p : open_) least = std::min(least, accounts_[p].rule->progress(accounts_[p].result.tally));
+  for (const size_t p : open_) least = std::min(least, accounts_[p].inquiry->progress(accounts_[p].evidence));
   return least;
 }
 
 std::vector<Result> Ledger::results() const {
   std::vector<Result> all;
-  for (const Account& account : accounts_) {
-    Result& result = all.emplace_back(account.result);
-    if (result.complete) {
-      result.conclusion = account.rule->conclude(result.tally);
-    } else {
-      result.conclusion.interval = confidence_sequence(result.tally, alpha_);
-      if (result.threshold) result.conclusion.verdict = Verdict::kUndecided;
-    }
-    if (account.touched_undefined > 0) {
-      result.warnings.push_back(fmt::format("in {} of {} runs a comparison had an undefined side and counted as false",
-                                            account.touched_undefined, result.tally.runs));
-    }
+  for (const auto& [inquiry, evidence, heading] : accounts_) {
+    Result& result = all.emplace_back(heading);
+    if (!inquiry) continue;
+    result.tally = evidence.tally;
+    result.witness = evidence.witness;
+    result.counterexample = evidence.counterexample;
+    inquiry->conclude(evidence, result);
   }
   return all;
+}
+
+Snapshot Ledger::snapshot() const {
+  Snapshot snapshot{{}, agent_steps_};
+  for (const Account& account : accounts_) snapshot.properties.push_back(account.evidence);
+  return snapshot;
+}
+
+void Ledger::resume(const Snapshot& snapshot) {
+  if (snapshot.properties.size() != accounts_.size()) {
+    throw Error(
+        fmt::format("the saved runs are of {} properties, not {}", snapshot.properties.size(), accounts_.size()));
+  }
+  uint64_t next_run = 0;
+  for (const Evidence& evidence : snapshot.properties) next_run = std::max(next_run, evidence.tally.runs);
+  for (size_t p = 0; p < accounts_.size(); ++p) {
+    const Inquiry* inquiry = accounts_[p].inquiry.get();
+    const Evidence& evidence = snapshot.properties[p];
+    const uint64_t runs = evidence.tally.runs;
+    const bool fits = inquiry == nullptr
+                          ? runs == 0
+                          : runs <= std::min(inquiry->most_runs(), kMostRuns) && evidence.touched_undefined <= runs &&
+                                inquiry->is_possible(evidence) && (runs == next_run || inquiry->is_done(evidence));
+    if (!fits) {
+      throw Error(fmt::format("the saved runs of \"{}\" do not fit its query and accuracy", accounts_[p].heading.name));
+    }
+  }
+  for (const size_t p : open_) {
+    accounts_[p].evidence = snapshot.properties[p];
+    accounts_[p].evidence.repetitions.clear();
+  }
+  next_run_ = next_run;
+  agent_steps_ = snapshot.agent_steps;
+  close_finished_accounts();
 }
 
 }  // namespace crowdcheck::checker

@@ -109,15 +109,15 @@ void share_out(const Meters& meters, double seconds, Profile& profile) {
 
 std::optional<Profile> measure_profile(const Model& model, std::span<const logic::Property> properties,
                                        const Options& options, double seconds) {
-  std::vector<logic::Monitor> monitors;
+  std::vector<Judge> judges;
   Demand demand(properties.size(), options.interrupt);
   for (size_t p = 0; p < properties.size(); ++p) {
-    monitors.emplace_back(properties[p].formula, logic::Timing{model.step(), model.duration()});
+    judges.emplace_back(properties[p], model, model);
     demand.set_end(p, UINT64_MAX);
   }
   Meters meters;
   const MeteredModel metered(model, meters);
-  Runner runner(metered, std::move(monitors), options.seed);
+  Runner runner(metered, nullptr, std::move(judges), options.seed);
 
   Profile profile;
   Block block;

@@ -23,11 +23,20 @@ double steady_seconds() {
   return std::chrono::duration<double>(std::chrono::steady_clock::now().time_since_epoch()).count();
 }
 
-Runner::Runner(const Model& model, std::vector<logic::Monitor> monitors, uint64_t seed, double (*clock)())
-    : batch_(model.make_batch()), monitors_(std::move(monitors)), open_(monitors_.size()), seed_(seed), clock_(clock) {}
+Runner::Runner(const Model& model, const Model* baseline, std::vector<Judge> judges, uint64_t seed, double (*clock)())
+    : batch_(model.make_batch()),
+      judges_(std::move(judges)),
+      open_(judges_.size()),
+      open_in_baseline_(judges_.size()),
+      seed_(seed),
+      clock_(clock) {
+  if (std::ranges::any_of(judges_, [](Judge& judge) { return judge.baseline_monitor() != nullptr; })) {
+    baseline_batch_ = (baseline != nullptr ? *baseline : model).make_batch();
+  }
+}
 
 void Runner::run(Block& block, const Demand& demand) {
-  block.outcomes.assign(block.batches * monitors_.size(), {});
+  block.outcomes.assign(block.batches * judges_.size(), {});
   const int64_t cut_off = compaction_.cut_off(block.batches);
   for (uint64_t first = block.first_run; first < block.end(); first += kLanes) {
     for (const size_t lane : EachLane(simulate(block, first, kAllLanes, demand, cut_off))) {
@@ -55,6 +64,7 @@ void Runner::finish_stragglers(Block& block, const Demand& demand) {
 LaneMask Runner::simulate(Block& block, const RunNumbers& runs, LaneMask lanes, const Demand& demand, int64_t cut_off) {
   const int64_t last_state = open_lanes(block, runs, lanes, demand);
   LaneMask live = live_lanes();
+  if (live != 0 && baseline_batch_) simulate_baseline(block, runs, demand);
   if (live == 0 || demand.halted()) return 0;
   auto lap_seconds = [this, since = clock_()]() mutable {
     const double before = std::exchange(since, clock_());
@@ -81,13 +91,13 @@ LaneMask Runner::simulate(Block& block, const RunNumbers& runs, LaneMask lanes, 
 
 int64_t Runner::open_lanes(Block& block, const RunNumbers& runs, LaneMask lanes, const Demand& demand) {
   int64_t last_state = 0;
-  for (size_t p = 0; p < monitors_.size(); ++p) {
+  for (size_t p = 0; p < judges_.size(); ++p) {
     open_[p] = lanes & wanted_lanes(demand, p, runs);
     for (const size_t lane : EachLane(open_[p])) {
-      const Outcome& known = block.outcomes_of(runs[lane], monitors_.size())[p];
+      const Outcome& known = block.outcomes_of(runs[lane], judges_.size())[p];
       if (has_lane(known.decided(), block.lane_of(runs[lane]))) open_[p] ^= lane_bit(lane);
     }
-    if (open_[p] != 0) last_state = std::max(last_state, monitors_[p].last_state());
+    if (open_[p] != 0) last_state = std::max(last_state, judges_[p].last_state());
   }
   return last_state;
 }
@@ -100,32 +110,77 @@ LaneMask Runner::live_lanes() const {
 
 void Runner::observe(Block& block, const RunNumbers& runs, const Demand& demand, bool starting) {
   logic::State& state = batch_->state();
-  for (size_t p = 0; p < monitors_.size(); ++p) {
+  for (size_t p = 0; p < judges_.size(); ++p) {
     if (open_[p] != 0) open_[p] &= wanted_lanes(demand, p, runs);
     if (open_[p] == 0) continue;
     if (starting) {
-      monitors_[p].start(state, open_[p]);
+      judges_[p].start(state, open_[p]);
     } else {
-      monitors_[p].observe(state);
+      judges_[p].observe(state);
     }
     record(p, block, runs);
   }
 }
 
 void Runner::record(size_t property, Block& block, const RunNumbers& runs) {
-  const logic::Monitor& monitor = monitors_[property];
-  const auto decided = static_cast<LaneMask>(open_[property] & ~monitor.undecided());
+  const Judge& judge = judges_[property];
+  const auto decided = static_cast<LaneMask>(open_[property] & ~judge.undecided());
   if (decided == 0) return;
-  const LaneMask holds = monitor.holds();
-  const LaneMask touched_undefined = monitor.touched_undefined();
   for (const size_t lane : EachLane(decided)) {
-    Outcome& outcome = block.outcomes_of(runs[lane], monitors_.size())[property];
+    Outcome& outcome = block.outcomes_of(runs[lane], judges_.size())[property];
     const size_t home = block.lane_of(runs[lane]);
-    (has_lane(holds, lane) ? outcome.holds : outcome.fails) |= lane_bit(home);
-    if (has_lane(touched_undefined, lane)) outcome.touched_undefined |= lane_bit(home);
-    outcome.agent_steps[home] = batch_->agent_steps(lane);
+    judge.enter(lane, outcome, home);
+    outcome.agent_steps[home] += batch_->agent_steps(lane);
   }
   open_[property] ^= decided;
+}
+
+void Runner::simulate_baseline(Block& block, const RunNumbers& runs, const Demand& demand) {
+  int64_t last_state = 0;
+  LaneMask live = 0;
+  for (size_t p = 0; p < judges_.size(); ++p) {
+    const logic::Monitor* monitor = judges_[p].baseline_monitor();
+    LaneMask& open = open_in_baseline_[p];
+    open = monitor != nullptr ? open_[p] : 0;
+    // A straggler has been through this before.
+    for (const size_t lane : EachLane(open)) {
+      const Outcome& known = block.outcomes_of(runs[lane], judges_.size())[p];
+      if (has_lane(known.other_decided(), block.lane_of(runs[lane]))) open ^= lane_bit(lane);
+    }
+    if (monitor != nullptr && open != 0) last_state = std::max(last_state, monitor->last_state());
+    live |= open;
+  }
+  if (live == 0 || demand.halted()) return;
+  baseline_batch_->start(seed_, runs, live, last_state);
+  live = observe_baseline(block, runs, demand, true);
+  while (live != 0 && !demand.halted()) {
+    baseline_batch_->advance(live);
+    live = observe_baseline(block, runs, demand, false);
+  }
+}
+
+LaneMask Runner::observe_baseline(Block& block, const RunNumbers& runs, const Demand& demand, bool starting) {
+  LaneMask live = 0;
+  for (size_t p = 0; p < judges_.size(); ++p) {
+    LaneMask& open = open_in_baseline_[p];
+    if (open != 0) open &= wanted_lanes(demand, p, runs);
+    if (open == 0) continue;
+    logic::Monitor& monitor = *judges_[p].baseline_monitor();
+    if (starting) {
+      monitor.start(baseline_batch_->state(), open);
+    } else {
+      monitor.observe(baseline_batch_->state());
+    }
+    for (const size_t lane : EachLane(static_cast<LaneMask>(open & ~monitor.undecided()))) {
+      Outcome& outcome = block.outcomes_of(runs[lane], judges_.size())[p];
+      const size_t home = block.lane_of(runs[lane]);
+      enter_other(monitor, lane, outcome, home);
+      outcome.agent_steps[home] += baseline_batch_->agent_steps(lane);
+    }
+    open &= monitor.undecided();
+    live |= open;
+  }
+  return live;
 }
 
 }  // namespace crowdcheck::checker

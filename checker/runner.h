@@ -1,7 +1,6 @@
-// One thread's means of turning run numbers into outcomes: a batch, and a monitor for each property.
+// One thread's means of turning run numbers into outcomes: a batch, and a judge for each property.
 #pragma once
 
-#include <array>
 #include <cstdint>
 #include <memory>
 #include <span>
@@ -9,20 +8,10 @@
 
 #include "checker/compaction.h"
 #include "checker/demand.h"
+#include "checker/judge.h"
 #include "checker/model.h"
-#include "logic/monitor.h"
 
 namespace crowdcheck::checker {
-
-// What one property made of one batch. A lane in neither `holds` nor `fails` was abandoned or never wanted.
-struct Outcome {
-  LaneMask holds = 0;
-  LaneMask fails = 0;
-  LaneMask touched_undefined = 0;
-  std::array<uint64_t, kLanes> agent_steps = {};  // Until the lane was decided.
-
-  [[nodiscard]] LaneMask decided() const { return holds | fails; }
-};
 
 // Consecutive runs, and what is known of them. Run first_run + k is in lane k % kLanes of batch k / kLanes.
 struct Block {
@@ -43,8 +32,10 @@ double steady_seconds();
 // If the model throws, the runner is of no further use, but what it has entered in the block stands.
 class Runner {
  public:
-  // `clock` only decides which runs share a batch.
-  Runner(const Model& model, std::vector<logic::Monitor> monitors, uint64_t seed, double (*clock)() = steady_seconds);
+  // The models are those that the judges were made for; a null `baseline` stands for `model`. `clock` only decides
+  // which runs share a batch.
+  Runner(const Model& model, const Model* baseline, std::vector<Judge> judges, uint64_t seed,
+         double (*clock)() = steady_seconds);
 
   // Simulates each run of a new block for as long as a property that wants it is undecided, and fills in the outcomes.
   void run(Block& block, const Demand& demand);
@@ -65,15 +56,23 @@ class Runner {
   int64_t open_lanes(Block& block, const RunNumbers& runs, LaneMask lanes, const Demand& demand);
   [[nodiscard]] LaneMask live_lanes() const;
 
-  // Shows the batch's state to the monitors.
+  // Decides the second formula of every open comparison with the baseline, unless `demand` is halted first.
+  void simulate_baseline(Block& block, const RunNumbers& runs, const Demand& demand);
+
+  // Shows the baseline's state to those formulas, and returns the lanes that they still need.
+  LaneMask observe_baseline(Block& block, const RunNumbers& runs, const Demand& demand, bool starting);
+
+  // Shows the batch's state to the judges.
   void observe(Block& block, const RunNumbers& runs, const Demand& demand, bool starting);
 
-  // Notes the lanes that a property's monitor has just decided.
+  // Notes the lanes that a property's judge has just decided.
   void record(size_t property, Block& block, const RunNumbers& runs);
 
   std::unique_ptr<Batch> batch_;
-  std::vector<logic::Monitor> monitors_;
+  std::unique_ptr<Batch> baseline_batch_;  // Null if no judge needs it.
+  std::vector<Judge> judges_;
   std::vector<LaneMask> open_;  // For each property: wanted and not yet decided.
+  std::vector<LaneMask> open_in_baseline_;
   uint64_t seed_;
   double (*clock_)();
   Compaction compaction_;

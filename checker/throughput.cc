@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "checker/check.h"
+#include "checker/measure.h"
 #include "checker/sampler.h"
 
 namespace crowdcheck::checker {
@@ -12,17 +13,19 @@ std::optional<Throughput> measure_throughput(const Model& model, std::span<const
                                              Options options, double seconds) {
   // A time limit would count the time of unfinished runs and not the runs, so the runs are fixed by short trials.
   const uint64_t round = kLanes * static_cast<uint64_t>(options.threads.value_or(default_threads()));
+  const auto is_measure = [](const logic::Property& property) { return property.measure.has_value(); };
+  const uint64_t most = std::ranges::any_of(properties, is_measure) ? kMostValues : kMostRuns;
   for (uint64_t runs = round;;) {
     options.accuracy.runs = runs;
     const Summary summary = check(model, properties, options);
     if (summary.stopped != StopReason::kFinished) return std::nullopt;
-    if (summary.seconds >= seconds / 2 || runs == kMostRuns) {
+    if (summary.seconds >= seconds / 2 || runs == most) {
       return Throughput{summary.threads, runs, summary.agent_steps, summary.seconds};
     }
     // A very short trial is mostly start-up, and says too little to go all the way on.
     const double aim = summary.seconds < seconds / 20 ? seconds / 8 : seconds;
     const double rounds = std::ceil(static_cast<double>(runs) * aim / summary.seconds / static_cast<double>(round));
-    runs = static_cast<uint64_t>(std::min(rounds * static_cast<double>(round), static_cast<double>(kMostRuns)));
+    runs = static_cast<uint64_t>(std::min(rounds * static_cast<double>(round), static_cast<double>(most)));
   }
 }
 

@@ -8,21 +8,43 @@
 
 namespace crowdcheck::logic {
 
-const Node* Binder::formula(const Expression& expression, const File& file) {
+Binder::Context Binder::begin(const File& file) {
   work_ = 0;
   Context context;
   context.file = &file;
+  return context;
+}
+
+const Node* Binder::formula(const Expression& expression, const File& file) {
+  Context context = begin(file);
   return truth(expression, context);
 }
 
 double Binder::probability(const Expression& expression, const File& file) {
-  Context context;
-  context.file = &file;
-  const double value = constant(expression, context, "a threshold")->number;
+  const double value = constant(expression, file, "a threshold");
   if (value < 0 || value > 1) {
-    refuse(expression, context, fmt::format("a probability lies between 0 and 1, and this is {}", value));
+    throw Error({file.source, expression.begin},
+                fmt::format("a probability lies between 0 and 1, and this is {}", value));
   }
   return value;
+}
+
+double Binder::constant(const Expression& expression, const File& file, std::string_view what) {
+  Context context = begin(file);
+  return constant(expression, context, what)->number;
+}
+
+const Node* Binder::positive(const Expression& expression, const File& file) {
+  Context context = begin(file);
+  const Node* value = number(expression, context);
+  return pool_.comparison(Op::kGreater, value, pool_.number(0));
+}
+
+const Node* Binder::windowed_number(const Expression& expression, const File& file) {
+  Context context = begin(file);
+  const Window bounds = window(expression, context);
+  return pool_.temporal(expression.op, bounds, {positive(expression.operands[0], file)},
+                        {file.source, expression.begin});
 }
 
 void Binder::refuse(const Expression& expression, const Context& context, std::string_view cause) {

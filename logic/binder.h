@@ -21,10 +21,15 @@ class Binder {
   Binder(const Names& names, const Vocabulary& vocabulary, const ParseOptions& options, NodePool& pool)
       : names_(names), vocabulary_(vocabulary), options_(options), pool_(pool) {}
 
-  // Finds the faults that a definition has whatever its arguments are. All three throw Error.
+  // Finds the faults that a definition has whatever its arguments are. All of these throw Error.
   void check(const Definition& definition);
   const Node* formula(const Expression& expression, const File& file);
   double probability(const Expression& expression, const File& file);
+  double constant(const Expression& expression, const File& file, std::string_view what);
+
+  // A number e is carried as `e > 0`, whose margin it is. The second takes an F whose operand is a number.
+  const Node* positive(const Expression& expression, const File& file);
+  const Node* windowed_number(const Expression& expression, const File& file);
 
  private:
   // A number or truth value has a node, a string only its label, and anything else a term.
@@ -47,6 +52,7 @@ class Binder {
   Value placeholder(Sorts sorts) { return {sorts, pool_.leaf(Op::kPlaceholder), {}, {}}; }
   static bool is_placeholder(const Value& value) { return value.node != nullptr && value.node->op == Op::kPlaceholder; }
 
+  Context begin(const File& file);
   Value bind(const Expression& expression, Context& context);
   Value dispatch(const Expression& expression, Context& context);
   const Node* number(const Expression& expression, Context& context);

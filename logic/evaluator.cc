@@ -97,6 +97,11 @@ void Evaluator::list(const Node& set, LaneMask care, LaneMask& undefined, Member
   state_->members(set.term, scope(set, {-1, {}, {&care, 1}, {&undefined, 1}}), out);
 }
 
+Numbers Evaluator::number(const Node& node, const Rows& row) {
+  const Frame frame(*this);
+  return numbers(node, row)[0];
+}
+
 std::span<Numbers> Evaluator::numbers(const Node& node, const Rows& rows) {
   const bool varies = node.depends_on(rows.variable) || rows.size() == 0;
   const std::span<Numbers> out = numbers_.take(varies ? rows.size() : 1);

@@ -34,6 +34,9 @@ class Evaluator {
   // A truth-valued node, for each row. `margins` gets the robustness, unless it is empty.
   void judge(const Node& node, const Rows& rows, std::span<LaneMask> holds, std::span<Numbers> margins);
 
+  // A number-valued node, for one row.
+  Numbers number(const Node& node, const Rows& row);
+
   // A kMembers node, with all its variables bound.
   void list(const Node& set, LaneMask care, LaneMask& undefined, Members& out);
 

@@ -164,6 +164,8 @@ BOOST_SPIRIT_DEFINE(expression, parenthesis, bound, window, binding, arguments, 
 // Statements.
 
 const x3::rule<class DefinitionRule> definition;
+const x3::rule<class MeasureRule> measure;
+const x3::rule<class ComparisonRule> comparison;
 const x3::rule<class QueryRule> query;
 
 const auto body = expression >> act(&Reader::take_body);
@@ -179,16 +181,35 @@ const auto from_here = x3::eps[([](auto& context) { reader(context).begin_query(
 const auto asked = sign("=") >> sign("?");
 const auto threshold = sign(orderings) >> act(&Reader::push_operand) >> constant >> &lit('[') >>
                        act(&Reader::take_operand) >> act(&Reader::take_threshold);
-const auto query_def =
-    -(string >> must(sign(":"), "':' after the property's name") >> act(&Reader::name_query)) >>
-    (refuse(keyword("E") >> asked, "'E=?' is not supported yet; ask 'P=?' or a threshold such as 'P>=0.95'") |
-     refuse(keyword("Q") >> constant >> asked,
-            "'Q(..)=?' is not supported yet; ask 'P=?' or a threshold such as 'P>=0.95'") |
-     refuse(keyword("P") >> '[', "comparing two probabilities is not supported yet; ask 'P=? [ .. ]' of each") |
-     (from_here >> keyword("P") >> (asked | threshold) >> must(sign("["), "'['") >> body >>
-      must(sign("]"), "an operator or ']'")) |
-     (from_here >> body));
-BOOST_SPIRIT_DEFINE(definition, query)
+const auto opening = must(sign("["), "'['");
+const auto closing = must(sign("]"), "an operator or ']'");
+
+// The words of a measure are not reserved either: they stand where no name can.
+const x3::symbols<Measure::Kind> windowed_measures({{"first", Measure::Kind::kFirst},
+                                                    {"highest", Measure::Kind::kHighest},
+                                                    {"lowest", Measure::Kind::kLowest},
+                                                    {"average", Measure::Kind::kAverage}});
+const auto note_measure = [](auto& context) { reader(context).note_measure(x3::_attr(context)); };
+const auto windowed = word(windowed_measures[note_measure] >> word_end) >> act(&Reader::push_window) >> window
+                      >> argument >> act(&Reader::take_body);
+const auto robustness = keyword("robustness") >> x3::omit[x3::attr(Measure::Kind::kRobustness)[note_measure]] >> body;
+const auto limit = expression >> act(&Reader::take_limit);
+const auto measure_def =
+    ((keyword("E") >> asked) | (keyword("Q") >> parenthesis >> asked >> act(&Reader::take_quantile))) >> opening >>
+    must(windowed | robustness, "a measure: 'first', 'highest', 'lowest', 'average' or 'robustness'") >> closing >>
+    -(keyword("within") >> opening >> limit >> must(sign(","), "an operator or ','") >> limit >> closing);
+
+const auto comparison_def =
+    keyword("P") >> sign("[") >> body >> closing >>
+    must(sign(orderings), "'>=', '>', '<=' or '<' and a second 'P [ .. ]'") >> act(&Reader::take_relation) >>
+    must(keyword("P"), "a second 'P [ .. ]' (a threshold is written 'P>=0.95 [ .. ]')") >> opening >> expression >>
+    act(&Reader::take_other) >> closing;
+
+const auto query_def = -(string >> must(sign(":"), "':' after the property's name") >> act(&Reader::name_query)) >>
+                       ((from_here >> (measure | comparison)) |
+                        (from_here >> keyword("P") >> (asked | threshold) >> opening >> body >> closing) |
+                        (from_here >> body));
+BOOST_SPIRIT_DEFINE(definition, measure, comparison, query)
 
 const auto file = blanks >> *(!x3::eoi >> (definition | query) >> act(&Reader::end_statement) >>
                               must(sign(";") | x3::eoi, "an operator or ';'"));

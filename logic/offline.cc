@@ -10,9 +10,9 @@ class OfflinePass {
  public:
   OfflinePass(const Collected& collected, size_t lane, int64_t seen) : in_(collected), lane_(lane), seen_(seen) {}
 
-  Outcome run() {
-    const Degree value = evaluate(in_.formula.root(), 0, {0, 0}).front().value;
-    return {value, first_undefined_};
+  Course run(size_t part, Range range) {
+    Signal signal = evaluate(part, 0, range);
+    return {std::move(signal), first_undefined_};
   }
 
  private:
@@ -117,7 +117,12 @@ class OfflinePass {
 }  // namespace
 
 Outcome evaluate_offline(const Collected& collected, size_t lane, int64_t seen) {
-  return OfflinePass(collected, lane, seen).run();
+  const Course course = OfflinePass(collected, lane, seen).run(collected.formula.root(), {0, 0});
+  return {course.signal.front().value, course.first_undefined};
+}
+
+Course evaluate_part(const Collected& collected, size_t lane, size_t part, Range range) {
+  return OfflinePass(collected, lane, collected.timeline.recorded()).run(part, range);
 }
 
 }  // namespace crowdcheck::logic

@@ -36,4 +36,12 @@ struct Outcome {
 // The formula at state 0 in one lane, if only the first `seen` states are known.
 Outcome evaluate_offline(const Collected& collected, size_t lane, int64_t seen);
 
+struct Course {
+  Signal signal;
+  std::optional<int64_t> first_undefined;  // As in Outcome.
+};
+
+// A part that is under no quantifier, over some states.
+Course evaluate_part(const Collected& collected, size_t lane, size_t part, Range range);
+
 }  // namespace crowdcheck::logic

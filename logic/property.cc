@@ -1,5 +1,9 @@
 #include "logic/property.h"
 
+#include <fmt/core.h>
+
+#include <cmath>
+
 #include "logic/binder.h"
 #include "logic/formula.h"
 #include "logic/names.h"
@@ -11,6 +15,67 @@ Relation relation_of(Op op) {
   if (op == Op::kAtLeast) return Relation::kAtLeast;
   if (op == Op::kGreater) return Relation::kAbove;
   return op == Op::kAtMost ? Relation::kAtMost : Relation::kBelow;
+}
+
+Measure measure_of(Measure::Kind kind, const Statement& statement, const File& file, Binder& binder) {
+  Measure measure{kind, std::nullopt, std::nullopt};
+  if (statement.quantile) {
+    const double level = binder.constant(*statement.quantile, file, "a quantile's level");
+    if (level <= 0 || level >= 1) {
+      throw Error({file.source, statement.quantile->begin},
+                  fmt::format("a quantile's level lies above 0 and below 1, and this is {}", level));
+    }
+    measure.quantile = level;
+  }
+  if (statement.limits.empty()) return measure;
+  const double low = binder.constant(statement.limits.front(), file, "a limit");
+  const double high = binder.constant(statement.limits.back(), file, "a limit");
+  if (low >= high || std::isinf(high - low)) {
+    throw Error({file.source, statement.limits.front().begin},
+                fmt::format("'within' takes two finite limits, the lower first, and these are {} and {}", low, high));
+  }
+  measure.within = {low, high};
+  return measure;
+}
+
+const Node* body_of(const Expression& body, std::optional<Measure::Kind> kind, const File& file, Binder& binder) {
+  const bool of_number = kind && kind != Measure::Kind::kFirst && kind != Measure::Kind::kRobustness;
+  return of_number ? binder.windowed_number(body, file) : binder.formula(body, file);
+}
+
+// All but the formula.
+Property heading_of(const Statement& statement, const File& file, Binder& binder) {
+  Property property;
+  property.query = one_line(*file.source, statement.begin, statement.end);
+  property.name = statement.name.value_or(property.query);
+  property.where = {file.source, statement.begin};
+  if (const std::optional<Expression>& threshold = statement.threshold) {
+    property.threshold = {relation_of(threshold->op), binder.probability(threshold->operands[0], file)};
+  }
+  if (statement.measure) property.measure = measure_of(*statement.measure, statement, file, binder);
+  return property;
+}
+
+std::shared_ptr<const Formula> score_of(const std::shared_ptr<const Source>& source, Binder& binder,
+                                        const std::shared_ptr<NodePool>& pool) {
+  const File file{source, parse_statements(source), false};
+  for (const Statement& statement : file.statements) {
+    const bool bare = statement.body && !statement.name && statement.body->begin == statement.begin;
+    if (!bare || &statement != file.statements.data()) {
+      throw Error({source, statement.begin}, "a score is one number, such as 'x(ann)', and nothing else");
+    }
+    if (file.statements.size() == 1) {
+      return std::make_shared<Formula>(pool, *binder.positive(*statement.body, file), SourcePosition{source, 0});
+    }
+  }
+  throw Error({source, 0}, "the score is empty; give a number, such as 'x(ann)'");
+}
+
+Property conjunction(std::vector<const Node*> formulas, const SourcePosition& where,
+                     const std::shared_ptr<NodePool>& pool) {
+  for (const Node*& formula : formulas) formula = pool->negation(formula);
+  const Node& all = *pool->negation(formulas.size() == 1 ? formulas.front() : pool->disjunction(formulas));
+  return {"constraints", "", std::nullopt, std::make_shared<Formula>(pool, all, where), where};
 }
 
 }  // namespace
@@ -31,23 +96,24 @@ std::vector<Property> parse_properties(std::span<const std::shared_ptr<const Sou
   for (const File* file : files) {
     for (const Statement& statement : file->statements) {
       if (statement.kind != Statement::Kind::kQuery || !statement.body) continue;
-      Property& property = properties.emplace_back();
-      property.query = one_line(*file->source, statement.begin, statement.end);
-      property.name = statement.name.value_or(property.query);
-      property.where = {file->source, statement.begin};
-      if (const std::optional<Expression>& threshold = statement.threshold) {
-        property.threshold = {relation_of(threshold->op), binder.probability(threshold->operands[0], *file)};
+      Property& property = properties.emplace_back(heading_of(statement, *file, binder));
+      if (options.conjoin && (statement.measure || statement.other)) {
+        throw Error(property.where, "a constraint is a formula, and cannot be a mean, a quantile or a comparison");
       }
-      formulas.push_back(binder.formula(*statement.body, *file));
+      formulas.push_back(body_of(*statement.body, statement.measure, *file, binder));
       if (!options.conjoin) property.formula = std::make_shared<Formula>(pool, *formulas.back(), property.where);
+      if (statement.other) {
+        const Node& other = *binder.formula(*statement.other, *file);
+        property.comparison = {relation_of(statement.relation), std::make_shared<Formula>(pool, other, property.where)};
+      }
     }
   }
-  if (!options.conjoin || properties.empty()) return properties;
-
-  for (const Node*& formula : formulas) formula = pool->negation(formula);
-  const Node& all = *pool->negation(formulas.size() == 1 ? formulas.front() : pool->disjunction(formulas));
-  const SourcePosition where = properties.front().where;
-  return {{"constraints", "", std::nullopt, std::make_shared<Formula>(pool, all, where), where}};
+  if (options.conjoin && !properties.empty()) properties = {conjunction(formulas, properties.front().where, pool)};
+  if (options.score) {
+    const std::shared_ptr<const Formula> score = score_of(options.score, binder, pool);
+    for (Property& property : properties) property.score = score;
+  }
+  return properties;
 }
 
 }  // namespace crowdcheck::logic

@@ -53,6 +53,12 @@ class Reader {
   void take_parameter() { statement_.parameters.push_back(pop()); }
   void take_threshold() { statement_.threshold = pop(); }
   void take_body() { statement_.body = pop(); }
+  void take_quantile() { statement_.quantile = pop(); }
+  void note_measure(Measure::Kind kind) { statement_.measure = kind; }
+  void push_window() { push(Token::Role::kPrefix, Op::kEventually); }
+  void take_limit() { statement_.limits.push_back(pop()); }
+  void take_relation() { statement_.relation = op_; }
+  void take_other() { statement_.other = pop(); }
   void end_statement();
 
   [[noreturn]] void expected(std::string_view what, const char* position) const;

@@ -9,6 +9,7 @@
 
 #include "base/error.h"
 #include "logic/op.h"
+#include "logic/property.h"
 
 namespace crowdcheck::logic {
 
@@ -33,7 +34,14 @@ struct Statement {
   size_t end = 0;
   std::vector<Expression> parameters;
   std::optional<Expression> threshold;  // A comparison with the probability as its one operand.
-  std::optional<Expression> body;
+  std::optional<Expression> body;       // A measure with a window is written here as an F.
+
+  std::optional<Measure::Kind> measure;
+  std::optional<Expression> quantile;
+  std::vector<Expression> limits;  // None, or the two after `within`.
+
+  std::optional<Expression> other;  // The second formula of a comparison.
+  Op relation = Op::kAtLeast;
 };
 
 // Throws Error.

@@ -40,6 +40,11 @@ int64_t Timeline::last_by(double time) const {
   return recorded() - 1 + std::min(last_state_by(time - times_.back(), interval_), kMaxSteps);
 }
 
+double Timeline::time_of(int64_t state) const {
+  if (state < recorded()) return times_[static_cast<size_t>(state)];
+  return times_.back() + time_of_state(state - recorded() + 1, interval_);
+}
+
 Range Timeline::ahead(const Window& window, int64_t state) const {
   if (!window.bounded) return {state, std::max(state, duration_ ? last_by(*duration_) : recorded() - 1)};
   if (window.in_steps || state >= recorded()) {

@@ -16,6 +16,8 @@ class Timeline {
 
   [[nodiscard]] int64_t recorded() const { return std::ssize(times_); }
 
+  [[nodiscard]] double time_of(int64_t state) const;
+
   // The window of a temporal operator at a state. Neither end falls as the state rises.
   [[nodiscard]] Range window(const Node& node, int64_t state) const;
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "logic/offline.h"
+#include "logic/series.h"
 
 namespace crowdcheck::logic {
 
@@ -58,7 +59,49 @@ class Trace::Series {
     return evaluation;
   }
 
+  [[nodiscard]] Measurement measure(Measure::Kind kind, size_t lane) const {
+    if (times_.empty()) return {};
+    if (kind == Measure::Kind::kRobustness) {
+      const Evaluation evaluation = evaluate(lane);
+      return {evaluation.robustness, evaluation.touched_undefined};
+    }
+    const Timeline line = timeline();
+    const Range window = line.window(*formula_->parts()[formula_->root()].node, 0);
+    return kind == Measure::Kind::kFirst ? first_within(window, line, lane) : number_within(window, kind, lane);
+  }
+
  private:
+  [[nodiscard]] size_t body() const { return formula_->parts()[formula_->root()].operands[0]; }
+
+  [[nodiscard]] Measurement first_within(Range window, const Timeline& line, size_t lane) const {
+    const Collected collected{*formula_, sampler_, line, columns_, options_.lanes};
+    bool touched = false;
+    const auto [signal, first_undefined] = evaluate_part(collected, lane, body(), window);
+    for (const auto& [state, degree] : signal) {
+      touched = touched || degree.truth.known() != degree.truth.firm();
+      if (degree.truth.fails() != 0) continue;
+      touched = touched || (first_undefined && *first_undefined <= state);
+      if (degree.truth.holds() == 0) return {std::nullopt, touched};
+      return {line.time_of(state), touched};
+    }
+    return {kInfinity, touched || first_undefined.has_value()};
+  }
+
+  // The body is the leaf `e > 0`, whose margin is e, and minus infinity where e is undefined.
+  [[nodiscard]] Measurement number_within(Range window, Measure::Kind kind, size_t lane) const {
+    const Column& column = columns_[body()];
+    if (!window.empty() && window.last >= column.states) return {};
+    NumberSeries series;
+    bool touched = false;
+    for (int64_t state = window.first; state <= window.last; ++state) {
+      const double number = column.margins[static_cast<size_t>(state) * options_.lanes + lane];
+      const bool undefined = has_lane(column.undefined[static_cast<size_t>(state)], lane);
+      touched = touched || undefined;
+      if (!undefined || number != -kInfinity) series.add(number);
+    }
+    return {series.value(kind), touched};
+  }
+
   [[nodiscard]] Timeline timeline() const { return {times_, options_.interval, options_.duration}; }
 
   // Visits the leaves under `index` that could matter at the next state, given that `index` matters up to `last`.
@@ -97,6 +140,7 @@ class Trace::Series {
 
 Trace::Trace(std::shared_ptr<const Formula> formula, const Options& options)
     : series_(std::make_unique<Series>(std::move(formula), options)) {}
+Trace::Trace(const Trace& other) : series_(std::make_unique<Series>(*other.series_)) {}
 Trace::Trace(Trace&& other) noexcept = default;
 Trace& Trace::operator=(Trace&& other) noexcept = default;
 Trace::~Trace() = default;
@@ -105,5 +149,6 @@ void Trace::clear() { series_->clear(); }
 void Trace::append(State& state, double time) { series_->append(state, time); }
 bool Trace::needs(double time) const { return series_->needs(time); }
 Evaluation Trace::evaluate(size_t lane) const { return series_->evaluate(lane); }
+Measurement Trace::measure(Measure::Kind kind, size_t lane) const { return series_->measure(kind, lane); }
 
 }  // namespace crowdcheck::logic

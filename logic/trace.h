@@ -15,6 +15,11 @@ struct Evaluation {
   bool touched_undefined = false;
 };
 
+struct Measurement {
+  std::optional<double> value;  // As a Gauge gives it. Absent if it depends on states after the last.
+  bool touched_undefined = false;
+};
+
 // Keeps what one formula needs of each state, for the first `lanes` lanes. States may be unevenly spaced.
 class Trace {
  public:
@@ -25,6 +30,8 @@ class Trace {
   };
 
   Trace(std::shared_ptr<const Formula> formula, const Options& options);
+  Trace(const Trace& other);
+  Trace& operator=(const Trace& other) = delete;
   Trace(Trace&& other) noexcept;
   Trace& operator=(Trace&& other) noexcept;
   ~Trace();
@@ -40,6 +47,9 @@ class Trace {
 
   // The formula at the first state.
   [[nodiscard]] Evaluation evaluate(size_t lane = 0) const;
+
+  // If the formula is that of a property with this kind of measure.
+  [[nodiscard]] Measurement measure(Measure::Kind kind, size_t lane = 0) const;
 
  private:
   class Series;

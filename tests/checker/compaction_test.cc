@@ -75,13 +75,13 @@ class Sampling {
                                             model.vocabulary())),
         demand_(properties_.size(), interrupt),
         ledger_(properties_, accuracy, demand_) {
-    for (const logic::Property& property : properties_) monitors_.emplace_back(property.formula, logic::Timing{1, {}});
+    for (const logic::Property& property : properties_) judges_.emplace_back(property, model, model);
   }
 
   std::string on_threads(int threads) {
     const Options options;
     Watch watch(options, demand_);
-    sample([&] { return Runner(model_, monitors_, 0, work_clock); }, threads, demand_, ledger_, watch);
+    sample([&] { return Runner(model_, nullptr, judges_, 0, work_clock); }, threads, demand_, ledger_, watch);
     return findings();
   }
 
@@ -90,12 +90,14 @@ class Sampling {
     const std::unique_ptr<Batch> batch = model_.make_batch();
     while (!ledger_.is_done()) {
       std::vector<Outcome> outcomes;
-      for (logic::Monitor& monitor : monitors_) {
+      for (const logic::Property& property : properties_) {
+        logic::Monitor monitor(property.formula, {1, {}});
         batch->start(0, ledger_.next_run(), 1, monitor.last_state());
         for (monitor.start(batch->state(), 1); monitor.undecided() != 0; monitor.observe(batch->state())) {
           batch->advance(1);
         }
-        outcomes.push_back({monitor.holds(), monitor.fails(), monitor.touched_undefined(), {batch->agent_steps(0)}});
+        outcomes.push_back(
+            {monitor.holds(), monitor.fails(), monitor.touched_undefined(), 0, 0, {batch->agent_steps(0)}});
       }
       ledger_.take(outcomes, 0);
     }
@@ -117,7 +119,7 @@ class Sampling {
 
   const Model& model_;
   std::vector<logic::Property> properties_;
-  std::vector<logic::Monitor> monitors_;
+  std::vector<Judge> judges_;
   Demand demand_;
   Ledger ledger_;
 };

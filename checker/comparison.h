@@ -1,0 +1,11 @@
+// `P [ f ] >= P [ g ]`, within one model or between two.
+#pragma once
+
+#include "checker/inquiry.h"
+
+namespace crowdcheck::checker {
+
+// Throws Error as PairedTest does.
+std::unique_ptr<Inquiry> make_comparison_inquiry(const logic::Comparison& comparison, const Accuracy& accuracy);
+
+}  // namespace crowdcheck::checker

@@ -1,0 +1,53 @@
+// Compares two probabilities on paired runs. A pair counts 1 if only the first formula holds, -1 if only the second
+// does, and 0 otherwise; the mean of that is the difference D. The more the two agree, the fewer runs it takes.
+#pragma once
+
+#include "checker/betting.h"
+#include "checker/stopping_rule.h"
+
+namespace crowdcheck::checker {
+
+struct Pairs {
+  uint64_t runs = 0;
+  uint64_t first_alone = 0;
+  uint64_t second_alone = 0;
+
+  [[nodiscard]] uint64_t alike() const { return runs - first_alone - second_alone; }
+};
+
+// For `>=` it bets against D <= -indifference, and holds when that capital reaches 1 / beta; and against
+// D >= indifference, and fails when that reaches 1 / alpha. If both do at once, D is taken to be 0. With --runs the
+// interval decides instead, as in FixedRule. The calls are those of StoppingRule.
+class PairedTest {
+ public:
+  // Throws Error if the indifference is too small for the bets.
+  PairedTest(logic::Relation relation, const Accuracy& accuracy);
+
+  [[nodiscard]] std::string_view name() const { return runs_ ? "fixed" : "paired"; }
+  [[nodiscard]] bool is_done(Pairs pairs) const;
+  [[nodiscard]] uint64_t most_runs() const { return runs_.value_or(UINT64_MAX); }
+  [[nodiscard]] double progress(Pairs pairs) const;
+
+  // At any time: before it is done, the verdict is undecided.
+  [[nodiscard]] Conclusion conclude(Pairs pairs) const;
+
+  // What conclude() gives, without the interval. Only for a test without --runs.
+  [[nodiscard]] Verdict verdict(Pairs pairs) const;
+
+ private:
+  // Of the bets on one verdict.
+  [[nodiscard]] PerStake log_capitals(Pairs pairs, Verdict verdict) const;
+
+  logic::Threshold threshold_;  // On D.
+  std::optional<uint64_t> runs_;
+  double alpha_;
+  double beta_;
+  double indifference_;
+  double log_holds_at_;
+  double log_fails_at_;
+  PerStake if_won_;
+  PerStake if_alike_;
+  PerStake if_lost_;
+};
+
+}  // namespace crowdcheck::checker

@@ -1,0 +1,28 @@
+// Watches the confidence sequence, which stays valid wherever it is stopped.
+#pragma once
+
+#include "checker/stopping_rule.h"
+
+namespace crowdcheck::checker {
+
+// Stops once the interval is at most 2 epsilon wide, or clear of the threshold. A threshold that it then straddles is
+// undecided. A wrong verdict of either kind needs a miss, so with a threshold it misses with the lesser of the risks.
+class SequentialRule final : public StoppingRule {
+ public:
+  SequentialRule(std::optional<logic::Threshold> threshold, const Accuracy& accuracy);
+
+  [[nodiscard]] std::string_view name() const override { return "sequential"; }
+  [[nodiscard]] bool is_done(Tally tally) const override;
+  [[nodiscard]] Conclusion conclude(Tally tally) const override;
+  [[nodiscard]] uint64_t most_runs() const override { return UINT64_MAX; }
+  [[nodiscard]] double progress(Tally tally) const override;
+
+ private:
+  [[nodiscard]] bool is_plainly_unfinished(Tally tally) const;
+
+  std::optional<logic::Threshold> threshold_;
+  double risk_;
+  double width_;
+};
+
+}  // namespace crowdcheck::checker

@@ -1,0 +1,42 @@
+// Takes a measure of kLanes runs while they are being simulated.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+
+#include "logic/monitor.h"
+
+namespace crowdcheck::logic {
+
+// The calls are those of a Monitor, and as there, what a lane reports, and when, does not depend on the other lanes.
+class Gauge {
+ public:
+  // `formula` is that of a property with this kind of measure. Throws Error as a Monitor does.
+  Gauge(std::shared_ptr<const Formula> formula, Measure::Kind kind, const Timing& timing);
+  Gauge(const Gauge& other);
+  Gauge& operator=(const Gauge& other);
+  Gauge(Gauge&& other) noexcept;
+  Gauge& operator=(Gauge&& other) noexcept;
+  ~Gauge();
+
+  [[nodiscard]] int64_t last_state() const;
+  void start(State& state, LaneMask lanes);
+  void observe(State& state);
+  [[nodiscard]] LaneMask undecided() const;
+  [[nodiscard]] LaneMask touched_undefined() const;
+
+  // Of a decided lane. `first` is infinite if it is censored. The others skip the states at which their number is
+  // undefined, and are NaN if that leaves none.
+  [[nodiscard]] double value(size_t lane) const;
+
+ private:
+  class Reading;
+  std::unique_ptr<Reading> reading_;
+};
+
+// When the window of a `first`, `highest`, `lowest` or `average` begins and ends. Absent if that takes a step or a
+// duration which `timing` lacks.
+std::optional<Measure::Limits> window_seconds(const Formula& formula, const Timing& timing);
+
+}  // namespace crowdcheck::logic
