@@ -1,40 +1,109 @@
 #include "checker/check.h"
 
+#include <algorithm>
+#include <numeric>
 #include <vector>
 
-#include "base/clock.h"
-#include "checker/ledger.h"
+#include "checker/cluster/follower.h"
+#include "checker/course.h"
+#include "checker/dispatcher.h"
 #include "checker/sampler.h"
-#include "checker/watch.h"
-#include "logic/monitor.h"
 
 namespace crowdcheck::checker {
+namespace {
+
+// By rank. A follower learns only its own.
+std::vector<int> muster_threads(Cluster* cluster, int own) {
+  std::vector<int> threads = {own};
+  if (cluster == nullptr) return threads;
+  cluster->consult(pack(own), [&](std::span<const std::string> opinions) {
+    for (const std::string& opinion : opinions.subspan(1)) threads.push_back(unpack<int>(opinion));
+    return "";
+  });
+  return threads;
+}
+
+// The watch's thread does the keeping, so that what is known gets saved even while every worker is deep in a long run.
+Options with_keeping(Options options, Keeper* keeper, Work& work) {
+  if (keeper == nullptr) return options;
+  options.on_progress = [keeper, &work, report = std::move(options.on_progress)](const Progress& progress) {
+    if (report) report(progress);
+    if (keeper->wants_snapshot()) keeper->keep(work.snapshot(), progress.seconds);
+  };
+  return options;
+}
+
+// Returns why it has stopped.
+StopReason gather_evidence(Work& work, const Options& options, const Course& course, std::span<const int> threads) {
+  const Options watched = with_keeping(options, course.keeper, work);
+  Watch watch(watched, work.demand);
+  work.repeater.fly_pilots(work.demand);
+  bool interrupted = true;
+  if (course.adds_runs) {
+    // Within one process, blocks do without the dispatcher's thread, and can be forty times as short.
+    if (course.cluster == nullptr && !work.ledger.is_done()) {
+      sample(work.make_runner, threads[0], work.demand, work.ledger, watch, &work.books);
+    }
+    interrupted = dispatch(work, threads, course.cluster, watch) || work.demand.interrupted();
+  }
+  if (work.is_done()) return StopReason::kFinished;
+  return interrupted ? StopReason::kInterrupted : StopReason::kTimeLimit;
+}
+
+Ending end_as_lead(Work& work, const Options& options, const Course& course, std::span<const int> threads) {
+  if (course.resume != nullptr) work.resume(*course.resume);
+  const Stopwatch stopwatch;
+  Ending ending;
+  ending.stopped = gather_evidence(work, options, course, threads);
+  ending.seconds = stopwatch.seconds();
+  ending.threads = std::reduce(threads.begin(), threads.end());
+  if (course.cluster != nullptr || course.keeper != nullptr) ending.snapshot = work.snapshot();
+  if (course.cluster != nullptr) course.cluster->send_to_followers(Topic::kEnding, pack(ending));
+  if (course.keeper != nullptr) course.keeper->keep(std::move(ending.snapshot), ending.seconds);
+  return ending;
+}
+
+Ending end_as_follower(Work& work, const Options& options, Cluster& cluster, int threads) {
+  const Watch watch(options, work.demand);
+  work.repeater.fly_pilots(work.demand);
+  Ending ending = follow(work, threads, cluster);
+  work.resume(ending.snapshot);
+  work.repeater.fly_pilots(work.demand);
+  return ending;
+}
+
+}  // namespace
+
+Summary check(const Model& model, const Model* baseline, std::span<const logic::Property> properties,
+              const Options& options, const Course& course) {
+  validate(options);
+  Work work(model, baseline, properties, options);
+  const std::vector<int> threads = muster_threads(course.cluster, options.threads.value_or(default_threads()));
+  const Ending ending = course.cluster == nullptr || course.cluster->is_lead()
+                            ? end_as_lead(work, options, course, threads)
+                            : end_as_follower(work, options, *course.cluster, threads[0]);
+  Summary summary = work.summary();
+  summary.stopped = ending.stopped;
+  summary.seconds = ending.seconds;
+  summary.threads = ending.threads;
+  return summary;
+}
 
 Summary check(const Model& model, std::span<const logic::Property> properties, const Options& options) {
-  validate(options);
-  std::vector<logic::Monitor> monitors;
+  return check(model, nullptr, properties, options, {});
+}
+
+Summary check(const Model& model, const Model& baseline, std::span<const logic::Property> properties,
+              const Options& options) {
+  return check(model, &baseline, properties, options, {});
+}
+
+double horizon_seconds(const Model& model, const Model* baseline, std::span<const logic::Property> properties) {
+  double longest = 0;
   for (const logic::Property& property : properties) {
-    monitors.emplace_back(property.formula, logic::Timing{model.step(), model.duration()});
+    longest = std::max(longest, Judge(property, model, baseline != nullptr ? *baseline : model).horizon_seconds());
   }
-  Demand demand(properties.size(), options.interrupt);
-  Ledger ledger(properties, options.accuracy, demand);
-
-  Summary summary;
-  summary.threads = options.threads.value_or(default_threads());
-  const Stopwatch stopwatch;
-  {
-    Watch watch(options, demand);
-    sample([&] { return Runner(model, monitors, options.seed); }, summary.threads, demand, ledger, watch);
-  }
-  summary.seconds = stopwatch.seconds();
-
-  if (!ledger.is_done()) summary.stopped = demand.interrupted() ? StopReason::kInterrupted : StopReason::kTimeLimit;
-  summary.agent_steps = ledger.agent_steps();
-  summary.results = ledger.results();
-  for (size_t p = 0; p < monitors.size(); ++p) {
-    summary.results[p].horizon_seconds = time_of_state(monitors[p].last_state(), model.step());
-  }
-  return summary;
+  return longest;
 }
 
 }  // namespace crowdcheck::checker

@@ -19,6 +19,7 @@ class Demand {
 
   // The property has no use for run `end` and those after it.
   void set_end(size_t property, uint64_t end) { ends_[property].store(end, std::memory_order_relaxed); }
+  [[nodiscard]] uint64_t end(size_t property) const { return ends_[property].load(std::memory_order_relaxed); }
 
   // No property has a use for this run or those after it.
   [[nodiscard]] uint64_t end() const {

@@ -24,80 +24,7 @@ constexpr size_t kBlocksPerThread = 64;
 
 struct Job {
   Block block;
-  bool faulted = false;  // The model threw, which left some of the runs undecided.
-};
-
-class Pipeline {
- public:
-  Pipeline(const std::function<Runner()>& make_runner, size_t threads, Demand& demand, Ledger& ledger)
-      : make_runner_(make_runner), demand_(demand), ledger_(ledger), runners_(threads) {}
-
-  // No batches once nothing more is wanted.
-  Block hand_out() {
-    const uint64_t end = demand_.end();
-    Block block;
-    if (handed_out_ >= end || demand_.halted()) return block;
-    // A block is a small part of the runs so far, which is all that a sequential test can waste, and of those left.
-    const uint64_t share = std::min(handed_out_, end - handed_out_) / (4 * kLanes * runners_.size());
-    block.first_run = handed_out_;
-    size_t most = batches_in_block_.load(std::memory_order_relaxed);
-    if (share >= least_paying_.load(std::memory_order_relaxed)) {
-      most = std::max(most, ample_.load(std::memory_order_relaxed));
-    }
-    block.batches = std::clamp<uint64_t>(share, 1, most);
-    handed_out_ = block.end();
-    return block;
-  }
-
-  Job simulate(Block block) {
-    const Stopwatch stopwatch;
-    try {
-      own_runner().run(block, demand_);
-    } catch (const Error&) {
-      own_slot().reset();
-      block.outcomes.resize(block.batches * demand_.properties());
-      return {std::move(block), true};
-    }
-    const double fitting = kBlockSeconds * static_cast<double>(block.batches) / std::max(stopwatch.seconds(), 1e-9);
-    batches_in_block_.store(std::clamp<size_t>(static_cast<size_t>(fitting), 1, kMostBatchesInBlock),
-                            std::memory_order_relaxed);
-    const PayingBlocks paying = own_runner().paying_blocks();
-    least_paying_.store(paying.least, std::memory_order_relaxed);
-    ample_.store(paying.ample, std::memory_order_relaxed);
-    return {std::move(block), false};
-  }
-
-  void enter(Job& job) {
-    Block& block = job.block;
-    // After an abandoned run, the later ones have to go unused.
-    if (block.first_run != ledger_.next_run()) return;
-    for (uint64_t run = block.first_run; run < block.end(); ++run) {
-      // The demand is exact by now, so a run that throws on its own is one that is needed.
-      if (job.faulted && !ledger_.is_done()) own_runner().run_alone(block, run, demand_);
-      if (!ledger_.take(block.outcomes_of(run, demand_.properties()), block.lane_of(run))) return;
-    }
-  }
-
- private:
-  std::optional<Runner>& own_slot() {
-    return runners_[static_cast<size_t>(tbb::this_task_arena::current_thread_index())];
-  }
-
-  // Made by the thread that uses it, and only if that thread gets any work.
-  Runner& own_runner() {
-    std::optional<Runner>& slot = own_slot();
-    return slot ? *slot : slot.emplace(make_runner_());
-  }
-
-  const std::function<Runner()>& make_runner_;
-  Demand& demand_;
-  Ledger& ledger_;
-  std::vector<std::optional<Runner>> runners_;
-  uint64_t handed_out_ = 0;
-  std::atomic<size_t> batches_in_block_ = 1;
-  // The PayingBlocks of the worker that finished last.
-  std::atomic<size_t> least_paying_ = 1;
-  std::atomic<size_t> ample_ = 1;
+  std::optional<Pace> pace;  // Absent if the model threw.
 };
 
 // An exception that went through TBB would cancel the pipeline and leak the blocks that are in it. So the first one is
@@ -130,22 +57,31 @@ class FirstFailure {
 
 int default_threads() { return std::min(tbb::info::default_concurrency(), kMostThreads); }
 
-void sample(const std::function<Runner()>& make_runner, int threads, Demand& demand, Ledger& ledger, Watch& watch) {
+void sample(const MakeRunner& make_runner, int threads, Demand& demand, Ledger& ledger, Watch& watch,
+            std::mutex* books) {
   const auto thread_count = static_cast<size_t>(threads);
-  Pipeline pipeline(make_runner, thread_count, demand, ledger);
+  BlockCutter cutter(ledger.next_run(), thread_count, kBlockSeconds, demand);
+  std::vector<BlockWorker> workers;
+  workers.reserve(thread_count);
+  while (workers.size() < thread_count) workers.emplace_back(make_runner, demand);
+  const auto own_worker = [&]() -> BlockWorker& {
+    return workers[static_cast<size_t>(tbb::this_task_arena::current_thread_index())];
+  };
   FirstFailure failure(demand);
   const auto hand_out = [&](tbb::flow_control& flow) {
-    Block block = pipeline.hand_out();
+    Block block = cutter.cut();
     if (block.batches == 0) flow.stop();
     return block;
   };
   const auto simulate = [&](Block block) {
-    std::optional<Job> job;
-    failure.unless_failed([&] { job.emplace(pipeline.simulate(std::move(block))); });
+    Job job = {std::move(block), std::nullopt};
+    failure.unless_failed([&] { job.pace = own_worker().simulate(job.block); });
+    if (job.pace) cutter.note(*job.pace);
     return job;
   };
-  const auto enter = [&](std::optional<Job> job) {
-    failure.unless_failed([&] { pipeline.enter(*job); });
+  const auto enter = [&](Job job) {
+    const auto lock = books != nullptr ? std::unique_lock(*books) : std::unique_lock<std::mutex>();
+    failure.unless_failed([&] { own_worker().enter(job.block, !job.pace, ledger); });
     watch.note_progress(ledger.next_run(), ledger.progress());
   };
 
@@ -155,8 +91,8 @@ void sample(const std::function<Runner()>& make_runner, int threads, Demand& dem
   const auto run_pipeline = [&] {
     tbb::parallel_pipeline(kBlocksPerThread * thread_count,
                            tbb::make_filter<void, Block>(tbb::filter_mode::serial_in_order, hand_out) &
-                               tbb::make_filter<Block, std::optional<Job>>(tbb::filter_mode::parallel, simulate) &
-                               tbb::make_filter<std::optional<Job>, void>(tbb::filter_mode::serial_in_order, enter));
+                               tbb::make_filter<Block, Job>(tbb::filter_mode::parallel, simulate) &
+                               tbb::make_filter<Job, void>(tbb::filter_mode::serial_in_order, enter));
   };
   // The caller's thread does not take part. Its heap holds the model and the formulas, which every thread reads at
   // every step; a batch allocated among them would share cache lines with them and write to those at every step.

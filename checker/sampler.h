@@ -1,11 +1,11 @@
 // Keeps threads busy with runs until the ledger has had enough.
 #pragma once
 
-#include <functional>
+#include <mutex>
 
+#include "checker/blocks.h"
 #include "checker/demand.h"
 #include "checker/ledger.h"
-#include "checker/runner.h"
 #include "checker/watch.h"
 
 namespace crowdcheck::checker {
@@ -18,7 +18,8 @@ int default_threads();
 // The size of a block follows the clock and what compaction needs, which is harmless because no result depends on it.
 //
 // Returns when the ledger is done or `demand` is halted. What the model throws is passed on only if the ledger needs
-// the run that it is thrown in.
-void sample(const std::function<Runner()>& make_runner, int threads, Demand& demand, Ledger& ledger, Watch& watch);
+// the run that it is thrown in. `books`, if given, is held while the ledger changes.
+void sample(const MakeRunner& make_runner, int threads, Demand& demand, Ledger& ledger, Watch& watch,
+            std::mutex* books = nullptr);
 
 }  // namespace crowdcheck::checker

@@ -13,6 +13,8 @@
 namespace crowdcheck::cli {
 namespace {
 
+bool console_is_silent = false;
+
 std::string_view environment_variable(const char* name) {
   const char* value = std::getenv(name);
   return value != nullptr ? value : "";
@@ -20,13 +22,17 @@ std::string_view environment_variable(const char* name) {
 
 }  // namespace
 
+void fall_silent() { console_is_silent = true; }
+
 void print(std::string_view text) {
+  if (console_is_silent) return;
   io::OutputFile output("-");
   output.write(text);
   output.commit();
 }
 
 void write_output(const std::string& path, const std::function<void(const WritePiece&)>& produce) {
+  if (console_is_silent) return;
   // Only a file has something to clean up. A write to a full pipe would wait without seeing the flag.
   std::optional<InterruptFlag> interrupt;
   if (path != "-") interrupt.emplace();
@@ -38,7 +44,9 @@ void write_output(const std::string& path, const std::function<void(const WriteP
   file.commit();
 }
 
-void print_aside(std::string_view text) { std::fwrite(text.data(), 1, text.size(), stderr); }
+void print_aside(std::string_view text) {
+  if (!console_is_silent) std::fwrite(text.data(), 1, text.size(), stderr);
+}
 
 void print_error(std::string_view cause) { print_aside(fmt::format("error: {}\n", cause)); }
 

@@ -9,6 +9,9 @@
 
 namespace crowdcheck::cli {
 
+// From here on nothing is printed or written by the functions below. For all ranks of a cluster but one.
+void fall_silent();
+
 // To standard output. Throws Error if it cannot be written, as on a full disk.
 void print(std::string_view text);
 

@@ -26,10 +26,21 @@ void on_interrupt(int /*signal*/) {
   interrupt_raised = true;
 }
 
+void on_terminate(int signal) {
+  if (winding_up_allowed) {
+    // No reason to hurry: mpirun passes on what the batch system has sent already, and both follow it with SIGKILL.
+    interrupt_raised = true;
+  } else {
+    std::signal(signal, SIG_DFL);
+    std::raise(signal);
+  }
+}
+
 }  // namespace
 
 void handle_signals() {
   std::signal(SIGINT, on_interrupt);
+  std::signal(SIGTERM, on_terminate);
   std::signal(SIGPIPE, SIG_DFL);
   // A file size limit then fails the write, which is reported and cleaned up like a full disk.
   std::signal(SIGXFSZ, SIG_IGN);
@@ -40,5 +51,7 @@ InterruptFlag::InterruptFlag() { winding_up_allowed = true; }
 InterruptFlag::~InterruptFlag() { winding_up_allowed = false; }
 
 const std::atomic<bool>& InterruptFlag::raised() const { return interrupt_raised; }
+
+void raise_interrupt() { interrupt_raised = true; }
 
 }  // namespace crowdcheck::cli

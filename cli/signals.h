@@ -1,4 +1,4 @@
-// Ctrl-C and closed pipes.
+// Ctrl-C, SIGTERM and closed pipes.
 #pragma once
 
 #include <atomic>
@@ -9,6 +9,7 @@ namespace crowdcheck::cli {
 void handle_signals();
 
 // While one lives, Ctrl-C only raises a flag, so that the work can be wound up. Pressed again, it ends the program.
+// SIGTERM, which is how mpirun and batch systems stop a job, then counts as Ctrl-C.
 class InterruptFlag {
  public:
   InterruptFlag();
@@ -18,6 +19,9 @@ class InterruptFlag {
 
   [[nodiscard]] const std::atomic<bool>& raised() const;
 };
+
+// As if Ctrl-C had been pressed while an InterruptFlag lives.
+void raise_interrupt();
 
 // Thrown by a command that has nothing to show for work that was interrupted.
 struct Interrupted {};

@@ -2,9 +2,11 @@
 
 #include <fcntl.h>
 #include <fmt/core.h>
+#include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <array>
 #include <cerrno>
 #include <cstdio>
@@ -15,6 +17,7 @@
 #include <utility>
 
 #include "base/text.h"
+#include "io/digest.h"
 
 namespace crowdcheck::io {
 namespace {
@@ -38,6 +41,21 @@ class Inputs {
     return files_.contains(identity(file));
   }
 
+  void start_log() {
+    const std::scoped_lock lock(mutex_);
+    log_.emplace();
+  }
+  void log(const std::string& path, std::string_view text) {
+    const std::scoped_lock lock(mutex_);
+    if (!log_) return;
+    LoggedInput input = {path, digest_of(text)};
+    if (std::ranges::count(*log_, input) == 0) log_->push_back(std::move(input));
+  }
+  std::vector<LoggedInput> logged() {
+    const std::scoped_lock lock(mutex_);
+    return log_.value_or(std::vector<LoggedInput>());
+  }
+
  private:
   // The inode of a deleted file goes to a new one, which its size and time tell apart.
   using Identity = std::tuple<dev_t, ino_t, off_t, time_t, int64_t>;
@@ -47,6 +65,7 @@ class Inputs {
 
   std::mutex mutex_;
   std::set<Identity> files_;
+  std::optional<std::vector<LoggedInput>> log_;
 };
 
 std::string system_reason() { return lower_case(std::generic_category().message(errno)); }
@@ -61,13 +80,15 @@ std::string_view not_text_reason(std::string_view start) {
   return "it is not text in UTF-8, UTF-16 or Windows-1252";
 }
 
-std::string read_bytes(const std::string& path) {
+enum class Reading { kInput, kOwnFile };
+
+std::string read_bytes(const std::string& path, Reading reading) {
   const auto close = [](FILE* file) { return file == stdin ? 0 : std::fclose(file); };
   const std::unique_ptr<FILE, decltype(close)> file(path == "-" ? stdin : std::fopen(path.c_str(), "rbe"), close);
   struct stat status {};
   if (!file || fstat(fileno(file.get()), &status) != 0) cannot_read(path, system_reason());
   if (S_ISDIR(status.st_mode)) cannot_read(path, "it is a directory");
-  if (S_ISREG(status.st_mode)) Inputs::all().add(status);
+  if (S_ISREG(status.st_mode) && reading == Reading::kInput) Inputs::all().add(status);
 
   std::string bytes;
   const auto check_size = [&](size_t size) {
@@ -81,7 +102,7 @@ std::string read_bytes(const std::string& path) {
     bytes.append(chunk.data(), count);
     // No text has this, so a video or an endless device need not be read to its end.
     const bool binary = std::string_view(chunk.data(), count).find(std::string_view("\0\0\0", 3)) != std::string::npos;
-    if (binary) cannot_read(path, not_text_reason(bytes));
+    if (binary && reading == Reading::kInput) cannot_read(path, not_text_reason(bytes));
   }
   if (std::ferror(file.get()) != 0) cannot_read(path, system_reason());
   return bytes;
@@ -102,20 +123,82 @@ std::filesystem::path follow_links(std::filesystem::path path) {
   return path;
 }
 
+// Makes a renaming outlast a power cut. The file is whole either way, so a file system that cannot is no error.
+void sync_folder_of(const std::filesystem::path& file) {
+  const int folder =
+      open(file.has_parent_path() ? file.parent_path().c_str() : ".", O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+  if (folder < 0) return;
+  fsync(folder);
+  close(folder);
+}
+
+bool is_still_at(int descriptor, const std::filesystem::path& path) {
+  struct stat held {};
+  struct stat named {};
+  return fstat(descriptor, &held) == 0 && stat(path.c_str(), &named) == 0 && held.st_ino == named.st_ino;
+}
+
 }  // namespace
 
 std::shared_ptr<const Source> read_source(const std::string& path) {
-  std::string bytes = read_bytes(path);
+  std::string bytes = read_bytes(path, Reading::kInput);
   const std::string_view reason = not_text_reason(bytes);
   std::optional<std::string> text = decode_text(std::move(bytes));
   if (!text) cannot_read(path, reason);
+  Inputs::all().log(path, *text);
   return std::make_shared<const Source>(Source{path == "-" ? "standard input" : path, std::move(*text)});
 }
 
 std::shared_ptr<const Source> make_source(std::string name, std::string text) {
   std::optional<std::string> decoded = decode_text(std::move(text));
   if (!decoded) throw Error(fmt::format("{}: the text has control characters in it", name));
+  if (name.starts_with("library:")) Inputs::all().log(name, *decoded);
   return std::make_shared<const Source>(Source{std::move(name), std::move(*decoded)});
+}
+
+void start_input_log() { Inputs::all().start_log(); }
+
+std::vector<LoggedInput> input_log() { return Inputs::all().logged(); }
+
+std::optional<std::string> read_own_file(const std::string& path) {
+  struct stat status {};
+  const bool is_stream = path == "-" || names_descriptor(path);
+  if (!is_stream && stat(path.c_str(), &status) != 0) {
+    if (errno == ENOENT) return std::nullopt;
+    cannot_read(path, system_reason());
+  }
+  if (!S_ISREG(status.st_mode)) cannot_read(path, "it is not a regular file");
+  return read_bytes(path, Reading::kOwnFile);
+}
+
+bool is_same_file(const std::string& one, const std::string& other) {
+  std::error_code error;
+  if (one == other || std::filesystem::equivalent(one, other, error)) return true;
+  const auto resolved = [&](const std::string& path) {
+    return std::filesystem::weakly_canonical(std::filesystem::absolute(follow_links(path), error), error);
+  };
+  const std::filesystem::path first = resolved(one);
+  return !first.empty() && first == resolved(other);
+}
+
+FileClaim::FileClaim(const std::string& path) : lock_(follow_links(path)) {
+  lock_.replace_filename("." + lock_.filename().string() + ".lock");
+  // The last holder may remove the file between its opening and its locking here.
+  do {
+    if (descriptor_ >= 0) close(descriptor_);
+    descriptor_ = open(lock_.c_str(), O_RDWR | O_CREAT | O_CLOEXEC, DEFFILEMODE);
+    if (descriptor_ < 0) throw Error(fmt::format("cannot write '{}': {}", path, system_reason()));
+    // Some cluster file systems have no locks, and there whole writes have to do.
+    if (flock(descriptor_, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
+      close(descriptor_);
+      throw Error(fmt::format("'{}' is in use by another crowdcheck", path));
+    }
+  } while (!is_still_at(descriptor_, lock_));
+}
+
+FileClaim::~FileClaim() {
+  unlink(lock_.c_str());
+  close(descriptor_);
 }
 
 OutputFile::OutputFile(std::string path) : path_(std::move(path)) {
@@ -170,6 +253,7 @@ void OutputFile::commit() {
   if (close(std::exchange(descriptor_, -1)) != 0) fail();
   if (!target_.empty() && std::rename(temporary_.c_str(), target_.c_str()) != 0) fail();
   temporary_.clear();
+  if (!target_.empty()) sync_folder_of(target_);
 }
 
 void OutputFile::fail() const {

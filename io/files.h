@@ -3,8 +3,10 @@
 
 #include <filesystem>
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "base/error.h"
 
@@ -16,6 +18,39 @@ std::shared_ptr<const Source> read_source(const std::string& path);
 
 // A text that came from no file, such as an option's value.
 std::shared_ptr<const Source> make_source(std::string name, std::string text);
+
+// A file that read_source() has read, or one of the built-in library, whose path is "library:NAME".
+struct LoggedInput {
+  std::string path;
+  std::string digest;  // Of the decoded text.
+
+  friend bool operator==(const LoggedInput&, const LoggedInput&) = default;
+};
+
+// The log is of the whole process. It has each input once, in the order of first reading since it was started.
+void start_input_log();
+std::vector<LoggedInput> input_log();
+
+// The bytes of a regular file that the program itself keeps up to date, and so may write again. Absent if there is
+// none.
+std::optional<std::string> read_own_file(const std::string& path);
+
+// Whether two paths lead to one file, which need not exist yet.
+bool is_same_file(const std::string& one, const std::string& other);
+
+// While it lives, no other process gets one for the same path. It is held on a hidden file beside that path, since
+// writing replaces a file; one that a killed process has left behind holds nothing.
+class FileClaim {
+ public:
+  explicit FileClaim(const std::string& path);  // Throws Error.
+  FileClaim(const FileClaim&) = delete;
+  FileClaim& operator=(const FileClaim&) = delete;
+  ~FileClaim();
+
+ private:
+  std::filesystem::path lock_;
+  int descriptor_ = -1;
+};
 
 // A file that is written whole or not at all: nothing appears at its path until commit(). Devices and pipes are
 // written directly, and "-" is standard output. Every member throws Error with the path and the system's reason.

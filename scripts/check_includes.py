@@ -1,4 +1,4 @@
-"""Checks that includes follow the architecture's arrows, and that only io/ opens files.
+"""Checks that includes follow the architecture's arrows, that only io/ opens files, and only cli/mpi/ sees MPI.
 
 Takes C++ files by their paths from the project's root, which is the working directory.
 """
@@ -33,11 +33,13 @@ def reachable(folder: str) -> set[str]:
     return {folder}.union(*(reachable(other) for other in ARROWS[folder]))
 
 
-def line_problems(folder: str, line: str) -> Iterator[str]:
+def line_problems(folder: str, line: str, may_use_mpi: bool) -> Iterator[str]:
     if include := INCLUDE.match(line):
         quote, header = include.groups()
         parts = header.split("/")
-        if parts[0] in (*ARROWS, *UNRESTRICTED) and ".." not in parts:
+        if header == "mpi.h" and not may_use_mpi:
+            yield "only cli/mpi/ includes mpi.h"
+        elif parts[0] in (*ARROWS, *UNRESTRICTED) and ".." not in parts:
             if parts[0] not in reachable(folder):
                 yield f"{folder}/ may not include {header}"
         elif quote == '"' and parts[0] != "hwy":
@@ -55,7 +57,7 @@ def problems(path: Path, text: str) -> list[str]:
     return [
         f"{path}:{number}: {problem}"
         for number, line in enumerate(text.splitlines(), 1)
-        for problem in line_problems(folder, line)
+        for problem in line_problems(folder, line, may_use_mpi=path.is_relative_to("cli/mpi"))
     ]
 
 

@@ -47,6 +47,10 @@ class CheckIncludes(unittest.TestCase):
             self.assertIn("only io/", complaints("models/a.cc", line))
             self.assertEqual(complaints("io/a.cc", line), "")
 
+    def test_keeps_mpi_to_its_own_program(self):
+        self.assertIn("only cli/mpi/", complaints("cli/a.cc", "#include <mpi.h>"))
+        self.assertEqual(complaints("cli/mpi/a.cc", "#include <mpi.h>"), "")
+
     def test_is_not_misled_by_comments_strings_and_members(self):
         self.assertEqual(complaints("models/a.cc", '// no ifstream\nsay("fopen(x)");\nvoid Door::open() {}'), "")
 

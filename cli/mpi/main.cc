@@ -1,0 +1,71 @@
+// crowdcheck-mpi: `check` on all the ranks of a job. Rank 0 alone prints, writes, and gives the job its exit code.
+#include <fmt/core.h>
+
+#include <cstdlib>
+#include <string>
+#include <vector>
+
+#include "base/error.h"
+#include "base/instruction_set.h"
+#include "checker/cluster/agreement.h"
+#include "cli/console.h"
+#include "cli/mpi/cores.h"
+#include "cli/mpi/mpi_transport.h"
+#include "cli/program.h"
+#include "cli/signals.h"
+
+namespace crowdcheck::cli {
+namespace {
+
+// The choice has to be made before the command reads its arguments, since it goes on to build the model.
+std::vector<std::string> offered_instruction_sets(std::span<const std::string> words) {
+  const std::string option = "--instruction-set";
+  for (size_t w = 1; w < words.size() && words[w] != "--"; ++w) {
+    const bool is_joined = words[w].starts_with(option + '=');
+    if (!is_joined && (words[w] != option || w + 1 == words.size())) continue;
+    use_instruction_set(is_joined ? words[w].substr(option.size() + 1) : words[w + 1]);
+    return {instruction_set()};
+  }
+  return instruction_sets();
+}
+
+ExitCode run_rank(checker::Cluster& cluster, int rank, std::span<const std::string> words) {
+  const std::vector<std::string> offered = offered_instruction_sets(words);
+  const std::string agreed = checker::agree_on_instruction_set(cluster, CROWDCHECK_VERSION, offered);
+  use_instruction_set(agreed);
+  if (agreed != offered.front())
+    print_warnings({fmt::format("using {}, the best instruction set of all ranks", agreed)});
+  const int threads = share_cores(cluster, rank);
+
+  // The other commands have no work to share. They are here so that those which a report suggests can be pasted.
+  if (words.size() < 2 || words[1] != "check") return rank == 0 ? run_program(words) : ExitCode::kDone;
+  membership() = {cluster.size() > 1 ? &cluster : nullptr, threads};
+  return run_program(words);
+}
+
+std::string farewell_of(int rank, const Exit& exit) {
+  const std::string who = fmt::format("rank {} on {}", rank, host_name());
+  if (exit.code == ExitCode::kInterrupted) return "";
+  return exit.error.empty() ? who + " has ended early; all ranks need the same command" : who + ": " + exit.error;
+}
+
+ExitCode run_job(std::span<const std::string> words) {
+  MpiTransport transport;
+  checker::Cluster cluster(transport);
+  handle_signals();
+  // mpirun shows each rank a terminal, wherever the output goes.
+  setenv("NO_COLOR", "1", 1);
+  if (!cluster.is_lead()) fall_silent();
+
+  const Exit exit = exit_of([&] { return run_rank(cluster, transport.rank(), words); });
+  if (!exit.error.empty()) print_error(exit.error);
+  cluster.leave(farewell_of(transport.rank(), exit));
+  return cluster.is_lead() ? exit.code : ExitCode::kDone;
+}
+
+}  // namespace
+}  // namespace crowdcheck::cli
+
+int main(int argc, char** argv) {
+  return static_cast<int>(crowdcheck::cli::run_job(std::vector<std::string>(argv, argv + argc)));
+}

@@ -1,0 +1,44 @@
+#include "cli/program.h"
+
+#include <array>
+#include <exception>
+#include <new>
+
+#include "base/error.h"
+#include "checker/cluster/cluster.h"
+#include "cli/command_line.h"
+#include "cli/signals.h"
+
+namespace crowdcheck::cli {
+
+ExitCode run_program(std::span<const std::string> words) {
+  const std::array commands = {make_check_command(), make_simulate_command(), make_monitor_command(),
+                               make_track_command(), make_groups_command(),   make_plan_command(),
+                               make_trial_command(), make_bench_command()};
+  return run_command_line(commands, words);
+}
+
+Exit exit_of(const std::function<ExitCode()>& work) {
+  try {
+    return {work(), ""};
+  } catch (const Interrupted&) {
+    return {ExitCode::kInterrupted, ""};
+  } catch (const checker::FollowerInterrupted&) {
+    return {ExitCode::kInterrupted, ""};
+  } catch (const checker::Dismissed&) {
+    return {ExitCode::kDone, ""};
+  } catch (const Error& error) {
+    return {ExitCode::kBadInput, error.what()};
+  } catch (const std::bad_alloc&) {
+    return {ExitCode::kBadInput, "out of memory"};
+  } catch (const std::exception& error) {
+    return {ExitCode::kBadInput, std::string("something unforeseen went wrong: ") + error.what()};
+  }
+}
+
+Membership& membership() {
+  static Membership own;
+  return own;
+}
+
+}  // namespace crowdcheck::cli
