@@ -2,9 +2,11 @@
 # waits a few seconds and follows them.
 format: 1
 duration: 60
+numbers:
+  door: 1  # Try --set numbers.door=0.8:0.1:1.4
 
 walls:
-  - [[8, 3.5], [8, 6], [0, 6], [0, 0], [8, 0], [8, 2.5]]
+  - [[8, 3 + door / 2], [8, 6], [0, 6], [0, 0], [8, 0], [8, 3 - door / 2]]
 obstacles:
   - {rect: [0.8, 2.2, 1.6, 3.8]}  # The teacher's desk.
 

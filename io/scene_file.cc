@@ -8,6 +8,7 @@
 #include "base/text.h"
 #include "io/files.h"
 #include "io/map_file.h"
+#include "io/scene/numbers.h"
 #include "io/scene/overrides.h"
 #include "io/scene/sections.h"
 #include "io/table.h"
@@ -107,9 +108,10 @@ YamlNode scene_document(const std::shared_ptr<const Source>& source, bool is_sce
   YamlNode root = is_scene ? parse_yaml(source) : YamlNode();
   if (is_scene && root.kind != YamlNode::Kind::kMap) root.refuse("a scene, with keys such as 'walls:' and 'people:'");
   for (const std::string& assignment : options.overrides) apply_override(root, assignment);
+  for (const std::string& assignment : options.baseline_overrides) apply_override(root, assignment, "--baseline-set");
   check_scene_format(root);
-  root.allow_keys(
-      {"format", "step", "duration", "walls", "obstacles", "map", "zones", "people", "crowds", "observed", "model"});
+  root.allow_keys({"format", "numbers", "step", "duration", "walls", "obstacles", "map", "zones", "people", "crowds",
+                   "observed", "model"});
   if (const YamlNode* observed = root.find("observed")) {
     observed->allow_keys({"tracks", "at", "groups", "fps", "interval", "unit", "columns", "radius", "mass", "tags"});
   }
@@ -142,7 +144,8 @@ std::shared_ptr<const Source> read_named_file(const YamlNode& node, const std::f
 
 Scene read_scene(const std::shared_ptr<const Source>& source, const SceneOptions& options, Warnings& warnings) {
   const bool is_scene = is_meant_as_scene(source);
-  const YamlNode root = scene_document(source, is_scene, options);
+  YamlNode root = scene_document(source, is_scene, options);
+  SceneNumbers numbers(root);
   // A pipe is in no folder.
   const bool has_folder = is_scene && source->name != "/dev/stdin" && !source->name.starts_with("/dev/fd/");
   const std::filesystem::path folder = has_folder ? std::filesystem::path(source->name).parent_path() : "";
@@ -165,6 +168,7 @@ Scene read_scene(const std::shared_ptr<const Source>& source, const SceneOptions
   } else {
     refuse_recording_options(*source, options);
   }
+  numbers.check_use(warnings);
   name_the_unnamed(scene);
   check_head_count(scene, *source);
   return scene;

@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "base/text.h"
+#include "io/scene/numbers.h"
 #include "io/table.h"
 
 namespace crowdcheck::io {
@@ -23,6 +24,12 @@ std::string what_node_is(const YamlNode& node) {
       break;
   }
   return "empty";
+}
+
+[[noreturn]] void refuse_value(const YamlNode& node, double value, std::string_view expected) {
+  if (parse_number(node.text)) node.refuse(expected);
+  throw Error(node.where,
+              fmt::format("{} must be {}, and {} is {}", in_quotes(node.key), expected, in_quotes(node.text), value));
 }
 
 }  // namespace
@@ -43,16 +50,20 @@ void YamlNode::refuse(std::string_view expected) const {
 }
 
 double YamlNode::number(Range range) const {
-  const std::optional<double> value = parse_number(text);
+  const std::optional<double> value = numbers != nullptr ? numbers->evaluate(*this) : parse_number(text);
   if (!value) refuse(text.find(',') != std::string::npos ? "a number with a decimal point" : "a number");
-  if (*value < range.least || *value > range.most) refuse(fmt::format("between {} and {}", range.least, range.most));
+  if (*value < range.least || *value > range.most) {
+    refuse_value(*this, *value, fmt::format("between {} and {}", range.least, range.most));
+  }
   return *value;
 }
 
 int YamlNode::whole_number(Range range) const {
   const double value = number(range);
-  if (value != std::floor(value)) refuse("a whole number");
-  return static_cast<int>(value);
+  // Arithmetic rounds: 0.07 * 100 is not quite 7.
+  const double slack = parse_number(text) ? 0 : 1e-9;
+  if (std::abs(value - std::round(value)) > slack) refuse_value(*this, value, "a whole number");
+  return static_cast<int>(std::round(value));
 }
 
 const std::string& YamlNode::word() const {

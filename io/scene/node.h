@@ -12,6 +12,8 @@
 
 namespace crowdcheck::io {
 
+class SceneNumbers;
+
 struct YamlNode {
   enum class Kind { kNull, kScalar, kList, kMap };
 
@@ -22,6 +24,9 @@ struct YamlNode {
   std::string key;           // What it stands under in its map. The items of a list take the list's, for messages.
   SourcePosition key_where;  // Only in a map.
   bool implied = false;      // A map that nobody wrote: it is on the way to a key that --set names.
+  bool overridden = false;   // An option gave it.
+  bool added = false;        // An option gave it, under a key that the file does not have.
+  SceneNumbers* numbers = nullptr;  // What number() may refer to. Without them it takes no arithmetic either.
 
   // Null if this is no map or lacks the key.
   [[nodiscard]] const YamlNode* find(std::string_view name) const;

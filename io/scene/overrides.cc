@@ -63,8 +63,8 @@ PathStep add_child(YamlNode& node, std::string_view path, const SourcePosition& 
 
 }  // namespace
 
-void apply_override(YamlNode& root, const std::string& assignment) {
-  const std::shared_ptr<const Source> source = make_source("--set", assignment);
+void apply_override(YamlNode& root, const std::string& assignment, const std::string& option) {
+  const std::shared_ptr<const Source> source = make_source(option, assignment);
   const std::string_view text = source->text;
   const size_t equals = text.find('=');
   if (equals == std::string::npos || trim(text.substr(equals + 1)).empty()) {
@@ -89,6 +89,8 @@ void apply_override(YamlNode& root, const std::string& assignment) {
     } else {
       value.set_key(child.key);
       value.key_where = where;
+      value.overridden = true;
+      value.added = !existing || child.added;
       child = std::move(value);
       return;
     }

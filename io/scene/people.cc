@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "io/scene/numbers.h"
 #include "io/scene/sections.h"
 #include "io/table.h"
 
@@ -53,10 +54,15 @@ std::vector<Choice> with_some_weight(std::vector<Choice> choices, const YamlNode
   return choices;
 }
 
+bool names_only_a_zone(const YamlNode& node, std::span<const Zone> zones) {
+  const bool is_number = node.numbers != nullptr && node.numbers->has(node.text);
+  return !is_number && std::ranges::count(zones, node.text, &Zone::name) > 0;
+}
+
 std::vector<Goal> read_goals(const YamlNode& node, std::span<const Zone> zones) {
   if (node.kind == YamlNode::Kind::kScalar) return {Goal{zone_named(node.text, node.where, zones), {}, 1}};
   if (node.kind != YamlNode::Kind::kMap) {
-    if (!node.children.empty() && std::ranges::count(zones, node.children[0].text, &Zone::name) > 0) {
+    if (!node.children.empty() && names_only_a_zone(node.children[0], zones)) {
       throw Error(node.where,
                   "a person has one goal; write {zone: weight, ...} for a choice, or 'via' for points on the way");
     }
