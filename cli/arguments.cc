@@ -6,6 +6,7 @@
 #include "base/text.h"
 #include "checker/options.h"
 #include "io/property_files.h"
+#include "io/sweep/range.h"
 
 namespace crowdcheck::cli {
 namespace {
@@ -48,11 +49,13 @@ void SceneArguments::declare(OptionTable& table) {
   declare_track_options(table, options.tracks);
 }
 
-Scene SceneArguments::load(Warnings& warnings) const {
+io::SceneOptions SceneArguments::all_options() const {
   io::SceneOptions all = options;
   if (!model.empty()) all.overrides.push_back("model.kind=" + model);
-  return io::load_scene(path, all, warnings);
+  return all;
 }
+
+Scene SceneArguments::load(Warnings& warnings) const { return io::load_scene(path, all_options(), warnings); }
 
 void PropertyArguments::declare(OptionTable& table) {
   table.begin_section("Properties");
@@ -74,15 +77,24 @@ logic::ParseOptions PropertyArguments::parse_options() const {
       throw Error(fmt::format("--const needs NAME=NUMBER, not '{}'", constant));
     }
     const std::string name = constant.substr(0, equals);
-    read_value("--const " + name, constant.substr(equals + 1), options.constants[name]);
+    const std::string value = constant.substr(equals + 1);
+    if (io::SweepRange::is_spelt_by(value)) {
+      throw Error(fmt::format("--const {} must be one number; only check takes a range", name));
+    }
+    read_value("--const " + name, value, options.constants[name]);
   }
   return options;
 }
 
 std::vector<logic::Property> PropertyArguments::parse(const logic::Vocabulary& vocabulary) const {
   const logic::ParseOptions options = parse_options();
-  std::vector<logic::Property> properties =
-      logic::parse_properties(io::property_sources(files, queries), vocabulary, options);
+  return parse(io::property_sources(files, queries), vocabulary, options);
+}
+
+std::vector<logic::Property> PropertyArguments::parse(std::span<const std::shared_ptr<const Source>> sources,
+                                                      const logic::Vocabulary& vocabulary,
+                                                      const logic::ParseOptions& options) const {
+  std::vector<logic::Property> properties = logic::parse_properties(sources, vocabulary, options);
   if (properties.empty()) {
     const std::string where = files.empty() ? "the text of -p" : fmt::format("{}", fmt::join(files, ", "));
     throw Error(fmt::format("there are no properties in {}; add a query, such as P=? [ ... ]", where));

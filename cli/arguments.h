@@ -35,6 +35,9 @@ struct SceneArguments {
 
   void declare(OptionTable& table);
 
+  // With --model among the overrides.
+  [[nodiscard]] io::SceneOptions all_options() const;
+
   [[nodiscard]] Scene load(Warnings& warnings) const;
 };
 
@@ -53,6 +56,11 @@ struct PropertyArguments {
 
   // At least one property.
   [[nodiscard]] std::vector<logic::Property> parse(const logic::Vocabulary& vocabulary) const;
+
+  // The same, from the sources of `files` and `queries` that have been read already.
+  [[nodiscard]] std::vector<logic::Property> parse(std::span<const std::shared_ptr<const Source>> sources,
+                                                   const logic::Vocabulary& vocabulary,
+                                                   const logic::ParseOptions& options) const;
 };
 
 bool names_properties(const std::string& path);

@@ -1,46 +1,38 @@
 // crowdcheck check: how likely the properties are in a scene.
-#include "checker/check.h"
-
-#include <fmt/format.h>
+#include <fmt/core.h>
 
 #include <algorithm>
+#include <filesystem>
 
-#include "cli/arguments.h"
+#include "base/text.h"
 #include "cli/command.h"
 #include "cli/console.h"
-#include "cli/progress_bar.h"
 #include "cli/signals.h"
-#include "models/crowd_model.h"
+#include "cli/study.h"
+#include "io/files.h"
 
 namespace crowdcheck::cli {
 namespace {
 
-// Each is the default for the queries that it suits, so naming one changes nothing.
-void require_known_method(const std::string& method) {
-  const std::vector<std::string> known = {"okamoto", "sprt"};
-  if (method.empty() || std::ranges::count(known, method) > 0) return;
-  throw Error(
-      fmt::format("--method must be {}, not '{}'{}", fmt::join(known, " or "), method, did_you_mean(method, known)));
-}
-
-ExitCode exit_code_of(const checker::Summary& summary) {
-  const auto any = [&](checker::Verdict verdict) {
-    return std::ranges::any_of(summary.results, [&](const auto& one) { return one.conclusion.verdict == verdict; });
+// A search is bound to see failures on its way, so only its outcome counts.
+ExitCode exit_code_of(const io::SweepReport& report) {
+  const auto any = [&](checker::Verdict verdict, io::SearchOutcome outcome) {
+    if (!report.searches.empty()) return std::ranges::count(report.searches, outcome, &io::SearchResult::outcome) > 0;
+    return std::ranges::any_of(report.rows, [&](const io::SweepRow& row) {
+      return std::ranges::any_of(row.check.summary.results,
+                                 [&](const checker::Result& one) { return one.conclusion.verdict == verdict; });
+    });
   };
-  if (any(checker::Verdict::kFails)) return ExitCode::kFails;
-  const bool open = summary.stopped != checker::StopReason::kFinished || any(checker::Verdict::kUndecided);
+  if (any(checker::Verdict::kFails, io::SearchOutcome::kFailsAtBothEnds)) return ExitCode::kFails;
+  const bool open = report.stopped() != checker::StopReason::kFinished ||
+                    any(checker::Verdict::kUndecided, io::SearchOutcome::kUndecided);
   return open ? ExitCode::kUndecided : ExitCode::kDone;
 }
 
-checker::Summary check_showing_progress(const Model& model, std::span<const logic::Property> properties,
-                                        checker::Options options) {
-  ProgressBar bar;
-  if (bar.is_enabled()) {
-    options.on_progress = [&bar](const checker::Progress& progress) {
-      bar.show(progress.fraction, progress.seconds, fmt::format("{} runs", progress.runs));
-    };
-  }
-  return checker::check(model, properties, options);
+// So that a wrong path shows before the work and not after it. To open a pipe twice would end its reader.
+void require_writable(const std::string& path) {
+  std::error_code error;
+  if (!std::filesystem::is_other(path, error)) const io::OutputFile discarded(path);
 }
 
 class CheckCommand final : public Command {
@@ -50,60 +42,82 @@ class CheckCommand final : public Command {
             "Estimate or test how likely properties are in a scene",
             {"examples/corridor.yaml examples/corridor.bltl",
              "examples/corridor.yaml -p 'P=? [ G<=10 spread(family) < 2 ]' --epsilon 0.03",
-             "obsmat.txt --at 647 --map map.xml -p 'P>=0.9 [ G<=4 forall p in everyone: gap(p) > 0 ]'"}};
+             "obsmat.txt --at 647 --map map.xml -p 'P>=0.9 [ G<=4 forall p in everyone: gap(p) > 0 ]'",
+             "examples/bottleneck.yaml -p 'P>=0.9 [ F<=25 size(room) = 0 ]' --set numbers.door=0.8:0.05:2 --search"}};
   }
 
   void declare(OptionTable& table) override {
-    common_.declare(table);
-    scene_.declare(table);
-    properties_.declare(table);
-    checker::Accuracy& accuracy = options_.accuracy;
-    table.begin_section("Statistics");
-    table.add({"--epsilon", "E", "The most by which an estimate may be off (0.01)"}, accuracy.epsilon);
-    table.add({"--alpha", "A", "The risk that an interval misses, or of a wrong 'fails' (0.05)"}, accuracy.alpha);
-    table.add({"--beta", "B", "The risk of a wrong 'holds' (0.05)"}, accuracy.beta);
-    table.add({"--indifference", "D", "Either verdict will do this near a threshold (at most 0.01)"},
-              accuracy.indifference);
-    table.add({"--method", "NAME", "okamoto for estimates, sprt for thresholds"}, method_);
-    table.add({"--runs", "N", "Take exactly this many runs"}, accuracy.runs);
-    table.add({"--time-limit", "SECONDS", "Stop sampling then, and report what is known"}, options_.time_limit_seconds);
+    arguments_.common.declare(table);
+    table.add({"--csv", "", "Print the results as CSV instead of text"}, csv_);
+    table.add({"-o,--output", "FILE", "Also write the results to a CSV file"}, output_);
+    checking_.declare(table);
+    arguments_.scene.declare(table);
+    arguments_.properties.declare(table);
+    arguments_.statistics.declare(table);
+    table.begin_section("Sweeps (a value of --set or --const may be a range, FIRST:STEP:LAST)");
+    table.add({"--search", "", "Find where in the one range each verdict changes"}, search_);
+    table.begin_section("Comparing two scenes");
+    table.add({"--baseline", "SCENE", "Test whether each probability is at least as good as in this scene"},
+              arguments_.baseline);
+    table.add({"--baseline-set", "KEY=VALUE", "Override a key of the baseline alone; may be repeated"},
+              arguments_.baseline_overrides);
   }
 
   ExitCode run(const std::string& program, const OptionTable& table) override {
-    common_.apply();
-    options_.seed = common_.seed;
-    options_.threads = common_.threads;
-    checker::validate(options_);
-    require_known_method(method_);
-    require_no_properties_at(scene_.path, "scene");
-    properties_.require_some();
-
-    io::CheckReport report;
-    const Scene scene = scene_.load(report.warnings);
-    const std::unique_ptr<CrowdModel> model = make_model(scene, report.warnings);
-    const std::vector<logic::Property> properties = properties_.parse(model->vocabulary());
-    print_warnings(report.warnings);
+    arguments_.common.apply();
+    settle_outputs();
+    require_no_properties_at(arguments_.scene.path, "scene");
+    arguments_.properties.require_some();
+    Study study(arguments_, table, program, search_);
+    if (!output_.empty()) require_writable(output_);
 
     const InterruptFlag interrupt;
-    options_.interrupt = &interrupt.raised();
-    report.summary = check_showing_progress(*model, properties, options_);
-    report.provenance = common_.provenance(scene);
-    report.accuracy = options_.accuracy;
-    report.replay_command = [&](uint64_t run, double seconds) {
-      return fmt::format("{0} simulate{1} --run {2} --duration {3} -o run{2}.csv", shell_quoted(program),
-                         table.arguments_that_shape_runs(), run, std::min(seconds, kTimeRange.most));
-    };
-    for (const checker::Result& result : report.summary.results) print_warnings(result.warnings, result.name);
-    print(common_.json ? io::to_json(report) : io::to_text(report, wants_colour()));
-    return interrupt.raised() ? ExitCode::kInterrupted : exit_code_of(report.summary);
+    io::SweepReport report = study.carry_out(checking_, interrupt.raised());
+    if (report.axes.empty()) {
+      report.rows.front().check.warnings = report.warnings;
+      show(report.rows.front().check);
+    } else {
+      show(report);
+    }
+    if (report.error) throw Error(*report.error);
+    return interrupt.raised() ? ExitCode::kInterrupted : exit_code_of(report);
   }
 
  private:
-  CommonArguments common_;
-  SceneArguments scene_;
-  PropertyArguments properties_;
-  checker::Options options_;
-  std::string method_;
+  void settle_outputs() {
+    csv_ = csv_ || output_ == "-";
+    if (csv_ && arguments_.common.json) throw Error("--json takes standard output, so the CSV needs -o FILE");
+    const std::string name = lower_case(output_);
+    if (name.ends_with(".json") || name.ends_with(".html")) {
+      throw Error(fmt::format("-o writes CSV, which is not what the name {} promises", output_));
+    }
+    if (output_ == "-" || !Checking::is_lead()) output_.clear();
+  }
+
+  template <typename Report>
+  void show(const Report& report) const {
+    const std::string text = csv_                     ? io::to_csv(report)
+                             : arguments_.common.json ? io::to_json(report)
+                                                      : io::to_text(report, wants_colour());
+    // The file comes first, since a closed pipe ends the program. If it fails, the results are still shown.
+    try {
+      if (!output_.empty()) {
+        io::OutputFile file(output_);
+        file.write(io::to_csv(report));
+        file.commit();
+      }
+    } catch (const Error&) {
+      print(text);
+      throw;
+    }
+    print(text);
+  }
+
+  CheckArguments arguments_;
+  Checking checking_;
+  bool search_ = false;
+  bool csv_ = false;
+  std::string output_;
 };
 
 }  // namespace

@@ -1,8 +1,8 @@
-// Results, as text for people and as JSON for scripts.
+// Results, as text for people, JSON for scripts and CSV for spreadsheets.
 #pragma once
 
 #include <cstdint>
-#include <functional>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -23,14 +23,26 @@ struct Provenance {
   SfmParameters parameters;
 };
 
-struct CheckReport {
+struct CheckedScene {
   Provenance provenance;
-  checker::Accuracy accuracy;
+  std::string path;
+  std::string simulate_command;  // For a shell. It lacks only the run, the duration and the output.
+};
+
+// Risks that cover several results at once, each of which takes an equal part (Bonferroni).
+struct JointRisk {
+  double alpha = 0;
+  double beta = 0;
+  uint64_t parts = 1;
+};
+
+struct CheckReport {
+  CheckedScene scene;
+  std::optional<CheckedScene> baseline;
+  checker::Accuracy accuracy;  // Of each result.
+  std::optional<JointRisk> joint;
   checker::Summary summary;
   Warnings warnings;  // About the inputs. Each result has its own too.
-
-  // The shell command that writes so many seconds of a run.
-  std::function<std::string(uint64_t run, double seconds)> replay_command;
 };
 
 struct SimulateReport {
@@ -61,5 +73,7 @@ std::string to_text(const MonitorReport& report, bool colour);
 std::string to_json(const CheckReport& report);
 std::string to_json(const SimulateReport& report);
 std::string to_json(const MonitorReport& report);
+
+std::string to_csv(const CheckReport& report);
 
 }  // namespace crowdcheck::io

@@ -1,9 +1,10 @@
-// The spellings that text and JSON share.
+// The spellings and figures that text, JSON and CSV share.
 #pragma once
 
+#include <optional>
 #include <string_view>
 
-#include "checker/stopping_rule.h"
+#include "checker/summary.h"
 #include "logic/property.h"
 
 namespace crowdcheck::io {
@@ -17,6 +18,18 @@ inline std::string_view word_for(logic::Relation relation) {
   if (relation == logic::Relation::kAtLeast) return ">=";
   if (relation == logic::Relation::kAtMost) return "<=";
   return relation == logic::Relation::kAbove ? ">" : "<";
+}
+
+inline std::string_view guarantee_of(const checker::Result& result) { return result.exact ? "exact" : "asymptotic"; }
+
+inline std::optional<uint64_t> successes_of(const checker::Result& result) {
+  if (result.measured || result.rare) return std::nullopt;
+  return result.tally.successes;
+}
+
+inline std::optional<double> share_of_runs(const checker::Result& result, uint64_t count) {
+  if (result.tally.runs == 0) return std::nullopt;
+  return static_cast<double>(count) / static_cast<double>(result.tally.runs);
 }
 
 }  // namespace crowdcheck::io

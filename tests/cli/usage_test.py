@@ -48,7 +48,9 @@ class BadUsage(ProgramTest):
             "--threads": ["0", "-2", "99999999999"],
             "--seed": ["-1", "18446744073709551616", "abc"],
             "--time-limit": ["0"],
-            "--method": ["splitting"],
+            "--method": ["magic"],
+            "--relative-error": ["0", "1"],
+            "--particles": ["1", "1e9"],
             "--const": ["a", "=1", "a=b", "a=0:1:2"],
         }.items():
             for value in values:

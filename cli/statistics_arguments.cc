@@ -1,0 +1,88 @@
+#include "cli/statistics_arguments.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <vector>
+
+namespace crowdcheck::cli {
+namespace {
+
+bool asks_one_probability(const logic::Property& property) { return !property.measure && !property.comparison; }
+
+bool estimates_probability(const logic::Property& property) {
+  return asks_one_probability(property) && !property.threshold;
+}
+
+}  // namespace
+
+void StatisticsArguments::declare(OptionTable& table) {
+  checker::Accuracy& accuracy = options_.accuracy;
+  table.begin_section("Statistics");
+  table.add({"--epsilon", "E", "The most by which an estimate may be off (0.01)"}, epsilon_);
+  table.add({"--alpha", "A", "The risk that an interval misses, or of a wrong 'fails' (0.05)"}, accuracy.alpha);
+  table.add({"--beta", "B", "The risk of a wrong 'holds' (0.05)"}, accuracy.beta);
+  table.add({"--joint", "", "Let those risks cover all properties and rows at once"}, joint_);
+  table.add({"--indifference", "D", "Either verdict will do this near a threshold (at most 0.01)"},
+            accuracy.indifference);
+  table.add({"--method", "NAME", "okamoto or sprt (the defaults), exact, sequential or splitting"}, method_);
+  table.add({"--runs", "N", "Take exactly this many runs"}, accuracy.runs);
+  table.add({"--time-limit", "SECONDS", "Stop sampling then, and report what is known"}, options_.time_limit_seconds);
+  table.begin_section("Splitting");
+  table.add({"--relative-error", "R", "The interval's half-width, as a share of the rare probability (0.2)"},
+            relative_error_);
+  table.add({"--particles", "N", fmt::format("How many in each repetition ({})", accuracy.particles)}, particles_);
+  table.add({"--score", "EXPR", "A number that is higher closer to the rare outcome (automatic)"}, score_);
+}
+
+checker::Method StatisticsArguments::method() const {
+  // Each of these is the default for the queries that it suits, so naming one changes nothing.
+  if (method_.empty() || method_ == "okamoto" || method_ == "sprt") return checker::Method::kDefault;
+  if (method_ == "exact") return checker::Method::kExact;
+  if (method_ == "sequential") return checker::Method::kSequential;
+  if (method_ == "splitting") return checker::Method::kSplitting;
+  const std::vector<std::string> known = {"okamoto", "sprt", "exact", "sequential", "splitting"};
+  throw Error(fmt::format("--method must be one of {}, not '{}'{}", fmt::join(known, ", "), method_,
+                          did_you_mean(method_, known)));
+}
+
+checker::Options StatisticsArguments::options() const {
+  checker::Options options = options_;
+  checker::Accuracy& accuracy = options.accuracy;
+  accuracy.method = method();
+  accuracy.epsilon = epsilon_.value_or(accuracy.epsilon);
+  accuracy.relative_error = relative_error_.value_or(accuracy.relative_error);
+  accuracy.particles = particles_.value_or(accuracy.particles);
+  checker::validate(options);
+
+  const bool splits = accuracy.method == checker::Method::kSplitting;
+  if (splits && accuracy.runs) {
+    throw Error("--runs does not go with --method splitting, whose effort is set by --relative-error and --particles");
+  }
+  for (const auto& [given, name] : {std::pair(relative_error_.has_value(), "relative-error"),
+                                    {particles_.has_value(), "particles"},
+                                    {!score_.empty(), "score"}}) {
+    if (given && !splits) throw Error(fmt::format("--{} needs --method splitting", name));
+  }
+  return options;
+}
+
+Warnings StatisticsArguments::unused_by(std::span<const logic::Property> properties) const {
+  const checker::Method chosen = method();
+  if (chosen == checker::Method::kDefault) return {};
+  if (options_.accuracy.runs) {
+    return {fmt::format("--runs fixes the number of runs, so --method {} is not used", method_)};
+  }
+  const bool sequential = chosen == checker::Method::kSequential;
+  if (std::ranges::none_of(properties, sequential ? asks_one_probability : estimates_probability)) {
+    return {fmt::format("--method {} is not used{}: it is for P=?{} of one scene, and there is no such query", method_,
+                        relative_error_ || particles_ || !score_.empty() ? ", nor are its options" : "",
+                        sequential ? " and thresholds" : "")};
+  }
+  if (chosen == checker::Method::kSplitting && epsilon_ && std::ranges::all_of(properties, estimates_probability)) {
+    return {"--epsilon is not used; the width of splitting's interval is set by --relative-error"};
+  }
+  return {};
+}
+
+}  // namespace crowdcheck::cli

@@ -1,0 +1,100 @@
+#include "io/report_numbers.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "base/text.h"
+
+namespace crowdcheck::io {
+namespace {
+
+// Below these a probability is written with an exponent: that of a rare outcome, and any other.
+constexpr double kSmallRareProbability = 1e-2;
+constexpr double kSmallProbability = 1e-5;
+
+enum class Rounding { kDown, kNearest, kUp };
+
+double rounded_to(double value, int decimals, Rounding rounding) {
+  const double scale = std::pow(10.0, decimals);
+  if (rounding == Rounding::kNearest || !std::isfinite(value * scale)) return value;
+  // Adding zero turns -0 into 0.
+  return (rounding == Rounding::kDown ? std::floor(value * scale) : std::ceil(value * scale)) / scale + 0.0;
+}
+
+int decimal_exponent(double value) { return static_cast<int>(std::floor(std::log10(std::abs(value)))); }
+
+std::string fixed_text(double value, int decimals, Rounding rounding = Rounding::kNearest) {
+  return fmt::format("{:.{}f}", rounded_to(value, decimals, rounding) + 0.0, decimals);
+}
+
+std::string scientific_text(double value, int decimals, Rounding rounding = Rounding::kNearest) {
+  if (value == 0 || !std::isfinite(value)) return fmt::format("{}", value + 0.0);
+  return fmt::format("{:.{}e}", rounded_to(value, decimals - decimal_exponent(value), rounding), decimals);
+}
+
+// Enough for two digits of the interval's width, if it has one.
+int decimals_for(checker::Interval interval, int least) {
+  const double width = interval.high - interval.low;
+  return width > 0 && std::isfinite(width) ? std::clamp(1 - decimal_exponent(width), least, 15) : 3;
+}
+
+EstimateText fixed_estimate(std::optional<double> estimate, checker::Interval interval, int least_decimals) {
+  const int decimals = decimals_for(interval, least_decimals);
+  return {estimate ? fixed_text(*estimate, decimals) : "-",
+          fmt::format("[{}, {}]", fixed_text(interval.low, decimals, Rounding::kDown),
+                      fixed_text(interval.high, decimals, Rounding::kUp))};
+}
+
+// With `from_one`, it is written as what it leaves of 1.
+EstimateText scientific_estimate(std::optional<double> estimate, checker::Interval interval, bool from_one) {
+  const double share = (interval.high - interval.low) / std::max(std::abs(interval.low), std::abs(interval.high));
+  const int decimals = share > 0 ? std::clamp(-decimal_exponent(share), 1, 15) : 1;
+  const auto text = [&](double value, Rounding rounding) {
+    const std::string number = scientific_text(value, decimals, rounding);
+    if (!from_one) return number;
+    return value == 0 ? "1" : "1 - " + number;
+  };
+  const std::string low = text(interval.low, Rounding::kDown);
+  const std::string high = text(interval.high, Rounding::kUp);
+  return {estimate ? text(*estimate, Rounding::kNearest) : "-",
+          fmt::format("[{}, {}]", from_one ? high : low, from_one ? low : high)};
+}
+
+EstimateText measured_estimate(std::optional<double> estimate, checker::Interval interval) {
+  const double size = std::max(std::abs(interval.low), std::abs(interval.high));
+  const bool extreme = std::isfinite(size) && size > 0 && (size >= 1e9 || size < 1e-4);
+  return extreme ? scientific_estimate(estimate, interval, false) : fixed_estimate(estimate, interval, 2);
+}
+
+}  // namespace
+
+std::string confidence_text(double risk) {
+  // A risk that was divided among many has no end of digits.
+  const bool is_short = parse_number(fmt::format("{:.5e}", risk)) == parse_number(fmt::format("{:.14e}", risk));
+  if (!is_short) risk = rounded_to(risk, 1 - decimal_exponent(risk), Rounding::kUp);
+  return risk >= 1e-9 ? fmt::format("{:.12g}%", 100 * (1 - risk)) : fmt::format("1-{:.6g}", risk);
+}
+
+EstimateText estimate_text(const checker::Result& result) {
+  const checker::Interval interval = result.conclusion.interval;
+  if (result.measured) return measured_estimate(result.estimate(), interval);
+  if (const auto& rare = result.rare; rare && rare->interval.high < kSmallRareProbability) {
+    return scientific_estimate(rare->probability, rare->interval, !rare->holds);
+  }
+  if (!result.compared && interval.high < kSmallProbability) {
+    return scientific_estimate(result.estimate(), interval, false);
+  }
+  return fixed_estimate(result.estimate(), interval, 3);
+}
+
+std::string compared_text(const checker::Result& result) {
+  const auto share = [&](uint64_t successes) {
+    return fixed_text(static_cast<double>(successes) / static_cast<double>(result.tally.runs),
+                      decimals_for(result.conclusion.interval, 3));
+  };
+  return fmt::format("{} against {}", share(result.tally.successes), share(result.compared->other_successes));
+}
+
+}  // namespace crowdcheck::io
