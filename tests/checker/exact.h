@@ -8,19 +8,19 @@
 
 namespace crowdcheck::checker {
 
-struct Ending {
+struct LastTally {
   Tally tally;
   double chance = 0;
 };
 
 struct Endings {
-  std::vector<Ending> all;
+  std::vector<LastTally> all;
   double unfinished = 0;  // The chance of the paths that were not followed to their end.
 
   // Counts what is unfinished too, so that it is an upper bound.
   [[nodiscard]] double chance_at_most(const std::function<bool(Tally)>& event) const {
     double chance = unfinished;
-    for (const Ending& ending : all) chance += event(ending.tally) ? ending.chance : 0;
+    for (const LastTally& ending : all) chance += event(ending.tally) ? ending.chance : 0;
     return chance;
   }
 };

@@ -77,10 +77,7 @@ TEST(Grammar, SaysWhereAndWhatWasExpected) {
       {"sum(a) > 1", "1:1: an aggregate is written like"},
       {"\"open: true\ntrue", "1:12: expected a closing '\"', found the end of the line"},
       {"é > 1", "1:1: expected a formula or a number, found 'é'"},
-      {"a > \xFF", "1:5: expected a formula or a number, found the byte 0xFF"},
-      {"E=? [ a ]", "1:1: 'E=?' is not supported yet"},
-      {"Q(0.9)=? [ a ]", "1:1: 'Q(..)=?' is not supported yet"},
-      {"P [ true ] >= P [ false ]", "1:1: comparing two probabilities is not supported yet"}};
+      {"a > \xFF", "1:5: expected a formula or a number, found the byte 0xFF"}};
   for (const auto& [text, message] : cases) EXPECT_THAT(refusal(text), StartsWith(std::string("test.bltl:") + message));
 }
 

@@ -1,0 +1,189 @@
+#include <gmock/gmock.h>
+#include <rapidcheck.h>
+
+#include <cmath>
+
+#include "base/clock.h"
+#include "logic/gauge.h"
+#include "logic/truth.h"
+#include "tests/logic/reference.h"
+
+namespace crowdcheck::logic {
+namespace {
+
+using testing::StartsWith;
+
+Gauge toy_gauge(const std::string& measure, std::optional<double> duration) {
+  const Property property = parse_toy("E=? [ " + measure + " ]").at(0);
+  return {property.formula, property.measure.value_or(Measure{}).kind, {0.1, duration}};
+}
+
+// Returns how many states it took.
+size_t feed(Gauge& gauge, ToyRun& run, LaneMask lanes) {
+  size_t states = 1;
+  for (gauge.start(run[0], lanes); gauge.undecided() != 0;) gauge.observe(run.at(states++));
+  return states;
+}
+
+Measurement measured_on_trace(const std::string& measure, ToyRun run) {
+  const Property property = parse_toy("E=? [ " + measure + " ]").at(0);
+  Trace trace(property.formula, {1, 0.1, std::nullopt});
+  for (size_t k = 0; k < run.size(); ++k) trace.append(run[k], time_of_state(static_cast<int64_t>(k), 0.1));
+  return trace.measure(property.measure.value_or(Measure{}).kind);
+}
+
+ToyRun measured_run() { return with_signals({{2}, {5}, {std::nan("")}, {-1}, {4}, {4}}); }
+
+struct MeasureCase {
+  const char* text;
+  double value;
+  size_t states;
+  bool touched;
+};
+
+TEST(Measures, HaveTheirPlainValuesOnlineAndOnATrace) {
+  for (const auto& [text, value, states, touched] :
+       std::vector<MeasureCase>{{"first a > 4", 0.1, 2, false},
+                                {"first<=0.5 a < 0", 0.3, 4, true},
+                                {"first[#3,#5] a > 1", 0.4, 5, false},
+                                {"first<=0.1 a > 9", kInfinity, 2, false},
+                                {"first[0.3,0.4] true", 0.3, 4, false},
+                                {"first<=0.4 G<=0.1 a = 4", 0.4, 6, true},
+                                {"first<=0.1 X a > 4", 0, 3, false},
+                                {"highest a", 5, 6, true},
+                                {"highest<=#0 -a", -2, 1, false},
+                                {"highest<=0.1 1 / (a - 5)", kInfinity, 2, false},
+                                {"lowest[0.4,0.5] a + time", 4.4, 6, false},
+                                {"average<=0.3 a", 2, 4, true},
+                                {"average<=0.2 0.1", 0.1, 3, false},
+                                {"robustness G<=0.1 a > 0.5", 1.5, 2, false},
+                                {"robustness F<=0.1 a > 1 | 1 > 0", 4, 2, false},
+                                {"robustness G a > -9", -kInfinity, 6, true}}) {
+    Gauge gauge = toy_gauge(text, 0.5);
+    ToyRun run = measured_run();
+    EXPECT_EQ(feed(gauge, run, kAllLanes), states) << text;
+    EXPECT_EQ(gauge.value(7), value) << text;
+    EXPECT_EQ(gauge.touched_undefined(), touched ? kAllLanes : 0) << text;
+    EXPECT_EQ(measured_on_trace(text, run).value, value) << text;
+    EXPECT_EQ(measured_on_trace(text, run).touched_undefined, touched) << text;
+  }
+}
+
+TEST(Measures, HaveNoValueWithoutADefinedStateAndNoneYetOnAShortTrace) {
+  for (const char* text : {"highest[0.2,0.2] a", "average[0.11,0.12] a"}) {
+    Gauge gauge = toy_gauge(text, std::nullopt);
+    ToyRun run = measured_run();
+    feed(gauge, run, 1);
+    EXPECT_TRUE(std::isnan(gauge.value(0))) << text;
+    EXPECT_TRUE(std::isnan(measured_on_trace(text, run).value.value_or(0))) << text;
+  }
+  for (const char* text : {"highest<=0.6 a", "first<=0.6 a > 9", "first<=0.4 G<=1 a = 4", "robustness F<=1 a > 0"}) {
+    EXPECT_EQ(measured_on_trace(text, measured_run()).value, std::nullopt) << text;
+  }
+  EXPECT_EQ(measured_on_trace("first<=9 a > 4", measured_run()).value, 0.1);
+  EXPECT_THROW(toy_gauge("highest a", std::nullopt), Error);
+}
+
+TEST(Measures, OfRandomFormulasAgreeWithTheDefinitions) {
+  using namespace reference;
+  for_random_cases(300, [] {
+    const Tree tree = random_formula();
+    RC_LOG() << spell(tree) << "\n";
+    Gauge first = toy_gauge("first<=#3 " + spell(tree), 0.4);
+    Gauge robustness = toy_gauge("robustness " + spell(tree), 0.4);
+    ToyRun run = random_run(static_cast<size_t>(std::max(first.last_state(), robustness.last_state())) + 1);
+    std::vector<double> times;
+    for (size_t k = 0; k < run.size(); ++k) times.push_back(time_of_state(static_cast<int64_t>(k), 0.1));
+    const auto lanes = static_cast<LaneMask>(1 + pick(15));
+    feed(first, run, lanes);
+    feed(robustness, run, lanes);
+    for (const size_t lane : EachLane(lanes)) {
+      const Setting setting{&run, lane, run.size(), times, 4};
+      RC_ASSERT(robustness.value(lane) == meaning(tree, setting).robustness.value_or(std::nan("")));
+      double expected = kInfinity;
+      for (size_t k = 4; k-- > 0;) {
+        Tree later;
+        later.op = "F";
+        later.operands = {tree};
+        later.from = later.to = static_cast<double>(k);
+        if (meaning(later, setting).value == true) expected = times[k];
+      }
+      RC_ASSERT(first.value(lane) == expected);
+    }
+  });
+}
+
+TEST(Queries, KeepTheirLevelsLimitsAndRelations) {
+  const std::vector<Property> all = parse_toy(
+      "const k = 0.25; Q(2 * k) = ? [ lowest<=1 a ] within [-k, 3]; \"m\": E=?[robustness a>0]; P[a>0] < P[b>0]");
+  ASSERT_EQ(all.size(), 3);
+  const Measure lowest = all[0].measure.value_or(Measure{});
+  EXPECT_EQ(all[0].query, "Q(2 * k) = ? [ lowest<=1 a ] within [-k, 3]");
+  EXPECT_EQ(lowest.kind, Measure::Kind::kLowest);
+  EXPECT_EQ(lowest.quantile, 0.5);
+  EXPECT_EQ(lowest.within.value_or(Measure::Limits{}).low, -0.25);
+  EXPECT_EQ(all[1].measure.value_or(Measure{}).kind, Measure::Kind::kRobustness);
+  EXPECT_EQ(all[2].comparison.value_or(Comparison{}).relation, Relation::kBelow);
+  EXPECT_FALSE(all[2].threshold || all[2].measure || all[1].comparison);
+}
+
+TEST(Queries, ReserveNoNewWords) {
+  EXPECT_EQ(refusal("const first = 1; const within = 2; let highest(x) = x; let lowest = a; let average = b;"
+                    "let robustness = c; first < within; robustness > highest(average);"
+                    "E=? [ first<=first first > lowest ] within [first, within]"),
+            "");
+}
+
+TEST(Queries, AreRefusedWithTheCause) {
+  const std::vector<std::pair<const char*, const char*>> cases = {
+      {"E=? [ a ]", "1:7: expected a measure: 'first', "},
+      {"E=? [ firstly a > 0 ]", "1:7: expected a measure"},
+      {"E=? [ first<=1 a ]", "1:16: expected a truth value"},
+      {"E=? [ highest<=1 a > 0 ]", "1:18: expected a number, but 'a > 0' is a truth value"},
+      {"E=? [ lowest[2,1] a ]", "1:14: the window is reversed"},
+      {"E=? [ average<=1 a ] within [1, 1]", "1:30: 'within' takes two finite limits"},
+      {"E=? [ average<=1 a ] within [0, 1/0]", "1:30: 'within' takes two finite limits"},
+      {"E=? [ average<=1 a ] within [0, b]", "1:33: a limit must be constant"},
+      {"E=? [ average<=1 a ] within 3", "1:29: expected '['"},
+      {"Q(1)=? [ first<=1 true ]", "1:2: a quantile's level lies above 0 and below 1"},
+      {"P [ true ]", "1:11: expected '>=', '>', '<=' or '<' and a second"},
+      {"P [ true ] >= 0.5", "1:15: expected a second 'P [ .. ]' (a threshold is written"},
+      {"P [ true ] >= P [ a ]", "1:19: expected a truth value"}};
+  for (const auto& [text, message] : cases) EXPECT_THAT(refusal(text), StartsWith(std::string("test.bltl:") + message));
+
+  ParseOptions constraints;
+  constraints.conjoin = true;
+  for (const char* text : {"true; E=? [ first<=1 true ]", "true; P [ true ] > P [ false ]"}) {
+    EXPECT_THAT(refusal(text, constraints), StartsWith("test.bltl:1:7: a constraint is a formula"));
+  }
+}
+
+ParseOptions with_score(const std::string& text) {
+  ParseOptions options;
+  options.score = std::make_shared<const Source>(Source{"--score", text});
+  return options;
+}
+
+TEST(Score, IsTheMarginOfAFormulaThatSeesTheDefinitions) {
+  const std::vector<Property> all = parse_toy("const k = 3; let far = a * k; true; false", with_score("far + 1"));
+  for (const Property& property : all) {
+    Trace trace(property.score, {});
+    trace.append(measured_run().front(), 0);
+    EXPECT_EQ(trace.evaluate().robustness, 7);
+  }
+  EXPECT_EQ(all.size(), 2);
+}
+
+TEST(Score, IsOneNumber) {
+  const std::vector<std::pair<const char*, const char*>> cases = {
+      {"a > 0", "1:1: expected a number"},  {"F<=1 a > 0", "1:1: expected a number"},
+      {"a + nope", "1:5: unknown name"},    {"a; b", "1:4: a score is one number"},
+      {"P=? [ a ]", "1:1: a score is one"}, {"const k = 1", "1:7: a score is one number"},
+      {" ", "1:1: the score is empty"}};
+  for (const auto& [text, message] : cases) {
+    EXPECT_THAT(refusal("true", with_score(text)), StartsWith(std::string("--score:") + message));
+  }
+}
+
+}  // namespace
+}  // namespace crowdcheck::logic
