@@ -52,7 +52,7 @@ EstimateText scientific_estimate(std::optional<double> estimate, checker::Interv
   const double share = (interval.high - interval.low) / std::max(std::abs(interval.low), std::abs(interval.high));
   const int decimals = share > 0 ? std::clamp(-decimal_exponent(share), 1, 15) : 1;
   const auto text = [&](double value, Rounding rounding) {
-    const std::string number = scientific_text(value, decimals, rounding);
+    std::string number = scientific_text(value, decimals, rounding);
     if (!from_one) return number;
     return value == 0 ? "1" : "1 - " + number;
   };

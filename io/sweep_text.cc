@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <functional>
 #include <map>
 
 #include "io/check_text.h"
@@ -59,7 +60,7 @@ std::string sweep_table(const SweepReport& report, const std::vector<std::vector
 // One for a property: from the last row in which it fails or, without any, from the last that has a run to show.
 std::string sweep_replay(const SweepReport& report, std::vector<SweepLine> lines) {
   std::ranges::reverse(lines);
-  std::ranges::stable_partition(lines, &SweepLine::fails);
+  std::ranges::stable_sort(lines, std::greater(), &SweepLine::fails);
   for (const SweepLine& line : lines) {
     const std::string title = fmt::format("{}, with {}", line.result->name, row_label(report.axes, line.row->values));
     if (std::string text = replay_text(line.row->check, *line.result, title); !text.empty()) return text;
