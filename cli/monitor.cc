@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 #include <variant>
 
@@ -18,8 +19,28 @@
 namespace crowdcheck::cli {
 namespace {
 
-std::vector<io::MonitorResult> evaluate_on(Recording& recording, std::span<const logic::Property> properties,
-                                           const Scene& scene) {
+// A recording is one run, so all that it can tell of a comparison is each of its formulas.
+std::vector<logic::Property> with_comparisons_apart(std::span<const logic::Property> properties) {
+  std::vector<logic::Property> apart;
+  for (const logic::Property& property : properties) {
+    apart.push_back(property);
+    if (!property.comparison) continue;
+    apart.back().name += " (first)";
+    apart.push_back({property.name + " (second)", property.query, {}, property.comparison->other, property.where});
+  }
+  return apart;
+}
+
+std::string measurement_text(const logic::Measurement& measurement, logic::Measure::Kind kind) {
+  if (!measurement.value) return "the recording is too short to give it";
+  const double value = *measurement.value;
+  if (std::isnan(value)) return "its number is never defined in the window";
+  if (std::isinf(value) && kind == logic::Measure::Kind::kFirst) return "what it waits for never comes in the window";
+  return fmt::format("here it is {}{}", value, measurement.touched_undefined ? ", with something undefined" : "");
+}
+
+void evaluate_on(Recording& recording, std::span<const logic::Property> properties, const Scene& scene,
+                 io::MonitorReport& report) {
   recording.prepare_for(properties);
   logic::Trace::Options options;
   options.interval = recording.interval() > 0 ? recording.interval() : scene.step;
@@ -37,14 +58,18 @@ std::vector<io::MonitorResult> evaluate_on(Recording& recording, std::span<const
     }
   }
 
-  std::vector<io::MonitorResult> results;
   for (size_t p = 0; p < properties.size(); ++p) {
-    results.push_back({properties[p].name, properties[p].query, traces[p].evaluate(), {}});
-    if (results.back().evaluation.touched_undefined) {
-      results.back().warnings.emplace_back("a comparison had an undefined side and counted as false");
+    const logic::Property& property = properties[p];
+    if (const auto& measure = property.measure; measure && measure->kind != logic::Measure::Kind::kRobustness) {
+      report.warnings.push_back(fmt::format("\"{}\" is a measure and has no verdict; {}", property.name,
+                                            measurement_text(traces[p].measure(measure->kind), measure->kind)));
+      continue;
+    }
+    report.results.push_back({property.name, property.query, traces[p].evaluate(), {}});
+    if (report.results.back().evaluation.touched_undefined) {
+      report.results.back().warnings.emplace_back("a comparison had an undefined side and counted as false");
     }
   }
-  return results;
 }
 
 ExitCode exit_code_of(std::span<const io::MonitorResult> results) {
@@ -105,7 +130,8 @@ class MonitorCommand final : public Command {
     const std::unique_ptr<Recording> recording = tracks != nullptr
                                                      ? record(std::move(*tracks), surroundings, report.warnings)
                                                      : record(std::get<Signals>(std::move(recorded)));
-    report.results = evaluate_on(*recording, parse_properties(*recording, tracks != nullptr), surroundings.scene);
+    evaluate_on(*recording, with_comparisons_apart(parse_properties(*recording, tracks != nullptr)), surroundings.scene,
+                report);
 
     print_warnings(report.warnings);
     for (const io::MonitorResult& result : report.results) print_warnings(result.warnings, result.name);
