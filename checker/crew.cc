@@ -3,10 +3,13 @@
 #include <tbb/global_control.h>
 #include <tbb/task_arena.h>
 
+#include <algorithm>
 #include <chrono>
 #include <condition_variable>
 #include <exception>
 #include <utility>
+
+#include "checker/sampler.h"
 
 namespace crowdcheck::checker {
 
@@ -15,7 +18,8 @@ class Crew::Threads {
   // TBB keeps one place for the caller, who does not take it.
   Threads(Work& work, int threads)
       : work_(work),
-        limit_(tbb::global_control::max_allowed_parallelism, static_cast<size_t>(threads) + 1),
+        limit_(tbb::global_control::max_allowed_parallelism,
+               static_cast<size_t>(std::max(threads, default_threads())) + 1),
         arena_(threads, 0) {}
 
   ~Threads() {
@@ -63,7 +67,7 @@ class Crew::Threads {
     return {task, std::move(block.outcomes), pace, std::nullopt, std::nullopt};
   }
 
-  Product repeat(const Task& task) {
+  [[nodiscard]] Product repeat(const Task& task) const {
     Product product;
     product.task = task;
     try {

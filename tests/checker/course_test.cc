@@ -1,0 +1,238 @@
+// Checks that are broken off and taken up again, and checks on several ranks, which are threads here.
+#include "checker/course.h"
+
+#include <fmt/core.h>
+#include <gmock/gmock.h>
+
+#include <array>
+#include <deque>
+#include <future>
+#include <mutex>
+
+#include "checker/cluster/agreement.h"
+#include "checker/cluster/wire.h"
+#include "tests/checker/toy_model.h"
+
+namespace crowdcheck::checker {
+namespace {
+
+// They stop at different runs, and between them fill every part of the ledger's evidence.
+constexpr std::string_view kEveryQuery =
+    "P=? [ F<=20 time > 50 * u ]; P>=0.5 [ G<=30 time < 150 * v ]; P>=0.45 [ X<=2 odd > 0 ];"
+    "Q(0.3)=? [ first<=9 time > 12 * u ]; E=? [ highest<=2 v ] within [0, 1]; P [ u < 0.6 ] >= P [ v < 0.5 ]";
+
+constexpr int kRanks = 3;
+
+struct LastSnapshot final : Keeper {
+  [[nodiscard]] bool wants_snapshot() const override { return false; }
+  void keep(Snapshot given, double /*seconds*/) override { snapshot = std::move(given); }
+
+  Snapshot snapshot;
+};
+
+Options course_options(int threads = 1) {
+  Options options;
+  options.threads = threads;
+  options.accuracy.epsilon = 0.03;
+  return options;
+}
+
+Summary check_on_course(const ToyModel& model, std::string_view queries, const Options& options, const Course& course) {
+  const std::array sources = {std::make_shared<const Source>(Source{"toy.bltl", std::string(queries)})};
+  return check(model, nullptr, logic::parse_properties(sources, model), options, course);
+}
+
+std::string findings_of(const Summary& summary) {
+  std::string text = fmt::format("{} {}", static_cast<int>(summary.stopped), summary.agent_steps);
+  for (const Result& result : summary.results) {
+    text += fmt::format("\n{} {} [{}, {}] {} {}", result.tally.runs, result.estimate().value_or(-1),
+                        result.conclusion.interval.low, result.conclusion.interval.high, result.witness.value_or(0),
+                        testing::PrintToString(result.warnings));
+  }
+  return text;
+}
+
+std::string unbroken_findings(std::string_view queries = kEveryQuery) {
+  return findings_of(check_on_course(ToyModel(), queries, course_options(), {}));
+}
+
+Snapshot snapshot_when_reaching(uint64_t last_run, const Snapshot* from) {
+  std::atomic<bool> interrupt = false;
+  ToyModel model;
+  model.on_state = [&](uint64_t run, int64_t /*state*/) { interrupt = interrupt || run >= last_run; };
+  Options options = course_options();
+  options.interrupt = &interrupt;
+  LastSnapshot keeper;
+  const Summary summary = check_on_course(model, kEveryQuery, options, {.resume = from, .keeper = &keeper});
+  EXPECT_EQ(summary.stopped, StopReason::kInterrupted);
+  return keeper.snapshot;
+}
+
+TEST(Course, ResumesToTheUnbrokenResultWithoutRepeatingARun) {
+  Snapshot snapshot = snapshot_when_reaching(0, nullptr);
+  for (const uint64_t run : {40U, 300U, 1500U}) snapshot = snapshot_when_reaching(run, &snapshot);
+  const uint64_t known = snapshot.properties[0].tally.runs;
+  EXPECT_GT(known, 1000);
+  ToyModel model;
+  model.on_state = [&](uint64_t run, int64_t /*state*/) { EXPECT_GE(run, known); };
+  EXPECT_EQ(findings_of(check_on_course(model, kEveryQuery, course_options(2), {.resume = &snapshot})),
+            unbroken_findings());
+}
+
+TEST(Course, ReportsASnapshotWithoutAddingToIt) {
+  const Snapshot snapshot = snapshot_when_reaching(300, nullptr);
+  const ToyModel model;
+  const Summary summary =
+      check_on_course(model, kEveryQuery, course_options(), {.resume = &snapshot, .adds_runs = false});
+  EXPECT_NE(summary.stopped, StopReason::kFinished);
+  EXPECT_EQ(summary.results[0].tally.runs, snapshot.properties[0].tally.runs);
+  EXPECT_EQ(model.batches_made, 0);
+}
+
+struct PostOffice {
+  std::mutex mutex;
+  std::array<std::deque<Message>, kRanks> boxes;
+};
+
+class ThreadTransport final : public Transport {
+ public:
+  ThreadTransport(PostOffice& office, int rank) : office_(office), rank_(rank) {}
+
+  [[nodiscard]] int rank() const override { return rank_; }
+  [[nodiscard]] int size() const override { return kRanks; }
+
+  void send(int rank, Topic topic, std::shared_ptr<const std::string> bytes) override {
+    const std::scoped_lock lock(office_.mutex);
+    office_.boxes.at(static_cast<size_t>(rank)).push_back({rank_, topic, *bytes});
+  }
+
+  std::optional<Message> receive() override {
+    const std::scoped_lock lock(office_.mutex);
+    std::deque<Message>& box = office_.boxes.at(static_cast<size_t>(rank_));
+    if (box.empty()) return std::nullopt;
+    Message message = std::move(box.front());
+    box.pop_front();
+    return message;
+  }
+
+ private:
+  PostOffice& office_;
+  int rank_;
+};
+
+// What each rank returns or throws.
+std::vector<std::string> on_every_rank(const std::function<std::string(Cluster&, int rank)>& command) {
+  PostOffice office;
+  const auto live = [&](int rank) {
+    ThreadTransport transport(office, rank);
+    Cluster cluster(transport);
+    std::string outcome = "dismissed";
+    try {
+      outcome = command(cluster, rank);
+    } catch (const Error& error) {
+      outcome = error.what();
+    } catch (const Dismissed&) {
+    }
+    cluster.leave(outcome);
+    return outcome;
+  };
+  std::array<std::future<std::string>, kRanks> ranks;
+  for (size_t rank = 0; rank < ranks.size(); ++rank) ranks[rank] = std::async(std::launch::async, live, rank);
+  std::vector<std::string> outcomes = {ranks[0].get(), ranks[1].get(), ranks[2].get()};
+  for (const auto& box : office.boxes) EXPECT_TRUE(box.empty()) << "MPI could not end with a message under way";
+  return outcomes;
+}
+
+TEST(Cluster, EveryRankWorksAndGetsTheResultOfOneProcess) {
+  const auto outcomes = on_every_rank([](Cluster& cluster, int rank) {
+    const ToyModel model;
+    // A first check leaves products under way, which the second must not take for its own.
+    check_on_course(model, "P>=0.1 [ u < 0.9 ]", course_options(), {.cluster = &cluster});
+    const Summary summary =
+        check_on_course(model, kEveryQuery, course_options(rank == 0 ? 1 : 2), {.cluster = &cluster});
+    EXPECT_GT(model.batches_made, 0);
+    EXPECT_EQ(summary.threads, 5);
+    return findings_of(summary);
+  });
+  EXPECT_THAT(outcomes, testing::Each(unbroken_findings()));
+}
+
+TEST(Cluster, ResumesFromTheLeadsSnapshot) {
+  const Snapshot snapshot = snapshot_when_reaching(300, nullptr);
+  const auto outcomes = on_every_rank([&](Cluster& cluster, int rank) {
+    const Course course = {.cluster = &cluster, .resume = rank == 0 ? &snapshot : nullptr};
+    return findings_of(check_on_course(ToyModel(), kEveryQuery, course_options(), course));
+  });
+  EXPECT_THAT(outcomes, testing::Each(unbroken_findings()));
+}
+
+std::vector<std::string> with_fault_from(uint64_t first_run, std::string_view queries) {
+  return on_every_rank([&](Cluster& cluster, int /*rank*/) {
+    ToyModel model;
+    model.on_state = [&](uint64_t run, int64_t /*state*/) {
+      if (run >= first_run) throw Error(fmt::format("run {} blew up", run));
+    };
+    return findings_of(check_on_course(model, queries, course_options(), {.cluster = &cluster}));
+  });
+}
+
+TEST(Cluster, AModelErrorCountsOnlyInARunThatIsNeeded) {
+  const std::string query = "P>=0.1 [ u < 0.9 ]";
+  const uint64_t needed = ToyModel().check(query).results[0].tally.runs;
+  EXPECT_THAT(with_fault_from(needed, query), testing::Each(unbroken_findings(query)));
+  EXPECT_THAT(with_fault_from(needed - 1, query),
+              testing::ElementsAre(fmt::format("run {} blew up", needed - 1), "dismissed", "dismissed"));
+}
+
+TEST(Cluster, AnErrorOnOneRankEndsAll) {
+  for (const int failing : {0, 2}) {
+    const auto outcomes = on_every_rank([&](Cluster& cluster, int rank) {
+      if (rank == failing) throw Error("no such file");
+      return findings_of(check_on_course(ToyModel(), kEveryQuery, course_options(), {.cluster = &cluster}));
+    });
+    EXPECT_EQ(outcomes[0], "no such file");
+    EXPECT_EQ(outcomes[1], "dismissed");
+  }
+}
+
+TEST(Cluster, ASignalToOneRankStopsAll) {
+  const auto outcomes = on_every_rank([](Cluster& cluster, int rank) {
+    std::atomic<bool> interrupt = false;
+    ToyModel model;
+    model.on_state = [&](uint64_t run, int64_t /*state*/) { interrupt = interrupt || (rank == 2 && run > 500); };
+    Options options = course_options();
+    options.accuracy.runs = kMostRuns;
+    options.interrupt = &interrupt;
+    const Summary summary = check_on_course(model, "u < 0.5", options, {.cluster = &cluster});
+    EXPECT_EQ(summary.stopped, StopReason::kInterrupted);
+    return findings_of(summary);
+  });
+  EXPECT_THAT(outcomes, testing::Each(outcomes[0]));
+}
+
+TEST(Cluster, AgreesOnAReleaseAndAnInstructionSet) {
+  using Offers = std::vector<std::vector<std::string>>;
+  const auto agreed = [](const Offers& offers, const std::string& last_release) {
+    return on_every_rank([&](Cluster& cluster, int rank) {
+      return agree_on_instruction_set(cluster, rank == 2 ? last_release : "1.0", offers.at(static_cast<size_t>(rank)));
+    });
+  };
+  const Offers mixed = {{"AVX3", "AVX2", "SSE4"}, {"AVX2", "SSE4"}, {"AVX3", "AVX2", "SSE4"}};
+  EXPECT_THAT(agreed(mixed, "1.0"), testing::Each("AVX2"));
+  EXPECT_THAT(agreed(mixed, "1.1")[0], testing::HasSubstr("rank 2 is crowdcheck 1.1 and rank 0 is 1.0"));
+  EXPECT_THAT(agreed({{"AVX2"}, {"AVX2"}, {"NEON"}}, "1.0")[0], testing::HasSubstr("rank 2 can use NEON"));
+}
+
+TEST(Cluster, AMessageReadsBackOrIsRefused) {
+  Snapshot snapshot = snapshot_when_reaching(40, nullptr);
+  Lineage lineage(7);
+  lineage.branches = {{3, 9}};
+  snapshot.properties[0].repetitions = {{1e-300, 1, 2, 3, lineage}, {}};
+  const std::string bytes = pack(snapshot);
+  EXPECT_EQ(unpack<Snapshot>(bytes), snapshot);
+  EXPECT_THROW(unpack<Snapshot>(bytes.substr(0, bytes.size() - 1)), Error);
+  EXPECT_THROW(unpack<Snapshot>(bytes + 'x'), Error);
+}
+
+}  // namespace
+}  // namespace crowdcheck::checker
