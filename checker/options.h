@@ -31,7 +31,7 @@ struct Accuracy {
 
   // Splitting repeats until the interval's half-width is this share of the rare outcome's probability.
   double relative_error = 0.2;
-  uint64_t particles = 2048;  // In each repetition.
+  uint64_t particles = 1024;  // In each repetition.
 };
 
 struct Progress {

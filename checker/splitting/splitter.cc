@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <boost/math/distributions/students_t.hpp>
 #include <cmath>
+#include <functional>
 
 #include "base/clock.h"
 #include "base/random.h"
@@ -17,18 +18,23 @@ namespace {
 constexpr size_t kLeastRepetitions = 20;
 constexpr size_t kMostRepetitions = 10000;
 
+// Clones share what is drawn once a run, such as speeds and places, so only the first runs can vary it. There are this
+// many times more of those than of the particles that go on.
+constexpr uint64_t kFirstGeneration = 8;
+
 // Where a repetition gives up, since a score may creep up for ever toward an outcome that cannot happen.
-constexpr double kLeastWeight = 1e-30;
+constexpr double kLeastWeight = 1e-33;
 
 // Each repetition has this many bits of run numbers to itself. The pilot has the lowest.
 constexpr unsigned kRunBits = 32;
 
-double median_peak(const std::vector<Particle>& particles) {
+// The highest score that at most `count` particles have passed.
+double level_for(const std::vector<Particle>& particles, uint64_t count) {
   std::vector<double> peaks(particles.size());
   std::ranges::transform(particles, peaks.begin(), &Particle::peak);
-  const auto median = peaks.begin() + std::ssize(peaks) / 2;
-  std::ranges::nth_element(peaks, median);
-  return *median;
+  const auto level = peaks.begin() + static_cast<std::ptrdiff_t>(count);
+  std::ranges::nth_element(peaks, level, std::greater());
+  return *level;
 }
 
 struct RepetitionMean {
@@ -79,20 +85,19 @@ std::optional<Repetition> Splitter::repeat(uint64_t number, const Demand& demand
   uint64_t next_run = first_run;
   RandomStream random(run_key(seed_, next_run++), 0);
   ParticleRunner runner(model_, *pilot_, seed_);
-  std::vector<Particle> particles(accuracy_.particles);
+  std::vector<Particle> particles(kFirstGeneration * accuracy_.particles);
   for (Particle& particle : particles) particle.lineage = next_run++;
 
-  const auto total = static_cast<double>(particles.size());
-  double weight = 1;
+  double weight = 1 / static_cast<double>(particles.size());  // The probability that each particle stands for.
   for (size_t kept = 0;;) {
     if (!runner.run(std::span(particles).subspan(kept), demand)) return std::nullopt;
-    const double level = median_peak(particles);
+    const double level = level_for(particles, accuracy_.particles / 2);
     if (level == kTopScore || weight < kLeastWeight) break;
     // All that tie with the level go too, however many. Keeping some of them would bias the estimate.
     std::erase_if(particles, [&](const Particle& particle) { return particle.peak() <= level; });
     kept = particles.size();
     if (kept == 0) break;
-    weight *= static_cast<double>(kept) / total;
+    weight *= static_cast<double>(kept) / static_cast<double>(accuracy_.particles);
     while (particles.size() < accuracy_.particles) {
       const auto parent = static_cast<size_t>(random.uniform() * static_cast<double>(kept));
       particles.push_back(particles[parent].clone(level, next_run++));
@@ -100,7 +105,7 @@ std::optional<Repetition> Splitter::repeat(uint64_t number, const Demand& demand
   }
 
   std::erase_if(particles, [](const Particle& particle) { return particle.peak() < kTopScore; });
-  Repetition repetition = {weight * static_cast<double>(particles.size()) / total, next_run - first_run - 1,
+  Repetition repetition = {weight * static_cast<double>(particles.size()), next_run - first_run - 1,
                            runner.agent_steps(), runner.touched_undefined(), std::nullopt};
   if (!particles.empty()) repetition.witness = particles.front().lineage;
   return repetition;
@@ -142,7 +147,8 @@ Result Splitter::result(std::span<const Repetition> repetitions) const {
   rare.interval = interval_round(summary);
   if (summary.mean == 0 && !repetitions.empty()) {
     // The particles that each repetition starts with are plain runs, and those are all that a bound can rest on.
-    rare.interval = confidence_sequence({repetitions.size() * accuracy_.particles, 0}, accuracy_.alpha);
+    rare.interval =
+        confidence_sequence({repetitions.size() * kFirstGeneration * accuracy_.particles, 0}, accuracy_.alpha);
     result.warnings.push_back(fmt::format(
         "the formula was {} in every run, so the interval is that of plain sampling; the other outcome may be "
         "impossible, or need a better --score",

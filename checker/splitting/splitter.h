@@ -1,5 +1,4 @@
-// Adaptive multilevel splitting (Cerou and Guyader 2007), in the form that Brehier, Gazeau, Goudenege, Lelievre and
-// Rousset (2016) prove unbiased for any score, ties included.
+// Adaptive multilevel splitting, in the general form that is unbiased for any score, ties included.
 //
 // A repetition simulates some particles and notes the highest score that each reached. Those at or below a level are
 // dropped, and replaced by clones of the others, which branch off where their parent first passed the level. The level
