@@ -34,11 +34,6 @@ class EachLane {
   unsigned rest_;
 };
 
-template <typename Visit>
-void for_each_lane(LaneMask mask, Visit visit) {
-  for (const size_t lane : EachLane(mask)) visit(lane);
-}
-
 // One value for each lane, aligned for the widest vector.
 template <typename T>
 struct alignas(64) Lanes : std::array<T, kLanes> {

@@ -30,4 +30,6 @@ inline Vec2 unit(Vec2 a) {
   return length > 0 ? a / length : Vec2{};
 }
 
+inline Vec2 at_most(Vec2 vector, double length) { return norm(vector) > length ? length * unit(vector) : vector; }
+
 }  // namespace crowdcheck

@@ -153,7 +153,9 @@ Scene read_scene(const std::shared_ptr<const Source>& source, const SceneOptions
   Scene scene;
   if (const YamlNode* step = root.find("step")) scene.step = step->number(kStepRange);
   if (const YamlNode* duration = root.find("duration")) scene.duration = duration->number(kTimeRange);
-  if (const YamlNode* model = root.find("model")) read_model(*model, scene);
+  const bool observes = !is_scene || root.find("observed") != nullptr || options.for_forecasts;
+  const YamlNode* model = root.find("model");
+  read_model(model != nullptr ? *model : YamlNode(), folder, observes && items_under(root, "crowds").empty(), scene);
   read_floor_plan(root, folder, scene, warnings);
   if (!options.map.empty()) add_map(read_map(read_source(options.map)), scene);
   for (const YamlNode& person : items_under(root, "people")) scene.people.push_back(read_person(person, scene.zones));

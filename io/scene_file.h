@@ -14,13 +14,14 @@ namespace crowdcheck::io {
 
 // What the command line adds to a scene. Paths here are relative to the working directory; empty means not given.
 struct SceneOptions {
-  std::vector<std::string> overrides;                // "key=value" from --set, applied in order.
-  std::optional<double> at;                          // Overrides `observed.at`.
-  std::string map;                                   // More walls, beside the scene's own.
-  std::string groups;                                // "infer", "none" or a file; overrides `observed.groups`.
-  TrackOptions tracks;                               // Override the reading options of `observed`.
-  std::optional<double> radius = std::nullopt;       // Of the observed people, whatever the files say.
-  bool infers_groups = true;                         // Where nothing gives those of the observed people.
+  std::vector<std::string> overrides;           // "key=value" from --set, applied in order.
+  std::optional<double> at;                     // Overrides `observed.at`.
+  std::string map;                              // More walls, beside the scene's own.
+  std::string groups;                           // "infer", "none" or a file; overrides `observed.groups`.
+  TrackOptions tracks;                          // Override the reading options of `observed`.
+  std::optional<double> radius = std::nullopt;  // Of the observed people, whatever the files say.
+  bool infers_groups = true;                    // Where nothing gives those of the observed people.
+  bool for_forecasts = false;                   // Observed people will be added to it, so it gets the preset for them.
   std::vector<std::string> baseline_overrides = {};  // From --baseline-set, applied last.
 };
 

@@ -1,1 +1,2 @@
-crowdcheck_library(models PUBLIC crowdcheck_checker crowdcheck_simulator)
+find_package(TBB REQUIRED)
+crowdcheck_library(models PUBLIC crowdcheck_checker crowdcheck_simulator PRIVATE TBB::tbb)

@@ -15,7 +15,32 @@ const Sighting* sighting_in(const Frame& frame, int person) {
   return found != frame.sightings.end() && found->person == person ? &*found : nullptr;
 }
 
+// They end where the person was last out of view, and never reach past the frame.
+std::vector<Vec2> paces_of(const Tracks& tracks, const Frame& frame, const Sighting& sighting) {
+  std::vector<Vec2> paces;
+  Vec2 later = sighting.at;
+  for (int k = 1; k <= kMostPaces; ++k) {
+    const std::optional<Vec2> earlier = position_at(tracks, sighting.person, frame.time - k * kPaceSeconds);
+    if (!earlier) break;
+    paces.push_back(at_most((later - *earlier) / kPaceSeconds, kSpeedRange.most));
+    later = *earlier;
+  }
+  return paces;
+}
+
 }  // namespace
+
+std::optional<Vec2> position_at(const Tracks& tracks, int person, double time) {
+  // Clocks that are written with few digits make samples uneven.
+  const double tolerance = std::min(tracks.interval, kPaceSeconds) / 20;
+  const auto after = std::ranges::lower_bound(tracks.frames, time - tolerance, {}, &Frame::time);
+  const Sighting* later = after != tracks.frames.end() ? sighting_in(*after, person) : nullptr;
+  if (later == nullptr) return std::nullopt;
+  if (after->time <= time + tolerance) return later->at;
+  const Sighting* earlier = after != tracks.frames.begin() ? sighting_in(after[-1], person) : nullptr;
+  if (earlier == nullptr) return std::nullopt;
+  return later->at + (after->time - time) / (after->time - after[-1].time) * (earlier->at - later->at);
+}
 
 Vec2 velocity_from_past(const Tracks& tracks, size_t frame, int person) {
   const Frame& now = tracks.frames[frame];
@@ -48,6 +73,8 @@ std::vector<Person> observed_people(const Tracks& tracks, size_t frame) {
     person.velocity = RandomVec2::fixed(velocity);
     person.speed = Distribution::fixed(speed);
     person.observed = true;
+    person.paces = paces_of(tracks, tracks.frames[frame], sighting);
+    if (person.paces.empty() && (tracks.has_velocity || speed > 0)) person.paces = {velocity};
   }
   return people;
 }

@@ -1,6 +1,7 @@
 // From a recording to the people that a simulation starts with.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <unordered_set>
 #include <vector>
@@ -12,6 +13,9 @@ namespace crowdcheck {
 
 // Someone's velocity at a frame, from their positions up to that frame; zero when they are first seen.
 Vec2 velocity_from_past(const Tracks& tracks, size_t frame, int person);
+
+// Where someone is at a time: at a frame, or between two successive ones that both have them.
+std::optional<Vec2> position_at(const Tracks& tracks, int person, double time);
 
 // Everyone in view at a frame, under their ids and with their groups, tags and radii. No later frame is read.
 std::vector<Person> observed_people(const Tracks& tracks, size_t frame);

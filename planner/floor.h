@@ -8,8 +8,6 @@
 
 namespace crowdcheck::planner {
 
-inline Vec2 at_most(Vec2 vector, double length) { return norm(vector) > length ? length * unit(vector) : vector; }
-
 class Floor {
  public:
   struct Way {

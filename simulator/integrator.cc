@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "simulator/motion.h"
+#include "simulator/pace.h"
 #include "simulator/population.h"
 #include "simulator/prefetch.h"
 
@@ -21,6 +22,33 @@ HWY_INLINE Wide2 step_noise(const Motion& motion, const WideWords& identity, Pur
   return normal_pair(threefry({motion.tick, name}, {motion.key_first, motion.key_second}));
 }
 
+// Companions share the draw, so they tend to stop and set off together. It is rare, so the lanes are sifted first.
+void pace_kernel(Motion& motion) {
+  const SfmParameters::Noise& noise = motion.parameters().noise;
+  const double seconds = static_cast<double>(motion.dt) * ticks_per_wander(motion.dt);
+  const auto sieve = static_cast<float>(1.001 * seconds * highest_change_rate(noise) * 0x1p31);
+  for (const int slot : motion.crowd.active) {
+    Drive& drive = motion.drive(slot);
+    if (!drive.observed) continue;
+    const Body& body = motion.crowd[slot];
+    const WideWords name = shift_left<kPurposeBits>(body.group) + static_cast<uint32_t>(Purpose::kSchedule);
+    const WideRandomWords draw = threefry({motion.tick, name}, {motion.key_first, motion.key_second});
+    std::array<Words, 2> bits;
+    store(draw.first, bits[0]);
+    store(draw.second, bits[1]);
+    for (const size_t lane : EachLane(body.present & lanes_of(signed_value(shift_right<1>(draw.first)) <= sieve))) {
+      const std::optional<Pace> pace =
+          change_of_pace(noise, drive.speed[lane], seconds, {bits[0][lane], bits[1][lane]});
+      if (!pace) continue;
+      drive.wander_scale[lane] *=
+          static_cast<float>(wander_at(noise, pace->speed) / wander_at(noise, drive.speed[lane]));
+      drive.wander.set(lane, {});
+      drive.heading.set(lane, pace->heading);
+      drive.speed[lane] = static_cast<float>(pace->speed);
+    }
+  }
+}
+
 // An Ornstein-Uhlenbeck process, advanced exactly: over short times it is a random walk of `intent` m/s per root
 // second, and it fades over `intent_memory` seconds, so nobody strays for good.
 void wander_kernel(Motion& motion) {
@@ -36,6 +64,10 @@ void wander_kernel(Motion& motion) {
     if (drive.grouped != 0) {
       const Wide2 together = mul_add(shared, step_noise(motion, body.group, Purpose::kSharedIntent), own * draw);
       draw = choose(widen(drive.grouped), together, draw);
+    }
+    if (noise.intent_along != 1) {
+      const Wide2 heading = load(drive.heading);
+      draw = mul_add(static_cast<float>(noise.intent_along - 1) * dot(draw, heading), heading, draw);
     }
     const Wide2 next = mul_add(fresh * drive.wander_scale, draw, static_cast<float>(kept) * load(drive.wander));
     const Wide kept_within = min(drive.wander_limit * inverse_root(dot(next, next)), 1.0F);
@@ -156,6 +188,7 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace crowdcheck {
 
+HWY_EXPORT(pace_kernel);
 HWY_EXPORT(wander_kernel);
 HWY_EXPORT(driving_kernel);
 HWY_EXPORT(accelerate_kernel);
@@ -167,6 +200,7 @@ int ticks_per_state(double step) { return static_cast<int>(std::ceil(step / 0.05
 // A fifth of a second is short against `tau`, and drawing at every tick would double the cost of the noise.
 uint32_t ticks_per_wander(double dt) { return static_cast<uint32_t>(std::lround(0.2 / dt)); }
 
+void change_paces(Motion& motion) { HWY_DYNAMIC_DISPATCH(pace_kernel)(motion); }
 void wander(Motion& motion) { HWY_DYNAMIC_DISPATCH(wander_kernel)(motion); }
 void set_driving_forces(Motion& motion) { HWY_DYNAMIC_DISPATCH(driving_kernel)(motion); }
 void accelerate(Motion& motion) { HWY_DYNAMIC_DISPATCH(accelerate_kernel)(motion); }

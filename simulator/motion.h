@@ -46,6 +46,7 @@ struct Drive {
   Floats halo;          // As in Walker.
   Floats heft;
   uint32_t identity = 0;
+  bool observed = false;
   LaneMask seeking = 0;  // On the way to a goal.
   LaneMask walking = 0;  // Set off and not arrived.
   LaneMask grouped = 0;  // With companions, present or not.
@@ -161,9 +162,10 @@ struct Motion {
 // The step between states is cut into this many ticks of at most 0.05 s.
 int ticks_per_state(double step);
 
-// The preferred velocity wanders once in this many ticks.
+// The preferred velocity wanders, or changes its pace, once in this many ticks.
 uint32_t ticks_per_wander(double dt);
 
+void change_paces(Motion& motion);
 void wander(Motion& motion);
 void set_driving_forces(Motion& motion);  // Also sets the headings.
 void list_near_walls(Motion& motion);

@@ -1,5 +1,11 @@
 #include "simulator/parameters.h"
 
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "base/error.h"
+
 namespace crowdcheck {
 namespace {
 
@@ -36,15 +42,52 @@ constexpr auto kTable = std::to_array<ParameterInfo>({
     {"noise.force", at<&P::noise, &P::Noise::force>, 0, 100, "white noise on the velocity, m/s^1.5"},
     {"noise.intent", at<&P::noise, &P::Noise::intent>, 0, 100, "wander of the preferred velocity, m/s^1.5"},
     {"noise.start", at<&P::noise, &P::Noise::start>, 0, 10, "deviation of an observed position, metres"},
+    {"noise.stop", at<&P::noise, &P::Noise::stop>, 0, 1, "stops a second of an observed person who walks at 1 m/s"},
+    {"noise.set_off", at<&P::noise, &P::Noise::set_off>, 0, 1, "starts a second of an observed person who stands"},
     {"noise.intent_memory", at<&P::noise, &P::Noise::intent_memory>, 0.05, 1e6, "seconds for a wander to fade"},
     {"noise.intent_spread", at<&P::noise, &P::Noise::intent_spread>, 0, 3, "sigma of each person's log-normal scale"},
     {"noise.intent_shared", at<&P::noise, &P::Noise::intent_shared>, 0, 1, "correlation of companions' wander"},
+    {"noise.intent_along", at<&P::noise, &P::Noise::intent_along>, 0, 10,
+     "wander along the heading, as a share of that across it"},
+    {"noise.intent_still", at<&P::noise, &P::Noise::intent_still>, 0.001, 1,
+     "wander at rest, as a share of that at 1 m/s"},
+    {"noise.intent_power", at<&P::noise, &P::Noise::intent_power>, 0.1, 2,
+     "the power of the speed with which the rest grows"},
     {"noise.start_velocity", at<&P::noise, &P::Noise::start_velocity>, 0, 100,
      "deviation of an observed velocity, in multiples of noise.start a second"},
+    {"noise.set_off_speed", at<&P::noise, &P::Noise::set_off_speed>, 0, 10, "mean m/s of someone who sets off"},
+    {"history.seconds", at<&P::history, &P::History::seconds>, 0, 2.8,
+     "of an observed person's past to read; with 0, the last two samples"},
+    {"history.smoothing", at<&P::history, &P::History::smoothing>, 0, 1,
+     "weight of each pace against the next, if the track jitters"},
+    {"history.steadiness", at<&P::history, &P::History::steadiness>, 0, 1, "weight of the mean of all paces"},
+    {"history.turn", at<&P::history, &P::History::turn>, 0, 2,
+     "share of the last change of pace that goes on, if the track is smooth"},
+    {"history.companions", at<&P::history, &P::History::companions>, 0, 1, "weight of the companions' last paces"},
+    {"history.rest", at<&P::history, &P::History::rest>, 0, 2, "m/s below which a pace is mostly taken for sway"},
+    {"history.pull", at<&P::history, &P::History::pull>, 0, 1,
+     "gain in speed, as a share, for each m/s under the usual"},
+    {"history.usual_speed", at<&P::history, &P::History::usual_speed>, 0, 10, "m/s"},
+    {"history.error", at<&P::history, &P::History::error>, 0, 10,
+     "deviation of the velocity, as a share of the track's roughness"},
+    {"history.roughness", at<&P::history, &P::History::roughness>, 0, 2,
+     "the power of the roughness with which wander grows"},
+    {"history.crowding", at<&P::history, &P::History::crowding>, 0, 2,
+     "the power of one plus the strangers nearby with which it grows"},
+    {"history.grouped", at<&P::history, &P::History::grouped>, 0, 10,
+     "factor on the wander of someone with companions"},
 });
 
 }  // namespace
 
 std::span<const ParameterInfo> sfm_parameter_table() { return kTable; }
+
+const ParameterInfo& parameter_named(std::string_view key) {
+  const auto* info = std::ranges::find(kTable, key, &ParameterInfo::key);
+  if (info != kTable.end()) return *info;
+  std::vector<std::string> keys(kTable.size());
+  std::ranges::transform(kTable, keys.begin(), [](const ParameterInfo& one) { return std::string(one.key); });
+  throw Error(fmt::format("the model has no parameter '{}'{}", key, did_you_mean(key, keys)));
+}
 
 }  // namespace crowdcheck

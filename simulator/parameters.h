@@ -52,18 +52,40 @@ struct SfmParameters {
   } group;
 
   struct Noise {
-    // The three sources. Zero turns one off.
+    // The sources. Zero turns one off.
     double force = 0.1;
     double intent = 0.13;
     double start = 0.03;
+    double stop = 0;
+    double set_off = 0;
     // Their shapes.
     double intent_memory = 5;
     double intent_spread = 0.5;
     double intent_shared = 0.8;
+    double intent_along = 1;
+    double intent_still = 0.3;
+    double intent_power = 1;
     double start_velocity = 2;
+    double set_off_speed = 0.5;
 
-    void turn_off() { force = intent = start = 0; }
+    void turn_off() { force = intent = start = stop = set_off = 0; }
   } noise;
+
+  // How an observed person's past is read.
+  struct History {
+    double seconds = 0;
+    double smoothing = 0;
+    double steadiness = 0;
+    double turn = 0;
+    double companions = 0;
+    double rest = 0;
+    double pull = 0;
+    double usual_speed = 1.3;
+    double error = 0;
+    double roughness = 0;
+    double crowding = 0;
+    double grouped = 1;
+  } history;
 };
 
 struct ParameterInfo {
@@ -75,5 +97,8 @@ struct ParameterInfo {
 };
 
 std::span<const ParameterInfo> sfm_parameter_table();
+
+// Throws Error if the table has no such key.
+const ParameterInfo& parameter_named(std::string_view key);
 
 }  // namespace crowdcheck

@@ -95,8 +95,9 @@ void PlainSimulation::advance() {
 
 void PlainSimulation::tick() {
   for (Individual& person : people_) {
+    const Vec2 faced = person.heading;
     if (person.seeking()) steer(person);
-    if (parameters_.noise.intent > 0 && tick_ % ticks_per_wander(dt_) == 0) wander(person);
+    if (parameters_.noise.intent > 0 && tick_ % ticks_per_wander(dt_) == 0) wander(person, faced);
     person.walking = !person.arrived() && (tick_ + 0.001) * dt_ >= person.drawn.start;
   }
   std::vector<Vec2> accelerations;
@@ -127,13 +128,14 @@ void PlainSimulation::steer(Individual& person) {
   person.heading = unit(person.aim.closest(person.at) - person.at);
 }
 
-void PlainSimulation::wander(Individual& person) const {
+void PlainSimulation::wander(Individual& person, Vec2 heading) const {
   const SfmParameters::Noise& settings = parameters_.noise;
   Vec2 draw = noise(person.drawn.identity, Purpose::kIntent);
   if (person.drawn.grouped) {
     draw = std::sqrt(1 - settings.intent_shared) * draw +
            std::sqrt(settings.intent_shared) * noise(person.drawn.group, Purpose::kSharedIntent);
   }
+  draw += (settings.intent_along - 1) * dot(draw, heading) * heading;
   const double kept = std::exp(-dt_ * ticks_per_wander(dt_) / settings.intent_memory);
   const double settled_deviation = person.drawn.wander * settings.intent * std::sqrt(settings.intent_memory / 2);
   person.wander = kept * person.wander + settled_deviation * std::sqrt(1 - kept * kept) * draw;

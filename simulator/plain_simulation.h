@@ -1,6 +1,6 @@
 // The equations of motion for one run, in double precision and plain loops: what the vector path is tested against,
-// and the baseline of its benchmark. It draws the same people and the same noise. People who arrive later, and the
-// guard for centres pressed right onto a wall, are left out.
+// and the baseline of its benchmark. It draws the same people and the same noise. People who arrive later, stopping
+// and setting off, and the guard for centres pressed right onto a wall are left out.
 #pragma once
 
 #include <vector>
@@ -37,7 +37,7 @@ class PlainSimulation {
  private:
   void tick();
   void steer(Individual& person);
-  void wander(Individual& person) const;
+  void wander(Individual& person, Vec2 heading) const;
   [[nodiscard]] Vec2 acceleration(const Individual& person) const;
   void resolve_contacts();
   void end_legs(Individual& person) const;

@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "base/clock.h"
+#include "simulator/pace.h"
 
 namespace crowdcheck {
 namespace {
@@ -178,10 +179,10 @@ Walker Population::draw_walker(const Role& role, uint32_t identity, uint32_t gro
   }
   walker.top_speed = std::max(parameters.top_speed, 1.3 * walker.speed);
   // Someone who is declared to stand does stand. Someone who was only seen standing may set off.
-  if (wanders && (observed || walker.speed > 0)) walker.wander = (0.3 + 0.7 * walker.speed) * erratic;
+  if (wanders && (observed || walker.speed > 0)) walker.wander = wander_at(parameters.noise, walker.speed) * erratic;
   if (observed) walker.wander *= role.person->erratic;
-  // However erratic, someone with a place to go keeps going there.
-  walker.wander_limit = walker.itinerary || traits.direction ? walker.speed / 2 : kSpeedRange.most;
+  // However erratic, someone who is declared to have a place to go keeps going there.
+  walker.wander_limit = !observed && (walker.itinerary || traits.direction) ? walker.speed / 2 : kSpeedRange.most;
   return walker;
 }
 

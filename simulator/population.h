@@ -13,7 +13,8 @@
 
 namespace crowdcheck {
 
-// What a person's random numbers are for. The last three are drawn at each step, with its number as the counter.
+// What a person's random numbers are for. The last three are drawn at each step, with its number as the counter. So is
+// kSchedule for a named person: a crowd's says when people arrive, and theirs when they stop and set off.
 enum class Purpose : uint32_t { kTraits, kGoal, kSchedule, kPlacement, kEntrance, kForce, kIntent, kSharedIntent };
 
 inline constexpr int kPurposeBits = 3;

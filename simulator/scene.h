@@ -2,6 +2,7 @@
 #pragma once
 
 #include <limits>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -83,6 +84,10 @@ struct Traits {
   SourcePosition where;
 };
 
+// A pace is a mean velocity over this long.
+inline constexpr double kPaceSeconds = 0.4;
+inline constexpr int kMostPaces = 7;
+
 struct Person : Traits {
   RandomVec2 at;
   bool observed = false;  // Taken from a recording, so `at` and `velocity` carry measurement error.
@@ -91,6 +96,8 @@ struct Person : Traits {
   std::optional<double> position_error;
   std::optional<double> velocity_error;
   double erratic = 1;  // A factor on their wander, where their past shows how steady they are.
+
+  std::vector<Vec2> paces;  // Of an observed person, the latest first. Empty if nothing tells how they move.
 };
 
 struct GroupSize {
@@ -106,6 +113,9 @@ struct Crowd : Traits {
   std::vector<GroupSize> group_sizes;  // Empty if all walk alone. Never together with `group`.
 };
 
+struct CostMap;  // Both are of models/.
+struct Tracks;
+
 struct Scene {
   double step = 0.05;
   std::optional<double> duration;
@@ -114,6 +124,9 @@ struct Scene {
   std::vector<Zone> zones;
   std::vector<Person> people;
   std::vector<Crowd> crowds;
+  std::vector<Goal> destinations;          // Where observed people may be going, weighted by how many do.
+  std::shared_ptr<const CostMap> costs;    // For `kind: mdp`.
+  std::shared_ptr<const Tracks> examples;  // What `kind: field` learns from.
   std::string kind = "sfm";
   SfmParameters parameters;
 };

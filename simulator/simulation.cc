@@ -35,7 +35,12 @@ void Simulation::look_round() {
 
 void Simulation::tick() {
   if (!journeys_.empty()) steer();
-  if (motion_.parameters().noise.intent > 0 && motion_.tick % ticks_per_wander(motion_.dt) == 0) wander(motion_);
+  const SfmParameters::Noise& noise = motion_.parameters().noise;
+  const bool changes_pace = noise.stop > 0 || noise.set_off > 0;
+  if ((changes_pace || noise.intent > 0) && motion_.tick % ticks_per_wander(motion_.dt) == 0) {
+    if (changes_pace) change_paces(motion_);
+    if (noise.intent > 0) wander(motion_);
+  }
   set_driving_forces(motion_);
   if (!motion_.walls.empty()) {
     list_near_walls(motion_);

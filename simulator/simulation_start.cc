@@ -124,6 +124,7 @@ void Simulation::lay_out_slots() {
       motion_.crowd[slot].role = static_cast<int>(role);
       motion_.drive(slot).identity =
           site.roles()[role].first_identity + static_cast<uint32_t>(slot - first_slots[role]);
+      motion_.drive(slot).observed = role < named && site.scene().people[role].observed;
       motion_.crowd[slot].group.fill(motion_.drive(slot).identity);
     }
   }

@@ -68,6 +68,7 @@ Scene relative_to(Scene scene, Vec2 origin) {
     shift_goals(person, -origin);
   }
   for (Crowd& crowd : scene.crowds) shift_goals(crowd, -origin);
+  for (Goal& goal : scene.destinations) shift(goal.point, -origin);
   return scene;
 }
 

@@ -1,8 +1,10 @@
 // The `model` section. Its numbers are whatever sfm_parameter_table() lists.
 #include <algorithm>
 
+#include "io/fitted_file.h"
 #include "io/scene/sections.h"
 #include "models/crowd_model.h"
+#include "simulator/presets.h"
 
 namespace crowdcheck::io {
 namespace {
@@ -37,23 +39,42 @@ void read_noise(const YamlNode& node, SfmParameters& parameters) {
   if (node.kind == YamlNode::Kind::kMap) read_parameter(node, "noise", parameters);
 }
 
-}  // namespace
-
-void read_model(const YamlNode& node, Scene& scene) {
-  node.allow_keys(parameter_keys(""));
+void read_parameters(const YamlNode& node, SfmParameters& parameters) {
   for (const YamlNode& entry : node.entries()) {
-    if (entry.key == "kind") {
-      const std::vector<std::string> kinds = model_kinds();
-      scene.kind = kinds[entry.choice(kinds)];
-    } else if (entry.key == "law") {
-      scene.parameters.law =
-          static_cast<Law>(entry.choice(std::vector<std::string>(kLawNames.begin(), kLawNames.end())));
+    if (entry.key == "law") {
+      parameters.law = static_cast<Law>(entry.choice(std::vector<std::string>(kLawNames.begin(), kLawNames.end())));
     } else if (entry.key == "noise") {
-      read_noise(entry, scene.parameters);
-    } else {
-      read_parameter(entry, entry.key, scene.parameters);
+      read_noise(entry, parameters);
+    } else if (entry.key != "kind" && entry.key != "preset" && entry.key != "fitted") {
+      read_parameter(entry, entry.key, parameters);
     }
   }
+}
+
+}  // namespace
+
+void read_model(const YamlNode& node, const std::filesystem::path& folder, bool forecasts, Scene& scene) {
+  std::vector<std::string> keys = parameter_keys("");
+  keys.insert(keys.end(), {"preset", "fitted"});
+  node.allow_keys(keys);
+  const YamlNode* file = node.find("fitted");
+  // A path from the command line is relative to the working directory.
+  const YamlNode fitted =
+      file != nullptr ? read_fitted_model(read_named_file(*file, file->overridden ? "" : folder)) : YamlNode();
+  fitted.allow_keys(parameter_keys(""));
+
+  for (const YamlNode* layer : {&fitted, &node}) {
+    const std::vector<std::string> kinds = model_kinds();
+    if (const YamlNode* kind = layer->find("kind")) scene.kind = kinds[kind->choice(kinds)];
+  }
+  // The baseline is the plain straight line, so it reads no history.
+  Preset preset = forecasts && scene.kind != "constant-velocity" ? Preset::kForecast : Preset::kVenue;
+  if (const YamlNode* named = node.find("preset")) {
+    preset = static_cast<Preset>(named->choice(std::vector<std::string>(kPresetNames.begin(), kPresetNames.end())));
+  }
+  scene.parameters = preset_parameters(preset);
+  read_parameters(fitted, scene.parameters);
+  read_parameters(node, scene.parameters);
 }
 
 }  // namespace crowdcheck::io

@@ -23,7 +23,9 @@ Crowd read_crowd(const YamlNode& node, std::span<const Zone> zones);
 // Sets `radius` and `mass` and adds `tags`, where the map has them.
 void read_body(const YamlNode& node, Traits& traits);
 
-void read_model(const YamlNode& node, Scene& scene);
+// `node` may be empty. `forecasts` says that the scene is about observed people, which picks the preset if it names
+// none.
+void read_model(const YamlNode& node, const std::filesystem::path& folder, bool forecasts, Scene& scene);
 
 // Reads the file that a node names, relative to the scene's folder. If that fails, the error blames the node.
 std::shared_ptr<const Source> read_named_file(const YamlNode& node, const std::filesystem::path& folder);

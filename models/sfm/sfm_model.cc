@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "base/clock.h"
+#include "models/prediction/history.h"
 #include "simulator/simulation.h"
 
 namespace crowdcheck {
@@ -51,7 +52,7 @@ bool is_in_party(const CrowdState& crowd, int slot) {
 }  // namespace
 
 SfmModel::SfmModel(const Scene& scene, Warnings& warnings)
-    : vocabulary_(role_names(scene), scene.zones), site_(scene, warnings) {}
+    : vocabulary_(role_names(scene), scene.zones), site_(with_estimates(scene), warnings) {}
 
 std::unique_ptr<ObservedBatch> SfmModel::make_observed_batch() const {
   return std::make_unique<SfmBatch>(*this, Company::kFelt);

@@ -25,13 +25,13 @@ class ToyBatch final : public Batch, public logic::State {
     last_state_ = last_state;
     state_ = 0;
     live_ = lanes;
-    for_each_lane(lanes, [&](size_t lane) {
+    for (const size_t lane : EachLane(lanes)) {
       const uint64_t run = runs[lane];
       values_[0][lane] = ToyModel::u_of(seed, run);
       values_[1][lane] = ToyModel::v_of(seed, run);
       values_[2][lane] = static_cast<double>(run);
       values_[3][lane] = run % 2 == 1 ? 1 : std::nan("");
-    });
+    }
     announce();
   }
 
@@ -57,7 +57,7 @@ class ToyBatch final : public Batch, public logic::State {
 
  private:
   void announce() const {
-    if (model_.on_state) for_each_lane(live_, [&](size_t lane) { model_.on_state(runs_[lane], state_); });
+    for (const size_t lane : EachLane(model_.on_state ? live_ : 0)) model_.on_state(runs_[lane], state_);
   }
 
   std::array<Numbers, 4> values_ = {};

@@ -43,12 +43,12 @@ TEST(RandomFormulas, MonitorDecidesEachLaneAtTheFirstStateThatSettlesIt) {
     LaneMask open = kAllLanes;
     for (size_t k = 0; k < c.run.size(); ++k) {
       k == 0 ? c.monitor.start(c.run[0], kAllLanes) : c.monitor.observe(c.run[k]);
-      for_each_lane(open & static_cast<LaneMask>(~c.monitor.undecided()), [&](size_t lane) {
+      for (const size_t lane : EachLane(open & static_cast<LaneMask>(~c.monitor.undecided()))) {
         Setting setting{&c.run, lane, k + 1, even_times(c.run.size()), c.end};
         RC_ASSERT(verdict_code(c.monitor, lane) == verdict_code(meaning(c.tree, setting).value));
         setting.seen = k;
         RC_ASSERT(k == 0 || !meaning(c.tree, setting).value.has_value());
-      });
+      }
       open = c.monitor.undecided();
     }
     RC_ASSERT(open == 0);

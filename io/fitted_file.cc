@@ -1,0 +1,59 @@
+#include "io/fitted_file.h"
+
+#include <fmt/format.h>
+#include <yaml-cpp/emitter.h>
+#include <yaml-cpp/stlemitter.h>
+
+#include <filesystem>
+
+namespace crowdcheck::io {
+namespace {
+
+constexpr int kFittedFormat = 1;
+
+// The table lists the keys of a section together.
+std::string fitted_model_text(const FittedFile& file) {
+  SfmParameters parameters = file.fitted.parameters;
+  std::string text =
+      fmt::format("model:\n  kind: {}\n  law: {}\n", file.kind, kLawNames.at(static_cast<size_t>(parameters.law)));
+  std::string_view open_section;
+  for (const ParameterInfo& info : sfm_parameter_table()) {
+    const size_t dot = info.key.find('.');
+    const std::string_view section = dot == std::string_view::npos ? "" : info.key.substr(0, dot);
+    if (!section.empty() && section != open_section) text += fmt::format("  {}:\n", section);
+    open_section = section;
+    text += fmt::format("{}{}: {}\n", section.empty() ? "  " : "    ", info.key.substr(dot + 1), info.in(parameters));
+  }
+  return text;
+}
+
+}  // namespace
+
+std::string fitted_file_text(const FittedFile& file) {
+  YAML::Emitter names;
+  names << YAML::Flow << YAML::BeginSeq;
+  for (const std::string& path : file.recordings) names << std::filesystem::path(path).filename().string();
+  names << YAML::EndSeq;
+  return fmt::format(
+      "# Fitted by crowdcheck. A scene takes it as `model: {{fitted: FILE}}`.\nformat: {}\nfit:\n  version: \"{}\"\n"
+      "  recordings: {}\n  windows: {}\n  seed: {}\n  steps: {}\n  keys: [{}]\n{}",
+      kFittedFormat, file.version, names.c_str(), file.windows, file.seed, file.steps,
+      fmt::join(file.fitted.keys, ", "), fitted_model_text(file));
+}
+
+YamlNode read_fitted_model(const std::shared_ptr<const Source>& source) {
+  const YamlNode root = parse_yaml(source);
+  if (root.find("fit") == nullptr)
+    throw Error({source, 0}, "this is not a file that `crowdcheck fit` wrote: it has no 'fit'");
+  const YamlNode& format = root.require("format", "a fitted model");
+  if (format.whole_number({1, 1e9}) > kFittedFormat) {
+    throw Error(
+        format.where,
+        fmt::format("this fitted model is in format {}, and this release reads format {}; use a newer crowdcheck",
+                    format.text, kFittedFormat));
+  }
+  root.allow_keys({"format", "fit", "model"});
+  return root.require("model", "a fitted model");
+}
+
+}  // namespace crowdcheck::io
