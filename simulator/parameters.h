@@ -86,6 +86,38 @@ struct SfmParameters {
     double crowding = 0;
     double grouped = 1;
   } history;
+
+  // How an observed person's destination is inferred, and how they make for it.
+  struct Goals {
+    double beta = 12;
+    double unknown = 0.1;
+    double seconds = 1.6;
+    double settle = 4;
+    double cell = 0.15;
+    double clearance = 0.3;
+    double reach = 0.5;
+    double stay = 0.5;
+  } goals;
+
+  struct Mdp {
+    double step = 0.25;
+    double alpha = 10;
+    double speed_alpha = 10;
+    double heading_inertia = 0.8;
+    double speed_inertia = 1.5;
+    double spread = 0.3;
+    double speed_spread = 0.1;
+    double strength = 0.3;  // A
+    double range = 0.3;     // B
+    double behind = 0;      // lambda
+    double groups = 1;
+    double gaze = 0.05;
+    double view = 1.57;
+    double cohesion = 0.3;
+    double distance = 1;
+    double haste = 1;
+    double shared = 0.7;
+  } mdp;
 };
 
 struct ParameterInfo {
