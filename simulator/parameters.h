@@ -87,6 +87,19 @@ struct SfmParameters {
     double grouped = 1;
   } history;
 
+  // For `kind: field`.
+  struct Field {
+    double cell = 0.5;
+    double smoothing = 0.5;
+    double trust = 2;
+    double social = 1;
+    double pace = 1;
+    double exit_size = 2.5;
+    double arrivals = 1;
+    double focus = 4;
+    double habit = 4;
+  } field;
+
   // How an observed person's destination is inferred, and how they make for it.
   struct Goals {
     double beta = 12;

@@ -35,6 +35,7 @@ void Simulation::look_round() {
 
 void Simulation::tick() {
   if (!journeys_.empty()) steer();
+  if (steering_) steering_(motion_);
   const SfmParameters::Noise& noise = motion_.parameters().noise;
   const bool changes_pace = noise.stop > 0 || noise.set_off > 0;
   if ((changes_pace || noise.intent > 0) && motion_.tick % ticks_per_wander(motion_.dt) == 0) {

@@ -23,8 +23,14 @@ class Simulation {
   using Fuse = std::function<std::span<const Walker>(size_t lane, std::span<const Walker> people,
                                                      std::span<std::vector<Party>> parties)>;
 
+  // Called before every tick, once people have looked up their routes. It may change the aims, headings and speeds
+  // of the drives, and must keep each lane independent of the others.
+  using Steering = std::function<void(Motion& motion)>;
+
   // The site must outlive the simulation.
   explicit Simulation(const Site& site, Fuse fuse = nullptr, Company company = Company::kFelt);
+
+  void steer_with(Steering steering) { steering_ = std::move(steering); }
 
   // Puts run runs[k] into each lane k of `lanes`. Whoever would arrive after `last_state` is left out.
   void start(uint64_t seed, const RunNumbers& runs, LaneMask lanes, int64_t last_state);
@@ -99,6 +105,7 @@ class Simulation {
 
   Motion motion_;
   Fuse fuse_;
+  Steering steering_;
   bool social_;
   bool gridded_;
   int ticks_per_state_;
