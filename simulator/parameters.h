@@ -18,7 +18,7 @@ struct SfmParameters {
   struct Helbing {
     double strength = 300;  // A
     double range = 0.3;     // B
-    double behind = 0.3;    // lambda
+    double behind = 0.4;    // lambda
   } helbing;
 
   struct Moussaid {
@@ -36,7 +36,7 @@ struct SfmParameters {
 
   struct Contact {
     double stiffness = 1.2e5;  // k1
-    double friction = 2.4e5;   // k2
+    double friction = 2.4e4;   // k2
   } contact;
 
   struct Wall {
