@@ -1,0 +1,117 @@
+// The least cost of walking from anywhere to a target, round the walls, on a grid.
+//
+// It solves |grad V| = cost by fast marching (Sethian 1996), with second-order differences where the front allows.
+// That is the value function of a walker who may take any heading, with its sign turned.
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <memory>
+#include <vector>
+
+#include "simulator/walls.h"
+
+namespace crowdcheck {
+
+struct TerrainOptions {
+  double cell = 0.15;  // Metres between nodes. It grows until the area has no more than `most_cells`.
+  size_t most_cells = 500000;
+  double body = 0.18;                // No way leads closer to a wall than this, or than 0.71 cells.
+  double clearance = 0.3;            // Within this of that limit the cost rises, up to double.
+  std::function<double(Vec2)> cost;  // Of a metre there; positive. Empty for 1 everywhere.
+};
+
+// The nodes of a grid and what it costs to pass each. All the targets of a place share one.
+class Terrain {
+ public:
+  Terrain(Walls walls, const Box& area, const TerrainOptions& options);
+
+  [[nodiscard]] const Walls& walls() const { return walls_; }
+  [[nodiscard]] double cell() const { return cell_; }
+  [[nodiscard]] size_t columns() const { return columns_; }
+  [[nodiscard]] size_t rows() const { return rows_; }
+  [[nodiscard]] size_t nodes() const { return costs_.size(); }  // Numbered row after row, from the lowest.
+  [[nodiscard]] Vec2 place(size_t node) const;
+  [[nodiscard]] bool covers(Vec2 point) const {
+    return point.x >= area_.low.x && point.x < area_.high.x && point.y >= area_.low.y && point.y < area_.high.y;
+  }
+  [[nodiscard]] const Box& area() const { return area_; }
+  [[nodiscard]] float cost(size_t node) const { return costs_[node]; }  // Infinite if it is too close to a wall.
+
+  // Calls visit(node, weight) for those of the four nodes round a covered point that no wall hides from it.
+  template <typename Visit>
+  void each_round(Vec2 point, Visit visit) const {
+    const Vec2 cells = inverse_cell_ * (point - area_.low);
+    const int column = std::min(static_cast<int>(cells.x), static_cast<int>(columns_) - 2);
+    const int row = std::min(static_cast<int>(cells.y), static_cast<int>(rows_) - 2);
+    const size_t first = static_cast<size_t>(row) * columns_ + static_cast<size_t>(column);
+    const Vec2 part = {cells.x - column, cells.y - row};
+    const bool open = rooms_[first] > 3 * cell_ / 2;
+    const auto corner = [&](size_t node, double weight) {
+      if (open || is_seen(node, point)) visit(node, weight);
+    };
+    corner(first, (1 - part.x) * (1 - part.y));
+    corner(first + 1, part.x * (1 - part.y));
+    corner(first + columns_, (1 - part.x) * part.y);
+    corner(first + columns_ + 1, part.x * part.y);
+  }
+
+  // Calls visit(node) for the nodes within a box.
+  void each_in(const Box& box, const std::function<void(size_t node)>& visit) const;
+
+ private:
+  [[nodiscard]] bool is_seen(size_t node, Vec2 point) const;
+
+  Walls walls_;
+  double cell_;
+  double inverse_cell_;
+  size_t columns_;
+  size_t rows_;
+  Box area_;
+  std::vector<float> rooms_;  // The distance to the closest wall, as far as it matters.
+  std::vector<float> costs_;
+};
+
+// Immutable, so threads may share it.
+class CostToGo {
+ public:
+  // A point is a circle of no radius. The target may lie off the grid, however far: the way to it then leaves by the
+  // border and goes straight. Without a terrain the whole plane is open, and the answers are exact.
+  CostToGo(std::shared_ptr<const Terrain> terrain, Shape target);
+
+  [[nodiscard]] const Shape& target() const { return target_; }
+
+  // Zero in the target, infinite where there is no way to it. Off the grid it is the straight distance.
+  [[nodiscard]] double value(Vec2 point) const;
+
+  struct Slope {
+    Vec2 descent;     // The unit vector in which the value falls fastest; zero in the target or with no way to it.
+    double cost = 1;  // Of a metre there, which is how fast it falls.
+    bool there = false;
+  };
+  [[nodiscard]] Slope slope(Vec2 point) const;
+  [[nodiscard]] Vec2 descent(Vec2 point) const { return slope(point).descent; }
+
+  // How much the value falls from one point to another. Not finite if either has no way to the target.
+  [[nodiscard]] double progress(Vec2 from, Vec2 to) const;
+
+ private:
+  struct Gradient {
+    float x = 0;
+    float y = 0;
+  };
+
+  [[nodiscard]] bool is_gridded(Vec2 point) const { return terrain_ && terrain_->covers(point); }
+  [[nodiscard]] bool is_in_target(Vec2 point) const;
+  void seed();
+  void find_descents();
+
+  std::shared_ptr<const Terrain> terrain_;
+  Shape target_;
+  Box target_box_;
+  double base_ = 0;  // Left out of the values, which would lose their digits to a far target.
+  std::vector<float> values_;
+  std::vector<Gradient> descents_;
+};
+
+}  // namespace crowdcheck
