@@ -21,10 +21,6 @@ constexpr double kLookAhead = 0.6;   // Seconds before the room runs out at whic
 constexpr double kLeash = 3;
 constexpr double kPatience = 10;
 
-Vec2 at_most(Vec2 vector, double length) {
-  return dot(vector, vector) > length * length ? length * unit(vector) : vector;
-}
-
 // A spot at or close to `wish` where a body touches no wall and can see `anchor`.
 std::optional<Vec2> spot_near(const Walls& walls, Vec2 wish, double radius, Vec2 anchor) {
   for (int round = 0; round < 4; ++round) {
