@@ -1,4 +1,4 @@
-// One of the program's commands. To add one, write its file and list it in main.cc.
+// One of the program's commands. To add one, write its file and list it in program.cc.
 #pragma once
 
 #include <memory>
@@ -35,6 +35,9 @@ std::unique_ptr<Command> make_simulate_command();
 std::unique_ptr<Command> make_monitor_command();
 std::unique_ptr<Command> make_track_command();
 std::unique_ptr<Command> make_groups_command();
+std::unique_ptr<Command> make_predict_command();
+std::unique_ptr<Command> make_evaluate_command();
+std::unique_ptr<Command> make_fit_command();
 std::unique_ptr<Command> make_plan_command();
 std::unique_ptr<Command> make_trial_command();
 std::unique_ptr<Command> make_bench_command();

@@ -12,9 +12,10 @@
 namespace crowdcheck::cli {
 
 ExitCode run_program(std::span<const std::string> words) {
-  const std::array commands = {make_check_command(), make_simulate_command(), make_monitor_command(),
-                               make_track_command(), make_groups_command(),   make_plan_command(),
-                               make_trial_command(), make_bench_command()};
+  const std::array commands = {make_check_command(),    make_simulate_command(), make_monitor_command(),
+                               make_track_command(),    make_groups_command(),   make_predict_command(),
+                               make_evaluate_command(), make_fit_command(),      make_plan_command(),
+                               make_trial_command(),    make_bench_command()};
   return run_command_line(commands, words);
 }
 

@@ -1,0 +1,42 @@
+// The arguments of `evaluate` and `fit`: recordings, their surroundings, and how a model is fitted to them.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "cli/arguments.h"
+#include "io/recorded_site.h"
+#include "models/prediction/fit.h"
+
+namespace crowdcheck::cli {
+
+struct SiteArguments {
+  std::vector<std::string> recordings;
+  std::vector<std::string> scenes;  // Each of these three has none, one for all, or one for each recording.
+  std::vector<std::string> maps;
+  std::vector<std::string> groups;
+  std::string model;
+  io::SceneOptions options;
+  Protocol protocol;
+
+  void declare(OptionTable& table);
+
+  // Those of `recordings`, then those of `more`. Throws Error, also if a recording is there twice.
+  [[nodiscard]] std::vector<io::LoadedSite> load(const std::vector<std::string>& more, Warnings& warnings) const;
+};
+
+struct FitArguments {
+  std::optional<std::string> keys;
+  std::optional<int> steps;
+
+  void declare(OptionTable& table);
+
+  // Throws Error.
+  [[nodiscard]] FitOptions options(const CommonArguments& common, const Protocol& protocol) const;
+};
+
+// Throws Error unless the option's value is within the range.
+void require_count(std::string_view option, uint64_t value, uint64_t least, uint64_t most);
+
+}  // namespace crowdcheck::cli

@@ -1,0 +1,42 @@
+#include <fmt/core.h>
+
+#include <cmath>
+#include <iterator>
+
+#include "io/forecast_report.h"
+#include "io/table.h"
+
+namespace crowdcheck::io {
+
+// Adding zero turns -0 into 0.
+double predicted_coordinate(double metres) { return std::round(metres * 1e4) / 1e4 + 0.0; }
+
+void write_samples_csv(const PredictReport& report, const std::function<void(std::string_view)>& write) {
+  write(report.has_modes ? "sample,time,id,x,y,weight\n" : "sample,time,id,x,y\n");
+  for (size_t sample = 0; sample < report.samples.size(); ++sample) {
+    for (size_t time = 0; time < report.times.size(); ++time) {
+      std::string text;
+      for (const PredictedPath& path : report.samples[sample]) {
+        if (time < path.first_time || time - path.first_time >= path.points.size()) continue;
+        const Vec2 at = path.points[time - path.first_time];
+        fmt::format_to(std::back_inserter(text), "{},{},{},{},{}", sample, report.times[time], table_cell(path.id, ","),
+                       predicted_coordinate(at.x), predicted_coordinate(at.y));
+        text += path.weight ? fmt::format(",{}\n", *path.weight) : "\n";
+      }
+      write(text);
+    }
+  }
+}
+
+void write_occupancy_csv(const OccupancyMaps& occupancy, std::span<const double> times,
+                         const std::function<void(std::string_view)>& write) {
+  write("time,x,y,probability,density\n");
+  for (size_t time = 0; time < times.size(); ++time) {
+    for (const OccupiedCell& cell : occupancy.maps[time]) {
+      write(fmt::format("{},{},{},{:.6g},{:.6g}\n", times[time], predicted_coordinate(cell.centre.x),
+                        predicted_coordinate(cell.centre.y), cell.probability, cell.density));
+    }
+  }
+}
+
+}  // namespace crowdcheck::io

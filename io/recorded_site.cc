@@ -1,0 +1,139 @@
+#include "io/recorded_site.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <filesystem>
+
+#include "io/digest.h"
+#include "io/files.h"
+#include "io/group_file.h"
+#include "io/scene/node.h"
+#include "models/observed.h"
+#include "models/prediction/fit.h"
+#include "simulator/presets.h"
+
+namespace crowdcheck::io {
+namespace {
+
+std::vector<std::string> joined_paths(const std::string& text) {
+  std::error_code unknown;
+  if (std::filesystem::exists(text, unknown)) return {text};
+  std::vector<std::string> paths(1);
+  for (const char c : text) {
+    if (c == '+') {
+      paths.emplace_back();
+    } else {
+      paths.back() += c;
+    }
+  }
+  if (std::ranges::count(paths, "") > 0) throw Error(fmt::format("'{}' needs a file on each side of a '+'", text));
+  return paths;
+}
+
+Scene place_of_site(const SiteRequest& request, Warnings& warnings) {
+  SceneOptions options;
+  options.overrides = request.options.overrides;
+  options.map = request.options.map;
+  options.infers_groups = false;
+  options.for_forecasts = true;
+  Scene place = read_scene(request.scene.empty() ? make_source("the empty floor", "{}") : read_source(request.scene),
+                           options, warnings);
+  std::erase_if(place.people, [](const Person& person) { return person.observed; });
+  return place;
+}
+
+// Nothing unless the input is a fitted model. A pipe cannot be read again.
+std::vector<std::string> recordings_listed_in(const std::string& path) {
+  std::error_code unknown;
+  if (!std::filesystem::is_regular_file(path, unknown)) return {};
+  const std::shared_ptr<const Source> source = read_source(path);
+  if (source->text.find("\nfit:") == std::string::npos) return {};
+  const YamlNode root = parse_yaml(source);
+  const YamlNode* fit = root.find("fit");
+  const YamlNode* recordings = fit != nullptr ? fit->find("recordings") : nullptr;
+  if (recordings == nullptr) return {};
+  std::vector<std::string> names;
+  for (const YamlNode& name : recordings->children) names.push_back(name.text);
+  return names;
+}
+
+std::vector<Moment> moments_of_recording(const std::shared_ptr<const Source>& source, const SceneOptions& options,
+                                         const Protocol& protocol, Warnings& warnings) {
+  Tracks tracks = read_tracks(source, options.tracks, warnings);
+  if (!options.groups.empty() && options.groups != "infer") {
+    clear_groups(tracks);
+    if (options.groups != "none") assign_groups(read_source(options.groups), tracks, warnings);
+  }
+  for (TrackedPerson& person : tracks.people) {
+    if (options.radius) person.radius = options.radius;
+  }
+  std::vector<Moment> moments = cut_moments(tracks, protocol);
+  if (!moments.empty()) return moments;
+  throw Error(
+      fmt::format("{}: nobody stays in view for {} seen and {} predicted samples, {} s apart; lower --seen or "
+                  "--predicted",
+                  source->name, protocol.seen, protocol.predicted, protocol.every));
+}
+
+// One or two values may agree by chance.
+bool keeps_forecast_preset(const Scene& place) {
+  SfmParameters own = place.parameters;
+  SfmParameters forecast = preset_parameters(Preset::kForecast);
+  SfmParameters venue = preset_parameters(Preset::kVenue);
+  const auto is_kept = [&](const std::string& key) {
+    const ParameterInfo& info = parameter_named(key);
+    return info.in(own) == info.in(forecast) && info.in(own) != info.in(venue);
+  };
+  return std::ranges::count_if(fitted_keys(place), is_kept) > 2;
+}
+
+}  // namespace
+
+LoadedSite load_site(const SiteRequest& request, const Protocol& protocol, Warnings& warnings) {
+  const SceneOptions& options = request.options;
+  check_radius_option(options.radius);
+  LoadedSite loaded;
+  loaded.paths = joined_paths(request.recordings);
+  if (loaded.paths.size() > 1 && !options.groups.empty() && options.groups != "infer" && options.groups != "none") {
+    throw Error(
+        fmt::format("--groups {} has the ids of one recording, and {} is several", options.groups, request.recordings));
+  }
+  start_input_log();
+  loaded.site.place = place_of_site(request, warnings);
+  for (const LoggedInput& input : input_log()) {
+    loaded.scene_digests.push_back(input.digest);
+    std::ranges::move(recordings_listed_in(input.path), std::back_inserter(loaded.fitted_to));
+  }
+  for (const std::string& path : loaded.paths) {
+    const std::shared_ptr<const Source> source = read_source(path);
+    loaded.digests.push_back(digest_of(source->text));
+    std::ranges::move(moments_of_recording(source, options, protocol, warnings),
+                      std::back_inserter(loaded.site.moments));
+  }
+  return loaded;
+}
+
+Warnings foreknowledge_warnings(const LoadedSite& loaded, bool refitted) {
+  Warnings warnings;
+  if (!refitted && keeps_forecast_preset(loaded.site.place)) {
+    warnings.emplace_back(
+        "the 'forecast' preset was fitted on the ETH and UCY recordings, so its scores on those are no measure of "
+        "accuracy; use --leave-one-out");
+  }
+  for (size_t k = 0; k < loaded.paths.size(); ++k) {
+    const std::string name = std::filesystem::path(loaded.paths[k]).filename().string();
+    if (std::ranges::count(loaded.fitted_to, name) > 0) {
+      warnings.push_back(fmt::format(
+          "the model was fitted to a recording named {}; if this is that one, its scores are no measure of accuracy",
+          name));
+    }
+    if (loaded.site.place.examples && std::ranges::count(loaded.scene_digests, loaded.digests[k]) > 0) {
+      warnings.push_back(fmt::format(
+          "the scene reads {} too; if the model learns from it, its scores are no measure of accuracy", name));
+    }
+  }
+  return warnings;
+}
+
+}  // namespace crowdcheck::io

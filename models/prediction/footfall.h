@@ -1,0 +1,37 @@
+// Density maps of where people have been, and the distance between two of them.
+//
+// Each position is spread by exp(-d^2 / R^2) / (pi R^2), which integrates to one (Bisagno, equation 2.10, whose own
+// factor gives a half). Positions are first rounded to the cells of a grid.
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <span>
+#include <utility>
+
+#include "base/vec2.h"
+
+namespace crowdcheck {
+
+class Footfall {
+ public:
+  static constexpr double kCell = 0.25;  // Metres. Cell (i, j) has its centre at kCell * (i, j).
+  static constexpr double kReach = 0.5;  // R
+  using Cells = std::map<std::pair<int64_t, int64_t>, double>;
+
+  void add(std::span<const Vec2> positions);
+  void add(const Footfall& other);
+
+  // Positions for each square metre.
+  [[nodiscard]] Cells density() const;
+
+  // Half the integral of the difference, once each map is scaled to one person: the share of one map that would have to
+  // move to make the other. Neither may be empty.
+  [[nodiscard]] double distance_to(const Footfall& other) const;
+
+ private:
+  Cells counts_;
+  double total_ = 0;
+};
+
+}  // namespace crowdcheck

@@ -1,0 +1,43 @@
+// How far one path is from another, and how well many runs foresaw one. Lengths are in metres.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "base/vec2.h"
+
+namespace crowdcheck {
+
+// Two paths that are compared have the same times, and at least one.
+using PathView = std::span<const Vec2>;
+
+// The mean distance between simultaneous points: ADE.
+double average_distance(PathView a, PathView b);
+
+// Dynamic time warping: the least sum of distances over a monotone matching of all the points, divided by the number of
+// times. So it is at most the average distance.
+double warped_distance(PathView a, PathView b);
+
+// The modified Hausdorff distance of the first 1, 2, ... points: the greater of the two paths' mean distances to the
+// nearest point of the other.
+std::vector<double> hausdorff_distances(PathView a, PathView b);
+
+// The least distance between two people who walk straight from each point to the next.
+double closest_approach(PathView a, PathView b);
+
+// The runs' positions at one time are smoothed by a Gaussian kernel, which is wider for later times since the runs are
+// sparser there. It does not depend on the model. The probability is that of a square cell at the true position.
+inline constexpr double kProbabilityCell = 0.15;
+inline constexpr double kLeastProbability = 1e-6;
+inline constexpr double kKernelDeviation = 0.05;
+inline constexpr double kKernelGrowth = 0.04;  // Metres a second.
+double negative_log_probability(std::span<const Vec2> positions, Vec2 truth, double seconds);
+
+// E|X - y| - E|X - X'| / 2, where each run is compared with the next.
+double position_energy_score(std::span<const Vec2> positions, Vec2 truth);
+
+// The share of the positions that are nearer to `centre` than the truth is. If that is below q, the truth is in the
+// smallest disc round `centre` that holds a share q of them.
+double share_nearer(std::span<const Vec2> positions, Vec2 centre, Vec2 truth);
+
+}  // namespace crowdcheck
