@@ -38,14 +38,12 @@ StopReason gather_evidence(Work& work, const Options& options, const Course& cou
   const Options watched = with_keeping(options, course.keeper, work);
   Watch watch(watched, work.demand);
   work.repeater.fly_pilots(work.demand);
-  bool interrupted = true;
-  if (course.adds_runs) {
-    // Within one process, blocks do without the dispatcher's thread, and can be forty times as short.
-    if (course.cluster == nullptr && !work.ledger.is_done()) {
-      sample(work.make_runner, threads[0], work.demand, work.ledger, watch, &work.books);
-    }
-    interrupted = dispatch(work, threads, course.cluster, watch) || work.demand.interrupted();
+  if (!course.adds_runs) return work.is_done() ? StopReason::kFinished : StopReason::kModelChanged;
+  // Within one process, blocks do without the dispatcher's thread, and can be forty times as short.
+  if (course.cluster == nullptr && !work.ledger.is_done()) {
+    sample(work.make_runner, threads[0], work.demand, work.ledger, watch, &work.books);
   }
+  const bool interrupted = dispatch(work, threads, course.cluster, watch) || work.demand.interrupted();
   if (work.is_done()) return StopReason::kFinished;
   return interrupted ? StopReason::kInterrupted : StopReason::kTimeLimit;
 }

@@ -43,7 +43,7 @@ class ComparisonInquiry final : public Inquiry {
     result.method = test_.name();
     result.conclusion = test_.conclude(pairs_of(evidence));
     result.compared = {relation_, in_baseline_, evidence.other_successes, evidence.joint_successes};
-    warn_of_undefined(evidence, result.warnings);
+    warn_of_undefined(evidence.touched_undefined, evidence.tally.runs, result.warnings);
   }
 
  private:

@@ -29,7 +29,7 @@ struct Course {
   // Of the same properties, accuracy and seed. The results are then those of a check that was never broken off.
   const Snapshot* resume = nullptr;
 
-  // If false, `resume` is only reported: as interrupted, unless it is complete.
+  // If false, `resume` is only reported: with StopReason::kModelChanged, unless it is complete.
   bool adds_runs = true;
 
   Keeper* keeper = nullptr;

@@ -38,7 +38,7 @@ class ProbabilityInquiry final : public Inquiry {
       result.conclusion.interval = confidence_sequence(evidence.tally, alpha_);
       if (result.threshold) result.conclusion.verdict = Verdict::kUndecided;
     }
-    warn_of_undefined(evidence, result.warnings);
+    warn_of_undefined(evidence.touched_undefined, evidence.tally.runs, result.warnings);
   }
 
  private:
@@ -56,10 +56,10 @@ bool has_examples_of(const Evidence& evidence, uint64_t witnesses, uint64_t coun
          (!evidence.witness || evidence.witness != evidence.counterexample);
 }
 
-void warn_of_undefined(const Evidence& evidence, Warnings& warnings) {
-  if (evidence.touched_undefined == 0) return;
-  warnings.push_back(fmt::format("in {} of {} runs a comparison had an undefined side and counted as false",
-                                 evidence.touched_undefined, evidence.tally.runs));
+void warn_of_undefined(uint64_t touched, uint64_t runs, Warnings& warnings) {
+  if (touched == 0) return;
+  warnings.push_back(
+      fmt::format("in {} of {} runs a comparison had an undefined side and counted as false", touched, runs));
 }
 
 std::unique_ptr<Inquiry> make_inquiry(const logic::Property& property, const Accuracy& accuracy,

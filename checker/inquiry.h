@@ -36,7 +36,8 @@ class Inquiry {
 // Whether the evidence has a fitting witness and counterexample, given how many runs there are of each kind.
 [[nodiscard]] bool has_examples_of(const Evidence& evidence, uint64_t witnesses, uint64_t counterexamples);
 
-void warn_of_undefined(const Evidence& evidence, Warnings& warnings);
+// If any of the runs touched an undefined comparison.
+void warn_of_undefined(uint64_t touched, uint64_t runs, Warnings& warnings);
 
 // `timing` is the model's. Throws Error if it would take too many runs.
 std::unique_ptr<Inquiry> make_inquiry(const logic::Property& property, const Accuracy& accuracy,

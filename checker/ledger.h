@@ -20,10 +20,9 @@ namespace crowdcheck::checker {
 class Ledger {
  public:
   // Keeps `demand` up to date with what the rules still want. A property that is_split() wants nothing, and has empty
-  // evidence and a result with little but its name. `timing` is {model.step(), model.duration()}; without it, a `first`
-  // whose window is not in seconds is refused. Throws Error as make_inquiry() does.
+  // evidence and a result with little but its name. `timing` is the model's. Throws Error as make_inquiry() does.
   Ledger(std::span<const logic::Property> properties, const Accuracy& accuracy, Demand& demand,
-         const logic::Timing& timing = {});
+         const logic::Timing& timing);
 
   // Takes the next run from its lane of `outcomes`, which has one entry for each property. Returns false, and takes
   // nothing, if no run is wanted any more or this one was abandoned. Throws Error for a value that its measure

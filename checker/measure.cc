@@ -60,9 +60,16 @@ class MeasureInquiry final : public Inquiry {
       result.method = "student";
       result.exact = false;
       estimate = unbounded_mean(evidence.values, alpha_, stopped);
+      if (estimate.interval.low == estimate.interval.high) {
+        result.warnings.push_back(fmt::format(
+            "all {} runs gave the same value, so the interval has no width and allows for no rarer run; for one that "
+            "does, add 'within [low, high]'",
+            evidence.tally.runs));
+      }
     }
     const auto censored = static_cast<uint64_t>(window_ ? std::ranges::count(evidence.values, kInfinity) : 0);
-    result.measured = {measure_.quantile, estimate.value, censored, censored > 0 && !measure_.quantile};
+    result.measured = {measure_.quantile, estimate.value, censored, censored > 0 && !measure_.quantile,
+                       window_.has_value()};
     result.conclusion.interval = estimate.interval;
     warn(evidence, result.warnings);
   }
@@ -97,7 +104,7 @@ class MeasureInquiry final : public Inquiry {
 
   void warn(const Evidence& evidence, Warnings& warnings) const {
     if (window_ || measure_.kind == logic::Measure::Kind::kRobustness) {
-      warn_of_undefined(evidence, warnings);
+      warn_of_undefined(evidence.touched_undefined, evidence.tally.runs, warnings);
     } else if (evidence.touched_undefined > 0) {
       warnings.push_back(fmt::format(
           "in {} of {} runs a number was undefined; its state was skipped, or its comparison counted as false",

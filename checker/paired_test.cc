@@ -48,8 +48,11 @@ PerStake PairedTest::log_capitals(Pairs pairs, Verdict verdict) const {
 Verdict PairedTest::verdict(Pairs pairs) const {
   const bool holds = reaches(log_capitals(pairs, Verdict::kHolds), log_holds_at_);
   const bool fails = reaches(log_capitals(pairs, Verdict::kFails), log_fails_at_);
-  if (!holds && !fails) return Verdict::kUndecided;
-  return (holds && fails ? satisfies(0, threshold_) : holds) ? Verdict::kHolds : Verdict::kFails;
+  if (holds && fails) return satisfies(0, threshold_) ? Verdict::kHolds : Verdict::kFails;
+  // The bet with the greater risk is won sooner, even on pairs that all agree. To wait adds to neither risk.
+  const double lead = static_cast<double>(pairs.first_alone) - static_cast<double>(pairs.second_alone);
+  if (satisfies(lead, threshold_)) return holds ? Verdict::kHolds : Verdict::kUndecided;
+  return fails ? Verdict::kFails : Verdict::kUndecided;
 }
 
 bool PairedTest::is_done(Pairs pairs) const {

@@ -16,8 +16,9 @@ struct Pairs {
 };
 
 // For `>=` it bets against D <= -indifference, and holds when that capital reaches 1 / beta; and against
-// D >= indifference, and fails when that reaches 1 / alpha. If both do at once, D is taken to be 0. With --runs the
-// interval decides instead, as in FixedRule. The calls are those of StoppingRule.
+// D >= indifference, and fails when that reaches 1 / alpha. One alone counts only if the estimate is on its side; if
+// both have, D is taken to be 0. With --runs the interval decides instead, as in FixedRule. The calls are those of
+// StoppingRule.
 class PairedTest {
  public:
   // Throws Error if the indifference is too small for the bets.

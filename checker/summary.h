@@ -18,6 +18,7 @@ struct Measured {
   std::optional<double> estimate;  // Absent without runs. A quantile may be infinite.
   uint64_t censored = 0;           // Runs in which what `first` waits for never came.
   bool lower_bound = false;        // It is a mean that counts censored runs at the end of the window.
+  bool can_be_censored = false;    // It is a `first`.
 };
 
 // Of a comparison. The estimate, the interval and the claim are of the first probability less the second.
@@ -69,7 +70,8 @@ struct Result {
   }
 };
 
-enum class StopReason { kFinished, kTimeLimit, kInterrupted };
+// kModelChanged: the evidence was saved under another model, so no run could be added to it.
+enum class StopReason { kFinished, kTimeLimit, kInterrupted, kModelChanged };
 
 struct Summary {
   std::vector<Result> results;  // In the order of the properties.

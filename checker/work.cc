@@ -22,7 +22,7 @@ Work::Work(const Model& model, const Model* baseline, std::span<const logic::Pro
     : judges(judges_of(properties, model, baseline)),
       make_runner([this, &model, baseline, seed = options.seed] { return Runner(model, baseline, judges, seed); }),
       demand(properties.size(), options.interrupt),
-      ledger(properties, options.accuracy, demand),
+      ledger(properties, options.accuracy, demand, {model.step(), model.duration()}),
       repeater(model, properties, options) {}
 
 void Work::resume(const Snapshot& snapshot) {

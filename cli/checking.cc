@@ -114,10 +114,9 @@ checker::Summary Checking::check(const Question& question, checker::Options opti
   summary.seconds += earlier_seconds;
   if (!frozen_because.empty()) {
     for (checker::Result& result : summary.results) result.warnings.push_back(frozen_because);
-  } else if (summary.stopped == checker::StopReason::kInterrupted) {
-    // The signal may have come to another rank.
-    raise_interrupt();
   }
+  // The signal may have come to another rank.
+  if (summary.stopped == checker::StopReason::kInterrupted) raise_interrupt();
   return summary;
 }
 

@@ -31,12 +31,28 @@ std::vector<logic::Property> with_comparisons_apart(std::span<const logic::Prope
   return apart;
 }
 
-std::string measurement_text(const logic::Measurement& measurement, logic::Measure::Kind kind) {
-  if (!measurement.value) return "the recording is too short to give it";
-  const double value = *measurement.value;
-  if (std::isnan(value)) return "its number is never defined in the window";
-  if (std::isinf(value) && kind == logic::Measure::Kind::kFirst) return "what it waits for never comes in the window";
-  return fmt::format("here it is {}{}", value, measurement.touched_undefined ? ", with something undefined" : "");
+io::MonitorResult monitored_measure(const logic::Property& property, const logic::Measurement& measurement) {
+  io::MonitorResult result = {property.name, property.query, {}, {}, true, std::nullopt};
+  if (!measurement.value) {
+    result.warnings.emplace_back("the recording is too short to give the measure");
+  } else if (std::isnan(*measurement.value)) {
+    result.warnings.emplace_back("the window holds no state at which the number is defined");
+  } else {
+    result.measure = measurement.value;
+    if (measurement.touched_undefined) {
+      result.warnings.emplace_back("a number was undefined; its state was skipped, or its comparison counted as false");
+    }
+  }
+  return result;
+}
+
+io::MonitorResult monitored(const logic::Property& property, const logic::Trace& trace) {
+  if (property.measure) return monitored_measure(property, trace.measure(property.measure->kind));
+  io::MonitorResult result = {property.name, property.query, trace.evaluate(), {}, false, std::nullopt};
+  if (result.evaluation.touched_undefined) {
+    result.warnings.emplace_back("a comparison had an undefined side and counted as false");
+  }
+  return result;
 }
 
 void evaluate_on(Recording& recording, std::span<const logic::Property> properties, const Scene& scene,
@@ -58,23 +74,13 @@ void evaluate_on(Recording& recording, std::span<const logic::Property> properti
     }
   }
 
-  for (size_t p = 0; p < properties.size(); ++p) {
-    const logic::Property& property = properties[p];
-    if (const auto& measure = property.measure; measure && measure->kind != logic::Measure::Kind::kRobustness) {
-      report.warnings.push_back(fmt::format("\"{}\" is a measure and has no verdict; {}", property.name,
-                                            measurement_text(traces[p].measure(measure->kind), measure->kind)));
-      continue;
-    }
-    report.results.push_back({property.name, property.query, traces[p].evaluate(), {}});
-    if (report.results.back().evaluation.touched_undefined) {
-      report.results.back().warnings.emplace_back("a comparison had an undefined side and counted as false");
-    }
-  }
+  for (size_t p = 0; p < properties.size(); ++p) report.results.push_back(monitored(properties[p], traces[p]));
 }
 
 ExitCode exit_code_of(std::span<const io::MonitorResult> results) {
   const auto any = [&](std::optional<bool> value) {
-    return std::ranges::any_of(results, [&](const auto& result) { return result.evaluation.value == value; });
+    return std::ranges::any_of(
+        results, [&](const auto& result) { return !result.is_measure && result.evaluation.value == value; });
   };
   if (any(false)) return ExitCode::kFails;
   return any(std::nullopt) ? ExitCode::kUndecided : ExitCode::kDone;

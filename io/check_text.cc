@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "io/report_numbers.h"
 #include "io/report_words.h"
@@ -37,7 +38,9 @@ std::string notes_text(const checker::Result& result) {
   if (result.compared && result.tally.runs > 0) notes.push_back(compared_text(result));
   if (!result.exact) notes.emplace_back("asymptotic");
   if (result.measured && result.measured->lower_bound) notes.emplace_back("lower bound");
-  if (result.measured) notes.push_back(fmt::format("{} censored", result.measured->censored));
+  if (result.measured && result.measured->can_be_censored) {
+    notes.push_back(fmt::format("{} censored", result.measured->censored));
+  }
   if (result.rare) notes.push_back(counted(result.rare->repetitions, "repetition"));
   return fmt::format("{}", fmt::join(notes, ", "));
 }
@@ -107,16 +110,30 @@ std::string effort_text(const CheckReport& report, uint64_t runs, double seconds
 }
 
 std::string_view stop_text(checker::StopReason reason) {
+  if (reason == checker::StopReason::kModelChanged) return "A change of the model ended the work";
   return reason == checker::StopReason::kInterrupted ? "Interrupted" : "The time limit came";
 }
 
 std::string few_runs_text(const CheckReport& report) {
-  const auto lacks_runs = [](const checker::Result& result) {
+  const auto is_undecided = [](const checker::Result& result) {
     return result.complete && result.conclusion.verdict == checker::Verdict::kUndecided;
   };
-  if (!report.accuracy.runs || std::ranges::none_of(report.summary.results, lacks_runs)) return "";
-  return "A threshold lies within its interval. Take more --runs, or leave that option out to run until it is "
-         "decided.\n";
+  const auto is_endless = [](const checker::Result& result) {
+    const checker::Interval interval = result.conclusion.interval;
+    return result.complete && result.measured && result.measured->quantile &&
+           (std::isinf(interval.low) || std::isinf(interval.high));
+  };
+  std::string text;
+  if (std::ranges::any_of(report.summary.results, is_undecided)) {
+    text = report.accuracy.runs
+               ? "A threshold lies within its interval. Take more --runs, or leave that option out to run until it is "
+                 "decided.\n"
+               : "A threshold lies within its interval. Give a smaller --epsilon to go on for longer.\n";
+  }
+  if (std::ranges::any_of(report.summary.results, is_endless)) {
+    text += "A quantile's interval has no end. It may need more runs or, if runs were censored, a longer window.\n";
+  }
+  return text;
 }
 
 std::string joint_text(const CheckReport& report) {

@@ -23,7 +23,7 @@ uint64_t runs_taken(const checker::Summary& summary);
 // "426 runs in 0.02 s (seed 0, 2 threads, AVX3)", as a line.
 std::string effort_text(const CheckReport& report, uint64_t runs, double seconds);
 
-// "Interrupted" or "The time limit came".
+// The start of a sentence, such as "The time limit came".
 std::string_view stop_text(checker::StopReason reason);
 
 // Lines of advice, or nothing.

@@ -56,8 +56,10 @@ struct SimulateReport {
 struct MonitorResult {
   std::string name;
   std::string query;
-  logic::Evaluation evaluation;
+  logic::Evaluation evaluation;  // Empty for a measure.
   Warnings warnings;
+  bool is_measure = false;
+  std::optional<double> measure;  // Absent if the recording does not give it.
 };
 
 struct MonitorReport {

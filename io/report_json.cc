@@ -107,6 +107,7 @@ Json check_result_json(const checker::Result& result) {
 
 Json stop_reason_json(checker::StopReason reason) {
   if (reason == checker::StopReason::kFinished) return nullptr;
+  if (reason == checker::StopReason::kModelChanged) return "model-changed";
   return reason == checker::StopReason::kInterrupted ? "interrupted" : "time-limit";
 }
 
@@ -179,11 +180,13 @@ Json search_json(const SearchResult& search) {
 
 Json monitor_result_json(const MonitorResult& result) {
   const std::optional<double> robustness = result.evaluation.robustness;
-  return {{"name", result.name},
-          {"query", result.query},
-          {"value", json_or_null(result.evaluation.value)},
-          {"robustness", robustness ? json_number(*robustness) : Json()},
-          {"warnings", result.warnings}};
+  Json json = {{"name", result.name},
+               {"query", result.query},
+               {"value", json_or_null(result.evaluation.value)},
+               {"robustness", robustness ? json_number(*robustness) : Json()}};
+  if (result.is_measure) json["measure"] = result.measure ? json_number(*result.measure) : Json();
+  json["warnings"] = result.warnings;
+  return json;
 }
 
 Json group_accuracy_json(const Accuracy& accuracy) {

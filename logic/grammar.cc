@@ -194,8 +194,18 @@ const auto windowed = word(windowed_measures[note_measure] >> word_end) >> act(&
                       >> argument >> act(&Reader::take_body);
 const auto robustness = keyword("robustness") >> x3::omit[x3::attr(Measure::Kind::kRobustness)[note_measure]] >> body;
 const auto limit = expression >> act(&Reader::take_limit);
+// Unlike a parenthesis it may fail, since `Q(a, b)` is a call.
+const auto level = sign("(") >> act(&Reader::push_operand) >> expression >> sign(")") >>
+                   act(&Reader::close_parenthesis);
+const auto asked_of_measure =
+    asked | refuse(sign(orderings) >> constant >> '[',
+                   "a mean or a quantile takes '=?' and no threshold; to test that 95% of runs take at most 30 s, "
+                   "write 'P>=0.95 [ F<=30 .. ]'");
 const auto measure_def =
-    ((keyword("E") >> asked) | (keyword("Q") >> parenthesis >> asked >> act(&Reader::take_quantile))) >> opening >>
+    ((keyword("E") >> asked_of_measure) |
+     (keyword("Q") >> (refuse(asked, "a quantile needs its level, as in 'Q(0.95)=?'") |
+                       (level >> asked_of_measure >> act(&Reader::take_quantile))))) >>
+    opening >>
     must(windowed | robustness, "a measure: 'first', 'highest', 'lowest', 'average' or 'robustness'") >> closing >>
     -(keyword("within") >> opening >> limit >> must(sign(","), "an operator or ','") >> limit >> closing);
 

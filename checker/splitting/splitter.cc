@@ -3,13 +3,15 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <boost/math/distributions/students_t.hpp>
 #include <cmath>
 #include <functional>
+#include <limits>
 
 #include "base/clock.h"
 #include "base/random.h"
+#include "checker/inquiry.h"
 #include "checker/splitting/particles.h"
+#include "checker/tails.h"
 
 namespace crowdcheck::checker {
 namespace {
@@ -49,8 +51,8 @@ RepetitionMean mean_of(std::span<const Repetition> repetitions, double alpha) {
   if (count < 2 || mean == 0) return {mean, std::numeric_limits<double>::infinity()};
   double variance = 0;
   for (const Repetition& one : repetitions) variance += std::pow(one.probability / mean - 1, 2) / (count - 1);
-  const double t = quantile(complement(boost::math::students_t(count - 1), alpha / 2));
-  return {mean, t * std::sqrt(variance / count)};
+  const double t = student_limit(count - 1, alpha);
+  return {mean, std::isinf(t) ? t : t * std::sqrt(variance / count)};
 }
 
 // The estimates are skewed to the right, so the interval is taken on a logarithmic scale.
@@ -156,6 +158,11 @@ Result Splitter::result(std::span<const Repetition> repetitions) const {
   } else if (result.complete && relative_half_width(summary) > accuracy_.relative_error) {
     result.warnings.push_back(
         fmt::format("{} repetitions did not reach the --relative-error; give a better --score", kMostRepetitions));
+  } else if (repetitions.empty()) {
+    result.warnings.emplace_back("no repetition was finished; allow more time, or take fewer --particles");
+  } else if (repetitions.size() < kLeastRepetitions) {
+    result.warnings.push_back(fmt::format("with {} of at least {} repetitions, the interval may be much too narrow",
+                                          repetitions.size(), kLeastRepetitions));
   }
   result.conclusion.interval = rare.holds ? rare.interval : Interval{1 - rare.interval.high, 1 - rare.interval.low};
   add_advice(touched_undefined, result);
@@ -168,10 +175,7 @@ void Splitter::add_advice(uint64_t touched_undefined, Result& result) const {
         "the formula has no robustness that varies between runs, so splitting cannot tell how near a run is; compare "
         "a number, as in 'dist(p, exit) <= 0' for 'inside(p, exit)', or give a --score");
   }
-  if (touched_undefined > 0) {
-    result.warnings.push_back(fmt::format("in {} of {} runs a comparison had an undefined side and counted as false",
-                                          touched_undefined, result.tally.runs));
-  }
+  warn_of_undefined(touched_undefined, result.tally.runs, result.warnings);
 }
 
 }  // namespace crowdcheck::checker

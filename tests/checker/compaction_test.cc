@@ -74,7 +74,7 @@ class Sampling {
         properties_(logic::parse_properties(std::array{std::make_shared<const Source>(Source{"toy.bltl", text})},
                                             model.vocabulary())),
         demand_(properties_.size(), interrupt),
-        ledger_(properties_, accuracy, demand_) {
+        ledger_(properties_, accuracy, demand_, {model.step(), model.duration()}) {
     for (const logic::Property& property : properties_) judges_.emplace_back(property, model, model);
   }
 

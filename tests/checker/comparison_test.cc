@@ -92,6 +92,16 @@ TEST(PairedTest, WithFixedRunsHasNoIndifference) {
   EXPECT_GE(paths.risks(0.8, 0.05).holds, 0.95);
 }
 
+TEST(PairedTest, GivesATieByTheRelationWhateverTheRisks) {
+  Accuracy accuracy;
+  accuracy.indifference = 0.1;
+  for (const double beta : {0.001, 0.05, 0.3}) {
+    accuracy.beta = beta;
+    EXPECT_EQ(PairedPaths(Relation::kAtLeast, accuracy).risks(0, 0).holds, 1) << beta;
+    EXPECT_EQ(PairedPaths(Relation::kAbove, accuracy).risks(0, 0).fails, 1) << beta;
+  }
+}
+
 TEST(Comparison, CountsPairsAndGivesATieByTheRelation) {
   const Summary summary = ToyModel().check(
       "P [ u < 0.6 ] >= P [ X X v < 0.7 ]; P [ u < 0.6 ] < P [ u < 0.7 ];"

@@ -84,7 +84,7 @@ TEST(Course, ReportsASnapshotWithoutAddingToIt) {
   const ToyModel model;
   const Summary summary =
       check_on_course(model, kEveryQuery, course_options(), {.resume = &snapshot, .adds_runs = false});
-  EXPECT_NE(summary.stopped, StopReason::kFinished);
+  EXPECT_EQ(summary.stopped, StopReason::kModelChanged);
   EXPECT_EQ(summary.results[0].tally.runs, snapshot.properties[0].tally.runs);
   EXPECT_EQ(model.batches_made, 0);
 }

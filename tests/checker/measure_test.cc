@@ -125,8 +125,40 @@ TEST(Measure, CountsACensoredRunAtTheEndOfTheWindowOrAtInfinity) {
   EXPECT_EQ(late.conclusion.interval.high, kInfinity);
 }
 
+// The toy's runs, at half its step and with an end.
+class EndingToy final : public Model {
+ public:
+  [[nodiscard]] const logic::Vocabulary& vocabulary() const override { return toy_; }
+  [[nodiscard]] double step() const override { return 0.5; }
+  [[nodiscard]] std::optional<double> duration() const override { return 3; }
+  [[nodiscard]] std::unique_ptr<Batch> make_batch() const override { return toy_.make_batch(); }
+
+ private:
+  ToyModel toy_;
+};
+
+TEST(Measure, TakesAWindowInStepsOrWithoutABoundFromTheModel) {
+  const EndingToy model;
+  const auto source =
+      std::make_shared<const Source>(Source{"query", "E=? [ first<=#4 time >= run ]; E=? [ first time >= run ]"});
+  Options options;
+  options.accuracy.runs = 5;
+  const Summary summary = check(model, logic::parse_properties(std::vector{source}, model.vocabulary(), {}), options);
+  EXPECT_DOUBLE_EQ(summary.results.at(0).estimate().value_or(0), (0 + 1 + 2 + 2 + 2) / 5.0);
+  EXPECT_EQ(summary.results.at(0).measured.value_or(Measured{}).censored, 2);
+  EXPECT_DOUBLE_EQ(summary.results.at(1).estimate().value_or(0), (0 + 1 + 2 + 3 + 3) / 5.0);
+  EXPECT_EQ(summary.results.at(1).measured.value_or(Measured{}).censored, 1);
+}
+
+TEST(Measure, WarnsThatAnIntervalWithoutWidthIsNoBound) {
+  EXPECT_THAT(measure_of_toy("E=? [ highest<=0 max(u - 0.99999, 0) ]", 50).warnings,
+              testing::ElementsAre(HasSubstr("all 50 runs gave the same value")));
+  EXPECT_THAT(measure_of_toy("E=? [ highest<=0 max(u - 0.99999, 0) ] within [0, 1]", 50).warnings, testing::IsEmpty());
+  EXPECT_THAT(measure_of_toy("E=? [ highest<=0 u ]", 50).warnings, testing::IsEmpty());
+}
+
 TEST(Measure, SkipsUndefinedStatesWithAWarning) {
-  const Result result = measure_of_toy("E=? [ average<=2 time * time / time ]", 5);
+  const Result result = measure_of_toy("E=? [ average<=2 time * time / time ] within [0, 2]", 5);
   EXPECT_EQ(result.estimate(), 1.5);
   EXPECT_THAT(result.warnings, testing::ElementsAre(HasSubstr("in 5 of 5 runs a number was undefined")));
 }

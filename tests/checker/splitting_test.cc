@@ -181,6 +181,19 @@ TEST(Splitting, BoundsWhatCannotHappenAndSaysSo) {
   EXPECT_THAT(result.warnings, testing::Contains(testing::HasSubstr("false in every run")));
 }
 
+TEST(Splitting, WarnsOfTooFewRepetitions) {
+  const WalkModel model;
+  const std::vector<logic::Property> properties = model.parse("F<=12 x >= 6");
+  const Demand demand(1, nullptr);
+  Accuracy accuracy;
+  accuracy.alpha = 1e-12;
+  const Splitter splitter(model, properties[0], accuracy, 0, demand);
+  EXPECT_THAT(splitter.result({}).warnings, testing::ElementsAre(testing::HasSubstr("fewer --particles")));
+  const Result result = splitter.result(std::vector(2, Repetition{0.001, 100, 0, 0, std::nullopt}));
+  EXPECT_THAT(result.warnings, testing::ElementsAre(testing::HasSubstr("2 of at least 20 repetitions")));
+  EXPECT_TRUE(result.conclusion.interval.contains(0.001));
+}
+
 TEST(Splitting, RefusesBranchesThatCheckDidNotPrint) {
   for (const char* text : {"3", "3:", "a:4", "-1:4", "3:4,3:5", "3:4,,5:6", "3:99999999999999999999"}) {
     EXPECT_THROW(parse_branches(text), Error) << text;

@@ -146,8 +146,9 @@ class OtherReleases(LongRunTest):
     def test_a_changed_model_is_reported_and_gets_no_runs(self):
         runs = self.as_if_made_with(release="0.0.1", model="crc64:0")
         before = (self.folder / "c").read_bytes()
-        answer = self.answer(*ENDLESS, *KEPT, exits=(3, 130))
-        self.assertIsNotNone(answer["stopped"])
+        answer = self.answer(*ENDLESS, *KEPT, exits=3)
+        self.assertEqual(answer["stopped"], "model-changed")
+        self.assertIn("A change of the model ended the work", self.call(*ENDLESS, *KEPT, exits=3).stdout)
         self.assertEqual(answer["results"][0]["runs"], runs)
         self.assertRegex(answer["results"][0]["warnings"][0], "crowdcheck 0.0.1 .* no runs are added")
         self.assertEqual((self.folder / "c").read_bytes(), before)
@@ -159,7 +160,7 @@ class OtherReleases(LongRunTest):
         for name, extra in (("format1-runs", ("--runs", 40)),
                             ("format1-splitting", ("--method", "splitting", "--particles", 32, "--epsilon", 0.2))):
             (entry,) = self.stored(name)["entries"]
-            results = self.answer(*words, *extra, "--checkpoint", name, exits=(*VERDICTS, 130))["results"]
+            results = self.answer(*words, *extra, "--checkpoint", name, exits=VERDICTS)["results"]
             for result, evidence in zip(results, entry["properties"], strict=True):
                 runs = evidence["runs"] + sum(one["runs"] for one in evidence["repetitions"])
                 # A later rule may want more of them.

@@ -21,6 +21,11 @@ class Options(ProgramTest):
             (result,) = self.answer(*CHECK, "-p", HALF, "--epsilon", 0.1, "--method", method)["results"]
             self.assertEqual((result["method"], result["guarantee"]), (method, "exact"))
 
+    def test_a_sequential_threshold_that_stays_undecided_says_what_to_do(self):
+        words = (*CHECK, "-p", "P>=0.999 [ x(ann) < 9 ]", "--method", "sequential")
+        self.assertIn("smaller --epsilon", self.call(*words, exits=3).stdout)
+        self.assertNotIn("--epsilon", self.call(*words, "--epsilon", 0.0001).stdout)
+
     def test_what_cannot_apply_is_refused(self):
         self.assert_refused([*CHECK, "-p", HALF, "--method", "splitting", "--runs", 9], "--runs")
         self.assert_refused([*CHECK, "-p", HALF, "--method", "spliting"], "did you mean 'splitting'?")
@@ -45,7 +50,13 @@ class Measures(ProgramTest):
         self.assertEqual((mean["guarantee"], unbounded["guarantee"]), ("exact", "asymptotic"))
         lines = self.call(*words).stdout.splitlines()
         self.assertRegex(lines[1], f"lower bound, {censored} censored$")
-        self.assertRegex(lines[3], "asymptotic, 0 censored$")
+        self.assertRegex(lines[3], "asymptotic$")
+        self.assertIn(" 0 censored", self.call(*CHECK, "--runs", 20, "-p", "E=? [ first<=1 x(ann) > 0.5 ]").stdout)
+
+    def test_an_endless_interval_is_explained(self):
+        words = (*CHECK, "-p", "Q(0.95)=? [ first<=1 x(ann) > 0.5 ]", "--runs")
+        self.assertIn("more runs", self.call(*words, 20).stdout)
+        self.assertNotIn("more runs", self.call(*words, 200).stdout)
 
 
 class Comparisons(ProgramTest):

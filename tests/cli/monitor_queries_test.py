@@ -17,11 +17,21 @@ class MonitorQueries(ProgramTest):
 
     def test_a_measure_has_a_value_and_no_verdict(self):
         document = self.monitor("E=? [ average<=1 a ]; Q(0.5)=? [ first a > 9 ]; E=? [ highest<=9 a ];"
-                                "E=? [ robustness F a > 1 ]", exits=0)
-        self.assertEqual([result["robustness"] for result in document["results"]], [3])
-        self.assertEqual(len(document["warnings"]), 3)
-        for warning, words in zip(document["warnings"], ["it is 2.5", "never comes", "too short"]):
-            self.assertIn(words, warning)
+                                "E=? [ robustness F a > 5 ]; E=? [ lowest<=1 0 / (a - a) ]; a > 0", exits=0)
+        *measures, formula = document["results"]
+        self.assertEqual([result["measure"] for result in measures], [2.5, "inf", None, -1, None])
+        self.assertEqual({(result["value"], result["robustness"]) for result in measures}, {(None, None)})
+        self.assertNotIn("measure", formula)
+        self.assertEqual([len(result["warnings"]) for result in measures], [0, 0, 1, 0, 1])
+        self.assertIn("too short", measures[2]["warnings"][0])
+        self.assertEqual(document["warnings"], [])
+
+    def test_a_measure_has_its_own_column(self):
+        self.write("signals.csv", "time,a\n0,1\n1,4\n")
+        text = self.call("monitor", "signals.csv", "-p", '"m": E=? [ average a ]', "-p", '"f": a > 3', exits=1).stdout
+        self.assertEqual(text.splitlines(), ["property  value  robustness  measure",
+                                             "m                                2.5",
+                                             "f         false          -2"])
 
 
 if __name__ == "__main__":

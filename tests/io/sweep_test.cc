@@ -109,7 +109,7 @@ TEST(ReportNumbers, KeepTheDigitsOfARareOutcomeAndRoundOutward) {
 TEST(ReportNumbers, SpellInfinityAlikeEverywhere) {
   CheckReport report;
   checker::Result& result = report.summary.results.emplace_back();
-  result.measured = {0.9, INFINITY, 7, false};
+  result.measured = {0.9, INFINITY, 7, false, true};
   result.conclusion.interval = {12.3456, INFINITY};
   EXPECT_THAT(to_text(report, false), testing::ContainsRegex(R"(inf +\[12.345, inf\] +0 +7 censored)"));
   EXPECT_THAT(to_json(report), HasSubstr(R"("estimate": "inf")"));

@@ -5,6 +5,7 @@
 
 #include "base/clock.h"
 #include "logic/gauge.h"
+#include "logic/syntax.h"
 #include "logic/truth.h"
 #include "tests/logic/reference.h"
 
@@ -132,6 +133,9 @@ TEST(Queries, ReserveNoNewWords) {
                     "let robustness = c; first < within; robustness > highest(average);"
                     "E=? [ first<=first first > lowest ] within [first, within]"),
             "");
+  EXPECT_EQ(refusal("E <= 2; E < (a + b) & true; Q = 1"), "");
+  const auto calls = std::make_shared<const Source>(Source{"test.bltl", "Q(a, b) > 0; Q(a) <= 3; Q(a) = 3"});
+  EXPECT_EQ(parse_statements(calls).size(), 3);
 }
 
 TEST(Queries, AreRefusedWithTheCause) {
@@ -146,6 +150,9 @@ TEST(Queries, AreRefusedWithTheCause) {
       {"E=? [ average<=1 a ] within [0, b]", "1:33: a limit must be constant"},
       {"E=? [ average<=1 a ] within 3", "1:29: expected '['"},
       {"Q(1)=? [ first<=1 true ]", "1:2: a quantile's level lies above 0 and below 1"},
+      {"Q=? [ first<=1 true ]", "1:2: a quantile needs its level"},
+      {"Q(0.95)<=30 [ first<=60 true ]", "1:8: a mean or a quantile takes '=?' and no threshold"},
+      {"E>(1 + 1) [ highest<=1 a ]", "1:2: a mean or a quantile takes '=?' and no threshold"},
       {"P [ true ]", "1:11: expected '>=', '>', '<=' or '<' and a second"},
       {"P [ true ] >= 0.5", "1:15: expected a second 'P [ .. ]' (a threshold is written"},
       {"P [ true ] >= P [ a ]", "1:19: expected a truth value"}};
