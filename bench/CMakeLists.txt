@@ -13,3 +13,8 @@ find_package(Eigen3 REQUIRED NO_MODULE)
 add_executable(crowdcheck_fit_groups fit/fit_groups.cc fit/logistic.cc fit/trials.cc)
 target_link_libraries(crowdcheck_fit_groups PRIVATE crowdcheck_io Eigen3::Eigen)
 target_compile_definitions(crowdcheck_fit_groups PRIVATE CROWDCHECK_SOURCE="${PROJECT_SOURCE_DIR}")
+
+# crowdcheck_field_density compares the density maps of `kind: field` with those of held-out tracks.
+add_executable(crowdcheck_field_density field/field_density.cc)
+target_link_libraries(crowdcheck_field_density PRIVATE crowdcheck_io)
+target_compile_definitions(crowdcheck_field_density PRIVATE CROWDCHECK_SOURCE="${PROJECT_SOURCE_DIR}")

@@ -46,8 +46,8 @@ def units_of(sources: list[Path], flags: dict[Path, list[str]]) -> list[Unit]:
     for source in sources:
         parts = source.relative_to(ROOT).parts
         alone = "hwy/foreach_target.h" in source.read_text()
-        # cli/mpi is a program of its own, with its own main().
-        depth = 2 if parts[0] == "tests" or parts[:2] == ("cli", "mpi") else 1
+        # cli/mpi and bench/field are programs of their own, each with its own main().
+        depth = 2 if parts[0] == "tests" or parts[:2] in (("cli", "mpi"), ("bench", "field")) else 1
         groups["/".join(parts if alone else parts[:depth])].append(source)
     return [
         Unit(name, members, list(dict.fromkeys(flag for member in members for flag in flags[member])))

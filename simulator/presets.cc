@@ -39,7 +39,10 @@ SfmParameters forecast_parameters() {
 }  // namespace
 
 SfmParameters preset_parameters(Preset preset) {
-  return preset == Preset::kForecast ? forecast_parameters() : SfmParameters();
+  SfmParameters parameters = preset == Preset::kForecast ? forecast_parameters() : SfmParameters();
+  // Chosen with crowdcheck_field_density --first-half.
+  parameters.field = {.smoothing = 0.7, .trust = 8, .social = 0.1, .exit_size = 2};
+  return parameters;
 }
 
 }  // namespace crowdcheck

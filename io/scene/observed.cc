@@ -21,28 +21,6 @@ std::string read_column_names(const YamlNode& node) {
   return names;
 }
 
-// What the command line leaves open is taken from the scene.
-TrackOptions reading_options(const YamlNode& node, TrackOptions options) {
-  constexpr Range kRateRange = {1e-6, 1e6};
-  const YamlNode* fps = node.find("fps");
-  const YamlNode* interval = node.find("interval");
-  if (fps != nullptr && interval != nullptr) {
-    throw Error(std::max(fps, interval)->key_where, "give either 'fps' or 'interval', not both");
-  }
-  if (!options.fps && !options.interval) {
-    if (fps != nullptr) options.fps = fps->number(kRateRange);
-    if (interval != nullptr) options.interval = interval->number(kRateRange);
-  }
-  if (const YamlNode* unit = node.find("unit"); unit != nullptr && options.unit.empty()) {
-    if (!units_per_metre(unit->text)) unit->refuse("m, cm, mm or ft");
-    options.unit = unit->text;
-  }
-  if (const YamlNode* columns = node.find("columns"); columns != nullptr && options.columns.empty()) {
-    options.columns = read_column_names(*columns);
-  }
-  return options;
-}
-
 void read_observed_groups(const YamlNode& node, const std::filesystem::path& folder, const SceneOptions& options,
                           Tracks& tracks, Warnings& warnings) {
   const YamlNode* key = options.groups.empty() ? node.find("groups") : nullptr;
@@ -65,6 +43,27 @@ std::vector<Person> people_with_bodies(const Tracks& tracks, size_t frame, const
 }
 
 }  // namespace
+
+TrackOptions reading_options(const YamlNode& node, TrackOptions options) {
+  constexpr Range kRateRange = {1e-6, 1e6};
+  const YamlNode* fps = node.find("fps");
+  const YamlNode* interval = node.find("interval");
+  if (fps != nullptr && interval != nullptr) {
+    throw Error(std::max(fps, interval)->key_where, "give either 'fps' or 'interval', not both");
+  }
+  if (!options.fps && !options.interval) {
+    if (fps != nullptr) options.fps = fps->number(kRateRange);
+    if (interval != nullptr) options.interval = interval->number(kRateRange);
+  }
+  if (const YamlNode* unit = node.find("unit"); unit != nullptr && options.unit.empty()) {
+    if (!units_per_metre(unit->text)) unit->refuse("m, cm, mm or ft");
+    options.unit = unit->text;
+  }
+  if (const YamlNode* columns = node.find("columns"); columns != nullptr && options.columns.empty()) {
+    options.columns = read_column_names(*columns);
+  }
+  return options;
+}
 
 void check_radius_option(std::optional<double> radius) {
   if (!radius || (*radius >= kRadiusRange.least && *radius <= kRadiusRange.most)) return;

@@ -16,6 +16,8 @@ namespace crowdcheck::io {
 std::vector<Vec2> read_wall(const YamlNode& node);
 Shape read_shape(const YamlNode& node);
 
+size_t zone_named(const std::string& name, const SourcePosition& where, std::span<const Zone> zones);
+
 // The name stays empty if the scene gives none.
 Person read_person(const YamlNode& node, std::span<const Zone> zones);
 Crowd read_crowd(const YamlNode& node, std::span<const Zone> zones);
@@ -33,6 +35,18 @@ std::shared_ptr<const Source> read_named_file(const YamlNode& node, const std::f
 // The names that are in use, which no made-up one may repeat.
 void add_names(const Traits& traits, std::unordered_set<std::string>& names);
 std::unordered_set<std::string> names_in(const Scene& scene);
+
+// What `options` leave open is taken from the keys `fps`, `interval`, `unit` and `columns`.
+TrackOptions reading_options(const YamlNode& node, TrackOptions options);
+
+struct ObservedFile {
+  YamlNode node;                         // The `observed` map, or an empty node.
+  std::shared_ptr<const Source> tracks;  // Null if nobody is observed.
+};
+
+// Sets Scene::examples, and adds the arrivals learned from them. Everything else must have been read.
+void read_examples(const YamlNode& node, const ObservedFile& observed, const std::filesystem::path& folder,
+                   const SceneOptions& options, Scene& scene, Warnings& warnings);
 
 // The people of `tracks`, by what `node` (the `observed` map, or an empty node) and the options say.
 // `scene` is what they will join.

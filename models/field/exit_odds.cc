@@ -1,0 +1,64 @@
+#include "models/field/exit_odds.h"
+
+#include <cmath>
+#include <map>
+#include <numeric>
+
+namespace crowdcheck {
+namespace {
+
+constexpr double kLeastWalkingSpeed = 0.3;
+constexpr double kStrayWalks = 0.01;  // What an exit weighs where none of its walks passed,
+constexpr double kOwnWayWalks = 0.1;  // and what going one's own way weighs anywhere.
+constexpr double kPaceFading = 0.7;
+
+bool is_seen_walking(const Person& person) {
+  return person.observed && person.goals.empty() && norm(person.velocity.centre()) >= kLeastWalkingSpeed;
+}
+
+double exit_weight(const Person& person, const VelocityField* field, double focus) {
+  Vec2 at = person.at.centre();
+  const std::optional<VelocityField::Flow> here = field != nullptr ? field->at(at) : std::nullopt;
+  if (!here) return 0;
+  double misfit = 0;
+  double weights = 0;
+  double weight = 1;
+  for (const Vec2 pace : person.paces.empty() ? std::vector{person.velocity.centre()} : person.paces) {
+    const Vec2 off = unit(pace) - field->at(at).value_or(*here).heading;
+    misfit += weight * dot(off, off);
+    weights += weight;
+    weight *= kPaceFading;
+    at -= kPaceSeconds * pace;
+  }
+  return (here->walks + kStrayWalks) * std::exp(-focus * misfit / weights);
+}
+
+}  // namespace
+
+std::vector<std::vector<double>> exit_odds(const Scene& scene, const LearnedPlace& place) {
+  std::map<std::string, std::vector<size_t>> parties;  // People and groups never share a name.
+  for (size_t k = 0; k < scene.people.size(); ++k) {
+    const Person& person = scene.people[k];
+    if (is_seen_walking(person)) parties[person.group.empty() ? person.name : person.group].push_back(k);
+  }
+  std::vector<const VelocityField*> fields;
+  for (const Gate& exit : parties.empty() ? std::span<const Gate>() : place.exits()) {
+    fields.push_back(place.field_to(exit.shape));
+  }
+  std::vector<std::vector<double>> odds(scene.people.size());
+  for (const auto& [name, members] : parties) {
+    std::vector<double> weights(fields.size());
+    for (size_t exit = 0; exit < fields.size(); ++exit) {
+      for (const size_t k : members) {
+        weights[exit] += exit_weight(scene.people[k], fields[exit], scene.parameters.field.focus);
+      }
+    }
+    const double total =
+        std::accumulate(weights.begin(), weights.end(), kOwnWayWalks * static_cast<double>(members.size()));
+    for (double& weight : weights) weight /= total;
+    for (const size_t k : members) odds[k] = weights;
+  }
+  return odds;
+}
+
+}  // namespace crowdcheck

@@ -1,0 +1,192 @@
+#include "models/field/field_model.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "models/field/exit_odds.h"
+#include "models/sfm/sfm_model.h"
+#include "simulator/motion.h"
+#include "simulator/population.h"
+
+namespace crowdcheck {
+namespace {
+
+constexpr size_t kMostGoalFields = 128;  // People with further goals keep to their routes.
+constexpr double kAimAhead = 10;         // Metres: more than anyone covers between two looks.
+
+// The field that leads to one of a role's goals.
+struct FieldToGoal {
+  const Goal* goal = nullptr;  // Of the site, so relative to its origin.
+  const VelocityField* field = nullptr;
+};
+
+// The fields say where the observed are going, so nothing else may.
+Scene without_destinations(Scene scene) {
+  scene.destinations.clear();
+  return scene;
+}
+
+class FieldModel final : public SfmModel {
+ public:
+  FieldModel(const Scene& scene, std::shared_ptr<const LearnedPlace> place, Warnings& warnings)
+      : SfmModel(without_destinations(scene), warnings), place_(std::move(place)), odds_(exit_odds(scene, *place_)) {
+    if (std::ranges::any_of(odds_, [](const std::vector<double>& odds) { return !odds.empty(); })) {
+      for (const Gate& exit : place_->exits()) exit_fields_.push_back(place_->field_to(exit.shape));
+    }
+    std::vector<Shape> regions;
+    for (const Role& role : site().roles()) {
+      std::vector<FieldToGoal>& fields = goal_fields_.emplace_back();
+      for (const Goal& goal : role.traits->goals) {
+        if (!goal.zone && !goal.point.is_fixed()) continue;
+        const Shape region =
+            goal.zone ? scene.zones[*goal.zone].shape : translated(region_of(goal, {}), site().origin());
+        if (std::ranges::count(regions, region) == 0) {
+          if (regions.size() == kMostGoalFields) continue;
+          regions.push_back(region);
+        }
+        fields.push_back({&goal, place_->field_to(region)});
+      }
+    }
+  }
+
+  // For the leg that someone is on. Null on the way to a `via` point.
+  [[nodiscard]] const VelocityField* field_for(int role, const Drive& drive, size_t lane) const {
+    for (const auto& [goal, field] : goal_fields_[static_cast<size_t>(role)]) {
+      const bool to_point = drive.target_reach[lane] >= 0 && norm(drive.target.get(lane) - goal->point.centre()) < 1e-3;
+      if (goal->zone ? drive.target_zone[lane] == *goal->zone : to_point) return field;
+    }
+    return nullptr;
+  }
+
+  // Null if they go their own way.
+  [[nodiscard]] const VelocityField* draw_exit(size_t person, RandomStream random) const {
+    double rest = random.uniform();
+    for (size_t exit = 0; exit < odds_[person].size(); ++exit) {
+      rest -= odds_[person][exit];
+      if (rest < 0) return exit_fields_[exit];
+    }
+    return nullptr;
+  }
+
+ private:
+  [[nodiscard]] std::unique_ptr<ObservedBatch> make_observed_batch() const override;
+
+  std::shared_ptr<const LearnedPlace> place_;
+  std::vector<std::vector<double>> odds_;
+  std::vector<const VelocityField*> exit_fields_;
+  std::vector<std::vector<FieldToGoal>> goal_fields_;  // By role.
+};
+
+// The Simulation::Steering of one batch.
+class FieldSteering {
+ public:
+  explicit FieldSteering(const FieldModel& model) : model_(model) {}
+
+  void operator()(Motion& motion) {
+    if (motion.tick == 0) begin(motion);
+    if (motion.tick % kTicksPerLookUp == 0) steer(motion);
+  }
+
+ private:
+  // One person in one lane.
+  struct Follower {
+    const VelocityField* exit = nullptr;  // Of an observed person.
+    float speed = 0;                      // Their own; 0 until they first follow a field to a goal.
+    float patience = 0;                   // The time at which they give up on it.
+  };
+
+  void begin(const Motion& motion) {
+    half_look_ = kTicksPerLookUp * double{motion.dt} / 2;
+    followers_.assign(motion.crowd.bodies.size(), {});
+    for (size_t person = 0; person < model_.site().scene().people.size(); ++person) {
+      const Body& body = motion.crowd.bodies[person];
+      for (const size_t lane : EachLane(body.present)) {
+        // The stream is the group's, so companions draw alike.
+        const RandomWords key = {motion.key_first[lane], motion.key_second[lane]};
+        followers_[person][lane].exit = model_.draw_exit(person, {key, stream_name(body.group[lane], Purpose::kGoal)});
+      }
+    }
+  }
+
+  void steer(Motion& motion) {
+    const double now = motion.tick * double{motion.dt};
+    const double habit = motion.parameters().field.habit;
+    const double turn = habit > 0 ? -std::expm1(-2 * half_look_ / habit) : 1;
+    for (const int slot : motion.crowd.active) {
+      const Body& body = motion.crowd[slot];
+      Drive& drive = motion.drive(slot);
+      for (const size_t lane : EachLane(body.present)) {
+        Follower& follower = followers_[static_cast<size_t>(slot)][lane];
+        if (follower.exit != nullptr) {
+          turn_toward_exit(follower, reading_place(body, lane), turn, drive, lane);
+        } else if (has_lane(drive.seeking, lane) && drive.speed[lane] > 0 && drive.start[lane] <= now) {
+          follow_to_goal(follower, body, now, drive, lane);
+        }
+      }
+    }
+  }
+
+  // Velocity lags behind the wish, so someone who read the field where they stand would drift out of every bend.
+  [[nodiscard]] Vec2 reading_place(const Body& body, size_t lane) const {
+    constexpr double kFarthest = 1.5;
+    const Site& site = model_.site();
+    const Vec2 at = body.at.get(lane);
+    const Vec2 ahead = at + at_most((site.scene().parameters.tau + half_look_) * body.velocity.get(lane), kFarthest);
+    return site.origin() + (site.walls().separate(at, ahead) ? at : ahead);
+  }
+
+  // Nothing says that the world ends at an exit, so the observed walk on from there.
+  static void turn_toward_exit(Follower& follower, Vec2 at, double turn, Drive& drive, size_t lane) {
+    const std::optional<VelocityField::Flow> flow = follower.exit->at(at);
+    const Vec2 heading = drive.heading.get(lane);
+    if (!flow || dot(flow->heading, heading) <= 0) {
+      follower.exit = nullptr;
+      return;
+    }
+    drive.heading.set(lane, unit(heading + turn * (flow->heading - heading)));
+  }
+
+  // Where the field is silent, the aim is the one just looked up on their route. A learned field may have a sink or
+  // an eddy, so whoever is turned back by it, or has taken far too long, goes by their route from then on.
+  void follow_to_goal(Follower& follower, const Body& body, double now, Drive& drive, size_t lane) const {
+    constexpr double kSpareSeconds = 10;
+    constexpr double kDetours = 3;
+    const VelocityField* field = model_.field_for(body.role, drive, lane);
+    const Vec2 at = reading_place(body, lane);
+    const std::optional<VelocityField::Flow> flow = field != nullptr ? field->at(at) : std::nullopt;
+    if (follower.speed == 0) {
+      if (!flow) return;
+      follower.speed = drive.speed[lane];
+      follower.patience = static_cast<float>(now + kSpareSeconds + kDetours * field->effort(at) / follower.speed);
+    } else if (flow && dot(flow->heading, drive.heading.get(lane)) < 0) {
+      follower.patience = 0;
+    }
+    drive.speed[lane] = follower.speed;
+    if (!flow || now > follower.patience) return;
+    drive.speed[lane] *= static_cast<float>(flow->pace);
+    drive.aim.set(lane, body.at.get(lane) + kAimAhead * flow->heading);
+    drive.aim_span.set(lane, {});
+  }
+
+  const FieldModel& model_;
+  double half_look_ = 0;                                 // Half the seconds between two looks at the field.
+  std::vector<std::array<Follower, kLanes>> followers_;  // By slot.
+};
+
+std::unique_ptr<ObservedBatch> FieldModel::make_observed_batch() const {
+  return make_steered_batch(*this, FieldSteering(*this));
+}
+
+}  // namespace
+
+// With nothing to learn from, all of a field is that of least effort, and the routes of `sfm` are exactly that.
+std::unique_ptr<CrowdModel> make_field_model(const Scene& scene, Warnings& warnings) {
+  if (!scene.examples) return make_sfm_model(scene, warnings);
+  std::shared_ptr<const LearnedPlace> place = LearnedPlace::of(scene);
+  if (place->exits().empty()) {
+    warnings.emplace_back("nobody in 'examples' walks 2 m and leaves, so no exits were learned");
+  }
+  return std::make_unique<FieldModel>(scene, std::move(place), warnings);
+}
+
+}  // namespace crowdcheck

@@ -1,0 +1,60 @@
+// Which way and how fast people go at each place on their way to one exit (Bisagno's thesis, section 2.2).
+//
+// Each step of a walk is spread over the nodes round it. The heading is that of
+//
+//     trust * (sum over the walks of their weight here * their direction) + the direction of least effort
+//
+// where a walk that passes right through weighs 1. So least effort alone fills the places where nobody went.
+#pragma once
+
+#include <optional>
+#include <span>
+
+#include "models/field/walks.h"
+#include "models/prediction/cost_to_go.h"
+#include "simulator/parameters.h"
+
+namespace crowdcheck {
+
+// The grid round the walks. Its obstacle mask closes the nodes by walls, and its social mask makes it dearer to go
+// where nobody did.
+std::shared_ptr<const Terrain> masked_terrain(const Walls& walls, std::span<const ExampleWalk> walks,
+                                              const SfmParameters::Field& parameters);
+
+// Immutable, so threads may share it.
+class VelocityField {
+ public:
+  VelocityField(std::shared_ptr<const Terrain> terrain, Shape exit, std::span<const ExampleWalk> walks,
+                const SfmParameters::Field& parameters);
+
+  struct Flow {
+    Vec2 heading;      // A unit vector.
+    double pace = 1;   // The factor on a person's own speed.
+    double walks = 0;  // About how many passed here.
+  };
+
+  // Absent off the grid, at the exit, and where the grid has no way to it.
+  [[nodiscard]] std::optional<Flow> at(Vec2 point) const;
+
+  [[nodiscard]] const Terrain& terrain() const { return *terrain_; }
+
+  // Metres to the exit, those where nobody walked counting for more. Infinite if the grid has no way.
+  [[nodiscard]] double effort(Vec2 point) const { return effort_.value(point); }
+
+ private:
+  struct Node {
+    Vec2 pull;         // The first term above.
+    double hurry = 0;  // Speed as a share of the walker's own, less 1.
+    double walks = 0;
+  };
+
+  void learn(std::span<const ExampleWalk> walks, const SfmParameters::Field& parameters);
+  void smooth();
+  void keep_off_walls();
+
+  std::shared_ptr<const Terrain> terrain_;
+  CostToGo effort_;
+  std::vector<Node> nodes_;
+};
+
+}  // namespace crowdcheck
