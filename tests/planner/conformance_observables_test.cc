@@ -1,0 +1,150 @@
+// For every kind of model, each function of the vocabulary against a plain computation from the replay.
+
+#include <fmt/core.h>
+
+#include <cmath>
+#include <functional>
+#include <numbers>
+
+#include "logic/trace.h"
+#include "simulator/walls.h"
+#include "tests/planner/conformance.h"
+
+namespace crowdcheck::conformance {
+namespace {
+
+using People = std::vector<PersonState>;
+using One = const PersonState&;
+
+constexpr double kNever = std::numeric_limits<double>::infinity();
+
+Vec2 place_of(One one) { return {one.x, one.y}; }
+Vec2 velocity_of(One one) { return {one.vx, one.vy}; }
+double apart(One a, One b) { return norm(place_of(a) - place_of(b)); }
+double gap_between(One a, One b) { return apart(a, b) - a.radius - b.radius; }
+bool together(One a, One b) { return a.id == b.id || (!a.group.empty() && a.group == b.group); }
+
+double time_to_touch(One a, One b) {
+  if (gap_between(a, b) <= 0) return 0;
+  const Vec2 offset = place_of(b) - place_of(a);
+  const Vec2 closing = velocity_of(a) - velocity_of(b);
+  const double ahead = dot(offset, unit(closing));
+  const double spare = std::pow(a.radius + b.radius, 2) - std::pow(cross(offset, unit(closing)), 2);
+  return ahead > 0 && spare >= 0 ? (ahead - std::sqrt(spare)) / norm(closing) : kNever;
+}
+
+// What expressions in `p` should give for one person of one state.
+class Reference {
+ public:
+  Reference(const Scene& scene, const People& people, One person)
+      : scene_(scene), walls_(scene.walls, scene.obstacles), people_(people), p_(person) {}
+
+  [[nodiscard]] std::vector<std::pair<std::string, double>> values() const {
+    constexpr double kPi = std::numbers::pi;
+    const Shape& hall = scene_.zones[0].shape;
+    const double party = sum([&](One q) { return together(p_, q); });
+    const auto party_mean = [&](auto value) {
+      return sum([&](One q) { return together(p_, q) ? value(q) : 0; }) / party;
+    };
+    const Vec2 centroid = {party_mean([](One q) { return q.x; }), party_mean([](One q) { return q.y; })};
+    const double spread =
+        std::max(norm(place_of(p_) - centroid),
+                 -least([&](One, One q) { return together(p_, q) ? -norm(place_of(q) - centroid) : 0; }));
+    const auto of_strangers = [](auto measure) {
+      return [measure](One a, One b) { return together(a, b) ? kNever : measure(a, b); };
+    };
+    return {
+        {"x(p)", p_.x},
+        {"y(p)", p_.y},
+        {"vx(p)", p_.vx},
+        {"vy(p)", p_.vy},
+        {"speed(p)", norm(velocity_of(p_))},
+        {"x(group(p))", centroid.x},
+        {"vy(group(p))", party_mean([](One q) { return double{q.vy}; })},
+        {"dist(p, point(1, 2))", norm(place_of(p_) - Vec2{1, 2})},
+        {"dist(p, person(\"ann\"))", apart(p_, people_.front())},
+        {"dist(p, hall)", distance(Circle{place_of(p_), 0}, hall)},
+        {"nearest(p)", least(apart)},
+        {"nearest(p, strangers(p))", least(of_strangers(apart))},
+        {"gap(p)", least(gap_between)},
+        {"gap(p, strangers(p))", least(of_strangers(gap_between))},
+        {"wall_gap(p)", walls_.clearance(place_of(p_)) - p_.radius},
+        {"min(ttc(p), 20)", std::min(least(time_to_touch), 20.0)},
+        {"min(ttc(p, strangers(p)), 20)", std::min(least(of_strangers(time_to_touch)), 20.0)},
+        {"count(q in group(p): inside(p, hall))", contains(hall, place_of(p_)) ? party : 0},
+        {"count(q in group(p): arrived(p))", p_.arrived ? party : 0},
+        {"count(q in everyone: present(q))", sum([](One) { return 1; })},
+        {"size(companions(p))", party - 1},
+        {"spread(group(p))", spread},
+        {"density(hall)", sum([&](One q) { return contains(hall, place_of(q)); }) / area(hall)},
+        {"density(p)", sum([&](One q) { return apart(p_, q) <= 1; }) / kPi},
+        {"density(p, 2)", sum([&](One q) { return apart(p_, q) <= 2; }) / (4 * kPi)},
+        {"pressure(p) / 1000", newtons() / 1000},
+        {"pressure(p) / 2000", p_.pressure / 2000},
+    };
+  }
+
+ private:
+  [[nodiscard]] double sum(const std::function<double(One)>& value) const {
+    double total = 0;
+    for (One q : people_) total += value(q);
+    return total;
+  }
+
+  [[nodiscard]] double least(const std::function<double(One, One)>& measure) const {
+    double found = kNever;
+    for (One q : people_) found = q.id == p_.id ? found : std::min(found, measure(p_, q));
+    return found;
+  }
+
+  [[nodiscard]] double newtons() const {
+    const double others = sum([&](One q) {
+      return q.id == p_.id || walls_.separate(place_of(p_), place_of(q)) ? 0 : std::max(-gap_between(p_, q), 0.0);
+    });
+    return scene_.parameters.contact.stiffness * (others + walls_.total_overlap({place_of(p_), p_.radius}));
+  }
+
+  const Scene& scene_;
+  Walls walls_;
+  const People& people_;
+  One p_;
+};
+
+TEST_P(Conformance, TheReferenceCoversTheWholeVocabulary) {
+  const People people = replay(0).front();
+  std::string all;
+  for (const auto& [expression, value] : Reference(scene_, people, people[0]).values()) all += " " + expression;
+  for (const logic::Function& function : model_->vocabulary().functions()) {
+    EXPECT_THAT(all, testing::ContainsRegex("[ (]" + function.name + "\\("));
+  }
+}
+
+TEST_P(Conformance, FormulasSeeWhatTheReplayShows) {
+  constexpr size_t kLane = 7;
+  const std::vector<People> states = replay(kLane);
+  const std::unique_ptr<Batch> batch = model_->make_batch();
+  batch->start(kSeed, 0, kAllLanes, kLastState);
+  for (size_t state = 0; state < states.size(); ++state) {
+    if (state > 0) batch->advance(kAllLanes);
+    if (state % 20 != 0) continue;
+    // People of a crowd have no names, so each is picked out by their place.
+    std::string text;
+    std::vector<std::pair<std::string, double>> expected;
+    for (One one : states[state]) {
+      for (const auto& [expression, value] : Reference(scene_, states[state], one).values()) {
+        text += fmt::format("max(p in everyone: {} - 1e6 * max(dist(p, point({}, {})) - 0.01, 0)) > 0;\n", expression,
+                            one.x, one.y);
+        expected.emplace_back(fmt::format("{} of {} at state {}", expression, one.id, state), value);
+      }
+    }
+    const std::vector<logic::Property> properties = parse(text);
+    for (size_t k = 0; k < expected.size(); ++k) {
+      logic::Trace trace(properties[k].formula, {kLanes, scene_.step, std::nullopt});
+      trace.append(batch->state(), 0);
+      EXPECT_NEAR(trace.evaluate(kLane).robustness.value_or(NAN), expected[k].second, 1e-3) << expected[k].first;
+    }
+  }
+}
+
+}  // namespace
+}  // namespace crowdcheck::conformance
