@@ -4,6 +4,8 @@
 #include <cmath>
 #include <numbers>
 
+#include "simulator/horizon.h"
+
 namespace crowdcheck {
 namespace {
 
@@ -90,10 +92,21 @@ bool Corners::passes(const Corner& corner, Vec2 p, Vec2 q) const {
 
 // Two segments that do not cross are closest at an end of one of them, so the corners are all there is to check.
 bool Corners::open(Vec2 p, Vec2 q) const {
-  return !walls_->any_near(Box::round(p, q).grown(comfortable_), [&](size_t k) {
+  const auto blocks = [&](size_t k) {
     return walls_->all()[k].separates(p, q) || !passes(starts_[k], p, q) ||
            (ends_[k].berth > 0 && !passes(ends_[k], p, q));
-  });
+  };
+  if (walls_->all().size() <= Horizon::kWorthFrom)
+    return !walls_->any_near(Box::round(p, q).grown(comfortable_), blocks);
+  // The box of a long way holds much of a large map. What blocks it is most often at one of its ends.
+  constexpr double kStretchMetres = 4;
+  const int stretches = 1 + static_cast<int>(std::min(norm(q - p) / kStretchMetres, 64.0));
+  const Vec2 stretch = (q - p) / stretches;
+  for (int k = 0; k < stretches; ++k) {
+    const Vec2 start = p + (k % 2 == 1 ? k / 2 : stretches - 1 - k / 2) * stretch;
+    if (walls_->any_near(Box::round(start, start + stretch).grown(comfortable_), blocks)) return false;
+  }
+  return true;
 }
 
 }  // namespace crowdcheck

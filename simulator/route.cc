@@ -6,6 +6,8 @@
 #include <limits>
 #include <numbers>
 
+#include "simulator/horizon.h"
+
 namespace crowdcheck {
 namespace {
 
@@ -19,6 +21,25 @@ double signed_area(const std::vector<Vec2>& corners) {
   for (size_t k = 2; k < corners.size(); ++k) sum += cross(corners[k - 1] - corners[0], corners[k] - corners[0]);
   return sum / 2;
 }
+
+// Corners::open for many ways that have one end in common.
+class WaysRound {
+ public:
+  WaysRound(const Corners& corners, Vec2 eye, size_t ways) : corners_(&corners), eye_(eye) {
+    if (std::min(ways, corners.walls().all().size()) > Horizon::kWorthFrom) horizon_.emplace(corners.walls(), eye);
+  }
+
+  [[nodiscard]] bool is_hidden(Vec2 p, Vec2 q) const {
+    const Wall* wall = horizon_ ? horizon_->wall_toward(p == eye_ ? q : p) : nullptr;
+    return wall != nullptr && wall->separates(p, q);
+  }
+  [[nodiscard]] bool open(Vec2 p, Vec2 q) const { return !is_hidden(p, q) && corners_->open(p, q); }
+
+ private:
+  const Corners* corners_;
+  Vec2 eye_;
+  std::optional<Horizon> horizon_;
+};
 
 }  // namespace
 
@@ -94,9 +115,10 @@ void Route::spread_from_target() {
     unsettled.erase(closest);
     aims_.push_back({node.at, node.at, node.remaining});
     next_.push_back(node.next);
+    const WaysRound ways(*corners_, node.at, unsettled.size());
     for (Unsettled& other : unsettled) {
       const double remaining = node.remaining + norm(other.at - node.at);
-      if (remaining < other.remaining - 1e-9 && corners_->open(other.at, node.at)) {
+      if (remaining < other.remaining - 1e-9 && ways.open(other.at, node.at)) {
         other = {other.at, remaining, aims_.size() - 1};
       }
     }
@@ -106,8 +128,13 @@ void Route::spread_from_target() {
 // Of the first `count` aims, the one that makes for the shortest walk among those that can be walked to straight.
 std::optional<size_t> Route::best_open(Vec2 from, size_t count) const {
   // Lengths are compared to the micrometre, so that rounding does not decide between equal ways.
-  std::vector<std::pair<double, size_t>> heap(count);
-  for (size_t k = 0; k < count; ++k) heap[k] = {std::round(aims_[k].distance_from(from) * 1e6), k};
+  std::vector<std::pair<double, size_t>> heap;
+  heap.reserve(count);
+  const WaysRound ways(*corners_, from, count);
+  for (size_t k = 0; k < count; ++k) {
+    if (ways.is_hidden(from, aims_[k].closest(from))) continue;
+    heap.emplace_back(std::round(aims_[k].distance_from(from) * 1e6), k);
+  }
   std::ranges::make_heap(heap, std::greater());
   for (; !heap.empty(); heap.pop_back()) {
     std::ranges::pop_heap(heap, std::greater());

@@ -1,0 +1,39 @@
+#include "simulator/horizon.h"
+
+#include <gtest/gtest.h>
+
+#include "base/random.h"
+#include "simulator/route.h"
+
+namespace crowdcheck {
+namespace {
+
+// A far wall of many pieces changes no route, but brings in the short cuts that large maps get.
+TEST(Horizon, LargeMapsHaveTheSameRoutesAsSmallOnes) {
+  RandomStream random({}, 0);
+  std::vector<std::vector<Vec2>> lines;
+  for (int k = 0; k < 40; ++k) {
+    const Vec2 from = {random.uniform(1, 25), random.uniform(1, 25)};
+    lines.push_back({from, from + 1.5 * random.normal2()});
+  }
+  const Walls few(lines, {});
+  lines.emplace_back();
+  for (size_t k = 0; k <= Horizon::kWorthFrom; ++k) lines.back().push_back({500, static_cast<double>(k)});
+  const Walls many(lines, {});
+  const Corners few_corners(few, 0.2, {1, 0});
+  const Corners many_corners(many, 0.2, {1, 0});
+  ASSERT_GT(few_corners.nodes().size(), Horizon::kWorthFrom);
+  const Route plain(few_corners, Vec2{-3, -3});
+  const Route quick(many_corners, Vec2{-3, -3});
+  for (int k = 0; k < 100; ++k) {
+    const Vec2 from = {random.uniform(0, 28), random.uniform(0, 28)};
+    const Aim* expected = plain.aim(from);
+    const Aim* found = quick.aim(from);
+    ASSERT_EQ(found == nullptr, expected == nullptr);
+    if (found == nullptr) continue;
+    EXPECT_NEAR(found->distance_from(from), expected->distance_from(from), 1e-5);
+  }
+}
+
+}  // namespace
+}  // namespace crowdcheck
