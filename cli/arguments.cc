@@ -43,6 +43,8 @@ void SceneArguments::declare(OptionTable& table) {
   table.add({"--model", "KIND", "Short for --set model.kind=KIND", kShapesRuns}, model);
   table.add({"--at", "SECONDS", "Start from this time of the tracks (their last)", kShapesRuns}, options.at);
   table.add({"--map", "FILE", "Add the walls of a map", kShapesRuns}, options.map);
+  table.add({"--destinations", "FILE", "Where the people in the tracks may be going", kShapesRuns},
+            options.destinations);
   table.add({"--groups", "FILE", "Who walks with whom in the tracks, or 'none' (inferred)", kShapesRuns},
             options.groups);
   table.add({"--radius", "METRES", "Of the people in the tracks (0.2)", kShapesRuns}, options.radius);

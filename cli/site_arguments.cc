@@ -40,6 +40,7 @@ void SiteArguments::declare(OptionTable& table) {
   table.add({"--every", "SECONDS", fmt::format("The time between them ({})", protocol.every)}, protocol.every);
   table.add({"--scene", "FILE", "Supplies walls, destinations and the model; once, or for each recording"}, scenes);
   table.add({"--map", "FILE", "Add the walls of a map; once, or for each recording"}, maps);
+  table.add({"--destinations", "FILE", "Where people may be going; once, or for each recording"}, destinations);
   table.add({"--groups", "FILE", "Who walks with whom, or 'none' (inferred); once, or for each recording"}, groups);
   table.add({"--set", "KEY=VALUE", "Override a key of the scene; may be repeated"}, options.overrides);
   table.add({"--model", "KIND", "Short for --set model.kind=KIND"}, model);
@@ -56,6 +57,7 @@ std::vector<io::LoadedSite> SiteArguments::load(const std::vector<std::string>& 
   for (size_t k = 0; k < all.size(); ++k) {
     io::SiteRequest request = {all[k], value_for_site("--scene", scenes, k, all.size()), options};
     request.options.map = value_for_site("--map", maps, k, all.size());
+    request.options.destinations = value_for_site("--destinations", destinations, k, all.size());
     request.options.groups = value_for_site("--groups", groups, k, all.size());
     if (!model.empty()) request.options.overrides.push_back("model.kind=" + model);
     sites.push_back(io::load_site(request, protocol, warnings));

@@ -13,8 +13,9 @@ namespace crowdcheck::cli {
 
 struct SiteArguments {
   std::vector<std::string> recordings;
-  std::vector<std::string> scenes;  // Each of these three has none, one for all, or one for each recording.
+  std::vector<std::string> scenes;  // Each of these four has none, one for all, or one for each recording.
   std::vector<std::string> maps;
+  std::vector<std::string> destinations;
   std::vector<std::string> groups;
   std::string model;
   io::SceneOptions options;

@@ -1,7 +1,9 @@
 find_package(yaml-cpp REQUIRED)
 find_package(pugixml REQUIRED)
 find_package(nlohmann_json REQUIRED)
-crowdcheck_library(io PUBLIC crowdcheck_planner PRIVATE yaml-cpp pugixml::pugixml nlohmann_json::nlohmann_json)
+find_library(STB_LIBRARY stb REQUIRED)
+crowdcheck_library(io PUBLIC crowdcheck_planner PRIVATE yaml-cpp pugixml::pugixml nlohmann_json::nlohmann_json
+  ${STB_LIBRARY})
 
 # The property library is built in. The list is part of the command, so removing a file embeds the rest again.
 file(GLOB library CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/properties/*.bltl)

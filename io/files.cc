@@ -45,10 +45,10 @@ class Inputs {
     const std::scoped_lock lock(mutex_);
     log_.emplace();
   }
-  void log(const std::string& path, std::string_view text) {
+  void log(const std::string& path, std::string_view text, bool is_text = true) {
     const std::scoped_lock lock(mutex_);
     if (!log_) return;
-    LoggedInput input = {path, digest_of(text)};
+    LoggedInput input = {path, digest_of(text), is_text};
     if (std::ranges::count(*log_, input) == 0) log_->push_back(std::move(input));
   }
   std::vector<LoggedInput> logged() {
@@ -76,11 +76,14 @@ std::string system_reason() { return lower_case(std::generic_category().message(
 
 std::string_view not_text_reason(std::string_view start) {
   if (start.starts_with("PK\x03\x04")) return "it is a workbook or a zip archive, not text; save the table as CSV";
+  if (start.starts_with("\x89PNG") || start.starts_with("P5")) {
+    return "it is a picture, not text; for a map, name the YAML file that says where it lies";
+  }
   if (start.starts_with("\x1F\x8B")) return "it is compressed, not text; unpack it first";
   return "it is not text in UTF-8, UTF-16 or Windows-1252";
 }
 
-enum class Reading { kInput, kOwnFile };
+enum class Reading { kInput, kBinaryInput, kOwnFile };
 
 std::string read_bytes(const std::string& path, Reading reading) {
   const auto close = [](FILE* file) { return file == stdin ? 0 : std::fclose(file); };
@@ -88,7 +91,7 @@ std::string read_bytes(const std::string& path, Reading reading) {
   struct stat status {};
   if (!file || fstat(fileno(file.get()), &status) != 0) cannot_read(path, system_reason());
   if (S_ISDIR(status.st_mode)) cannot_read(path, "it is a directory");
-  if (S_ISREG(status.st_mode) && reading == Reading::kInput) Inputs::all().add(status);
+  if (S_ISREG(status.st_mode) && reading != Reading::kOwnFile) Inputs::all().add(status);
 
   std::string bytes;
   const auto check_size = [&](size_t size) {
@@ -147,6 +150,12 @@ std::shared_ptr<const Source> read_source(const std::string& path) {
   if (!text) cannot_read(path, reason);
   Inputs::all().log(path, *text);
   return std::make_shared<const Source>(Source{path == "-" ? "standard input" : path, std::move(*text)});
+}
+
+std::string read_binary(const std::string& path) {
+  std::string bytes = read_bytes(path, Reading::kBinaryInput);
+  Inputs::all().log(path, bytes, false);
+  return bytes;
 }
 
 std::shared_ptr<const Source> make_source(std::string name, std::string text) {

@@ -16,6 +16,9 @@ namespace crowdcheck::io {
 // Throws Error for a missing, unreadable, binary or oversized file and for a directory.
 std::shared_ptr<const Source> read_source(const std::string& path);
 
+// The same for the bytes of a file that need not be text.
+std::string read_binary(const std::string& path);
+
 // A text that came from no file, such as an option's value.
 std::shared_ptr<const Source> make_source(std::string name, std::string text);
 
@@ -23,6 +26,7 @@ std::shared_ptr<const Source> make_source(std::string name, std::string text);
 struct LoggedInput {
   std::string path;
   std::string digest;  // Of the decoded text.
+  bool is_text = true;
 
   friend bool operator==(const LoggedInput&, const LoggedInput&) = default;
 };

@@ -18,6 +18,7 @@ std::string fitted_model_text(const FittedFile& file) {
       fmt::format("model:\n  kind: {}\n  law: {}\n", file.kind, kLawNames.at(static_cast<size_t>(parameters.law)));
   std::string_view open_section;
   for (const ParameterInfo& info : sfm_parameter_table()) {
+    if (!applies_to(info, file.kind)) continue;
     const size_t dot = info.key.find('.');
     const std::string_view section = dot == std::string_view::npos ? "" : info.key.substr(0, dot);
     if (!section.empty() && section != open_section) text += fmt::format("  {}:\n", section);
@@ -28,6 +29,11 @@ std::string fitted_model_text(const FittedFile& file) {
 }
 
 }  // namespace
+
+bool applies_to(const ParameterInfo& info, std::string_view kind) {
+  const std::string_view section = info.key.substr(0, info.key.find('.'));
+  return section == kind || (section != "mdp" && section != "field");
+}
 
 std::string fitted_file_text(const FittedFile& file) {
   YAML::Emitter names;

@@ -20,7 +20,11 @@ struct FittedFile {
   int steps = 0;
 };
 
-// It has every parameter, and not only those that were fitted, so a change of the presets leaves it as it is.
+// False for a parameter in the section of another kind of model, which results and fitted files leave out.
+bool applies_to(const ParameterInfo& info, std::string_view kind);
+
+// It has every parameter of its kind, and not only those that were fitted, so a change of the presets leaves it as it
+// is.
 std::string fitted_file_text(const FittedFile& file);
 
 // The file's `model`. Throws Error.

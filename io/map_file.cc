@@ -5,6 +5,7 @@
 #include <pugixml.hpp>
 
 #include "base/text.h"
+#include "io/maps/ros_map.h"
 #include "io/table.h"
 #include "simulator/scene.h"
 
@@ -62,14 +63,17 @@ class OpenTrajWalker : public pugi::xml_tree_walker {
 [[noreturn]] void refuse_map_format(const Source& source) {
   throw Error(
       fmt::format("{}: this is not a map in OpenTraj's XML (a Trial element with Line and Circle elements), "
-                  "the one map format that this release reads",
+                  "nor the YAML of a ROS map (with image, resolution and origin)",
                   source.name));
 }
 
 }  // namespace
 
 Map read_map(const std::shared_ptr<const Source>& source) {
-  if (!trim(source->text).starts_with('<')) refuse_map_format(*source);
+  if (!trim(source->text).starts_with('<')) {
+    if (!looks_like_ros_map(*source)) refuse_map_format(*source);
+    return read_ros_map(source);
+  }
   pugi::xml_document document;
   // The text has been decoded, whatever encoding its first line declares.
   const pugi::xml_parse_result result =

@@ -14,7 +14,7 @@ struct Map {
   std::vector<Shape> obstacles;
 };
 
-// Reads OpenTraj's XML. Throws Error for any other format.
+// Reads OpenTraj's XML, or the YAML of a ROS map and the picture that it names. Throws Error for any other format.
 Map read_map(const std::shared_ptr<const Source>& source);
 
 }  // namespace crowdcheck::io

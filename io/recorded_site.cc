@@ -35,6 +35,7 @@ Scene place_of_site(const SiteRequest& request, Warnings& warnings) {
   SceneOptions options;
   options.overrides = request.options.overrides;
   options.map = request.options.map;
+  options.destinations = request.options.destinations;
   options.infers_groups = false;
   options.for_forecasts = true;
   Scene place = read_scene(request.scene.empty() ? make_source("the empty floor", "{}") : read_source(request.scene),
@@ -103,7 +104,7 @@ LoadedSite load_site(const SiteRequest& request, const Protocol& protocol, Warni
   loaded.site.place = place_of_site(request, warnings);
   for (const LoggedInput& input : input_log()) {
     loaded.scene_digests.push_back(input.digest);
-    std::ranges::move(recordings_listed_in(input.path), std::back_inserter(loaded.fitted_to));
+    if (input.is_text) std::ranges::move(recordings_listed_in(input.path), std::back_inserter(loaded.fitted_to));
   }
   for (const std::string& path : loaded.paths) {
     const std::shared_ptr<const Source> source = read_source(path);

@@ -3,6 +3,7 @@
 #include <cmath>
 #include <nlohmann/json.hpp>
 
+#include "io/fitted_file.h"
 #include "io/inference_report.h"
 #include "io/report.h"
 #include "io/report_words.h"
@@ -36,6 +37,7 @@ Json model_json(const Provenance& provenance) {
   SfmParameters parameters = provenance.parameters;
   Json model = {{"kind", provenance.model_kind}, {"law", kLawNames.at(static_cast<size_t>(parameters.law))}};
   for (const ParameterInfo& info : sfm_parameter_table()) {
+    if (!applies_to(info, provenance.model_kind)) continue;
     const std::string key(info.key);
     const size_t dot = key.find('.');
     (dot == std::string::npos ? model[key] : model[key.substr(0, dot)][key.substr(dot + 1)]) = info.in(parameters);

@@ -8,6 +8,7 @@
 #include "base/text.h"
 #include "io/files.h"
 #include "io/map_file.h"
+#include "io/scene/destinations.h"
 #include "io/scene/numbers.h"
 #include "io/scene/overrides.h"
 #include "io/scene/sections.h"
@@ -66,6 +67,9 @@ void read_floor_plan(const YamlNode& root, const std::filesystem::path& folder, 
   for (const YamlNode& obstacle : items_under(root, "obstacles")) scene.obstacles.push_back(read_shape(obstacle));
   if (const YamlNode* map = root.find("map")) add_map(read_map(read_named_file(*map, folder)), scene);
   if (const YamlNode* zones = root.find("zones")) read_zones(*zones, scene, warnings);
+  if (const YamlNode* goals = root.find("destinations"))
+    scene.destinations = read_destinations(*goals, folder, scene.zones);
+  if (const YamlNode* costs = root.find("costs")) scene.costs = read_costs(*costs, folder);
 }
 
 void refuse_recording_options(const Source& source, const SceneOptions& options) {
@@ -111,7 +115,7 @@ YamlNode scene_document(const std::shared_ptr<const Source>& source, bool is_sce
   for (const std::string& assignment : options.baseline_overrides) apply_override(root, assignment, "--baseline-set");
   check_scene_format(root);
   root.allow_keys({"format", "numbers", "step", "duration", "walls", "obstacles", "map", "zones", "people", "crowds",
-                   "observed", "model"});
+                   "observed", "destinations", "costs", "examples", "model"});
   if (const YamlNode* observed = root.find("observed")) {
     observed->allow_keys({"tracks", "at", "groups", "fps", "interval", "unit", "columns", "radius", "mass", "tags"});
   }
@@ -158,17 +162,26 @@ Scene read_scene(const std::shared_ptr<const Source>& source, const SceneOptions
   read_model(model != nullptr ? *model : YamlNode(), folder, observes && items_under(root, "crowds").empty(), scene);
   read_floor_plan(root, folder, scene, warnings);
   if (!options.map.empty()) add_map(read_map(read_source(options.map)), scene);
+  if (!options.destinations.empty()) scene.destinations = read_destination_file(read_source(options.destinations));
+  if (scene.costs && scene.kind != "mdp") {
+    warnings.push_back(fmt::format("'costs' are for model kind mdp, and {} does not use them", scene.kind));
+  }
   for (const YamlNode& person : items_under(root, "people")) scene.people.push_back(read_person(person, scene.zones));
   for (const YamlNode& crowd : items_under(root, "crowds")) scene.crowds.push_back(read_crowd(crowd, scene.zones));
 
+  ObservedFile observed_file;
   if (const YamlNode* given = root.find("observed"); given != nullptr || !is_scene) {
     const YamlNode observed = given != nullptr ? *given : YamlNode();
     const bool names_tracks = is_scene || observed.find("tracks") != nullptr;
     const auto tracks = names_tracks ? read_named_file(observed.require("tracks", "'observed'"), folder) : source;
     std::ranges::move(read_observed(observed, tracks, folder, options, scene, warnings),
                       std::back_inserter(scene.people));
+    observed_file = {observed, tracks};
   } else {
     refuse_recording_options(*source, options);
+  }
+  if (const YamlNode* examples = root.find("examples")) {
+    read_examples(*examples, observed_file, folder, options, scene, warnings);
   }
   numbers.check_use(warnings);
   name_the_unnamed(scene);

@@ -23,6 +23,7 @@ struct SceneOptions {
   bool infers_groups = true;                    // Where nothing gives those of the observed people.
   bool for_forecasts = false;                   // Observed people will be added to it, so it gets the preset for them.
   std::vector<std::string> baseline_overrides = {};  // From --baseline-set, applied last.
+  std::string destinations = {};                     // A file of them, in place of the scene's own.
 };
 
 // Throws Error if it is out of range.

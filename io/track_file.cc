@@ -15,11 +15,11 @@
 namespace crowdcheck::io {
 namespace {
 
-constexpr std::array kBareFormats = {obsmat_layout, frame_id_x_y_layout};
+constexpr std::array kBareFormats = {obsmat_layout, thor_layout, frame_id_x_y_layout};
 
 constexpr std::string_view kKnownFormats =
     "the formats are a table with a header (time,id,x,y, or time,x,y for detections), rows of 'frame id x y', BIWI "
-    "obsmat, and any other table of numbers with --columns";
+    "obsmat, THOR, and any other table of numbers with --columns";
 
 Layout recognise_columns(const std::shared_ptr<const Source>& source, const TrackOptions& options) {
   if (trim(source->text).empty()) throw Error(fmt::format("{}: the file is empty", source->name));

@@ -6,7 +6,9 @@
 
 #include <array>
 
+#include "models/field/field_model.h"
 #include "models/groups/groups_model.h"
+#include "models/mdp/mdp_model.h"
 #include "models/sfm/sfm_model.h"
 
 namespace crowdcheck {
@@ -21,6 +23,8 @@ constexpr auto kProviders = std::to_array<Provider>({
     {"sfm", make_sfm_model},
     {"groups", make_groups_model},
     {"constant-velocity", make_constant_velocity_model},
+    {"mdp", make_mdp_model},
+    {"field", make_field_model},
 });
 
 }  // namespace

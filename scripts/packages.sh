@@ -3,7 +3,7 @@
 # shellcheck disable=SC2034
 
 core_packages=(g++ cmake ninja-build libboost-dev libtbb-dev libhwy-dev libfmt-dev libcli11-dev libyaml-cpp-dev
-  libpugixml-dev nlohmann-json3-dev librandom123-dev)
+  libpugixml-dev nlohmann-json3-dev librandom123-dev libstb-dev)
 test_packages=("${core_packages[@]}" libgtest-dev libgmock-dev librapidcheck-dev libbenchmark-dev libeigen3-dev python3
   libopenmpi-dev openmpi-bin)
 lint_packages=("${test_packages[@]}" clang-format clang-tidy flake8 mypy shellcheck)

@@ -33,6 +33,16 @@ SfmParameters forecast_parameters() {
                     .roughness = 0.01,
                     .crowding = 0.35,
                     .grouped = 0.7};
+  // These two on BIWI and THOR, with their maps and destinations: docs/mdp.md.
+  fitted.goals = {.beta = 7.18, .unknown = 0.395, .settle = 1.46, .stay = 0.553};
+  fitted.mdp = {.alpha = 39.2,
+                .speed_alpha = 21.6,
+                .heading_inertia = 1.64,
+                .speed_inertia = 0.488,
+                .spread = 0.582,
+                .speed_spread = 0.0542,
+                .strength = 0.0645,
+                .cohesion = 0.0384};
   return fitted;
 }
 

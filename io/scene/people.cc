@@ -39,14 +39,6 @@ RandomVec2 read_random_pair(const YamlNode& node, Range range, std::string_view 
   return {read_distribution(xy[0], range), read_distribution(xy[1], range)};
 }
 
-size_t zone_named(const std::string& name, const SourcePosition& where, std::span<const Zone> zones) {
-  const auto found = std::ranges::find(zones, name, &Zone::name);
-  if (found != zones.end()) return static_cast<size_t>(found - zones.begin());
-  std::vector<std::string> names;
-  for (const Zone& zone : zones) names.push_back(zone.name);
-  throw Error(where, fmt::format("there is no zone {}{}", in_quotes(name), did_you_mean(name, names)));
-}
-
 template <typename Choice>
 std::vector<Choice> with_some_weight(std::vector<Choice> choices, const YamlNode& node) {
   std::erase_if(choices, [](const Choice& choice) { return choice.weight == 0; });
@@ -143,6 +135,14 @@ std::vector<GroupSize> read_group_sizes(const YamlNode& node) {
 }
 
 }  // namespace
+
+size_t zone_named(const std::string& name, const SourcePosition& where, std::span<const Zone> zones) {
+  const auto found = std::ranges::find(zones, name, &Zone::name);
+  if (found != zones.end()) return static_cast<size_t>(found - zones.begin());
+  std::vector<std::string> names;
+  for (const Zone& zone : zones) names.push_back(zone.name);
+  throw Error(where, fmt::format("there is no zone {}{}", in_quotes(name), did_you_mean(name, names)));
+}
 
 void read_body(const YamlNode& node, Traits& traits) {
   if (const YamlNode* radius = node.find("radius")) traits.radius = read_distribution(*radius, kRadiusRange);

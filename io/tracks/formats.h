@@ -31,6 +31,7 @@ Layout name_columns(Layout layout, const std::shared_ptr<const Source>& names);
 
 // The formats that are known by the shape of their rows.
 std::optional<Layout> obsmat_layout(const Layout& bare);
+std::optional<Layout> thor_layout(const Layout& bare);
 std::optional<Layout> frame_id_x_y_layout(const Layout& bare);
 
 }  // namespace crowdcheck::io

@@ -33,6 +33,7 @@ struct Layout {
   std::vector<Column> columns;
   std::optional<double> interval;            // Seconds between samples, if the format fixes them.
   std::optional<double> fps = std::nullopt;  // If a comment states it.
+  bool own_clocks = false;                   // Each person is sampled at times of their own.
 
   [[nodiscard]] Table rows() const { return {source, offset, separator}; }
 

@@ -7,6 +7,7 @@
 #include "base/text.h"
 #include "io/tracks/assemble.h"
 #include "io/tracks/lengths.h"
+#include "io/tracks/own_clocks.h"
 #include "io/tracks/run_format.h"
 #include "io/tracks/tables.h"
 #include "io/tracks/timing.h"
@@ -166,7 +167,14 @@ Tracks read_track_table(const Layout& layout, const TrackOptions& options, Warni
     return tracks;
   }
   if (rows.empty()) throw Error(fmt::format("{}: the table has no rows with a position", layout.source->name));
-  tracks.interval = timing.interval();
+  tracks.interval = layout.own_clocks ? resample_rows(rows, tracks.people.size()) : timing.interval();
+  if (rows.empty()) throw Error(fmt::format("{}: nobody is seen twice in a row", layout.source->name));
+  if (layout.own_clocks && tracks.interval > 0) {
+    warnings.push_back(
+        fmt::format("{}: read as THOR's time,id,x,y, where each person has their own clock; positions are "
+                    "interpolated every {} s, from the row before and the row after",
+                    layout.source->name, tracks.interval));
+  }
   tracks.frames = frames_of_rows(rows, tracks.interval, layout.source);
   return tracks;
 }

@@ -184,7 +184,7 @@ bool has_groups(const Scene& scene) {
 }  // namespace
 
 std::unique_ptr<CrowdModel> make_groups_model(const Scene& scene, Warnings& warnings) {
-  if (!has_groups(scene)) return make_sfm_model(scene, warnings);
+  if (!has_groups(scene)) return std::make_unique<SfmModel>(scene, warnings);
   return std::make_unique<GroupsModel>(scene, warnings);
 }
 

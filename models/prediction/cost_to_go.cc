@@ -202,13 +202,15 @@ void CostToGo::seed() {
 }
 
 // Central differences where the value slopes one way. On a ridge between two ways the steeper side is taken, and
-// next to a wall the open one.
+// next to a wall the open one. The border is no wall.
 void CostToGo::find_descents() {
   const size_t columns = terrain_->columns();
   descents_.resize(values_.size());
   const auto fall = [&](size_t node, size_t stride, size_t index, size_t count) -> double {
     const float down = index > 0 ? values_[node] - values_[node - stride] : -kNoWay;
     const float up = index + 1 < count ? values_[node] - values_[node + stride] : -kNoWay;
+    if (index == 0 && up > -kNoWay) return up;
+    if (index + 1 == count && down > -kNoWay) return -down;
     if (down > -kNoWay && up > -kNoWay && (down <= 0 || up <= 0)) return (up - down) / 2;
     return up >= down ? std::max(up, 0.0F) : -std::max(down, 0.0F);
   };
@@ -221,7 +223,12 @@ void CostToGo::find_descents() {
   }
 }
 
-bool CostToGo::is_in_target(Vec2 point) const { return target_box_.meets({point, point}) && contains(target_, point); }
+bool CostToGo::is_in_target(
+    Vec2 point) const {  // Without a branch for each side of the box, since those are hard to foresee.
+  const Vec2 below = target_box_.low - point;
+  const Vec2 above = point - target_box_.high;
+  return std::max(std::max(below.x, below.y), std::max(above.x, above.y)) <= 0 && contains(target_, point);
+}
 
 double CostToGo::value(Vec2 point) const {
   if (!is_gridded(point) || is_in_target(point)) return norm(way_into(target_, point));
@@ -229,8 +236,8 @@ double CostToGo::value(Vec2 point) const {
   double weights = 0;
   terrain_->each_round(point, [&](size_t node, double weight) {
     if (values_[node] == kNoWay) return;
-    sum += (weight + 1e-9) * values_[node];
-    weights += weight + 1e-9;
+    sum += weight * values_[node];
+    weights += weight;
   });
   return weights > 0 ? base_ + sum / weights : kNoWay;
 }
@@ -238,15 +245,18 @@ double CostToGo::value(Vec2 point) const {
 CostToGo::Slope CostToGo::slope(Vec2 point) const {
   if (is_in_target(point)) return {{}, 1, true};
   if (!is_gridded(point)) return {unit(way_into(target_, point))};
-  Vec2 sum;
-  double cost = 1;
-  double heaviest = -1;
+  double x = 0;
+  double y = 0;
+  double cost = 0;
+  double weights = 0;
   terrain_->each_round(point, [&](size_t node, double weight) {
-    sum += (weight + 1e-9) * Vec2{descents_[node].x, descents_[node].y};
-    cost = weight > heaviest ? terrain_->cost(node) : cost;
-    heaviest = std::max(heaviest, weight);
+    if (terrain_->cost(node) == kNoWay) return;
+    x += weight * descents_[node].x;
+    y += weight * descents_[node].y;
+    cost += weight * terrain_->cost(node);
+    weights += weight;
   });
-  return {unit(sum), cost};
+  return {unit({x, y}), weights > 0 ? cost / weights : 1};
 }
 
 double CostToGo::progress(Vec2 from, Vec2 to) const {

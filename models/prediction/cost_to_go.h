@@ -39,6 +39,7 @@ class Terrain {
   [[nodiscard]] float cost(size_t node) const { return costs_[node]; }  // Infinite if it is too close to a wall.
 
   // Calls visit(node, weight) for those of the four nodes round a covered point that no wall hides from it.
+  // The weights are bilinear, and never quite zero.
   template <typename Visit>
   void each_round(Vec2 point, Visit visit) const {
     const Vec2 cells = inverse_cell_ * (point - area_.low);
@@ -47,19 +48,20 @@ class Terrain {
     const size_t first = static_cast<size_t>(row) * columns_ + static_cast<size_t>(column);
     const Vec2 part = {cells.x - column, cells.y - row};
     const bool open = rooms_[first] > 3 * cell_ / 2;
-    const auto corner = [&](size_t node, double weight) {
-      if (open || is_seen(node, point)) visit(node, weight);
-    };
-    corner(first, (1 - part.x) * (1 - part.y));
-    corner(first + 1, part.x * (1 - part.y));
-    corner(first + columns_, (1 - part.x) * part.y);
-    corner(first + columns_ + 1, part.x * part.y);
+#pragma GCC unroll 4
+    for (size_t k = 0; k < 4; ++k) {
+      const size_t node = first + k % 2 + k / 2 * columns_;
+      const double weight = (k % 2 == 1 ? part.x : 1 - part.x) * (k / 2 == 1 ? part.y : 1 - part.y);
+      if (open || is_seen(node, point)) visit(node, weight + kLeastWeight);
+    }
   }
 
   // Calls visit(node) for the nodes within a box.
   void each_in(const Box& box, const std::function<void(size_t node)>& visit) const;
 
  private:
+  static constexpr double kLeastWeight = 1e-9;
+
   [[nodiscard]] bool is_seen(size_t node, Vec2 point) const;
 
   Walls walls_;

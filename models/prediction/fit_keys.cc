@@ -20,35 +20,64 @@ constexpr auto kFreeEstimate = std::to_array<FreeParameter>({{"history.smoothing
                                                              {"history.pull", 0.05},
                                                              {"history.usual_speed", 1.3},
                                                              {"history.error", 0.3}});
+// Left free, noise.start falls to 0, and noise.intent_power lets the wander stand in for noise.set_off_speed.
 constexpr auto kFreeNoise = std::to_array<FreeParameter>({{"history.roughness", 0.2},
                                                           {"history.crowding", 0.2},
                                                           {"history.grouped", 1},
                                                           {"noise.force", 0.1},
                                                           {"noise.intent", 0.1},
-                                                          {"noise.start", 0.03},
                                                           {"noise.stop", 0.02},
                                                           {"noise.set_off", 0.02},
                                                           {"noise.intent_memory", 5},
                                                           {"noise.intent_spread", 0.5},
                                                           {"noise.intent_along", 1},
-                                                          {"noise.intent_still", 0.3},
-                                                          {"noise.intent_power", 1},
-                                                          {"noise.set_off_speed", 0.5}});
+                                                          {"noise.intent_still", 0.1},
+                                                          {"noise.intent_shared", 0.7}});
 constexpr auto kFreeGroup =
-    std::to_array<FreeParameter>({{"group.gaze", 1}, {"group.cohesion", 0.5}, {"group.spacing", 0.5}});
+    std::to_array<FreeParameter>({{"group.gaze", 0.3}, {"group.cohesion", 0.3}, {"group.spacing", 0.3}});
 constexpr auto kFreeLaws = std::to_array<std::array<FreeParameter, 2>>({
-    {{{"helbing.A", 100}, {"helbing.B", 0.3}}},
+    {{{"helbing.A", 50}, {"helbing.B", 0.3}}},
     {{{"moussaid.A", 2}, {"moussaid.gamma", 0.35}}},
     {{{"elliptical.V0", 1}, {"elliptical.sigma", 0.3}}},
 });
+
+constexpr auto kFreeGoals =
+    std::to_array<FreeParameter>({{"goals.beta", 10}, {"goals.unknown", 0.2}, {"goals.stay", 0.5}});
+constexpr FreeParameter kFreeSettling = {"goals.settle", 4};
+// The policy takes the place of the wander and of the forces between people.
+constexpr auto kFreeMdp = std::to_array<FreeParameter>({{"history.roughness", 0.2},
+                                                        {"history.grouped", 1},
+                                                        {"history.crowding", 0.2},
+                                                        {"noise.force", 0.1},
+                                                        {"noise.stop", 0.02},
+                                                        {"noise.set_off", 0.02},
+                                                        {"mdp.alpha", 10},
+                                                        {"mdp.speed_alpha", 10},
+                                                        {"mdp.heading_inertia", 2},
+                                                        {"mdp.speed_inertia", 2},
+                                                        {"mdp.spread", 0.5},
+                                                        {"mdp.speed_spread", 0.1},
+                                                        {"mdp.A", 0.3},
+                                                        {"mdp.B", 0.3}});
+constexpr auto kFreeMdpGroups = std::to_array<FreeParameter>(
+    {{"mdp.gaze", 0.05}, {"mdp.cohesion", 0.1}, {"mdp.distance", 1}, {"group.spacing", 0.1}});
 
 std::vector<FreeParameter> free_parameters(const Scene& scene) {
   std::vector<FreeParameter> all;
   const auto add = [&](const auto& some) { all.insert(all.end(), some.begin(), some.end()); };
   add(kFreeEstimate);
+  const bool has_destinations = !scene.destinations.empty();
+  if (has_destinations && (scene.kind == "sfm" || scene.kind == "mdp")) add(kFreeGoals);
+  if (has_destinations && scene.kind == "sfm") all.push_back(kFreeSettling);
+  if (scene.kind == "mdp") {
+    add(kFreeMdp);
+    if (scene.parameters.mdp.groups > 0) add(kFreeMdpGroups);
+    return all;
+  }
   add(kFreeNoise);
   if (scene.kind == "constant-velocity") return all;
   add(kFreeLaws.at(static_cast<size_t>(scene.parameters.law)));
+  if (scene.parameters.law == Law::kHelbing) all.push_back({"helbing.lambda", 0.3});
   add(kFreeGroup);
   return all;
 }
@@ -64,7 +93,7 @@ std::vector<std::string> fitted_keys(const Scene& scene) {
 
 SfmParameters unfitted_start(const Scene& scene) {
   SfmParameters parameters = scene.parameters;
-  parameters.history.seconds = kMostPaces * kPaceSeconds;
+  parameters.history.seconds = parameter_named("history.seconds").most;
   for (const FreeParameter& one : free_parameters(scene)) parameter_named(one.key).in(parameters) = one.start;
   return parameters;
 }

@@ -6,6 +6,7 @@
 
 #include "base/clock.h"
 #include "models/prediction/history.h"
+#include "models/prediction/wayfinder.h"
 #include "simulator/simulation.h"
 
 namespace crowdcheck {
@@ -13,9 +14,11 @@ namespace {
 
 class SfmBatch final : public ObservedBatch {
  public:
-  SfmBatch(const SfmModel& model, Company company)
+  SfmBatch(const SfmModel& model, Company company, Simulation::Steering steering = nullptr)
       : simulation_(model.site(), nullptr, company),
-        observer_(model.observe(simulation_.crowd(), simulation_.neighbours())) {}
+        observer_(model.observe(simulation_.crowd(), simulation_.neighbours())) {
+    simulation_.steer_with(std::move(steering));
+  }
 
   void start(uint64_t seed, const RunNumbers& runs, LaneMask lanes, int64_t last_state) override {
     simulation_.start(seed, runs, lanes, last_state);
@@ -41,6 +44,19 @@ class ConstantVelocityModel final : public SfmModel {
   }
 };
 
+class DestinedModel final : public SfmModel {
+ public:
+  DestinedModel(const Scene& scene, Warnings& warnings) : SfmModel(scene, warnings), goals_(site(), warnings) {}
+
+ private:
+  [[nodiscard]] std::unique_ptr<ObservedBatch> make_observed_batch() const override {
+    constexpr double kSecondsPerLook = 0.25;
+    return make_steered_batch(*this, Wayfinder(goals_, kSecondsPerLook, site().scene().parameters.goals.settle));
+  }
+
+  Goals goals_;
+};
+
 // In lane 0. A party's slots are consecutive.
 bool is_in_party(const CrowdState& crowd, int slot) {
   const auto with = [&](int other) {
@@ -51,8 +67,8 @@ bool is_in_party(const CrowdState& crowd, int slot) {
 
 }  // namespace
 
-SfmModel::SfmModel(const Scene& scene, Warnings& warnings)
-    : vocabulary_(role_names(scene), scene.zones), site_(with_estimates(scene), warnings) {}
+SfmModel::SfmModel(const Scene& named, const Scene& simulated, Warnings& warnings)
+    : vocabulary_(role_names(named), named.zones), site_(with_estimates(simulated), warnings) {}
 
 std::unique_ptr<ObservedBatch> SfmModel::make_observed_batch() const {
   return std::make_unique<SfmBatch>(*this, Company::kFelt);
@@ -120,12 +136,20 @@ std::vector<PersonState> SfmModel::name_everyone(const CrowdState& crowd) const 
   return everyone;
 }
 
+std::unique_ptr<ObservedBatch> make_steered_batch(const SfmModel& model, std::function<void(Motion&)> steering) {
+  return std::make_unique<SfmBatch>(model, Company::kFelt, std::move(steering));
+}
+
 std::unique_ptr<CrowdModel> make_constant_velocity_model(const Scene& scene, Warnings& warnings) {
   return std::make_unique<ConstantVelocityModel>(scene, warnings);
 }
 
 std::unique_ptr<CrowdModel> make_sfm_model(const Scene& scene, Warnings& warnings) {
-  return std::make_unique<SfmModel>(scene, warnings);
+  if (scene.destinations.empty()) return std::make_unique<SfmModel>(scene, warnings);
+  // Costs are for `kind: mdp` alone.
+  Scene even = scene;
+  even.costs = nullptr;
+  return std::make_unique<DestinedModel>(even, warnings);
 }
 
 }  // namespace crowdcheck

@@ -7,6 +7,8 @@
 
 namespace crowdcheck {
 
+struct Motion;
+
 class ObservedBatch : public CrowdBatch {
  public:
   CrowdObserver& state() override = 0;
@@ -15,7 +17,10 @@ class ObservedBatch : public CrowdBatch {
 // Another kind that has the same people in the same slots derives from it, and supplies its own batch.
 class SfmModel : public CrowdModel {
  public:
-  SfmModel(const Scene& scene, Warnings& warnings);
+  SfmModel(const Scene& scene, Warnings& warnings) : SfmModel(scene, scene, warnings) {}
+
+  // Formulas take their names from the first scene, and the second is simulated.
+  SfmModel(const Scene& named, const Scene& simulated, Warnings& warnings);
 
   [[nodiscard]] const logic::Vocabulary& vocabulary() const final { return vocabulary_; }
   [[nodiscard]] double step() const final { return site_.scene().step; }
@@ -36,6 +41,10 @@ class SfmModel : public CrowdModel {
   Site site_;
 };
 
+// The social force model's batch, with a Simulation::Steering.
+std::unique_ptr<ObservedBatch> make_steered_batch(const SfmModel& model, std::function<void(Motion&)> steering);
+
+// If the scene has destinations, the observed people make for them.
 std::unique_ptr<CrowdModel> make_sfm_model(const Scene& scene, Warnings& warnings);
 
 // `kind: constant-velocity`: the same, with no forces between people.

@@ -22,7 +22,7 @@ TEST(MapFile, JoinsLinesIntoWalls) {
 
 TEST(MapFile, NamesTheLineAndTheCause) {
   const std::vector<std::pair<std::string, std::string>> cases = {
-      {"image: map.pgm\n", "m.xml: this is not a map in OpenTraj's XML"},
+      {"walls: []\n", "m.xml: this is not a map in OpenTraj's XML"},
       {"<scenario><obstacle/></scenario>", "not a map in OpenTraj's XML"},
       {"<Trial>\n<Lines>\n</Trial>", "m.xml:3:3: not valid XML"},
       {"<Trial>\n<Line x1='0' y1='0' x2='1'/></Trial>", "m.xml:2:2: this Line has no y2"},

@@ -5,6 +5,7 @@
 #include "io/group_file.h"
 #include "io/map_file.h"
 #include "io/scene_file.h"
+#include "simulator/walls.h"
 #include "tests/io/scratch.h"
 
 namespace crowdcheck::io {
@@ -60,14 +61,34 @@ TEST_F(PublicData, OtherTablesOpenWithOptions) {
 }
 
 TEST_F(PublicData, OtherFormatsAreRefusedAndNotMisread) {
-  for (const char* name :
-       {"juelich/uo-050-180-180.txt", "thor/exp-1-run-2.csv", "sdd/deathCircle/video2/annotations.txt",
-        "trajnetpp/biwi_hotel.ndjson", "jupedsim/trajectories.sqlite", "ros-map/map.yaml"}) {
+  for (const char* name : {"juelich/uo-050-180-180.txt", "sdd/deathCircle/video2/annotations.txt",
+                           "trajnetpp/biwi_hotel.ndjson", "jupedsim/trajectories.sqlite", "ros-map/map.yaml"}) {
     SceneOptions options;
     options.tracks.fps = 25;
     Warnings warnings;
     EXPECT_THAT(error_from([&] { load_scene(path(name), options, warnings); }), testing::HasSubstr(name));
   }
+}
+
+// Nobody walks through the furniture.
+TEST_F(PublicData, ThorTracksAndRosMaps) {
+  Warnings warnings;
+  const Tracks tracks = read_tracks(read_source(path("thor/exp-3-run-2.csv")), {}, warnings);
+  EXPECT_EQ(tracks.people.size(), 126);
+  EXPECT_EQ(tracks.interval, 0.4);
+  const Map room =
+      read_map(make_source(path("thor/room.yaml"), "{image: thor3.png, resolution: 0.01, origin: [-11, -10, 0]}"));
+  EXPECT_EQ(room.obstacles.size(), 3);
+  const Walls walls(room.walls, room.obstacles);
+  int strays = 0;
+  for (const Frame& frame : tracks.frames) {
+    for (const Sighting& one : frame.sightings) strays += walls.inside_obstacle(one.at) ? 1 : 0;
+  }
+  EXPECT_LT(strays, 3);
+
+  const Map arena = read_map(read_source(path("ros-map/map.yaml")));
+  EXPECT_TRUE(Walls(arena.walls, arena.obstacles).inside_obstacle({1.1, 0.05}));
+  EXPECT_TRUE(Walls(arena.walls, arena.obstacles).has_room({0.55, 0.55}, 0.4));
 }
 
 TEST_F(PublicData, GroupFiles) {

@@ -1,0 +1,30 @@
+// Pictures that lie on the floor: occupancy maps and cost maps.
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <vector>
+
+#include "io/scene/node.h"
+#include "models/mdp/cost_map.h"
+
+namespace crowdcheck::io {
+
+// Pixels come row after row, from the lowest.
+struct GreyImage {
+  size_t columns = 0;
+  size_t rows = 0;
+  std::vector<uint8_t> grey;     // The mean of the colours.
+  std::vector<uint8_t> opacity;  // Empty if the file has none.
+};
+
+struct PlacedImage {
+  GreyImage image;
+  PixelFrame frame;
+};
+
+// From a map's keys `image` (a PNG or PGM file, relative to `folder`), `resolution` and `origin`. `owner` is what
+// messages call the map. Throws Error.
+PlacedImage read_placed_image(const YamlNode& node, const std::filesystem::path& folder, std::string_view owner);
+
+}  // namespace crowdcheck::io

@@ -1,0 +1,46 @@
+// What a metre of walking costs, place by place: a lawn or a road costs more than a path.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "simulator/shape.h"
+
+namespace crowdcheck {
+
+// Where the pixels of a picture lie. They are counted from its lower left corner.
+struct PixelFrame {
+  Vec2 origin;
+  Vec2 across = {1, 0};   // The direction of a row.
+  double resolution = 1;  // Metres a pixel.
+
+  [[nodiscard]] Vec2 place_of(Vec2 pixel) const {
+    return origin + resolution * (pixel.x * across + pixel.y * left_normal(across));
+  }
+  [[nodiscard]] Vec2 pixel_at(Vec2 place) const {
+    return Vec2{dot(across, place - origin), cross(across, place - origin)} / resolution;
+  }
+};
+
+// A later layer covers an earlier one, and where there is none the cost is 1. It is in the scene's own coordinates.
+struct CostMap {
+  struct Patch {
+    Shape shape;
+    double cost = 1;
+  };
+  struct Picture {
+    PixelFrame frame;
+    size_t columns = 0;
+    size_t rows = 0;
+    std::vector<float> costs;  // Row after row, from the lowest.
+  };
+
+  std::vector<std::variant<Patch, Picture>> layers;
+
+  [[nodiscard]] double at(Vec2 place) const;
+
+  // Points whose bounding box holds all the layers.
+  [[nodiscard]] std::vector<Vec2> extremes() const;
+};
+
+}  // namespace crowdcheck

@@ -1,0 +1,80 @@
+#include "models/mdp/mdp_model.h"
+
+#include "models/mdp/cheap_routes.h"
+#include "models/mdp/policy.h"
+#include "models/prediction/wayfinder.h"
+#include "models/sfm/sfm_model.h"
+
+namespace crowdcheck {
+namespace {
+
+// The scene as the simulator is to see it. The paper's repulsion is Helbing's, but adds to the velocity: a steady
+// force does so by tau over the mass.
+Scene for_random_walks(Scene scene) {
+  SfmParameters& parameters = scene.parameters;
+  const SfmParameters::Mdp& mdp = parameters.mdp;
+  parameters.law = Law::kHelbing;
+  parameters.helbing = {mdp.strength * Traits().mass.centre() / parameters.tau, mdp.range, mdp.behind};
+  parameters.group.gaze = parameters.group.cohesion = 0;
+  parameters.noise.intent = 0;
+  if (mdp.groups > 0) return scene;
+  for (Person& person : scene.people) person.group.clear();
+  for (Crowd& crowd : scene.crowds) {
+    crowd.group.clear();
+    crowd.group_sizes.clear();
+  }
+  return scene;
+}
+
+// A Simulation::Steering.
+class RandomWalks {
+ public:
+  RandomWalks(const SfmParameters::Mdp& law, const Goals& goals, const CheapRoutes& routes, bool random)
+      : wayfinder_(goals, law.step, law.heading_inertia), routes_(&routes), random_(random) {}
+
+  void operator()(Motion& motion) {
+    if (motion.tick == 0) draw_gaits(motion, random_, gaits_);
+    const uint32_t ticks = ticks_in(motion.parameters().mdp.step, motion.dt);
+    const bool acts = motion.tick % ticks == 0;
+    if (!acts && routes_->empty()) return;
+    wayfinder_(motion);
+    for (const int slot : motion.crowd.active) {
+      Floats& cost = gaits_[static_cast<size_t>(slot)].cost;
+      cost = wayfinder_.cost(slot);
+      if (!routes_->empty()) routes_->steer(motion, slot, cost);
+    }
+    if (acts) take_actions(motion, static_cast<double>(motion.dt) * ticks, random_, gaits_);
+  }
+
+ private:
+  Wayfinder wayfinder_;
+  const CheapRoutes* routes_;
+  bool random_;
+  std::vector<Gait> gaits_;
+};
+
+class MdpModel final : public SfmModel {
+ public:
+  MdpModel(const Scene& scene, Warnings& warnings)
+      : SfmModel(scene, for_random_walks(scene), warnings),
+        goals_(site(), warnings),
+        routes_(site()),
+        random_(scene.parameters.noise.intent > 0) {}
+
+ private:
+  [[nodiscard]] std::unique_ptr<ObservedBatch> make_observed_batch() const override {
+    return make_steered_batch(*this, RandomWalks(site().scene().parameters.mdp, goals_, routes_, random_));
+  }
+
+  Goals goals_;
+  CheapRoutes routes_;
+  bool random_;  // The policy's draws take the place of the wander, and go when that is turned off.
+};
+
+}  // namespace
+
+std::unique_ptr<CrowdModel> make_mdp_model(const Scene& scene, Warnings& warnings) {
+  return std::make_unique<MdpModel>(scene, warnings);
+}
+
+}  // namespace crowdcheck

@@ -1,0 +1,34 @@
+// The Boltzmann policy of the mdp model, cut to each person's speed, with inertia and the group forces.
+//
+// An action is a heading and a speed v, held for t seconds. Over so short a step the value V is as good as linear, so
+// at an angle a to its steepest rise, on ground of cost c, the action loses Q - V = -c v t (1 - cos a) against the
+// best. The policy exp(alpha (Q - V)) is then a von Mises distribution of a, with concentration alpha c v t. Slowness
+// loses c (u - v) t against the person's own speed u, and each v above u is as likely as its mirror image below
+// (Rudenko et al. 2018, equations 1 and 2). The speed is drawn first, and the heading given the speed.
+#pragma once
+
+#include <vector>
+
+#include "simulator/motion.h"
+
+namespace crowdcheck {
+
+// How one person moves against their optimal heading and their own speed, in every lane.
+struct Gait {
+  Floats angle = {};
+  Floats pace = Floats::all(1);       // As a share of their speed,
+  Floats haste = Floats::all(1);      // like this one, which lasts.
+  Floats sharpness = Floats::all(1);  // Their factor on alpha.
+  Floats cost = Floats::all(1);
+  Floats2 to_companions = {};  // Scratch: the sum of the offsets to them, and their number.
+  Floats companions = {};
+};
+
+// The gaits at the start, by slot. Without `random`, everyone is average.
+void draw_gaits(const Motion& motion, bool random, std::vector<Gait>& gaits);
+
+// Everyone takes an action for the next so many seconds: one that is drawn or, without `random`, the best. What it and
+// the group forces add to a person's preferred velocity becomes their Drive::wander.
+void take_actions(Motion& motion, double seconds, bool random, std::vector<Gait>& gaits);
+
+}  // namespace crowdcheck
