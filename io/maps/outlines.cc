@@ -74,7 +74,8 @@ double area_enclosed(const Polygon& outline) {
 // Closed, so its last point is its first. It starts at a sharp corner, since the start is always kept.
 std::vector<Vec2> straightened(std::vector<Vec2> corners, double tolerance) {
   const Vec2 any = corners.front();
-  std::ranges::rotate(corners, std::ranges::max_element(corners, {}, [&](Vec2 one) { return norm(one - any); }));
+  const auto farthest = std::ranges::max_element(corners, {}, [&](Vec2 one) { return norm(one - any); });
+  std::rotate(corners.begin(), farthest, corners.end());
   boost::geometry::model::linestring<Vec2> line(corners.begin(), corners.end());
   line.push_back(corners.front());
   boost::geometry::model::linestring<Vec2> simple;
