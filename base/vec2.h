@@ -30,6 +30,8 @@ inline Vec2 unit(Vec2 a) {
   return length > 0 ? a / length : Vec2{};
 }
 
-inline Vec2 at_most(Vec2 vector, double length) { return norm(vector) > length ? length * unit(vector) : vector; }
+inline Vec2 at_most(Vec2 vector, double length) {
+  return dot(vector, vector) > length * length ? length * unit(vector) : vector;
+}
 
 }  // namespace crowdcheck

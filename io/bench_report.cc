@@ -2,16 +2,13 @@
 
 #include <fmt/core.h>
 
-#include <nlohmann/json.hpp>
-
 #include "base/text.h"
 #include "io/files.h"
+#include "io/json_parts.h"
 #include "io/report_table.h"
 
 namespace crowdcheck::io {
 namespace {
-
-using BenchJson = nlohmann::ordered_json;
 
 constexpr int kBenchFormat = 1;
 
@@ -75,7 +72,7 @@ std::string shares_table(const BenchReport& report, bool colour) {
                              colour);
 }
 
-BenchJson bench_row_json(const BenchSeries& series, const checker::Throughput& row) {
+Json bench_row_json(const BenchSeries& series, const checker::Throughput& row) {
   const BenchRates rates(row, series.profile);
   return {{"instruction_set", series.instruction_set},
           {"threads", row.threads},
@@ -87,7 +84,7 @@ BenchJson bench_row_json(const BenchSeries& series, const checker::Throughput& r
           {"monitor_steps_per_second", rates.monitor_steps}};
 }
 
-BenchJson bench_profile_json(const BenchSeries& series) {
+Json bench_profile_json(const BenchSeries& series) {
   const checker::Profile& profile = series.profile;
   return {{"instruction_set", series.instruction_set},
           {"runs", profile.runs},
@@ -121,27 +118,27 @@ std::string to_text(const BenchReport& report, bool colour) {
 }
 
 std::string to_json(const BenchReport& report) {
-  const auto or_null = [](const std::optional<std::string>& text) { return text ? BenchJson(*text) : BenchJson(); };
-  BenchJson rows = BenchJson::array();
-  BenchJson profiles = BenchJson::array();
+  const auto or_null = [](const std::optional<std::string>& text) { return text ? Json(*text) : Json(); };
+  Json rows = Json::array();
+  Json profiles = Json::array();
   for (const BenchSeries& series : report.series) {
     for (const checker::Throughput& row : series.rows) rows.push_back(bench_row_json(series, row));
     profiles.push_back(bench_profile_json(series));
   }
-  const BenchJson document = {{"format", kBenchFormat},
-                              {"version", report.provenance.version},
-                              {"seed", report.provenance.seed},
-                              {"model", {{"kind", report.provenance.model_kind}}},
-                              {"cpu", or_null(report.cpu)},
-                              {"cores", report.cores},
-                              {"scene", or_null(report.scene)},
-                              {"properties", report.properties},
-                              {"rows", rows},
-                              {"profiles", profiles},
-                              {"stopped", report.interrupted ? BenchJson("interrupted") : BenchJson()},
-                              {"warnings", report.warnings}};
+  const Json document = {{"format", kBenchFormat},
+                         {"version", report.provenance.version},
+                         {"seed", report.provenance.seed},
+                         {"model", {{"kind", report.provenance.model_kind}}},
+                         {"cpu", or_null(report.cpu)},
+                         {"cores", report.cores},
+                         {"scene", or_null(report.scene)},
+                         {"properties", report.properties},
+                         {"rows", rows},
+                         {"profiles", profiles},
+                         {"stopped", report.interrupted ? Json("interrupted") : Json()},
+                         {"warnings", report.warnings}};
   // A path need not be UTF-8.
-  return document.dump(2, ' ', false, BenchJson::error_handler_t::replace) + '\n';
+  return json_text(document);
 }
 
 }  // namespace crowdcheck::io

@@ -1,36 +1,18 @@
 #include <algorithm>
-#include <nlohmann/json.hpp>
 
 #include "base/clock.h"
 #include "io/forecast_report.h"
+#include "io/json_parts.h"
 
 namespace crowdcheck::io {
 namespace {
 
-using Json = nlohmann::ordered_json;
-
-template <typename T>
-Json given_or_null(const std::optional<T>& value) {
-  return value ? Json(*value) : Json();
-}
-
-// Nested as in a scene.
-Json forecast_model_json(Provenance provenance) {
-  Json model = {{"kind", provenance.model_kind}, {"law", kLawNames.at(static_cast<size_t>(provenance.parameters.law))}};
-  for (const ParameterInfo& info : sfm_parameter_table()) {
-    std::string pointer = "/" + std::string(info.key);
-    std::ranges::replace(pointer, '.', '/');
-    model[Json::json_pointer(pointer)] = info.in(provenance.parameters);
-  }
-  return model;
-}
-
 std::string forecast_document(const Provenance& provenance, const Json& body, const Warnings& warnings) {
-  Json document = {{"format", 1}, {"version", provenance.version}, {"seed", provenance.seed}};
+  Json document = {{"format", kReportFormat}, {"version", provenance.version}, {"seed", provenance.seed}};
   document.update(body);
   document["warnings"] = warnings;
   document["timing"]["instruction_set"] = provenance.instruction_set;
-  return document.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
+  return json_text(document);
 }
 
 Json predicted_path_json(const PredictedPath& path, size_t sample, std::span<const double> times) {
@@ -57,7 +39,7 @@ Json occupancy_json(const OccupancyMaps& occupancy, const PredictReport& report)
     }
     maps.push_back(std::move(map));
   }
-  return {{"cell", occupancy.cell}, {"person", given_or_null(report.occupant)}, {"maps", std::move(maps)}};
+  return {{"cell", occupancy.cell}, {"person", json_or_null(report.occupant)}, {"maps", std::move(maps)}};
 }
 
 Json reliability_json(const Reliability& events) {
@@ -67,12 +49,12 @@ Json reliability_json(const Reliability& events) {
     bins.push_back({{"forecasts", bin.forecasts}, {"stated", mean(bin.stated)}, {"happened", mean(bin.happened)}});
   }
   return {{"forecasts", events.forecasts()},
-          {"base_rate", given_or_null(events.base_rate())},
-          {"brier_score", given_or_null(events.brier_score())},
-          {"brier_skill", given_or_null(events.brier_skill())},
-          {"calibration_error", given_or_null(events.calibration_error())},
+          {"base_rate", json_or_null(events.base_rate())},
+          {"brier_score", json_or_null(events.brier_score())},
+          {"brier_skill", json_or_null(events.brier_skill())},
+          {"calibration_error", json_or_null(events.calibration_error())},
           {"sure_forecasts", events.sure_forecasts()},
-          {"sure_and_wrong", given_or_null(events.sure_and_wrong())},
+          {"sure_and_wrong", json_or_null(events.sure_and_wrong())},
           {"bins", bins}};
 }
 
@@ -122,11 +104,11 @@ std::string to_json(const PredictReport& report) {
     }
   }
   return forecast_document(report.provenance,
-                           {{"model", forecast_model_json(report.provenance)},
+                           {{"model", model_json(report.provenance)},
                             {"times", report.times},
                             {"modes", report.has_modes},
                             {"runs", report.has_modes || report.occupancy ? Json(report.runs) : Json()},
-                            {"file", given_or_null(report.file)},
+                            {"file", json_or_null(report.file)},
                             {"futures", std::move(futures)},
                             {"occupancy", report.occupancy ? occupancy_json(*report.occupancy, report) : Json()}},
                            report.warnings);
@@ -139,7 +121,7 @@ std::string to_json(const EvaluateReport& report) {
     scenes.push_back({{"name", scene.name},
                       {"recordings", scene.recordings},
                       {"fitted_to", scene.fitted_to},
-                      {"model", forecast_model_json(scene.provenance)},
+                      {"model", model_json(scene.provenance)},
                       {"moments", scene.scores.moments},
                       {"windows", scene.scores.windows},
                       {"scores", forecast_scores_json(scene.scores.model, every)},
@@ -169,7 +151,7 @@ std::string to_json(const FitReport& report) {
   }
   return forecast_document(
       report.provenance,
-      {{"model", forecast_model_json(report.provenance)},
+      {{"model", model_json(report.provenance)},
        {"protocol", protocol_json(report.protocol)},
        {"recordings", report.recordings},
        {"windows", report.windows},

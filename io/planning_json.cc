@@ -1,32 +1,29 @@
 #include <cmath>
-#include <nlohmann/json.hpp>
 #include <numbers>
 
+#include "io/json_parts.h"
 #include "io/planning_report.h"
 
 namespace crowdcheck::io {
 namespace {
 
-using PlanningJson = nlohmann::ordered_json;
-
 constexpr int kPlanningFormat = 1;
 constexpr int kOneLine = -1;
 
 // A path or an option's value need not be UTF-8.
-std::string dumped(const PlanningJson& document, int indent) {
-  return document.dump(indent, ' ', false, PlanningJson::error_handler_t::replace) + '\n';
+std::string dumped(const Json& document, int indent) {
+  return document.dump(indent, ' ', false, Json::error_handler_t::replace) + '\n';
 }
 
 // Adding zero turns -0 into 0.
-PlanningJson pair_json(Vec2 vector) { return {vector.x + 0.0, vector.y + 0.0}; }
+Json pair_json(Vec2 vector) { return {vector.x + 0.0, vector.y + 0.0}; }
 
-PlanningJson planning_header(const Provenance& provenance, const planner::Options& options) {
-  return {{"format", kPlanningFormat},       {"version", provenance.version},
-          {"seed", provenance.seed},         {"model", {{"kind", provenance.model_kind}}},
-          {"speed", options.response.speed}, {"alpha", options.alpha}};
+Json planning_header(const Provenance& provenance, const planner::Options& options) {
+  return {{"format", kPlanningFormat},       {"version", provenance.version},   {"seed", provenance.seed},
+          {"model", model_json(provenance)}, {"speed", options.response.speed}, {"alpha", options.alpha}};
 }
 
-PlanningJson action_json(const planner::RatedMove& rated) {
+Json action_json(const planner::RatedMove& rated) {
   return {{"action", rated.move.stops() ? "stop" : "walk"},
           {"velocity", pair_json(rated.user_velocity)},
           {"group_velocity", pair_json(rated.move.velocity)},
@@ -34,20 +31,20 @@ PlanningJson action_json(const planner::RatedMove& rated) {
           {"interval", {rated.interval.low, rated.interval.high}}};
 }
 
-PlanningJson move_json(const planner::RatedMove& rated) {
+Json move_json(const planner::RatedMove& rated) {
   const bool waits = std::isinf(rated.move.hold_seconds);
-  PlanningJson json = action_json(rated);
+  Json json = action_json(rated);
   json["runs"] = rated.tally.runs;
   json["turn"] = rated.move.turn * 180 / std::numbers::pi + 0.0;
-  json["hold"] = waits ? PlanningJson("inf") : PlanningJson(rated.move.hold_seconds);
-  json["time_to_goal"] = waits ? PlanningJson() : PlanningJson(rated.seconds_to_go);
+  json["hold"] = waits ? Json("inf") : Json(rated.move.hold_seconds);
+  json["time_to_goal"] = waits ? Json() : Json(rated.seconds_to_go);
   return json;
 }
 
-PlanningJson rule_json(const TrialReport& report, size_t rule) {
+Json rule_json(const TrialReport& report, size_t rule) {
   const planner::RuleScore& score = report.summary.scores.at(rule);
   const checker::Interval interval = report.contact_interval(score);
-  const auto if_any = [&](double value) { return score.walks > 0 ? PlanningJson(value) : PlanningJson(); };
+  const auto if_any = [&](double value) { return score.walks > 0 ? Json(value) : Json(); };
   const auto walks = static_cast<double>(std::max<uint64_t>(score.walks, 1));
   return {{"rule", planner::kRuleNames.at(rule)},
           {"contacts", score.with_contact},
@@ -62,11 +59,11 @@ PlanningJson rule_json(const TrialReport& report, size_t rule) {
 
 std::string to_json(const PlanReport& report) {
   const planner::Advice& advice = report.advice;
-  PlanningJson document = planning_header(report.provenance, report.options);
+  Json document = planning_header(report.provenance, report.options);
   document["user"] = report.party.front();
   document["party"] = std::vector<std::string>(report.party.begin() + 1, report.party.end());
   document["advice"] = move_json(advice.best);
-  PlanningJson& moves = document["moves"] = PlanningJson::array();
+  Json& moves = document["moves"] = Json::array();
   for (const planner::RatedMove& rated : advice.ranking) moves.push_back(move_json(rated));
   document["arrived"] = advice.arrived;
   document["no_route"] = advice.no_route;
@@ -78,15 +75,15 @@ std::string to_json(const PlanReport& report) {
 }
 
 std::string to_json(const TrialReport& report) {
-  PlanningJson document = planning_header(report.provenance, report.options);
+  Json document = planning_header(report.provenance, report.options);
   document["party_size"] = report.party_size;
   document["walks"] = report.summary.scores.front().walks;
-  PlanningJson& rules = document["rules"] = PlanningJson::array();
+  Json& rules = document["rules"] = Json::array();
   for (size_t rule = 0; rule < planner::kRuleNames.size(); ++rule) rules.push_back(rule_json(report, rule));
   document["decisions"] = report.summary.decision_seconds.size();
-  document["stopped"] = report.summary.interrupted ? PlanningJson("interrupted") : PlanningJson();
+  document["stopped"] = report.summary.interrupted ? Json("interrupted") : Json();
   document["warnings"] = report.warnings;
-  PlanningJson milliseconds;
+  Json milliseconds;
   if (const auto latency = report.latency()) {
     milliseconds = {{"median", latency->median_ms}, {"p95", latency->p95_ms}, {"most", latency->most_ms}};
   }
@@ -98,7 +95,7 @@ std::string to_json(const TrialReport& report) {
 
 std::string answer_line(double time, const planner::Guidance& guidance, double seconds) {
   const planner::Advice& advice = guidance.advice;
-  PlanningJson answer = {{"time", time}};
+  Json answer = {{"time", time}};
   answer.update(action_json(advice.best));
   answer["runs"] = advice.runs;
   answer["party"] = guidance.party;

@@ -9,6 +9,7 @@
 #include "io/files.h"
 #include "io/group_file.h"
 #include "io/scene/node.h"
+#include "models/field/held_out.h"
 #include "models/observed.h"
 #include "models/prediction/fit.h"
 #include "simulator/presets.h"
@@ -103,7 +104,6 @@ LoadedSite load_site(const SiteRequest& request, const Protocol& protocol, Warni
   start_input_log();
   loaded.site.place = place_of_site(request, warnings);
   for (const LoggedInput& input : input_log()) {
-    loaded.scene_digests.push_back(input.digest);
     if (input.is_text) std::ranges::move(recordings_listed_in(input.path), std::back_inserter(loaded.fitted_to));
   }
   for (const std::string& path : loaded.paths) {
@@ -112,6 +112,7 @@ LoadedSite load_site(const SiteRequest& request, const Protocol& protocol, Warni
     std::ranges::move(moments_of_recording(source, options, protocol, warnings),
                       std::back_inserter(loaded.site.moments));
   }
+  drop_learned_moments(loaded.site, warnings);
   return loaded;
 }
 
@@ -119,7 +120,8 @@ Warnings foreknowledge_warnings(const LoadedSite& loaded, bool refitted) {
   Warnings warnings;
   if (!refitted && keeps_forecast_preset(loaded.site.place)) {
     warnings.emplace_back(
-        "the 'forecast' preset was fitted on the ETH and UCY recordings, so its scores on those are no measure of "
+        "the 'forecast' preset was fitted on the ETH, UCY and THOR recordings, so its scores on those are no measure "
+        "of "
         "accuracy; use --leave-one-out");
   }
   for (size_t k = 0; k < loaded.paths.size(); ++k) {
@@ -128,10 +130,6 @@ Warnings foreknowledge_warnings(const LoadedSite& loaded, bool refitted) {
       warnings.push_back(fmt::format(
           "the model was fitted to a recording named {}; if this is that one, its scores are no measure of accuracy",
           name));
-    }
-    if (loaded.site.place.examples && std::ranges::count(loaded.scene_digests, loaded.digests[k]) > 0) {
-      warnings.push_back(fmt::format(
-          "the scene reads {} too; if the model learns from it, its scores are no measure of accuracy", name));
     }
   }
   return warnings;

@@ -21,8 +21,7 @@ struct LoadedSite {
   std::vector<std::string> digests;  // Of the recordings' texts.
 
   // What the model has learnt from, as far as can be told.
-  std::vector<std::string> fitted_to;      // The file names that a fitted model lists.
-  std::vector<std::string> scene_digests;  // Of every file that the scene reads.
+  std::vector<std::string> fitted_to;  // The file names that a fitted model lists.
 };
 
 // Restarts the input log. Throws Error, also for a recording without a person-window.

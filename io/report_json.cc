@@ -1,49 +1,16 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <nlohmann/json.hpp>
 
 #include "io/fitted_file.h"
 #include "io/inference_report.h"
+#include "io/json_parts.h"
 #include "io/report.h"
 #include "io/report_words.h"
 #include "io/sweep_report.h"
 
 namespace crowdcheck::io {
 namespace {
-
-using Json = nlohmann::ordered_json;
-
-constexpr int kReportFormat = 1;
-
-template <typename T>
-Json json_or_null(const std::optional<T>& value) {
-  return value ? Json(*value) : Json();
-}
-
-// JSON has no infinity. Adding zero turns -0 into 0.
-Json json_number(double value) {
-  if (std::isinf(value)) return value > 0 ? "inf" : "-inf";
-  return value + 0.0;
-}
-
-// A path or an option's value need not be UTF-8.
-std::string json_text(const Json& document) {
-  return document.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
-}
-
-// Nested as in a scene, so that it can be pasted into one.
-Json model_json(const Provenance& provenance) {
-  SfmParameters parameters = provenance.parameters;
-  Json model = {{"kind", provenance.model_kind}, {"law", kLawNames.at(static_cast<size_t>(parameters.law))}};
-  for (const ParameterInfo& info : sfm_parameter_table()) {
-    if (!applies_to(info, provenance.model_kind)) continue;
-    const std::string key(info.key);
-    const size_t dot = key.find('.');
-    (dot == std::string::npos ? model[key] : model[key.substr(0, dot)][key.substr(dot + 1)]) = info.in(parameters);
-  }
-  return model;
-}
 
 Json provenance_json(const Provenance& provenance) {
   return {{"format", kReportFormat},
@@ -213,6 +180,18 @@ Json group_score_json(const GroupScore& score) {
 }
 
 }  // namespace
+
+Json model_json(const Provenance& provenance) {
+  SfmParameters parameters = provenance.parameters;
+  Json model = {{"kind", provenance.model_kind}, {"law", kLawNames.at(static_cast<size_t>(parameters.law))}};
+  for (const ParameterInfo& info : sfm_parameter_table()) {
+    if (!applies_to(info, provenance.model_kind)) continue;
+    const std::string key(info.key);
+    const size_t dot = key.find('.');
+    (dot == std::string::npos ? model[key] : model[key.substr(0, dot)][key.substr(dot + 1)]) = info.in(parameters);
+  }
+  return model;
+}
 
 std::string to_json(const CheckReport& report) {
   const checker::Summary& summary = report.summary;

@@ -76,6 +76,8 @@ constexpr auto kTable = std::to_array<ParameterInfo>({
      "the power of one plus the strangers nearby with which it grows"},
     {"history.grouped", at<&P::history, &P::History::grouped>, 0, 10,
      "factor on the wander of someone with companions"},
+    {"history.standing", at<&P::history, &P::History::standing>, 0.01, 1,
+     "factor on tau of someone who stands, and so gives less way"},
     {"field.cell", at<&P::field, &P::Field::cell>, 0.05, 10, "side of a cell of the velocity fields, metres"},
     {"field.smoothing", at<&P::field, &P::Field::smoothing>, 0, 10, "metres over which a track is spread"},
     {"field.trust", at<&P::field, &P::Field::trust>, 0, 1e3, "weight of one track against the least-effort field"},

@@ -85,16 +85,17 @@ struct SfmParameters {
     double roughness = 0;
     double crowding = 0;
     double grouped = 1;
+    double standing = 1;
   } history;
 
   // For `kind: field`.
   struct Field {
     double cell = 0.5;
-    double smoothing = 0.5;
-    double trust = 2;
-    double social = 1;
+    double smoothing = 0.7;
+    double trust = 8;
+    double social = 0.1;
     double pace = 1;
-    double exit_size = 2.5;
+    double exit_size = 2;
     double arrivals = 1;
     double focus = 4;
     double habit = 4;

@@ -150,7 +150,7 @@ Vec2 PlainSimulation::acceleration(const Individual& person) const {
     total += std::max(-dot(total, person.heading) - most, 0.0) * person.heading;
   }
   const Vec2 preferred = person.walking ? person.drawn.speed * person.heading + person.wander : Vec2{};
-  total += (preferred - person.velocity) / parameters_.tau;
+  total += (preferred - person.velocity) / (parameters_.tau * person.drawn.slowness);
 
   std::vector<Vec2> holding;
   for (const Individual& other : people_) {

@@ -11,7 +11,8 @@
 namespace crowdcheck {
 namespace {
 
-constexpr int kAttempts = 2000;  // At drawing a valid value, or a free spot.
+constexpr double kLeastTau = 0.05;  // With less, the explicit update overshoots.
+constexpr int kAttempts = 2000;     // At drawing a valid value, or a free spot.
 
 double draw_number(const Distribution& number, Range valid, RandomStream& random) {
   if (number.is_fixed()) return number.a;
@@ -176,6 +177,9 @@ Walker Population::draw_walker(const Role& role, uint32_t identity, uint32_t gro
   } else {
     walker.heading = unit(walker.velocity);
     walker.speed = norm(walker.velocity);
+  }
+  if (observed && walker.speed < kStandingSpeed) {
+    walker.slowness = std::max(parameters.history.standing, kLeastTau / parameters.tau);
   }
   walker.top_speed = std::max(parameters.top_speed, 1.3 * walker.speed);
   // Someone who is declared to stand does stand. Someone who was only seen standing may set off.

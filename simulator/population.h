@@ -43,12 +43,12 @@ struct Walker {
   double top_speed = 0;
   double wander = 0;        // The factor on the intent noise.
   double wander_limit = 0;  // The most that it can add to the preferred velocity.
+  double slowness = 1;      // The factor on `tau`.
   std::shared_ptr<const Itinerary> itinerary;
 
   // For a walker who stands for a whole group.
   double halo = 0;       // How far the group reaches beyond `radius`. Only the law between strangers feels it.
   double heft = 1;       // The factor on a repulsion in newtons, both given and felt.
-  double slowness = 1;   // The factor on `tau`.
   bool carried = false;  // A named person whom another walker stands for, and who is not simulated.
 };
 

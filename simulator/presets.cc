@@ -6,33 +6,34 @@ namespace {
 // What `crowdcheck fit` gives on the ETH and UCY recordings. docs/prediction.md has the command.
 SfmParameters forecast_parameters() {
   SfmParameters fitted;
-  fitted.helbing = {.strength = 30, .range = 0.3, .behind = 0.3};
-  fitted.group = {.gaze = 0.1, .cohesion = 0.05, .spacing = 0.1, .distance = 0.7};
-  fitted.noise = {.force = 0.02,
-                  .intent = 0.15,
+  fitted.helbing = {.strength = 130, .range = 0.262, .behind = 0.0288};
+  fitted.group = {.gaze = 0.00708, .cohesion = 0.25, .spacing = 0.00262, .distance = 0.7};
+  fitted.noise = {.force = 0.18,
+                  .intent = 0.185,
                   .start = 0.01,
-                  .stop = 0.03,
-                  .set_off = 0.036,
-                  .intent_memory = 6,
-                  .intent_spread = 0.4,
-                  .intent_shared = 0.8,
-                  .intent_along = 0.57,
-                  .intent_still = 0.03,
+                  .stop = 0.0183,
+                  .set_off = 0.0374,
+                  .intent_memory = 4.72,
+                  .intent_spread = 0.65,
+                  .intent_shared = 0.95,
+                  .intent_along = 0.568,
+                  .intent_still = 0.00103,
                   .intent_power = 0.5,
                   .start_velocity = 1,
                   .set_off_speed = 0.6};
   fitted.history = {.seconds = 2.8,
-                    .smoothing = 0.6,
-                    .steadiness = 0.2,
-                    .turn = 0.4,
-                    .companions = 0.35,
-                    .rest = 0.08,
-                    .pull = 0.08,
-                    .usual_speed = 1.1,
-                    .error = 0.19,
-                    .roughness = 0.01,
-                    .crowding = 0.35,
-                    .grouped = 0.7};
+                    .smoothing = 0.653,
+                    .steadiness = 0.0346,
+                    .turn = 0.25,
+                    .companions = 0.292,
+                    .rest = 0.0847,
+                    .pull = 0.0454,
+                    .usual_speed = 1.17,
+                    .error = 0.0427,
+                    .roughness = 0.174,
+                    .crowding = 0.254,
+                    .grouped = 0.621,
+                    .standing = 0.2};
   // These two on BIWI and THOR, with their maps and destinations: docs/mdp.md.
   fitted.goals = {.beta = 7.18, .unknown = 0.395, .settle = 1.46, .stay = 0.553};
   fitted.mdp = {.alpha = 39.2,
@@ -49,10 +50,7 @@ SfmParameters forecast_parameters() {
 }  // namespace
 
 SfmParameters preset_parameters(Preset preset) {
-  SfmParameters parameters = preset == Preset::kForecast ? forecast_parameters() : SfmParameters();
-  // Chosen with crowdcheck_field_density --first-half.
-  parameters.field = {.smoothing = 0.7, .trust = 8, .social = 0.1, .exit_size = 2};
-  return parameters;
+  return preset == Preset::kForecast ? forecast_parameters() : SfmParameters();
 }
 
 }  // namespace crowdcheck

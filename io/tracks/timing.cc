@@ -64,7 +64,7 @@ Timing::Timing(const Layout& layout, const TrackOptions& options, Warnings& warn
     if (!stated_interval_) {
       throw Error(
           fmt::format("{}: the file counts frames and does not say how long one is; give --fps N or "
-                      "--interval SECONDS (in a scene, 'fps' or 'interval' under 'observed')",
+                      "--interval SECONDS (in a scene, 'fps' or 'interval' beside 'tracks')",
                       layout.source->name));
     }
   }

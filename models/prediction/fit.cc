@@ -6,7 +6,7 @@
 #include <cmath>
 
 #include "base/random.h"
-#include "models/prediction/futures.h"
+#include "models/prediction/fit_score.h"
 #include "models/prediction/parallel.h"
 
 namespace crowdcheck {
@@ -26,13 +26,18 @@ struct Problem {
   double weight = 0;
 };
 
+double windows_of(const RecordedSite& site) {
+  size_t windows = 0;
+  for (const Moment& moment : site.moments) windows += moment.truths.size();
+  return static_cast<double>(windows);
+}
+
 std::vector<Problem> draw_problems(std::span<const RecordedSite* const> sites, double windows, RandomStream random) {
   std::vector<Problem> problems;
   const auto site_count = static_cast<double>(sites.size());
   for (const RecordedSite* site : sites) {
     const auto moments = static_cast<double>(site->moments.size());
-    double windows_in_moment = 0;
-    for (const Moment& moment : site->moments) windows_in_moment += static_cast<double>(moment.truths.size()) / moments;
+    const double windows_in_moment = windows_of(*site) / moments;
     const size_t count = std::max(kLeastMoments, static_cast<size_t>(windows / site_count / windows_in_moment));
     for (size_t k = 0; k < count; ++k) {
       const Moment& moment = site->moments[static_cast<size_t>(random.uniform() * moments)];
@@ -43,21 +48,10 @@ std::vector<Problem> draw_problems(std::span<const RecordedSite* const> sites, d
   return problems;
 }
 
-// Averaged over the predicted times. Comparing each run with the next keeps the estimate unbiased.
-double energy_score(const Futures& futures, const Moment::Truth& truth) {
-  double sum = 0;
-  for (size_t run = 0; run < futures.runs(); ++run) {
-    const std::span<const Vec2> path = futures.path(truth.person, run);
-    const std::span<const Vec2> next = futures.path(truth.person, (run + 1) % futures.runs());
-    for (size_t k = 0; k < path.size(); ++k) sum += norm(path[k] - truth.path[k]) - norm(path[k] - next[k]) / 2;
-  }
-  return sum / static_cast<double>(futures.runs() * futures.times());
-}
-
 // The mean score of each candidate over the problems.
-std::vector<double> score_candidates(std::span<const SfmParameters> candidates, std::span<const Problem> problems,
-                                     const FitOptions& options) {
-  std::vector<double> parts(candidates.size() * problems.size());
+std::vector<FitScore> score_candidates(std::span<const SfmParameters> candidates, std::span<const Problem> problems,
+                                       const FitOptions& options) {
+  std::vector<FitScore> parts(candidates.size() * problems.size());
   for_each_job(parts.size(), options.threads, [&](size_t job) {
     const Problem& problem = problems[job % problems.size()];
     Scene scene = scene_at(problem.site->place, *problem.moment);
@@ -66,11 +60,40 @@ std::vector<double> score_candidates(std::span<const SfmParameters> candidates, 
     const std::vector<Moment::Truth>& truths = problem.moment->truths;
     const Futures futures(*make_model(scene, unused), scene,
                           {options.seed, problem.first_run, kLanes, options.every, truths.front().path.size()});
-    for (const Moment::Truth& truth : truths) parts[job] += problem.weight * energy_score(futures, truth);
+    parts[job].add(problem.weight, fit_score(futures, *problem.moment));
   });
-  std::vector<double> scores(candidates.size());
-  for (size_t job = 0; job < parts.size(); ++job) scores[job / problems.size()] += parts[job];
+  std::vector<FitScore> scores(candidates.size());
+  for (size_t job = 0; job < parts.size(); ++job) scores[job / problems.size()].add(1, parts[job]);
   return scores;
+}
+
+// Setting off is too rare for the score to notice, yet it is what makes a sure forecast of someone standing go wrong.
+// So its rate is the one at which as many of those who are still get a metre away in the model as in the recordings.
+double counted_set_off_rate(std::span<const RecordedSite* const> sites, double every, const SfmParameters& start) {
+  const double seconds =
+      every * static_cast<double>(sites.front()->moments.front().truths.front().path.size()) - start.tau;
+  constexpr double kStill = 0.1;  // m/s. For anyone who shifts more, the wander has a part in it.
+  const double fastest = 2 * start.noise.set_off_speed;
+  if (seconds * fastest <= 1) return start.noise.set_off;
+  // At a speed v, it takes a start within `seconds` - 1 / v. This is the mean of that over the speeds.
+  const double chance_per_rate = seconds - (1 + std::log(seconds * fastest)) / fastest;
+  // As if one more had been seen to leave, at the rate that the fit starts from.
+  double leavers = 1;
+  double chances = 1 / start.noise.set_off;
+  const auto count = [&](const Person& person, std::span<const Vec2> path, double weight) {
+    if (person.paces.empty() || std::ranges::any_of(person.paces, [](Vec2 pace) { return norm(pace) > kStill; }))
+      return;
+    chances += weight * chance_per_rate;
+    leavers += norm(path.back() - person.at.centre()) >= 1 ? weight : 0;
+  };
+  const double fewest = windows_of(*std::ranges::min(sites, {}, [](const auto* site) { return windows_of(*site); }));
+  for (const RecordedSite* site : sites) {
+    const double weight = fewest / windows_of(*site);
+    for (const Moment& moment : site->moments) {
+      for (const Moment::Truth& truth : moment.truths) count(moment.people[truth.person], truth.path, weight);
+    }
+  }
+  return leavers / chances;
 }
 
 // One parameter's search, by Adam: the stride follows the slope's mean against its scatter.
@@ -79,6 +102,15 @@ class Dial {
   Dial(const std::string& key, SfmParameters start) : info_(&parameter_named(key)), value_(info_->in(start)) {
     if (value_ <= 0)
       throw Error(fmt::format("model.{0} is 0, which a fit cannot move from; use --set model.{0}=", key));
+  }
+
+  [[nodiscard]] std::string_view key() const { return info_->key; }
+
+  // Only the forces between strangers answer for the encounters. The noise would thin those out by growing too large.
+  [[nodiscard]] double loss(FitScore score) const {
+    const auto is_of_law = [&](std::string_view law) { return key().starts_with(law); };
+    const bool repels = std::ranges::any_of(kLawNames, is_of_law) || key() == "mdp.A" || key() == "mdp.B";
+    return repels ? score.total() : score.places;
   }
 
   void set(SfmParameters& parameters, double by = 0) const { info_->in(parameters) = moved(by); }
@@ -124,10 +156,11 @@ void descend(std::vector<Dial>& dials, SfmParameters parameters, std::span<const
     probes[k] = sides.uniform() < 0.5 ? kProbe : -kProbe;
     dials[k].set(candidates[k], probes[k]);
   }
-  const std::vector<double> scores =
+  const std::vector<FitScore> scores =
       score_candidates(candidates, draw_problems(sites, kWindowsInStep, {key, 1}), options);
   for (size_t k = 0; k < dials.size(); ++k) {
-    dials[k].step((scores[k] - scores.back()) / probes[k], static_cast<double>(step) / options.steps);
+    dials[k].step((dials[k].loss(scores[k]) - dials[k].loss(scores.back())) / probes[k],
+                  static_cast<double>(step) / options.steps);
   }
 }
 
@@ -146,17 +179,21 @@ Fitted fit_parameters(std::span<const RecordedSite* const> sites, const SfmParam
   std::vector<Dial> dials;
   dials.reserve(fitted.keys.size());
   for (const std::string& key : fitted.keys) dials.emplace_back(key, start);
+  if (std::erase_if(dials, [](const Dial& dial) { return dial.key() == "noise.set_off"; }) > 0) {
+    fitted.parameters.noise.set_off = counted_set_off_rate(sites, options.every, start);
+    Dial("noise.set_off", fitted.parameters).settle(fitted.parameters);
+  }
 
   for (int step = 1; step <= options.steps && (options.interrupt == nullptr || !*options.interrupt); ++step) {
-    descend(dials, start, sites, static_cast<uint32_t>(step), options);
+    descend(dials, fitted.parameters, sites, static_cast<uint32_t>(step), options);
     if (options.on_progress) options.on_progress(static_cast<double>(step) / options.steps);
   }
   for (const Dial& dial : dials) dial.settle(fitted.parameters);
-  const std::vector<double> scores =
+  const std::vector<FitScore> scores =
       score_candidates(std::array{start, fitted.parameters},
                        draw_problems(sites, kWindowsInCheck, {run_key(options.seed, 0), 1}), options);
-  fitted.score_before = scores[0];
-  fitted.score_after = scores[1];
+  fitted.score_before = scores[0].total();
+  fitted.score_after = scores[1].total();
   return fitted;
 }
 

@@ -1,9 +1,7 @@
-// Calibrates a model's parameters to recordings, by a proper scoring rule.
+// Calibrates a model's parameters to recordings, by the proper scoring rule of fit_score.h.
 //
-// The rule is the energy score of each person's position, E|X - y| - E|X - X'| / 2, for runs X and X' and the truth y.
-// It is least for the true distribution, so it rewards neither false confidence nor vagueness. The search is stochastic
-// gradient descent on the parameters' logarithms. Each step takes a few moments, and scores them again with one
-// parameter changed at a time, on the same random numbers.
+// The search is stochastic gradient descent on the parameters' logarithms. Each step takes a few moments, and scores
+// them again with one parameter changed at a time, on the same random numbers.
 #pragma once
 
 #include <atomic>

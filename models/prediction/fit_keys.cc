@@ -20,19 +20,17 @@ constexpr auto kFreeEstimate = std::to_array<FreeParameter>({{"history.smoothing
                                                              {"history.pull", 0.05},
                                                              {"history.usual_speed", 1.3},
                                                              {"history.error", 0.3}});
-// Left free, noise.start falls to 0, and noise.intent_power lets the wander stand in for noise.set_off_speed.
+// The rest of the noise shapes the tails, which the score hardly sees. Left free, it stands in for these, and the tails
+// come out too thin.
 constexpr auto kFreeNoise = std::to_array<FreeParameter>({{"history.roughness", 0.2},
                                                           {"history.crowding", 0.2},
                                                           {"history.grouped", 1},
-                                                          {"noise.force", 0.1},
                                                           {"noise.intent", 0.1},
                                                           {"noise.stop", 0.02},
                                                           {"noise.set_off", 0.02},
                                                           {"noise.intent_memory", 5},
-                                                          {"noise.intent_spread", 0.5},
                                                           {"noise.intent_along", 1},
-                                                          {"noise.intent_still", 0.1},
-                                                          {"noise.intent_shared", 0.7}});
+                                                          {"noise.intent_still", 0.1}});
 constexpr auto kFreeGroup =
     std::to_array<FreeParameter>({{"group.gaze", 0.3}, {"group.cohesion", 0.3}, {"group.spacing", 0.3}});
 constexpr auto kFreeLaws = std::to_array<std::array<FreeParameter, 2>>({

@@ -61,7 +61,7 @@ class Evaluate(Recorded):
         self.assertEqual([(s["name"], s["windows"]) for s in one["scenes"]], [("a+b", 16), ("c", 12)])
         self.assertAlmostEqual(one["mean"]["scores"]["nlp"], sum(s["scores"]["nlp"] for s in one["scenes"]) / 2)
         self.assertEqual(len(one["warnings"]), 1)
-        self.assertIn("ETH and UCY", one["warnings"][0])
+        self.assertIn("ETH, UCY", one["warnings"][0])
         text = self.call("evaluate", "a.csv", "b.csv", *QUICK).stdout
         for label in ("20 samples", "20 modes", "\nmean ", "\nstraight line ", "within 0.2 m", "Reliability"):
             self.assertIn(label, text)

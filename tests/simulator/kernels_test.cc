@@ -40,6 +40,7 @@ TEST_P(Kernels, AgreeWithThePlainEquations) {
   scene.crowds[0].velocity = {Distribution::normal(0, 0.5), Distribution::normal(0, 0.5)};
   for (const Law law : kLaws) {
     scene.parameters.law = law;
+    scene.parameters.noise.intent_along = law == Law::kHelbing ? 1 : 0.2;
     EXPECT_LT(drift_from_plain(scene, 0.1).back(), 1e-4) << kLawNames[static_cast<size_t>(law)];
     const std::vector<double> later = drift_from_plain(scene, 1.5);
     EXPECT_LT(later[later.size() * 8 / 10], 3e-3) << kLawNames[static_cast<size_t>(law)];

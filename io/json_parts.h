@@ -1,0 +1,36 @@
+// What the writers of JSON share. It is heavy to compile, so only they include it.
+#pragma once
+
+#include <cmath>
+#include <nlohmann/json.hpp>
+#include <optional>
+#include <string>
+
+#include "io/report.h"
+
+namespace crowdcheck::io {
+
+using Json = nlohmann::ordered_json;
+
+inline constexpr int kReportFormat = 1;
+
+template <typename T>
+Json json_or_null(const std::optional<T>& value) {
+  return value ? Json(*value) : Json();
+}
+
+// JSON has no infinity. Adding zero turns -0 into 0.
+inline Json json_number(double value) {
+  if (std::isinf(value)) return value > 0 ? "inf" : "-inf";
+  return value + 0.0;
+}
+
+// A path or an option's value need not be UTF-8.
+inline std::string json_text(const Json& document) {
+  return document.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
+}
+
+// Nested as in a scene, so that it can be pasted into one.
+Json model_json(const Provenance& provenance);
+
+}  // namespace crowdcheck::io

@@ -1,0 +1,74 @@
+#include "models/prediction/fit_score.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace crowdcheck {
+namespace {
+
+constexpr double kNearMetres = 1.5;
+constexpr double kMostSpacing = 2;  // Beyond this many metres, one distance is as good as another.
+
+// Forces are there for the encounters, and hardly change where anyone ends up.
+constexpr double kEncounterWeight = 10;
+
+// Of each truth, and already weighted: the distance to the nearest companion at each time, then the closest encounter.
+template <typename PathOf>
+std::vector<double> spacings(const Moment& moment, PathOf path_of) {
+  const std::vector<Moment::Truth>& truths = moment.truths;
+  const size_t times = truths.front().path.size();
+  std::vector<double> least(truths.size() * (times + 1), kMostSpacing * kMostSpacing);
+  for (size_t a = 0; a < truths.size(); ++a) {
+    const Person& person = moment.people[truths[a].person];
+    for (size_t b = 0; b < a; ++b) {
+      const Person& other = moment.people[truths[b].person];
+      const bool companions = !person.group.empty() && person.group == other.group;
+      if (!companions && norm(person.at.centre() - other.at.centre()) < kNearMetres) continue;
+      const std::span<const Vec2> first = path_of(truths[a]);
+      const std::span<const Vec2> second = path_of(truths[b]);
+      for (size_t k = 0; k < times; ++k) {
+        for (const size_t own : {a, b}) {
+          double& square = least[own * (times + 1) + (companions ? k : times)];
+          square = std::min(square, dot(first[k] - second[k], first[k] - second[k]));
+        }
+      }
+    }
+  }
+  for (size_t k = 0; k < least.size(); ++k) {
+    least[k] = std::sqrt(least[k]) * (k % (times + 1) == times ? kEncounterWeight : 1 / static_cast<double>(times));
+  }
+  return least;
+}
+
+}  // namespace
+
+FitScore fit_score(const Futures& futures, const Moment& moment) {
+  const auto spacings_in = [&](size_t run) {
+    return spacings(moment, [&](const Moment::Truth& truth) { return futures.path(truth.person, run); });
+  };
+  const std::vector<double> real = spacings(moment, [](const Moment::Truth& truth) { return std::span(truth.path); });
+  FitScore sum;
+  // Each run is compared with the one before, round the circle.
+  size_t before = futures.runs() - 1;
+  std::vector<double> spacings_before = spacings_in(before);
+  for (size_t run = 0; run < futures.runs(); before = run++) {
+    for (const Moment::Truth& truth : moment.truths) {
+      const std::span<const Vec2> path = futures.path(truth.person, run);
+      const std::span<const Vec2> other = futures.path(truth.person, before);
+      for (size_t k = 0; k < path.size(); ++k) {
+        sum.places += (norm(path[k] - truth.path[k]) - norm(path[k] - other[k]) / 2) / static_cast<double>(path.size());
+      }
+    }
+    std::vector<double> own = spacings_in(run);
+    for (size_t k = 0; k < own.size(); ++k) {
+      double& part = k % (futures.times() + 1) == futures.times() ? sum.encounters : sum.places;
+      part += std::abs(own[k] - real[k]) - std::abs(own[k] - spacings_before[k]) / 2;
+    }
+    spacings_before = std::move(own);
+  }
+  FitScore mean;
+  mean.add(1 / static_cast<double>(futures.runs()), sum);
+  return mean;
+}
+
+}  // namespace crowdcheck

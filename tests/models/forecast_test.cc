@@ -1,0 +1,166 @@
+// From recordings to forecasts: paces, estimates, moments, stopping and setting off, and fitting.
+
+#include <gmock/gmock.h>
+#include <gtest/gtest.h>
+
+#include <cmath>
+#include <functional>
+
+#include "base/random.h"
+#include "models/observed.h"
+#include "models/prediction/fit.h"
+#include "models/prediction/futures.h"
+#include "models/prediction/history.h"
+#include "simulator/presets.h"
+#include "tests/support/scenes.h"
+
+namespace crowdcheck {
+namespace {
+
+Tracks tracks_along(int people, int frames, double interval, const std::function<Vec2(int person, double time)>& at) {
+  Tracks tracks;
+  tracks.interval = interval;
+  tracks.groups_known = true;
+  for (int person = 0; person < people; ++person) tracks.people.push_back({std::to_string(person), "", "", {}, {}});
+  for (int k = 0; k < frames; ++k) {
+    Frame& frame = tracks.frames.emplace_back();
+    frame.time = k * interval;
+    for (int person = 0; person < people; ++person) frame.sightings.push_back({person, at(person, frame.time), {}});
+  }
+  return tracks;
+}
+
+Scene seen_scene(const Tracks& tracks, const SfmParameters& parameters) {
+  Scene scene;
+  scene.people = observed_people(tracks, tracks.frames.size() - 1);
+  scene.parameters = parameters;
+  return scene;
+}
+
+Futures futures_in(const Scene& scene, const FutureRequest& request) {
+  Warnings warnings;
+  return {*make_model(scene, warnings), scene, request};
+}
+
+SfmParameters without_noise() {
+  SfmParameters parameters;
+  parameters.noise.turn_off();
+  return parameters;
+}
+
+TEST(Paces, AreMeanVelocitiesAtAnyFrameRate) {
+  for (const double interval : {0.4, 0.04, 1.0 / 16}) {
+    const auto frames = static_cast<int>(std::lround(4 / interval)) + 1;
+    const Tracks tracks = tracks_along(1, frames, interval, [](int, double t) { return Vec2{t * t / 2, 0}; });
+    const std::vector<Vec2> paces = observed_people(tracks, tracks.frames.size() - 1).at(0).paces;
+    ASSERT_EQ(paces.size(), 7);
+    for (size_t k = 0; k < paces.size(); ++k) EXPECT_NEAR(paces[k].x, 3.8 - 0.4 * static_cast<double>(k), 0.002);
+  }
+}
+
+TEST(History, SmoothsAJitteryTrackAndTrustsItLess) {
+  const auto zigzag = [](double sway) {
+    const Tracks tracks = tracks_along(1, 8, 0.4, [&](int, double t) {
+      return Vec2{1.2 * t, std::lround(t / 0.4) % 2 == 0 ? sway : -sway};
+    });
+    return with_estimates(seen_scene(tracks, preset_parameters(Preset::kForecast))).people.at(0);
+  };
+  const Person steady = zigzag(0);
+  const Person jittery = zigzag(0.04);  // Its last pace is 0.2 m/s sideways.
+  EXPECT_NEAR(steady.velocity.centre().x, 1.2, 0.05);
+  EXPECT_LT(std::abs(jittery.velocity.centre().y), 0.08);
+  EXPECT_GT(jittery.velocity_error, 2 * steady.velocity_error.value_or(1));
+  EXPECT_GT(jittery.erratic, steady.erratic);
+}
+
+TEST(History, ChangesNothingTwiceOrWhenOff) {
+  const Tracks tracks = tracks_along(3, 8, 0.4, [](int p, double t) { return Vec2{t * t / 3, p + std::sin(t)}; });
+  const Scene once = with_estimates(seen_scene(tracks, preset_parameters(Preset::kForecast)));
+  EXPECT_EQ(with_estimates(once).people[1].erratic, once.people[1].erratic);
+  EXPECT_EQ(with_estimates(seen_scene(tracks, {})).people[1].velocity.centre(), velocity_from_past(tracks, 7, 1));
+}
+
+TEST(Moments, KnowNothingOfTheirFuture) {
+  const auto first_moment = [](double later_turn) {
+    Tracks tracks = tracks_along(2, 22, 0.4, [&](int p, double t) {
+      return Vec2{t, 0.7 * p + (t > 2.81 ? p * later_turn * t : 0)};
+    });
+    tracks.groups_known = false;
+    const std::vector<Moment> moments = cut_moments(tracks, {});
+    EXPECT_EQ(moments.size(), 3);
+    return moments.at(0);
+  };
+  const Moment together = first_moment(0);
+  const Moment parting = first_moment(3);
+  EXPECT_NEAR(parting.time, 2.8, 1e-9);
+  EXPECT_NEAR(parting.truths.at(1).path.back().y, 0.7 + 3 * 7.6, 1e-9);
+  EXPECT_EQ(parting.people[1].paces, together.people[1].paces);
+  EXPECT_EQ(parting.people[1].group, together.people[1].group);
+}
+
+TEST(Futures, InterpolateBetweenStatesFarFromTheOrigin) {
+  Scene scene = quiet_scene({walking("ann", {500000, 0}, {1.5, 0})});
+  scene.step = 0.25;
+  const Futures futures = futures_in(scene, {.runs = 17, .every = 0.4, .times = 3});
+  for (size_t k = 0; k < 3; ++k) EXPECT_NEAR(futures.path(0, 16)[k].x, 500000 + 0.6 * static_cast<double>(k + 1), 1e-3);
+}
+
+// The share of runs in which the one person moves less than 2 cm in the last of ten half seconds.
+double share_standing(double speed, const SfmParameters& parameters) {
+  const Tracks tracks = tracks_along(1, 2, 0.4, [&](int, double t) { return Vec2{speed * t, 0}; });
+  const Futures futures = futures_in(seen_scene(tracks, parameters), {.runs = 2000, .every = 0.5, .times = 10});
+  double standing = 0;
+  for (size_t run = 0; run < futures.runs(); ++run) {
+    standing += norm(futures.path(0, run)[9] - futures.path(0, run)[8]) < 0.02 ? 1 : 0;
+  }
+  return standing / static_cast<double>(futures.runs());
+}
+
+TEST(Pace, PeopleStopAndSetOffAtTheirRates) {
+  SfmParameters parameters = without_noise();
+  parameters.tau = 0.05;
+  parameters.noise.stop = 0.1;
+  // There is a draw every 0.2 s from time 0: 23 before that half second, and 25 before its end.
+  EXPECT_NEAR(share_standing(1, parameters), 1 - std::pow(0.98, 23), 0.035);
+  EXPECT_NEAR(share_standing(1.45, parameters), 1 - std::pow(1 - 0.02 / std::exp(1), 23), 0.03);
+  parameters.noise.stop = 0;
+  parameters.noise.set_off = 0.1;
+  parameters.noise.set_off_speed = 1.5;
+  EXPECT_NEAR(share_standing(0, parameters), std::pow(0.98, 25), 0.04);
+}
+
+TEST(Pace, DeclaredPeopleKeepTheirs) {
+  Scene scene = quiet_scene({walking("ann", {0, 0}, {1, 0})});
+  scene.parameters.noise.stop = 1;
+  EXPECT_NEAR(futures_in(scene, {.every = 5, .times = 1}).path(0, 0)[0].x, 5, 1e-3);
+}
+
+// People whose true velocity is the seen one plus a normal error of 0.3 m/s. A proper score has its least there.
+TEST(Fit, RecoversTheSpreadThatMadeTheData) {
+  RandomStream random(run_key(1, 0), 0);
+  std::vector<Vec2> errors(2000);
+  for (Vec2& error : errors) error = 0.3 * random.normal2();
+  RecordedSite site;
+  site.place.kind = "constant-velocity";
+  for (size_t first = 0; first < errors.size(); first += 40) {
+    const Tracks tracks = tracks_along(40, 3, 0.4, [&](int p, double t) {
+      return Vec2{t, 10.0 * p} + std::max(t - 0.4, 0.0) * errors[first + static_cast<size_t>(p)];
+    });
+    site.moments.push_back(cut_moments(tracks, {2, 1, 0.4}).at(0));
+  }
+  SfmParameters start = without_noise();
+  start.noise.start = 0.001;
+  start.noise.start_velocity = 100;
+  FitOptions options;
+  options.keys = {"noise.start"};
+  options.steps = 45;
+  const Fitted fitted = fit_parameters(std::array<const RecordedSite*, 1>{&site}, start, options);
+  EXPECT_NEAR(fitted.parameters.noise.start * 100, 0.3, 0.04);
+  EXPECT_LT(fitted.score_after, fitted.score_before);
+
+  options.keys = {"noise.force"};
+  EXPECT_THROW(fit_parameters(std::array<const RecordedSite*, 1>{&site}, start, options), Error);
+}
+
+}  // namespace
+}  // namespace crowdcheck
