@@ -4,6 +4,11 @@ set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+# The same objects go into the programs, the shared library and the Python module. Hidden symbols can be inlined and
+# called directly there too, and only what include/ marks is exported.
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_CXX_VISIBILITY_PRESET hidden)
+set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
 
 add_library(crowdcheck_flags INTERFACE)
 target_include_directories(crowdcheck_flags INTERFACE ${PROJECT_SOURCE_DIR})
