@@ -20,7 +20,7 @@ def passing_times(path, line, fps):
 class Venue(ProgramTest):
     def means(self, scene, *measures):
         queries = [word for measure in measures for word in ("-p", f"E=? [ {measure} ]")]
-        results = self.answer("check", ROOT / "examples" / scene, "--runs", 48, *queries)["results"]
+        results = self.answer("check", ROOT / "examples" / scene, "--runs", 128, *queries)["results"]
         return [result["estimate"] for result in results]
 
     def test_speed_and_density_in_a_corridor(self):
