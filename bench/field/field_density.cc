@@ -1,7 +1,7 @@
 // Does `kind: field` put people where they really go? It learns from the first half of each public recording, and its
 // density map is compared with that of the second half.
 //
-//     crowdcheck_field_density [--first-half] [--maps FOLDER] [KEY=VALUE...]
+//     crowdcheck_field_density [--first-half] [--seed N] [--maps FOLDER] [KEY=VALUE...]
 //
 // --first-half does the same within the first half alone, for choosing parameters. --maps writes the fields and the
 // maps as CSV. KEY=VALUE is as for --set.
@@ -22,6 +22,7 @@ namespace {
 
 struct DensityStudy {
   bool first_half = false;
+  uint64_t seed = 0;
   std::string maps;
   std::vector<std::string> overrides;
 };
@@ -48,14 +49,14 @@ Footfall walking_footfall(const Tracks& tracks) {
 }
 
 // Of kLanes runs, once the place has filled.
-Footfall simulated_footfall(const Scene& scene) {
+Footfall simulated_footfall(const Scene& scene, uint64_t seed) {
   constexpr double kFillingSeconds = 60;
   constexpr double kWatchedSeconds = 600;
   Warnings warnings;
   const std::unique_ptr<CrowdModel> model = make_model(scene, warnings);
   const std::unique_ptr<CrowdBatch> batch = model->make_crowd_batch();
   const int64_t last_state = last_state_by(kFillingSeconds + kWatchedSeconds, scene.step);
-  batch->start(0, 0, kAllLanes, last_state);
+  batch->start(seed, 0, kAllLanes, last_state);
   Footfall footfall;
   std::vector<Vec2> places;
   for (int64_t state = 1; state <= last_state; ++state) {
@@ -89,7 +90,7 @@ void write_fields(const std::string& path, const Scene& scene) {
   io::OutputFile file(path);
   file.write("exit,x,y,heading_x,heading_y,pace,walks\n");
   for (size_t exit = 0; exit < place.exits().size(); ++exit) {
-    const VelocityField* field = place.field_to(place.exits()[exit].shape);
+    const std::shared_ptr<const VelocityField> field = place.field_to(place.exits()[exit].shape);
     for (size_t node = 0; field != nullptr && node < field->terrain().nodes(); ++node) {
       const Vec2 at = field->terrain().place(node);
       const std::optional<VelocityField::Flow> flow = field->at(at);
@@ -126,9 +127,9 @@ void study_place(const PublicPlace& place, const DensityStudy& study) {
   };
   const Scene scene = scene_with({});
   const std::vector<std::pair<std::string, Footfall>> maps = {
-      {"straight", simulated_footfall(scene_with({"model.kind=sfm"}))},
-      {"mask", simulated_footfall(scene_with({"model.field.trust=0", "model.field.pace=0"}))},
-      {"field", simulated_footfall(scene)},
+      {"straight", simulated_footfall(scene_with({"model.kind=sfm"}), study.seed)},
+      {"mask", simulated_footfall(scene_with({"model.field.trust=0", "model.field.pace=0"}), study.seed)},
+      {"field", simulated_footfall(scene, study.seed)},
       {"learned", recorded_footfall(*scene.examples)}};
 
   fmt::print("| {} | {} | {} |", place.name, walks_in(*scene.examples).size(), LearnedPlace::of(scene)->exits().size());
@@ -151,6 +152,8 @@ void study_places(std::span<char*> arguments) {
     const std::string word = arguments[k];
     if (word == "--first-half") {
       study.first_half = true;
+    } else if (word == "--seed" && k + 1 < arguments.size()) {
+      study.seed = std::stoull(arguments[++k]);
     } else if (word == "--maps" && k + 1 < arguments.size()) {
       study.maps = arguments[++k];
     } else {

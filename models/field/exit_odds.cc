@@ -41,7 +41,7 @@ std::vector<std::vector<double>> exit_odds(const Scene& scene, const LearnedPlac
     const Person& person = scene.people[k];
     if (is_seen_walking(person)) parties[person.group.empty() ? person.name : person.group].push_back(k);
   }
-  std::vector<const VelocityField*> fields;
+  std::vector<std::shared_ptr<const VelocityField>> fields;
   for (const Gate& exit : parties.empty() ? std::span<const Gate>() : place.exits()) {
     fields.push_back(place.field_to(exit.shape));
   }
@@ -50,7 +50,7 @@ std::vector<std::vector<double>> exit_odds(const Scene& scene, const LearnedPlac
     std::vector<double> weights(fields.size());
     for (size_t exit = 0; exit < fields.size(); ++exit) {
       for (const size_t k : members) {
-        weights[exit] += exit_weight(scene.people[k], fields[exit], scene.parameters.field.focus);
+        weights[exit] += exit_weight(scene.people[k], fields[exit].get(), scene.parameters.field.focus);
       }
     }
     const double total =

@@ -11,13 +11,12 @@
 namespace crowdcheck {
 namespace {
 
-constexpr size_t kMostGoalFields = 128;  // People with further goals keep to their routes.
-constexpr double kAimAhead = 10;         // Metres: more than anyone covers between two looks.
+constexpr double kAimAhead = 10;  // Metres: more than anyone covers between two looks.
 
 // The field that leads to one of a role's goals.
 struct FieldToGoal {
   const Goal* goal = nullptr;  // Of the site, so relative to its origin.
-  const VelocityField* field = nullptr;
+  std::shared_ptr<const VelocityField> field;
 };
 
 // The fields say where the observed are going, so nothing else may.
@@ -53,7 +52,7 @@ class FieldModel final : public SfmModel {
   [[nodiscard]] const VelocityField* field_for(int role, const Drive& drive, size_t lane) const {
     for (const auto& [goal, field] : goal_fields_[static_cast<size_t>(role)]) {
       const bool to_point = drive.target_reach[lane] >= 0 && norm(drive.target.get(lane) - goal->point.centre()) < 1e-3;
-      if (goal->zone ? drive.target_zone[lane] == *goal->zone : to_point) return field;
+      if (goal->zone ? drive.target_zone[lane] == *goal->zone : to_point) return field.get();
     }
     return nullptr;
   }
@@ -63,7 +62,7 @@ class FieldModel final : public SfmModel {
     double rest = random.uniform();
     for (size_t exit = 0; exit < odds_[person].size(); ++exit) {
       rest -= odds_[person][exit];
-      if (rest < 0) return exit_fields_[exit];
+      if (rest < 0) return exit_fields_[exit].get();
     }
     return nullptr;
   }
@@ -73,7 +72,7 @@ class FieldModel final : public SfmModel {
 
   std::shared_ptr<const LearnedPlace> place_;
   std::vector<std::vector<double>> odds_;
-  std::vector<const VelocityField*> exit_fields_;
+  std::vector<std::shared_ptr<const VelocityField>> exit_fields_;
   std::vector<std::vector<FieldToGoal>> goal_fields_;  // By role.
 };
 

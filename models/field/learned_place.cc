@@ -67,14 +67,18 @@ std::vector<ExampleWalk> LearnedPlace::walks_to(const Shape& region) const {
   return walks;
 }
 
-const VelocityField* LearnedPlace::field_to(const Shape& region) const {
+// A place outlives its models, and a sweep or a program may ask for ever new goals in it.
+std::shared_ptr<const VelocityField> LearnedPlace::field_to(const Shape& region) const {
   const std::scoped_lock lock(mutex_);
-  for (const auto& [known, field] : fields_) {
-    if (known == region) return field.get();
+  const auto known = std::ranges::find_if(fields_, [&](const auto& entry) { return entry.first == region; });
+  if (known != fields_.end()) {
+    fields_.splice(fields_.begin(), fields_, known);
+    return known->second;
   }
+  if (fields_.size() == exits_.size() + kMostGoalFields) fields_.pop_back();
   const std::vector<ExampleWalk> walks = walks_to(region);
-  auto field = walks.empty() ? nullptr : std::make_unique<const VelocityField>(terrain_, region, walks, parameters_);
-  return fields_.emplace_back(region, std::move(field)).second.get();
+  auto field = walks.empty() ? nullptr : std::make_shared<const VelocityField>(terrain_, region, walks, parameters_);
+  return fields_.emplace_front(region, std::move(field)).second;
 }
 
 }  // namespace crowdcheck

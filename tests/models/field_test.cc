@@ -158,6 +158,20 @@ TEST(FieldModel, LearnsAPlaceOnceWhoeverIsInIt) {
   EXPECT_NE(LearnedPlace::of(scene), place);
 }
 
+TEST(FieldModel, KeepsTheFieldsInUseAndNotAllThatWereEverAskedFor) {
+  Scene scene = bend_scene();
+  scene.parameters.field.cell = 2;
+  const LearnedPlace place(scene);
+  const std::weak_ptr<const VelocityField> used = place.field_to(place.exits()[0].shape);
+  const std::weak_ptr<const VelocityField> once = place.field_to(Circle{{0, 5}, 0.3});
+  EXPECT_FALSE(once.expired());
+  for (size_t k = 0; k < kMostGoalFields; ++k) {
+    EXPECT_EQ(place.field_to(Circle{{static_cast<double>(k), 100}, 0.3}), nullptr);
+    EXPECT_EQ(place.field_to(place.exits()[0].shape), used.lock());
+  }
+  EXPECT_TRUE(once.expired());
+}
+
 TEST(FieldModel, TheObservedTakeTheExitThatTheirPastPointsTo) {
   Scene scene = bend_scene();
   Tracks tracks = *scene.examples;
