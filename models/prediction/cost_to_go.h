@@ -82,6 +82,7 @@ class CostToGo {
   CostToGo(std::shared_ptr<const Terrain> terrain, Shape target);
 
   [[nodiscard]] const Shape& target() const { return target_; }
+  [[nodiscard]] const Terrain* terrain() const { return terrain_.get(); }
 
   // Zero in the target, infinite where there is no way to it. Off the grid it is the straight distance.
   [[nodiscard]] double value(Vec2 point) const;

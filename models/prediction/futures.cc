@@ -22,32 +22,36 @@ void note_places(const CrowdState& crowd, std::vector<Floats2>& places) {
 
 }  // namespace
 
+DueState due_state(const FutureRequest& request, size_t time, double step) {
+  const double seconds = static_cast<double>(time + 1) * request.every;
+  const int64_t state = first_state_from(seconds, step);
+  const double early = static_cast<double>(state) - seconds / step;
+  return {state, early > kStepTolerance ? early : 0};
+}
+
 Futures::Futures(const CrowdModel& model, const Scene& scene, const FutureRequest& request)
     : runs_(request.runs), times_(request.times), at_(scene.people.size() * runs_ * times_) {
-  const auto seconds_to = [&](size_t time) { return static_cast<double>(time + 1) * request.every; };
   const Vec2 origin = origin_of(scene);
   const std::unique_ptr<CrowdBatch> batch = model.make_crowd_batch();
   std::vector<Floats2> now(scene.people.size());
   std::vector<Floats2> before;
   for (size_t first = 0; first < runs_; first += kLanes) {
     const LaneMask lanes = first_lanes(std::min(kLanes, runs_ - first));
-    batch->start(request.seed, request.first_run + first, lanes,
-                 first_state_from(seconds_to(times_ - 1), model.step()));
+    batch->start(request.seed, request.first_run + first, lanes, due_state(request, times_ - 1, model.step()).state);
     note_places(batch->crowd(), now);
     before = now;
     int64_t state = 0;
     for (size_t time = 0; time < times_; ++time) {
-      for (const int64_t due = first_state_from(seconds_to(time), model.step()); state < due; ++state) {
+      const auto [due, early] = due_state(request, time, model.step());
+      for (; state < due; ++state) {
         if (state + 1 == due) before = now;
         batch->advance(lanes);
         note_places(batch->crowd(), now);
       }
-      const double early = static_cast<double>(state) - seconds_to(time) / model.step();
-      const double back = early > kStepTolerance ? early : 0;
       for (size_t person = 0; person < now.size(); ++person) {
         for (const size_t lane : EachLane(lanes)) {
           const Vec2 at = now[person].get(lane);
-          at_[(person * runs_ + first + lane) * times_ + time] = origin + at + back * (before[person].get(lane) - at);
+          at_[(person * runs_ + first + lane) * times_ + time] = origin + at + early * (before[person].get(lane) - at);
         }
       }
     }

@@ -17,6 +17,13 @@ struct FutureRequest {
   size_t times = 12;
 };
 
+// The state that a predicted time needs, and how far before it the time lies, as a share of a step.
+struct DueState {
+  int64_t state = 0;
+  double early = 0;
+};
+DueState due_state(const FutureRequest& request, size_t time, double step);
+
 class Futures {
  public:
   // These are the very runs that a check samples. Someone who has left stays where they were last. `scene` is the

@@ -43,6 +43,17 @@ double log_mean_over_directions(double x) {
   return x - std::log(2 * std::numbers::pi * x) / 2 + 1 / (8 * x);
 }
 
+// A far wall or a vast map makes the cells grow, and doors then shut without anyone having asked for it.
+void warn_of_coarse_grid(const Terrain* terrain, double cell_asked_for, Warnings& warnings) {
+  constexpr double kCellsInDoor = 2.42;
+  constexpr double kUsualDoor = 0.8;
+  if (terrain == nullptr || terrain->cell() <= std::max(cell_asked_for, kUsualDoor / kCellsInDoor)) return;
+  warnings.push_back(fmt::format(
+      "the floor is so large that the ways to destinations are found on cells of {:.2f} m, which may shut gaps under "
+      "{:.1f} m; leave out the walls that are far from anyone",
+      terrain->cell(), kCellsInDoor * terrain->cell()));
+}
+
 }  // namespace
 
 bool has_open_goal(const Person& person) { return person.observed && person.goals.empty() && !person.direction; }
@@ -54,6 +65,7 @@ Goals::Goals(const Site& site, Warnings& warnings)
     chances_.push_back(count() > 0 && has_open_goal(person) ? chances_of(person) : std::vector<double>());
   }
   share_in_groups();
+  if (count() > 0) warn_of_coarse_grid(map(0).terrain(), site.scene().parameters.goals.cell, warnings);
   for (size_t k = 0; k < count(); ++k) {
     const auto reaches = [&](const Person& person) { return std::isfinite(map(k).value(person.at.centre())); };
     if (std::ranges::any_of(people, reaches)) continue;

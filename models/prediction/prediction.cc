@@ -6,7 +6,6 @@
 #include <mutex>
 #include <unordered_map>
 
-#include "base/clock.h"
 #include "models/prediction/modes.h"
 #include "models/prediction/parallel.h"
 
@@ -53,13 +52,6 @@ class SampleGatherer {
 };
 
 }  // namespace
-
-DueState due_state(const FutureRequest& request, size_t time, double step) {
-  const double seconds = static_cast<double>(time + 1) * request.every;
-  const int64_t state = first_state_from(seconds, step);
-  const double early = static_cast<double>(state) - seconds / step;
-  return {state, early > kStepTolerance ? early : 0};
-}
 
 void require_room_for(const FutureRequest& request, double people) {
   constexpr double kMostPositions = 1e8;

@@ -26,13 +26,6 @@ struct PredictedPath {
 // One run, or everyone's mode of one rank.
 using PredictedSample = std::vector<PredictedPath>;
 
-// The state that a predicted time needs, and how far before it the time lies, as a share of a step.
-struct DueState {
-  int64_t state = 0;
-  double early = 0;
-};
-DueState due_state(const FutureRequest& request, size_t time, double step);
-
 // Throws Error if the positions of so many people would not fit in memory.
 void require_room_for(const FutureRequest& request, double people);
 

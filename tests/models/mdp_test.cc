@@ -69,6 +69,18 @@ TEST(GoalInference, KnowsThatADetourIsProgressAndWhatIsWalledOff) {
   EXPECT_THAT(warnings, testing::ElementsAre(testing::HasSubstr("destination 3 of 3")));
 }
 
+TEST(GoalInference, SaysWhenAVastFloorCoarsensTheGrid) {
+  Scene scene = destined_scene({seen_walking("ann", {1, 1}, {1, 0})}, {{5, 1}});
+  scene.walls = {{{0, 0}, {3, 0}}};
+  scene.parameters.goals.cell = 0.5;
+  Warnings warnings;
+  chances_of_first(scene, warnings);
+  EXPECT_THAT(warnings, testing::IsEmpty());
+  scene.walls.push_back({{500, 500}, {501, 500}});
+  chances_of_first(scene, warnings);
+  EXPECT_THAT(warnings, testing::ElementsAre(testing::HasSubstr("cells of 0.7")));
+}
+
 TEST(GoalInference, TheMomentsOfOnePlaceShareTheirMaps) {
   Scene scene = destined_scene({seen_walking("ann", {1, 1}, {1, 0})}, {});
   scene.walls = {{{0, 0}, {3, 0}}};
