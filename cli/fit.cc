@@ -1,5 +1,5 @@
 // crowdcheck fit: a model's parameters, calibrated to recordings.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "checker/watch.h"
 #include "cli/command.h"
@@ -41,8 +41,15 @@ class FitCommand final : public Command {
     write_output(output_, [&](const WritePiece& write) {
       fit(sites, options, write, report);
       write(io::fitted_file_text({report.provenance.version, report.provenance.model_kind, report.fitted,
-                                  report.recordings, report.windows, common_.seed, report.steps}));
+                                  report.recordings, report.windows, common_.seed, report.steps,
+                                  sites.front().fitted_to}));
     });
+    if (!report.fitted.idle_keys.empty()) {
+      report.warnings.push_back(
+          fmt::format("not fitted, since changing them made no difference to this model on these recordings: {}",
+                      fmt::join(report.fitted.idle_keys, ", ")));
+      print_warnings({report.warnings.back()});
+    }
     if (output_ != "-") print(common_.json ? io::to_json(report) : io::to_text(report, wants_colour()));
     return ExitCode::kDone;
   }

@@ -28,6 +28,14 @@ std::string fitted_model_text(const FittedFile& file) {
   return text;
 }
 
+std::string file_name_list(const std::vector<std::string>& paths) {
+  YAML::Emitter names;
+  names << YAML::Flow << YAML::BeginSeq;
+  for (const std::string& path : paths) names << std::filesystem::path(path).filename().string();
+  names << YAML::EndSeq;
+  return names.c_str();
+}
+
 }  // namespace
 
 bool applies_to(const ParameterInfo& info, std::string_view kind) {
@@ -36,15 +44,11 @@ bool applies_to(const ParameterInfo& info, std::string_view kind) {
 }
 
 std::string fitted_file_text(const FittedFile& file) {
-  YAML::Emitter names;
-  names << YAML::Flow << YAML::BeginSeq;
-  for (const std::string& path : file.recordings) names << std::filesystem::path(path).filename().string();
-  names << YAML::EndSeq;
   return fmt::format(
       "# Fitted by crowdcheck. A scene takes it as `model: {{fitted: FILE}}`.\nformat: {}\nfit:\n  version: \"{}\"\n"
-      "  recordings: {}\n  windows: {}\n  seed: {}\n  steps: {}\n  keys: [{}]\n{}",
-      kFittedFormat, file.version, names.c_str(), file.windows, file.seed, file.steps,
-      fmt::join(file.fitted.keys, ", "), fitted_model_text(file));
+      "  recordings: {}\n  earlier_recordings: {}\n  windows: {}\n  seed: {}\n  steps: {}\n  keys: [{}]\n{}",
+      kFittedFormat, file.version, file_name_list(file.recordings), file_name_list(file.earlier_recordings),
+      file.windows, file.seed, file.steps, fmt::join(file.fitted.keys, ", "), fitted_model_text(file));
 }
 
 YamlNode read_fitted_model(const std::shared_ptr<const Source>& source) {

@@ -18,6 +18,7 @@ struct FittedFile {
   size_t windows = 0;
   uint64_t seed = 0;
   int steps = 0;
+  std::vector<std::string> earlier_recordings = {};  // Behind the fitted model that this fit started from.
 };
 
 // False for a parameter in the section of another kind of model, which results and fitted files leave out.

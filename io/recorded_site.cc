@@ -53,10 +53,12 @@ std::vector<std::string> recordings_listed_in(const std::string& path) {
   if (source->text.find("\nfit:") == std::string::npos) return {};
   const YamlNode root = parse_yaml(source);
   const YamlNode* fit = root.find("fit");
-  const YamlNode* recordings = fit != nullptr ? fit->find("recordings") : nullptr;
-  if (recordings == nullptr) return {};
+  if (fit == nullptr) return {};
   std::vector<std::string> names;
-  for (const YamlNode& name : recordings->children) names.push_back(name.text);
+  for (const YamlNode* list : {fit->find("recordings"), fit->find("earlier_recordings")}) {
+    if (list == nullptr) continue;
+    for (const YamlNode& name : list->children) names.push_back(name.text);
+  }
   return names;
 }
 
@@ -121,8 +123,7 @@ Warnings foreknowledge_warnings(const LoadedSite& loaded, bool refitted) {
   if (!refitted && keeps_forecast_preset(loaded.site.place)) {
     warnings.emplace_back(
         "the 'forecast' preset was fitted on the ETH, UCY and THOR recordings, so its scores on those are no measure "
-        "of "
-        "accuracy; use --leave-one-out");
+        "of accuracy; use --leave-one-out");
   }
   for (size_t k = 0; k < loaded.paths.size(); ++k) {
     const std::string name = std::filesystem::path(loaded.paths[k]).filename().string();

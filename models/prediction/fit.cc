@@ -100,11 +100,15 @@ double counted_set_off_rate(std::span<const RecordedSite* const> sites, double e
 class Dial {
  public:
   Dial(const std::string& key, SfmParameters start) : info_(&parameter_named(key)), value_(info_->in(start)) {
-    if (value_ <= 0)
-      throw Error(fmt::format("model.{0} is 0, which a fit cannot move from; use --set model.{0}=", key));
+    if (value_ > 0) return;
+    throw Error(fmt::format(
+        "model.{0} is 0, which a fit cannot move from; start --afresh, use --set model.{0}=VALUE, or leave it out of "
+        "--keys",
+        key));
   }
 
   [[nodiscard]] std::string_view key() const { return info_->key; }
+  [[nodiscard]] bool is_idle() const { return square_ == 0; }
 
   // Only the forces between strangers answer for the encounters. The noise would thin those out by growing too large.
   [[nodiscard]] double loss(FitScore score) const {
@@ -188,7 +192,10 @@ Fitted fit_parameters(std::span<const RecordedSite* const> sites, const SfmParam
     descend(dials, fitted.parameters, sites, static_cast<uint32_t>(step), options);
     if (options.on_progress) options.on_progress(static_cast<double>(step) / options.steps);
   }
-  for (const Dial& dial : dials) dial.settle(fitted.parameters);
+  for (const Dial& dial : dials) {
+    dial.settle(fitted.parameters);
+    if (dial.is_idle()) fitted.idle_keys.emplace_back(dial.key());
+  }
   const std::vector<FitScore> scores =
       score_candidates(std::array{start, fitted.parameters},
                        draw_problems(sites, kWindowsInCheck, {run_key(options.seed, 0), 1}), options);

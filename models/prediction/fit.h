@@ -31,6 +31,7 @@ struct Fitted {
   // In metres, on a sample of the moments that were fitted to, so not a measure of accuracy.
   double score_before = 0;
   double score_after = 0;
+  std::vector<std::string> idle_keys = {};  // Those whose changes never made any difference to the score.
 };
 
 // The parameters that are fitted for the scene's kind and law, unless others are asked for.

@@ -5,7 +5,7 @@ import signal
 import time
 import unittest
 
-from program import DATA, PATIENCE, ProgramTest
+from program import DATA, PATIENCE, ROOT, ProgramTest
 
 QUICK = ("--model", "constant-velocity", "--runs", 32)
 
@@ -115,11 +115,41 @@ class Fit(Recorded):
         self.assertEqual(used, answer["model"])
         self.assertEqual(used["noise"]["intent"], change["after"])
 
+    def test_a_fit_remembers_the_recordings_of_the_fit_that_it_starts_from(self):
+        start = QUICK[:2]
+        for name in "ab":
+            self.call("fit", f"{name}.csv", "-o", f"{name}.yaml", "--steps", 1, "--keys", "noise.intent", *start)
+            start = ("--set", f"model.fitted={name}.yaml")
+        warnings = self.answer("evaluate", "a.csv", "c.csv", "--runs", 20, *start)["warnings"]
+        self.assertEqual(len(warnings), 1)
+        self.assertIn("named a.csv", warnings[0])
+
+    def test_keys_that_make_no_difference_are_named(self):
+        answer = self.answer("fit", "a.csv", "-o", "fit.yaml", "--steps", 2, "--keys", "mdp.alpha,noise.intent,wall.A")
+        self.assertEqual([warning.split(": ")[-1] for warning in answer["warnings"]], ["mdp.alpha, wall.A"])
+
+    def test_a_stored_fit_of_format_1_opens_with_every_value(self):
+        """The file is never to be written again: it stands for those that users have."""
+        path = ROOT / "tests/cli/stored_fit.yaml"
+        answer = self.answer("evaluate", "a.csv", "--runs", 20, "--set", f"model.fitted={path}")
+        self.assertIn("named a.csv", answer["warnings"][-1])
+        model = section = answer["scenes"][0]["model"]
+        lines = path.read_text(encoding="utf-8").split("\nmodel:\n")[1].splitlines()
+        self.assertGreater(len(lines), 50)
+        for line in lines:
+            key, value = (part.strip() for part in line.split(":"))
+            if not value:
+                section = model[key]
+                continue
+            used = (section if line.startswith("    ") else model)[key]
+            self.assertEqual(used, value if isinstance(used, str) else float(value), line)
+
     def test_bad_requests_are_refused_before_the_work(self):
         for words, fragment in (
             ("", "-o FILE"),
             ("-o nowhere/fit.yaml", "nowhere/fit.yaml"),
             ("-o a.csv", "a.csv"),
+            ("-o fit.yaml --model constant-velocity", "start --afresh"),
             ("-o fit.yaml --keys noise.intnet", "did you mean 'noise.intent'"),
         ):
             with self.subTest(words):
