@@ -69,7 +69,12 @@ TEST(History, SmoothsAJitteryTrackAndTrustsItLess) {
   const Person jittery = zigzag(0.04);  // Its last pace is 0.2 m/s sideways.
   EXPECT_NEAR(steady.velocity.centre().x, 1.2, 0.05);
   EXPECT_LT(std::abs(jittery.velocity.centre().y), 0.08);
-  EXPECT_GT(jittery.velocity_error, 2 * steady.velocity_error.value_or(1));
+  // Each of its paces differs from the one before by 0.4 m/s.
+  const SfmParameters preset = preset_parameters(Preset::kForecast);
+  const double least = preset.noise.start * preset.noise.start_velocity;
+  EXPECT_NEAR(steady.velocity_error.value_or(1), least, 1e-9);
+  EXPECT_NEAR(jittery.velocity_error.value_or(1), std::hypot(least, 0.4 * preset.history.error), 1e-9);
+  EXPECT_GT(jittery.velocity_error, steady.velocity_error);
   EXPECT_GT(jittery.erratic, steady.erratic);
 }
 

@@ -65,6 +65,7 @@ TEST(GroupsModel, RepulsionActsFromTheHaloAndKeepsMomentum) {
   for (const auto& [distance, felt_as] : {std::pair(1.2, 0.8), std::pair(0.9, 0.7), std::pair(0.6, 0.6)}) {
     Scene scene = as_one_party({standing("a", {0, 0.4}), standing("b", {0, -0.4})});
     scene.people.push_back(standing("stranger", {distance, 0}));
+    scene.parameters.helbing.behind = 0.3;
     KindRuns runs(scene);
     runs.go_on(1);
     const double impulse = 0.05 * std::pow(2, 0.375) * 300 * std::exp((0.4 - felt_as) / 0.3) * (1 + 0.3) / 2;
