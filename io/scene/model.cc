@@ -53,10 +53,14 @@ void read_parameters(const YamlNode& node, SfmParameters& parameters) {
 
 }  // namespace
 
-void read_model(const YamlNode& node, const std::filesystem::path& folder, bool forecasts, Scene& scene) {
+std::vector<std::string> model_keys() {
   std::vector<std::string> keys = parameter_keys("");
   keys.insert(keys.end(), {"preset", "fitted"});
-  node.allow_keys(keys);
+  return keys;
+}
+
+void read_model(const YamlNode& node, const std::filesystem::path& folder, bool forecasts, Scene& scene) {
+  node.allow_keys(model_keys());
   const YamlNode* file = node.find("fitted");
   // A path from the command line is relative to the working directory.
   const YamlNode fitted =

@@ -148,6 +148,9 @@ double SceneNumbers::evaluate(const YamlNode& node) {
     throw Error(node.where, fmt::format("{} must be one number; only --set and --const of check take a range",
                                         in_quotes(node.key)));
   }
+  if (const size_t colon = node.text.find(':'); node.overridden && colon != std::string::npos) {
+    if (parse_number(node.text.substr(0, colon))) node.refuse("a number or, in check, a range FIRST:STEP:LAST");
+  }
   if (node.text.find(',') != std::string::npos) node.refuse("a number with a decimal point");
   // Where nothing suggests arithmetic, to speak of it would only confuse.
   const bool is_plain = entries_.empty() && node.text.find_first_of("+-*/(") == std::string::npos;

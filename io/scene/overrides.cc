@@ -6,6 +6,7 @@
 
 #include "base/text.h"
 #include "io/files.h"
+#include "io/scene/sections.h"
 #include "io/table.h"
 
 namespace crowdcheck::io {
@@ -94,6 +95,17 @@ void apply_override(YamlNode& root, const std::string& assignment, const std::st
       child = std::move(value);
       return;
     }
+  }
+}
+
+void refuse_misplaced_overrides(const YamlNode& root, const std::vector<std::string>& known) {
+  const YamlNode* numbers = root.find("numbers");
+  for (const YamlNode& entry : root.entries()) {
+    if ((!entry.added && !entry.implied) || std::ranges::count(known, entry.key) > 0) continue;
+    const bool is_number = numbers != nullptr && numbers->find(entry.key) != nullptr;
+    if (!is_number && std::ranges::count(model_keys(), entry.key) == 0) continue;
+    throw Error(entry.key_where,
+                fmt::format("unknown key '{0}'; did you mean '{1}.{0}'?", entry.key, is_number ? "numbers" : "model"));
   }
 }
 

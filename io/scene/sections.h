@@ -25,6 +25,9 @@ Crowd read_crowd(const YamlNode& node, std::span<const Zone> zones);
 // Sets `radius` and `mass` and adds `tags`, where the map has them.
 void read_body(const YamlNode& node, Traits& traits);
 
+// Those directly under `model`.
+std::vector<std::string> model_keys();
+
 // `node` may be empty. `forecasts` says that the scene is about observed people, which picks the preset if it names
 // none.
 void read_model(const YamlNode& node, const std::filesystem::path& folder, bool forecasts, Scene& scene);
