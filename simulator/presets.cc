@@ -35,15 +35,15 @@ SfmParameters forecast_parameters() {
                     .grouped = 0.621,
                     .standing = 0.2};
   // These two on BIWI and THOR, with their maps and destinations: docs/mdp.md.
-  fitted.goals = {.beta = 7.18, .unknown = 0.395, .settle = 1.46, .stay = 0.553};
-  fitted.mdp = {.alpha = 39.2,
-                .speed_alpha = 21.6,
-                .heading_inertia = 1.64,
-                .speed_inertia = 0.488,
-                .spread = 0.582,
-                .speed_spread = 0.0542,
-                .strength = 0.0645,
-                .cohesion = 0.0384};
+  fitted.goals = {.beta = 7.97, .unknown = 0.186, .settle = 4.18, .stay = 0.363};
+  fitted.mdp = {.alpha = 37.4,
+                .speed_alpha = 8.87,
+                .heading_inertia = 2.26,
+                .speed_inertia = 0.123,
+                .spread = 1.02,
+                .speed_spread = 0.0309,
+                .strength = 1.42,
+                .cohesion = 0.0134};
   return fitted;
 }
 
