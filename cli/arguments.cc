@@ -116,6 +116,7 @@ void declare_track_options(OptionTable& table, io::TrackOptions& options) {
   table.add({"--fps", "N", "Frames a second", kShapesRuns}, options.fps);
   table.add({"--interval", "SECONDS", "The time between samples", kShapesRuns}, options.interval);
   table.add({"--unit", "UNIT", "Of positions: m, cm, mm or ft", kShapesRuns}, options.unit);
+  table.add({"--scale", "METRES", "The size of a pixel, for positions in pixels", kShapesRuns}, options.scale);
   table.add({"--columns", "NAMES", "The columns in order, such as id,frame,x,y", kShapesRuns}, options.columns);
 }
 

@@ -18,6 +18,7 @@
 
 #include "base/text.h"
 #include "io/digest.h"
+#include "io/jupedsim/text.h"
 
 namespace crowdcheck::io {
 namespace {
@@ -25,13 +26,18 @@ namespace {
 constexpr size_t kLargestFileBytes = size_t{2} << 30U;
 constexpr size_t kChunkBytes = size_t{1} << 16U;
 
+}  // namespace
+
 // The files read so far, by device and inode, so that no link or other spelling of a path hides one.
 class Inputs {
  public:
   static Inputs& all() {
     static Inputs inputs;
-    return inputs;
+    return of_scope != nullptr ? *of_scope : inputs;
   }
+  static inline thread_local Inputs* of_scope = nullptr;
+  const std::map<std::string, std::string>* texts = nullptr;
+
   void add(const struct stat& file) {
     const std::scoped_lock lock(mutex_);
     files_.insert(identity(file));
@@ -68,6 +74,8 @@ class Inputs {
   std::optional<std::vector<LoggedInput>> log_;
 };
 
+namespace {
+
 std::string system_reason() { return lower_case(std::generic_category().message(errno)); }
 
 [[noreturn]] void cannot_read(const std::string& path, std::string_view reason) {
@@ -86,6 +94,7 @@ std::string_view not_text_reason(std::string_view start) {
 enum class Reading { kInput, kBinaryInput, kOwnFile };
 
 std::string read_bytes(const std::string& path, Reading reading) {
+  if (const auto* texts = Inputs::all().texts; texts != nullptr && texts->contains(path)) return texts->at(path);
   const auto close = [](FILE* file) { return file == stdin ? 0 : std::fclose(file); };
   const std::unique_ptr<FILE, decltype(close)> file(path == "-" ? stdin : std::fopen(path.c_str(), "rbe"), close);
   struct stat status {};
@@ -105,7 +114,7 @@ std::string read_bytes(const std::string& path, Reading reading) {
     bytes.append(chunk.data(), count);
     // No text has this, so a video or an endless device need not be read to its end.
     const bool binary = std::string_view(chunk.data(), count).find(std::string_view("\0\0\0", 3)) != std::string::npos;
-    if (binary && reading == Reading::kInput) cannot_read(path, not_text_reason(bytes));
+    if (binary && reading == Reading::kInput && !is_sqlite(bytes)) cannot_read(path, not_text_reason(bytes));
   }
   if (std::ferror(file.get()) != 0) cannot_read(path, system_reason());
   return bytes;
@@ -124,6 +133,12 @@ std::filesystem::path follow_links(std::filesystem::path path) {
     path = path.parent_path() / std::filesystem::read_symlink(path, error);
   }
   return path;
+}
+
+void refuse_open_database(const std::string& path) {
+  std::error_code error;
+  const uintmax_t logged = std::filesystem::file_size(follow_links(path).string() + "-wal", error);
+  if (!error && logged > 0) cannot_read(path, "some of its rows are still in its -wal file; close the database first");
 }
 
 // Makes a renaming outlast a power cut. The file is whole either way, so a file system that cannot is no error.
@@ -145,11 +160,14 @@ bool is_still_at(int descriptor, const std::filesystem::path& path) {
 
 std::shared_ptr<const Source> read_source(const std::string& path) {
   std::string bytes = read_bytes(path, Reading::kInput);
+  std::string name = path == "-" ? "standard input" : path;
   const std::string_view reason = not_text_reason(bytes);
-  std::optional<std::string> text = decode_text(std::move(bytes));
+  const bool is_database = is_sqlite(bytes);
+  if (is_database) refuse_open_database(path);
+  std::optional<std::string> text = is_database ? jupedsim_text(name, std::move(bytes)) : decode_text(std::move(bytes));
   if (!text) cannot_read(path, reason);
   Inputs::all().log(path, *text);
-  return std::make_shared<const Source>(Source{path == "-" ? "standard input" : path, std::move(*text)});
+  return std::make_shared<const Source>(Source{std::move(name), std::move(*text)});
 }
 
 std::string read_binary(const std::string& path) {
@@ -164,6 +182,18 @@ std::shared_ptr<const Source> make_source(std::string name, std::string text) {
   if (name.starts_with("library:")) Inputs::all().log(name, *decoded);
   return std::make_shared<const Source>(Source{std::move(name), std::move(*decoded)});
 }
+
+struct FileScope::Own {
+  Inputs inputs;
+  Inputs* outer = Inputs::of_scope;
+};
+
+FileScope::FileScope(const std::map<std::string, std::string>& texts) : own_(std::make_unique<Own>()) {
+  own_->inputs.texts = &texts;
+  Inputs::of_scope = &own_->inputs;
+}
+
+FileScope::~FileScope() { Inputs::of_scope = own_->outer; }
 
 void start_input_log() { Inputs::all().start_log(); }
 

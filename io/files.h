@@ -2,6 +2,7 @@
 #pragma once
 
 #include <filesystem>
+#include <map>
 #include <memory>
 #include <optional>
 #include <string>
@@ -13,6 +14,7 @@
 namespace crowdcheck::io {
 
 // Reads and decodes a file, pipe or device; "-" is standard input. The source is named by `path` as given.
+// A JuPedSim database comes as the text that jupedsim_text() makes of it.
 // Throws Error for a missing, unreadable, binary or oversized file and for a directory.
 std::shared_ptr<const Source> read_source(const std::string& path);
 
@@ -29,6 +31,20 @@ struct LoggedInput {
   bool is_text = true;
 
   friend bool operator==(const LoggedInput&, const LoggedInput&) = default;
+};
+
+// While it lives, this thread reads `texts` in place of the files of those names, and keeps its own record and log of
+// inputs. So one call of a library is not bound by what another has read. `texts` outlives it.
+class FileScope {
+ public:
+  explicit FileScope(const std::map<std::string, std::string>& texts);
+  FileScope(const FileScope&) = delete;
+  FileScope& operator=(const FileScope&) = delete;
+  ~FileScope();
+
+ private:
+  struct Own;
+  std::unique_ptr<Own> own_;
 };
 
 // The log is of the whole process. It has each input once, in the order of first reading since it was started.

@@ -19,7 +19,7 @@ void write_samples_csv(const PredictReport& report, const std::function<void(std
       for (const PredictedPath& path : report.samples[sample]) {
         if (time < path.first_time || time - path.first_time >= path.points.size()) continue;
         const Vec2 at = path.points[time - path.first_time];
-        fmt::format_to(std::back_inserter(text), "{},{},{},{},{}", sample, report.times[time], table_cell(path.id, ","),
+        fmt::format_to(std::back_inserter(text), "{},{},{},{},{}", sample, report.times[time], name_cell(path.id),
                        predicted_coordinate(at.x), predicted_coordinate(at.y));
         text += path.weight ? fmt::format(",{}\n", *path.weight) : "\n";
       }

@@ -5,22 +5,30 @@
 #include <pugixml.hpp>
 
 #include "base/text.h"
+#include "io/files.h"
+#include "io/jupedsim/text.h"
 #include "io/maps/ros_map.h"
+#include "io/maps/wkt.h"
 #include "io/table.h"
 #include "simulator/scene.h"
 
 namespace crowdcheck::io {
 namespace {
 
-class OpenTrajWalker : public pugi::xml_tree_walker {
+class XmlMapWalker : public pugi::xml_tree_walker {
  public:
-  explicit OpenTrajWalker(std::shared_ptr<const Source> source) : source_(std::move(source)) {}
+  XmlMapWalker(std::shared_ptr<const Source> source, bool is_pedsim)
+      : source_(std::move(source)), is_pedsim_(is_pedsim) {
+    map_.format = is_pedsim ? "pedsim" : "opentraj";
+  }
 
   bool for_each(pugi::xml_node& node) override {
     if (node.type() != pugi::node_element) return true;
     const std::string_view name = node.name();
     const std::string_view list = node.parent().name();
-    if (name == "Line") {
+    // A scenario's agents, waypoints and attractions are no part of its floor plan.
+    if (is_pedsim_ && name != "obstacle") return true;
+    if (is_pedsim_ || name == "Line") {
       add_line({number(node, "x1"), number(node, "y1")}, {number(node, "x2"), number(node, "y2")});
     } else if (name == "Circle") {
       const Vec2 centre = {number(node, "x"), number(node, "y")};
@@ -57,23 +65,19 @@ class OpenTrajWalker : public pugi::xml_tree_walker {
   }
 
   std::shared_ptr<const Source> source_;
+  bool is_pedsim_;
   Map map_;
 };
 
 [[noreturn]] void refuse_map_format(const Source& source) {
   throw Error(
-      fmt::format("{}: this is not a map in OpenTraj's XML (a Trial element with Line and Circle elements), "
-                  "nor the YAML of a ROS map (with image, resolution and origin)",
+      fmt::format("{}: this is not a map in OpenTraj's XML (a Trial element with Line and Circle elements), nor a "
+                  "pedsim scenario, a walkable area in WKT, a JuPedSim database, or the YAML of a ROS map (with image, "
+                  "resolution and origin)",
                   source.name));
 }
 
-}  // namespace
-
-Map read_map(const std::shared_ptr<const Source>& source) {
-  if (!trim(source->text).starts_with('<')) {
-    if (!looks_like_ros_map(*source)) refuse_map_format(*source);
-    return read_ros_map(source);
-  }
+Map read_xml_map(const std::shared_ptr<const Source>& source) {
   pugi::xml_document document;
   // The text has been decoded, whatever encoding its first line declares.
   const pugi::xml_parse_result result =
@@ -81,10 +85,68 @@ Map read_map(const std::shared_ptr<const Source>& source) {
   if (!result) {
     throw Error({source, static_cast<size_t>(result.offset)}, "not valid XML: " + lower_case(result.description()));
   }
-  if (std::string_view(document.document_element().name()) != "Trial") refuse_map_format(*source);
-  OpenTrajWalker walker(source);
+  const std::string_view root = document.document_element().name();
+  const bool is_pedsim = root == "scenario" || root == "welcome";
+  if (root != "Trial" && !is_pedsim) refuse_map_format(*source);
+  XmlMapWalker walker(source, is_pedsim);
   document.traverse(walker);
   return walker.take();
+}
+
+Map read_jupedsim_map(const Source& source) {
+  Map map = read_wkt_map(make_source(source.name + " (table geometry)", jupedsim_geometry(source)));
+  map.format = "jupedsim";
+  return map;
+}
+
+}  // namespace
+
+Map read_map(const std::shared_ptr<const Source>& source) {
+  if (is_jupedsim_text(*source)) return read_jupedsim_map(*source);
+  if (trim(source->text).starts_with('<')) return read_xml_map(source);
+  if (looks_like_wkt(*source)) return read_wkt_map(source);
+  if (!looks_like_ros_map(*source)) refuse_map_format(*source);
+  Map map = read_ros_map(source);
+  map.format = "ros";
+  return map;
+}
+
+bool is_meant_as_map(const Source& source) {
+  if (is_jupedsim_text(source)) return false;
+  if (trim(source.text).starts_with('<') || looks_like_wkt(source)) return true;
+  // A recording's comments may speak of an image too, so only a key outside them counts.
+  constexpr size_t kLookedAtBytes = 8192;
+  std::string keys;
+  for (Table line(std::make_shared<const Source>(Source{"", source.text.substr(0, kLookedAtBytes)}), 0, '\n');
+       line.next();) {
+    keys.append(line.cell(0)) += '\n';
+  }
+  return keys.find("origin") != std::string::npos && looks_like_ros_map({"", keys});
+}
+
+std::optional<Map> map_in_recording(const std::shared_ptr<const Source>& source, Warnings& warnings) {
+  if (!is_jupedsim_text(*source)) return std::nullopt;
+  try {
+    return read_jupedsim_map(*source);
+  } catch (const Error& error) {
+    const std::string_view cause = error.what();
+    warnings.push_back(fmt::format("the geometry is left out: {}", cause.substr(0, cause.find('\n'))));
+    return std::nullopt;
+  }
+}
+
+std::optional<Box> extent_of(const Map& map) {
+  std::optional<Box> box;
+  const auto include = [&](Vec2 point) {
+    if (!box) box = Box{point, point};
+    box->include(point);
+  };
+  for (const std::vector<Vec2>& wall : map.walls) std::ranges::for_each(wall, include);
+  for (const Shape& obstacle : map.obstacles) {
+    include(bounds(obstacle).low);
+    include(bounds(obstacle).high);
+  }
+  return box;
 }
 
 }  // namespace crowdcheck::io

@@ -2,6 +2,8 @@
 #pragma once
 
 #include <memory>
+#include <optional>
+#include <string_view>
 #include <vector>
 
 #include "base/error.h"
@@ -9,12 +11,29 @@
 
 namespace crowdcheck::io {
 
+struct Area {
+  Polygon outline;
+  std::vector<Polygon> holes;
+};
+
 struct Map {
   std::vector<std::vector<Vec2>> walls;
   std::vector<Shape> obstacles;
+  std::vector<Area> walkable = {};  // If the format gives it. The walls and obstacles are then its outlines.
+  std::string_view format = {};     // As `info` calls it.
 };
 
-// Reads OpenTraj's XML, or the YAML of a ROS map and the picture that it names. Throws Error for any other format.
+// Reads OpenTraj's or pedsim's XML, WKT, the geometry of a JuPedSim database, or the YAML of a ROS map and the picture
+// that it names. Throws Error for any other format.
 Map read_map(const std::shared_ptr<const Source>& source);
+
+// Rather than as a recording.
+bool is_meant_as_map(const Source& source);
+
+// The floor plan that a recording carries, if any. A broken one is left out with a warning.
+std::optional<Map> map_in_recording(const std::shared_ptr<const Source>& source, Warnings& warnings);
+
+// Absent for an empty map.
+std::optional<Box> extent_of(const Map& map);
 
 }  // namespace crowdcheck::io

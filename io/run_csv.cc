@@ -2,8 +2,10 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
 #include <iterator>
+#include <unordered_map>
 
 #include "base/clock.h"
 #include "base/text.h"
@@ -37,16 +39,48 @@ bool rows_tell_states(const CrowdModel& model, uint64_t seed, const Lineage& run
   return !starts_empty && previous == last_state && single_steps > longer_steps && step_survives_rounding;
 }
 
-std::string csv_cell(std::string_view text) { return table_cell(text, ","); }
-
-void append_run_row(std::string& text, double time, const PersonState& p) {
+void require_finite(double time, const PersonState& p) {
   for (const double value : std::initializer_list<double>{p.x, p.y, p.vx, p.vy, p.radius, p.pressure}) {
     if (!std::isfinite(value)) throw Error(fmt::format("the state of '{}' is not finite at {} s", p.id, time));
   }
+}
+
+void append_run_row(std::string& text, double time, const PersonState& p) {
+  require_finite(time, p);
   // fmt writes the fewest digits that read back as the same float.
-  fmt::format_to(std::back_inserter(text), "{},{},{},{},{},{},{},{},{},{},{:d},{}", time, csv_cell(p.id),
-                 coordinate_cell(p.x), coordinate_cell(p.y), p.vx, p.vy, csv_cell(p.group), csv_cell(p.crowd),
-                 csv_cell(join_tags(p.tags)), p.radius, p.arrived, p.pressure);
+  fmt::format_to(std::back_inserter(text), "{},{},{},{},{},{},{},{},{},{},{:d},{}", time, name_cell(p.id),
+                 coordinate_cell(p.x), coordinate_cell(p.y), p.vx, p.vy, name_cell(p.group), name_cell(p.crowd),
+                 name_cell(join_tags(p.tags)), p.radius, p.arrived, p.pressure);
+}
+
+std::string run_header(std::optional<RunStates> states) {
+  return fmt::format("{}{}\n", fmt::join(kRunColumns, ","), states ? "," + states_heading(*states) : "");
+}
+
+// If the frames are the states of a run from its start, and their rows might not show that.
+std::optional<RunStates> states_to_list(const Tracks& run) {
+  int64_t state = 0;
+  const auto is_next = [&](const Frame& frame) { return frame.time == time_of_state(state++, run.interval); };
+  const bool has_gaps = std::ranges::any_of(run.frames, [](const Frame& frame) { return frame.sightings.empty(); });
+  if (run.interval == 0 || (!has_gaps && run.frames.size() > 1) || !std::ranges::all_of(run.frames, is_next)) {
+    return std::nullopt;
+  }
+  return RunStates{run.interval, state - 1};
+}
+
+PersonState state_of(const TrackedPerson& person, const Sighting& seen) {
+  const auto single = [](double value) { return static_cast<float>(value); };
+  return {person.id,
+          person.group,
+          person.crowd,
+          person.tags,
+          seen.at.x,
+          seen.at.y,
+          single(seen.velocity.x),
+          single(seen.velocity.y),
+          single(person.radius.value_or(Traits().radius.centre())),
+          single(seen.pressure),
+          seen.arrived};
 }
 
 }  // namespace
@@ -54,8 +88,7 @@ void append_run_row(std::string& text, double time, const PersonState& p) {
 void write_run_csv(const CrowdModel& model, uint64_t seed, const Lineage& run, int64_t last_state,
                    const WriteText& write) {
   const bool lists_states = !rows_tell_states(model, seed, run, last_state, write);
-  write(fmt::format("{}{}\n", fmt::join(kRunColumns, ","),
-                    lists_states ? "," + states_heading({model.step(), last_state}) : ""));
+  write(run_header(lists_states ? std::optional(RunStates{model.step(), last_state}) : std::nullopt));
   std::string text;
   int64_t state = 0;
   model.replay(seed, run, last_state, [&](double /*time*/, std::span<const PersonState> people) {
@@ -67,6 +100,40 @@ void write_run_csv(const CrowdModel& model, uint64_t seed, const Lineage& run, i
     }
     write(text);
   });
+}
+
+void write_run_csv(const Tracks& run, const WriteText& write) {
+  const std::optional<RunStates> states = states_to_list(run);
+  write(run_header(states));
+  for (const Frame& frame : run.frames) {
+    std::string text;
+    for (const Sighting& seen : frame.sightings) {
+      append_run_row(text, frame.time, state_of(run.people[static_cast<size_t>(seen.person)], seen));
+      text += states ? ",\n" : "\n";
+    }
+    write(text);
+  }
+}
+
+Tracks tracks_of_run(const CrowdModel& model, uint64_t seed, const Lineage& run, int64_t last_state,
+                     const std::function<void()>& each_state) {
+  Tracks tracks;
+  tracks.interval = model.step();
+  tracks.has_velocity = tracks.has_pressure = tracks.groups_known = true;
+  std::unordered_map<std::string, int> numbers;
+  model.replay(seed, run, last_state, [&](double /*time*/, std::span<const PersonState> people) {
+    each_state();
+    Frame frame = {time_of_state(std::ssize(tracks.frames), model.step()), {}};
+    for (const PersonState& p : people) {
+      require_finite(frame.time, p);
+      const auto [entry, is_new] = numbers.try_emplace(p.id, static_cast<int>(tracks.people.size()));
+      if (is_new) tracks.people.push_back({p.id, p.group, p.crowd, {p.tags.begin(), p.tags.end()}, p.radius});
+      frame.sightings.push_back({entry->second, {p.x, p.y}, {p.vx, p.vy}, p.pressure, p.arrived});
+    }
+    std::ranges::sort(frame.sightings, {}, &Sighting::person);
+    tracks.frames.push_back(std::move(frame));
+  });
+  return tracks;
 }
 
 }  // namespace crowdcheck::io

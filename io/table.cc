@@ -25,6 +25,14 @@ bool starts_comment(std::string_view text) {
   return text.starts_with('#') && std::ranges::none_of(kErrors, [&](auto error) { return text.starts_with(error); });
 }
 
+// Also behind apostrophes, so that a name which has its own can be told from one that was given one.
+bool starts_like_formula(std::string_view text) {
+  const size_t first = text.find_first_not_of("' \t\r\n");
+  if (first == std::string::npos || text.find_first_of("=+-@") != first) return false;
+  return text[first] != '-' || first + 1 == text.size() ||
+         text.find_first_not_of("0123456789", first + 1) != std::string::npos;
+}
+
 }  // namespace
 
 Table::Table(std::shared_ptr<const Source> source, size_t offset, char separator)
@@ -95,7 +103,7 @@ SourcePosition Table::where(size_t index) const {
   return {source_, std::min(text_.find('\n', row_offset()), text_.size())};
 }
 
-bool Table::is_number(size_t index) const { return parse_number(with_decimal_point(cell(index))).has_value(); }
+std::optional<double> Table::peek_number(size_t index) const { return parse_number(with_decimal_point(cell(index))); }
 
 template <typename Real>
 Real Table::convert(size_t index, std::string_view name, std::optional<Real> (*parse)(std::string_view)) {
@@ -138,6 +146,16 @@ std::string table_cell(std::string_view text, std::string_view separators) {
   std::string cell = "\"";
   for (const char byte : text) cell.append(byte == '"' ? 2 : 1, byte);
   return cell + '"';
+}
+
+std::string name_cell(std::string_view name) {
+  // Some spreadsheets split at semicolons and tabs too, where a formula could then begin.
+  const bool may_split = name.find_first_of("=+-@", name.find_first_of(";\t")) != std::string::npos;
+  return table_cell(fmt::format("{}{}", starts_like_formula(name) ? "'" : "", name), may_split ? ",;\t" : ",");
+}
+
+std::string_view name_in_cell(std::string_view cell) {
+  return cell.starts_with('\'') && starts_like_formula(cell) ? cell.substr(1) : cell;
 }
 
 std::string in_quotes(std::string_view text) {

@@ -33,7 +33,8 @@ class Table {
   [[nodiscard]] SourcePosition where(size_t index = 0) const;
 
   // With a decimal point or a decimal comma.
-  [[nodiscard]] bool is_number(size_t index) const;
+  [[nodiscard]] std::optional<double> peek_number(size_t index) const;
+  [[nodiscard]] bool is_number(size_t index) const { return peek_number(index).has_value(); }
 
   // These throw Error, calling the column `name`, for a cell that is no number. They also refuse a table that has
   // both decimal marks, since one of the two must then separate thousands.
@@ -70,6 +71,11 @@ std::string plain_id(std::string_view cell);
 
 // For writing: in double quotes if it holds one of `separators`, or would not read back as it is.
 std::string table_cell(std::string_view text, std::string_view separators);
+
+// A user's name for something, as a cell of CSV. A spreadsheet would run one that begins with = + - or @, so it gets an
+// apostrophe in front, unless it is a negative whole number. name_in_cell() takes that off again.
+std::string name_cell(std::string_view name);
+std::string_view name_in_cell(std::string_view cell);
 
 // In single quotes, and cut short if it would swamp a message.
 std::string in_quotes(std::string_view text);

@@ -6,6 +6,7 @@
 #include <iterator>
 
 #include "io/table.h"
+#include "io/tracks/run_format.h"
 
 namespace crowdcheck::io {
 
@@ -16,8 +17,29 @@ void write_track_csv(const Tracks& tracks, const std::function<void(std::string_
     text.clear();
     for (const Sighting& sighting : frame.sightings) {
       fmt::format_to(std::back_inserter(text), "{},{},{},{},{:.4f},{:.4f}\n", frame.time,
-                     table_cell(tracks.people[static_cast<size_t>(sighting.person)].id, ","), sighting.at.x,
-                     sighting.at.y, sighting.velocity.x, sighting.velocity.y);
+                     name_cell(tracks.people[static_cast<size_t>(sighting.person)].id), sighting.at.x, sighting.at.y,
+                     sighting.velocity.x, sighting.velocity.y);
+    }
+    write(text);
+  }
+}
+
+void write_recording_csv(const Tracks& tracks, const std::function<void(std::string_view)>& write) {
+  const bool has_tags = std::ranges::any_of(tracks.people, [](const TrackedPerson& one) { return !one.tags.empty(); });
+  const bool has_radii =
+      std::ranges::any_of(tracks.people, [](const TrackedPerson& one) { return one.radius.has_value(); });
+  write(fmt::format("time,id,x,y{}{}{}\n", tracks.groups_known ? ",group" : "", has_tags ? ",tags" : "",
+                    has_radii ? ",radius" : ""));
+  for (const Frame& frame : tracks.frames) {
+    std::string text;
+    for (const Sighting& sighting : frame.sightings) {
+      const TrackedPerson& person = tracks.people[static_cast<size_t>(sighting.person)];
+      fmt::format_to(std::back_inserter(text), "{},{},{},{}", frame.time, name_cell(person.id), sighting.at.x,
+                     sighting.at.y);
+      if (tracks.groups_known) text += ',' + name_cell(person.group);
+      if (has_tags) text += ',' + name_cell(join_tags(person.tags));
+      if (has_radii) text += ',' + (person.radius ? fmt::to_string(*person.radius) : "");
+      text += '\n';
     }
     write(text);
   }

@@ -6,50 +6,12 @@
 #include <array>
 
 #include "base/clock.h"
-#include "base/text.h"
-#include "io/files.h"
-#include "io/tracks/formats.h"
+#include "io/tracks/recognise.h"
 #include "io/tracks/speeds.h"
 #include "io/tracks/tables.h"
 
 namespace crowdcheck::io {
 namespace {
-
-constexpr std::array kBareFormats = {obsmat_layout, thor_layout, frame_id_x_y_layout};
-
-constexpr std::string_view kKnownFormats =
-    "the formats are a table with a header (time,id,x,y, or time,x,y for detections), rows of 'frame id x y', BIWI "
-    "obsmat, THOR, and any other table of numbers with --columns";
-
-Layout recognise_columns(const std::shared_ptr<const Source>& source, const TrackOptions& options) {
-  if (trim(source->text).empty()) throw Error(fmt::format("{}: the file is empty", source->name));
-  if (options.columns.empty()) {
-    if (std::optional<Layout> layout = headed_layout(source)) return std::move(*layout);
-  }
-  const std::optional<BareTable> table = find_bare_table(source);
-  if (!table) {
-    throw Error(fmt::format("{}: found neither a header such as time,id,x,y nor rows of numbers; {}", source->name,
-                            kKnownFormats));
-  }
-  if (!options.columns.empty()) return name_columns(table->layout, make_source("--columns", options.columns));
-
-  constexpr std::string_view kAdvice = "name the columns with --columns, as in time,id,x,y or id,frame,x,y";
-  if (table->unknown_header) {
-    throw Error(*table->unknown_header, fmt::format("no column is called 'time' or 'frame'; {}", kAdvice));
-  }
-  for (const auto format : kBareFormats) {
-    if (std::optional<Layout> layout = format(table->layout)) return std::move(*layout);
-  }
-  throw Error(table->layout.columns.front().where,
-              fmt::format("cannot tell what these {} columns hold; {}, as in id,frame,x,y",
-                          table->layout.columns.size(), kKnownFormats));
-}
-
-Layout recognise_layout(const std::shared_ptr<const Source>& source, const TrackOptions& options) {
-  Layout layout = recognise_columns(source, options);
-  layout.fps = stated_frame_rate(layout);
-  return layout;
-}
 
 // Ids under a heading that we do not know would otherwise be replaced without a word.
 void warn_of_possible_ids(const Layout& layout, Warnings& warnings) {
@@ -64,28 +26,32 @@ void warn_of_possible_ids(const Layout& layout, Warnings& warnings) {
 }
 
 Tracks tracks_in_layout(const Layout& layout, const TrackOptions& options, Warnings& warnings) {
-  const bool has_ids = layout.find("id").has_value();
-  Tracks tracks =
-      has_ids ? read_track_table(layout, options, warnings) : read_detection_table(layout, options, warnings);
-  if (!has_ids && options.columns.empty()) warn_of_possible_ids(layout, warnings);
+  Tracks tracks = read_people_table(layout, options, warnings);
   if (!tracks.has_velocity) warn_of_odd_speeds(tracks, layout.source->name, warnings);
   return tracks;
 }
 
 }  // namespace
 
+Tracks read_people_table(const Layout& layout, const TrackOptions& options, Warnings& warnings) {
+  if (layout.find("id")) return read_track_table(layout, options, warnings);
+  Tracks tracks = read_detection_table(layout, options, warnings);
+  if (options.columns.empty()) warn_of_possible_ids(layout, warnings);
+  return tracks;
+}
+
 Recorded read_recording(const std::shared_ptr<const Source>& source, const TrackOptions& options, Warnings& warnings) {
-  const Layout layout = recognise_layout(source, options);
+  const Layout layout = recognise_layout(source, options, warnings);
   if (layout.find("id") || holds_detections(layout, options)) return tracks_in_layout(layout, options, warnings);
   return read_signal_table(layout, options, warnings);
 }
 
 Tracks read_tracks(const std::shared_ptr<const Source>& source, const TrackOptions& options, Warnings& warnings) {
-  return tracks_in_layout(recognise_layout(source, options), options, warnings);
+  return tracks_in_layout(recognise_layout(source, options, warnings), options, warnings);
 }
 
 Tracks track_detections(const std::shared_ptr<const Source>& source, const TrackOptions& options, Warnings& warnings) {
-  const Layout layout = recognise_layout(source, options);
+  const Layout layout = recognise_layout(source, options, warnings);
   if (layout.find("id")) warnings.push_back(fmt::format("{}: its own ids are not used", source->name));
   Tracks tracks = read_detection_table(layout, options, warnings);
   warn_of_odd_speeds(tracks, source->name, warnings);

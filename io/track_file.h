@@ -22,6 +22,8 @@ struct TrackOptions {
   // For detections: how they are linked, and the time after which they are left unread.
   TrackerOptions tracker{};
   std::optional<double> until = std::nullopt;
+
+  std::optional<double> scale = std::nullopt;  // Metres a pixel, for positions in pixels. Never together with `unit`.
 };
 
 using Recorded = std::variant<Tracks, Signals>;

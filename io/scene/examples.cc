@@ -23,7 +23,8 @@ TrackOptions reading_as_observed(const YamlNode& node, const YamlNode& observed,
   TrackOptions reading = reading_options(observed, options.tracks);
   const TrackOptions own = reading_options(node, {});
   if ((own.fps && own.fps != reading.fps) || (own.interval && own.interval != reading.interval) ||
-      (!own.unit.empty() && own.unit != reading.unit) || (!own.columns.empty() && own.columns != reading.columns)) {
+      (own.scale && own.scale != reading.scale) || (!own.unit.empty() && own.unit != reading.unit) ||
+      (!own.columns.empty() && own.columns != reading.columns)) {
     throw Error(node.where, "'examples' has the same tracks as 'observed', and must not read them in another way");
   }
   return reading;
@@ -42,7 +43,7 @@ void read_arrivals(const YamlNode& node, const SceneOptions& options, Scene& sce
 
 void read_examples(const YamlNode& node, const ObservedFile& observed, const std::filesystem::path& folder,
                    const SceneOptions& options, Scene& scene, Warnings& warnings) {
-  node.allow_keys({"tracks", "from", "until", "arrivals", "fps", "interval", "unit", "columns"});
+  node.allow_keys({"tracks", "from", "until", "arrivals", "fps", "interval", "unit", "scale", "columns"});
   const bool own_file = node.find("tracks") != nullptr || !observed.tracks;
   const auto source = own_file ? read_named_file(node.require("tracks", "'examples'"), folder) : observed.tracks;
   const double from = time_under(node, "from", kExampleTimes.least);

@@ -55,7 +55,12 @@ TrackOptions reading_options(const YamlNode& node, TrackOptions options) {
     if (fps != nullptr) options.fps = fps->number(kRateRange);
     if (interval != nullptr) options.interval = interval->number(kRateRange);
   }
-  if (const YamlNode* unit = node.find("unit"); unit != nullptr && options.unit.empty()) {
+  const bool has_unit_option = !options.unit.empty() || options.scale;
+  if (const YamlNode* scale = node.find("scale"); scale != nullptr && !has_unit_option) {
+    if (node.find("unit") != nullptr) throw Error(scale->key_where, "give either 'unit' or 'scale', not both");
+    options.scale = scale->number(kRateRange);
+  }
+  if (const YamlNode* unit = node.find("unit"); unit != nullptr && !has_unit_option) {
     if (!units_per_metre(unit->text)) unit->refuse("m, cm, mm or ft");
     options.unit = unit->text;
   }

@@ -60,7 +60,7 @@ void sort_rows(std::vector<TrackRow>& rows, std::vector<TrackedPerson>& people,
 }
 
 std::vector<Frame> frames_of_rows(std::span<const TrackRow> rows, double interval,
-                                  const std::shared_ptr<const Source>& source) {
+                                  const std::shared_ptr<const Source>& source, double longest_step) {
   std::vector<Frame> frames;
   double empty_frames = 0;
   for (auto row = rows.begin(); row != rows.end();) {
@@ -68,7 +68,8 @@ std::vector<Frame> frames_of_rows(std::span<const TrackRow> rows, double interva
     if (!frames.empty()) {
       const double before = frames.back().time;
       // A sample up to half an interval late is late, and no sign that one was skipped.
-      const double skipped = std::max(0.0, std::ceil((time - before) / interval - 1.501));
+      const double skipped =
+          time - before <= longest_step ? 0 : std::max(0.0, std::ceil((time - before) / interval - 1.501));
       empty_frames += skipped;
       if (empty_frames > kMostEmptyFrames) {
         throw Error(

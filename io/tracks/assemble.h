@@ -37,7 +37,8 @@ void sort_rows(std::vector<TrackRow>& rows, std::vector<TrackedPerson>& people,
                const std::shared_ptr<const Source>& source);
 
 // The frames of sorted rows, with empty ones wherever a sample was skipped. Throws Error if those are too many.
+// None was skipped in a step of up to `longest_step` seconds.
 std::vector<Frame> frames_of_rows(std::span<const TrackRow> rows, double interval,
-                                  const std::shared_ptr<const Source>& source);
+                                  const std::shared_ptr<const Source>& source, double longest_step);
 
 }  // namespace crowdcheck::io

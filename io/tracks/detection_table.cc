@@ -58,6 +58,21 @@ class ColumnPair {
   Axis x_, y_;
 };
 
+// A slip in a sensor's name makes a second sensor, and so changes how all rows are linked.
+void warn_of_stray_sensor(std::span<const DetectionRow> rows, const std::map<std::string, int>& sensors,
+                          const Layout& layout, Warnings& warnings) {
+  constexpr size_t kFewestRowsEach = 5;
+  if (sensors.size() < 2 || rows.size() < kFewestRowsEach * sensors.size()) return;
+  std::vector<size_t> counts(sensors.size());
+  for (const DetectionRow& row : rows) ++counts[static_cast<size_t>(row.detection.sensor)];
+  for (const auto& [name, number] : sensors) {
+    if (counts[static_cast<size_t>(number)] > 1) continue;
+    warnings.push_back(
+        fmt::format("{}: sensor {} has only one row; check its spelling", layout.source->name, in_quotes(name)));
+    return;
+  }
+}
+
 // By ascending time, as the file counts it.
 std::vector<DetectionRow> read_detection_rows(const Layout& layout, const Timing& timing, const TrackOptions& options,
                                               Warnings& warnings) {
@@ -83,6 +98,7 @@ std::vector<DetectionRow> read_detection_rows(const Layout& layout, const Timing
     rows.push_back({{tick, detection}, row.row_offset()});
   }
   unplaced.report(warnings);
+  warn_of_stray_sensor(rows, sensors, layout, warnings);
   if (rows.empty()) throw Error(fmt::format("{}: the table has no rows with a position", layout.source->name));
   std::ranges::stable_sort(rows, {}, &DetectionRow::time);
   return rows;
@@ -173,7 +189,7 @@ Tracks read_detection_table(const Layout& layout, const TrackOptions& options, W
     rows.push_back({linked.time, sighting, read[linked.detection].offset});
   }
   sort_rows(rows, tracks.people, layout.source);
-  tracks.frames = frames_of_rows(rows, tracks.interval, layout.source);
+  tracks.frames = frames_of_rows(rows, tracks.interval, layout.source, layout.longest_step);
   warn_of_unlinked(tracks, rows.size(), *layout.source, warnings);
   return tracks;
 }

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "io/track_file.h"
 #include "io/tracks/layout.h"
 
 namespace crowdcheck::io {
@@ -33,5 +34,13 @@ Layout name_columns(Layout layout, const std::shared_ptr<const Source>& names);
 std::optional<Layout> obsmat_layout(const Layout& bare);
 std::optional<Layout> thor_layout(const Layout& bare);
 std::optional<Layout> frame_id_x_y_layout(const Layout& bare);
+std::optional<Layout> atc_layout(const Layout& bare);
+
+// These two throw Error if neither the file nor the options tell its unit.
+std::optional<Layout> juelich_layout(const BareTable& table, const TrackOptions& options, Warnings& warnings);
+std::optional<Layout> stanford_drone_layout(const Layout& bare, const TrackOptions& options, Warnings& warnings);
+
+bool is_trajnet(const Source& source);
+Layout trajnet_layout(const std::shared_ptr<const Source>& source, Warnings& warnings);  // Throws Error.
 
 }  // namespace crowdcheck::io

@@ -38,6 +38,7 @@ std::optional<Layout> header_at(const std::shared_ptr<const Source>& source, siz
     Layout layout = layout_under(header, separator);
     // Prose mentions time too.
     if (!layout.clock() || (in_comment && separator == kBlanks && !names_positions(layout))) continue;
+    if (in_comment && layout.find("id") == 0 && layout.find("frame") == 1) layout.format = "petrack";
     if (!best || merit(layout) > merit(*best)) best = std::move(layout);
   }
   return best;
@@ -65,6 +66,7 @@ std::optional<double> stated_frame_rate(const Layout& layout) {
     if (start >= layout.offset && !line.starts_with('#')) break;
     constexpr std::string_view kKey = "#framerate:";
     if (!line.starts_with(kKey)) continue;
+    line.resize(line.find_last_not_of(",;") + 1);
     if (line.ends_with("fps")) line.resize(line.size() - 3);
     std::ranges::replace(line, ',', '.');
     const std::optional<double> rate = parse_number(std::string_view(line).substr(kKey.size()));

@@ -34,6 +34,8 @@ struct Layout {
   std::optional<double> interval;            // Seconds between samples, if the format fixes them.
   std::optional<double> fps = std::nullopt;  // If a comment states it.
   bool own_clocks = false;                   // Each person is sampled at times of their own.
+  double longest_step = 0;                   // Seconds. The clock is uneven, and up to this no sample was skipped.
+  std::string_view format = "table";         // As `info` calls it.
 
   [[nodiscard]] Table rows() const { return {source, offset, separator}; }
 

@@ -34,7 +34,7 @@ double median_own_step(std::span<const TrackRow> rows, size_t people) {
 
 }  // namespace
 
-double resample_rows(std::vector<TrackRow>& rows, size_t people) {
+double resample_rows(std::vector<TrackRow>& rows, size_t people, double longest_step) {
   const double step = median_own_step(rows, people);
   if (step == 0) return 0;
   const double scale = std::pow(10, -std::floor(std::log10(step)));
@@ -42,7 +42,7 @@ double resample_rows(std::vector<TrackRow>& rows, size_t people) {
   std::vector<TrackRow> samples;
   each_own_step(rows, people, [&](const TrackRow& before, const TrackRow& row) {
     const double span = row.time - before.time;
-    const bool bridged = span > 0 && span <= kLongestBridgeIntervals * step;
+    const bool bridged = span > 0 && span <= std::max(kLongestBridgeIntervals * step, longest_step);
     const int64_t last = std::llround(row.time / interval);
     for (int64_t k = bridged ? std::llround(before.time / interval) : last; k <= last; ++k) {
       const double rough = static_cast<double>(k) * interval;

@@ -14,6 +14,9 @@ bool holds_detections(const Layout& layout, const TrackOptions& options);
 // Any ids are ignored. Each sighting has the tracker's estimate of its velocity.
 Tracks read_detection_table(const Layout& layout, const TrackOptions& options, Warnings& warnings);
 
+// One of the two, by whether there are ids.
+Tracks read_people_table(const Layout& layout, const TrackOptions& options, Warnings& warnings);
+
 Signals read_signal_table(const Layout& layout, const TrackOptions& options, Warnings& warnings);
 
 }  // namespace crowdcheck::io

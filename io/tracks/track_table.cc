@@ -93,6 +93,8 @@ class TrackTableReader {
     return metres;
   }
 
+  [[nodiscard]] std::string_view name_at(size_t index) const { return name_in_cell(row_.cell(index)); }
+
   bool read_arrived() {
     const std::string word = lower_case(plain_id(row_.cell(arrived_)));
     if (word == "1" || word == "true") return true;
@@ -104,16 +106,16 @@ class TrackTableReader {
   TrackedPerson read_person(std::string id) {
     TrackedPerson person;
     person.id = std::move(id);
-    if (group_) person.group = is_run_ ? std::string(row_.cell(*group_)) : group_of_label(row_.cell(*group_));
-    if (crowd_ && is_run_) person.crowd = row_.cell(*crowd_);
-    if (tags_) person.tags = split_tags(row_.cell(*tags_));
+    if (group_) person.group = is_run_ ? std::string(name_at(*group_)) : group_of_label(name_at(*group_));
+    if (crowd_ && is_run_) person.crowd = name_at(*crowd_);
+    if (tags_) person.tags = split_tags(name_at(*tags_));
     if (radius_ && !is_missing(row_.cell(radius_->index)))
       person.radius = within(kRadiusRange, read(*radius_), *radius_);
     return person;
   }
 
   Sighting read_sighting(std::vector<TrackedPerson>& people) {
-    const std::string id = is_run_ ? std::string(row_.cell(id_)) : plain_id(row_.cell(id_));
+    const std::string id = is_run_ ? std::string(name_at(id_)) : plain_id(name_at(id_));
     if (id.empty()) throw Error(row_.where(id_), "this row has no id");
     const auto [entry, is_new] = numbers_.try_emplace(id, static_cast<int>(people.size()));
     if (is_new) people.push_back(read_person(id));
@@ -140,6 +142,17 @@ class TrackTableReader {
   std::unordered_map<std::string, int> numbers_;
 };
 
+void warn_of_like_ids(const std::vector<TrackedPerson>& people, const Source& source, Warnings& warnings) {
+  std::unordered_map<std::string, std::string_view> spellings;
+  for (const TrackedPerson& person : people) {
+    const auto [entry, is_new] = spellings.try_emplace(lower_case(person.id), person.id);
+    if (is_new) continue;
+    warnings.push_back(fmt::format("{}: ids {} and {} differ only in case, and are taken for two people", source.name,
+                                   in_quotes(entry->second), in_quotes(person.id)));
+    return;
+  }
+}
+
 void convert_to_seconds(std::vector<TrackRow>& rows, Timing& timing) {
   std::vector<double> ticks;
   for (const TrackRow& row : rows) {
@@ -158,6 +171,7 @@ Tracks read_track_table(const Layout& layout, const TrackOptions& options, Warni
   tracks.has_velocity = tracks.has_pressure = is_run(layout);
   tracks.groups_known = layout.find("group").has_value();
   std::vector<TrackRow> rows = reader.read(timing, tracks.people, warnings);
+  if (!is_run(layout)) warn_of_like_ids(tracks.people, *layout.source, warnings);
   sort_rows(rows, tracks.people, layout.source);
   convert_to_seconds(rows, timing);
 
@@ -175,7 +189,7 @@ Tracks read_track_table(const Layout& layout, const TrackOptions& options, Warni
                     "interpolated every {} s, from the row before and the row after",
                     layout.source->name, tracks.interval));
   }
-  tracks.frames = frames_of_rows(rows, tracks.interval, layout.source);
+  tracks.frames = frames_of_rows(rows, tracks.interval, layout.source, layout.longest_step);
   return tracks;
 }
 

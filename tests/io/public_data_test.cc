@@ -60,9 +60,8 @@ TEST_F(PublicData, OtherTablesOpenWithOptions) {
   expect_counts("petrack/040_c_56_h-.txt", {}, 63110, 75, 0.04);
 }
 
-TEST_F(PublicData, OtherFormatsAreRefusedAndNotMisread) {
-  for (const char* name : {"juelich/uo-050-180-180.txt", "sdd/deathCircle/video2/annotations.txt",
-                           "trajnetpp/biwi_hotel.ndjson", "jupedsim/trajectories.sqlite", "ros-map/map.yaml"}) {
+TEST_F(PublicData, PixelsAndMapsAreRefusedAndNotMisread) {
+  for (const char* name : {"sdd/deathCircle/video2/annotations.txt", "ros-map/map.yaml"}) {
     SceneOptions options;
     options.tracks.fps = 25;
     Warnings warnings;

@@ -1,0 +1,65 @@
+// An SQLite database in memory, so that its bytes pass through io/files like those of any other file.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+
+struct sqlite3;
+struct sqlite3_stmt;
+
+namespace crowdcheck::io {
+
+// Every member of both classes throws Error, beginning with the database's name, for whatever SQLite refuses.
+class Database {
+ public:
+  explicit Database(std::string name);  // Empty.
+
+  // Read only. `bytes` must outlive it.
+  Database(std::string name, std::string& bytes);
+
+  void execute(const char* statements);
+  void serialise(const std::function<void(std::string_view)>& write) const;
+
+  [[noreturn]] void fail(std::string_view cause) const;
+
+ private:
+  friend class Statement;
+  void check(int status) const;
+
+  std::string name_;
+  std::unique_ptr<sqlite3, int (*)(sqlite3*)> handle_;
+};
+
+class Statement {
+ public:
+  Statement(const Database& database, const char* sql);
+
+  // Moves to the next row of the result. False if there is none.
+  bool next();
+
+  [[nodiscard]] std::string_view text(int column) const;
+  [[nodiscard]] std::optional<double> number(int column) const;
+  [[nodiscard]] std::optional<int64_t> whole_number(int column) const;
+
+  template <typename... Values>
+  void run(const Values&... values) {
+    int index = 0;
+    (bind(++index, values), ...);
+    finish();
+  }
+
+ private:
+  void bind(int index, int64_t value);
+  void bind(int index, double value);
+  void bind(int index, std::string_view value);
+  void finish();
+
+  const Database& database_;
+  std::unique_ptr<sqlite3_stmt, int (*)(sqlite3_stmt*)> handle_;
+};
+
+}  // namespace crowdcheck::io

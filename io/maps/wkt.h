@@ -1,0 +1,19 @@
+// Walkable areas in well-known text, as JuPedSim and PedPy use them.
+#pragma once
+
+#include <span>
+#include <string>
+
+#include "io/map_file.h"
+
+namespace crowdcheck::io {
+
+bool looks_like_wkt(const Source& source);
+
+// The walkable area is the union of all polygons in the text. Throws Error.
+Map read_wkt_map(const std::shared_ptr<const Source>& source);
+
+// A POLYGON, or a MULTIPOLYGON if there are several. Numbers read back exactly.
+std::string wkt_of(std::span<const Area> areas);
+
+}  // namespace crowdcheck::io

@@ -1,0 +1,42 @@
+// Tracks in the formats that other tools read.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "io/map_file.h"
+#include "models/tracks.h"
+
+namespace crowdcheck::io {
+
+enum class TrackFormat { kCsv, kJupedsim, kPetrack };
+
+std::string_view name_of(TrackFormat format);
+
+// Throws Error, as for the value of --format, if it is none of the names.
+TrackFormat track_format_named(const std::string& name);
+
+std::optional<TrackFormat> track_format_of_extension(const std::string& path);
+
+// Called with nothing now and then, so that it can stop the work by throwing.
+using WriteBytes = std::function<void(std::string_view)>;
+
+// The names that had to become numbers.
+using RenamedIds = std::vector<std::pair<std::string, int64_t>>;
+
+struct Exported {
+  size_t people = 0;
+  size_t rows = 0;
+  RenamedIds renamed;
+};
+
+// Only JuPedSim's format holds the map. `file` is for messages. Warns of whatever had to change. Throws Error.
+Exported export_tracks(Tracks tracks, const Map& map, TrackFormat format, const std::string& file,
+                       const WriteBytes& write, Warnings& warnings);
+
+}  // namespace crowdcheck::io

@@ -1,0 +1,32 @@
+// The ATC shopping centre (Brscic et al. 2013) as CSV without a header: Unix time, id, x, y and height in millimetres,
+// speed, the angle of motion and the facing angle.
+#include <cmath>
+#include <numbers>
+
+#include "io/files.h"
+#include "io/tracks/formats.h"
+
+namespace crowdcheck::io {
+
+std::optional<Layout> atc_layout(const Layout& bare) {
+  constexpr int kRowsLookedAt = 500;  // The first time may happen to be whole, and has a row for everyone in view.
+  constexpr double kFullTurn = 2 * std::numbers::pi + 0.01;
+  if (bare.columns.size() != 8) return std::nullopt;
+  Table row = bare.rows();
+  const auto cell = [&](size_t index) { return row.peek_number(index).value_or(0); };
+  row.next();
+  const bool is_unix_time = cell(0) > 1e9 && cell(0) < 1e10;
+  if (!is_unix_time || cell(1) != std::floor(cell(1)) || cell(4) < 100 || cell(5) < 0 ||
+      std::abs(cell(6)) > kFullTurn || std::abs(cell(7)) > kFullTurn) {
+    return std::nullopt;
+  }
+  for (int k = 0; cell(0) == std::floor(cell(0)); ++k) {
+    if (k == kRowsLookedAt || !row.next()) return std::nullopt;
+  }
+  Layout layout = name_columns(bare, make_source("ATC", "time,id,x/mm,y/mm"));
+  layout.format = "atc";
+  layout.longest_step = 0.5;
+  return layout;
+}
+
+}  // namespace crowdcheck::io

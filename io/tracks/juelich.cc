@@ -1,0 +1,138 @@
+// The experiments of Forschungszentrum Juelich from before PeTrack wrote a header, and the text of JPScore: id, frame,
+// x, y and z, where z is mostly the height of the head.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <map>
+#include <utility>
+
+#include "base/text.h"
+#include "io/files.h"
+#include "io/tracks/formats.h"
+#include "io/tracks/speeds.h"
+
+namespace crowdcheck::io {
+namespace {
+
+using JuelichRow = std::array<double, 5>;
+
+// In lower case, with one blank for each run of blanks, marks and separators, and one at either end.
+std::string comment_words(const Source& source) {
+  std::string words = " ";
+  for (const size_t start : opening_lines(source)) {
+    const std::string_view line =
+        trim(std::string_view(source.text).substr(start, source.text.find('\n', start) - start));
+    if (!line.starts_with('#')) continue;
+    for (const char byte : lower_case(line) + ' ') {
+      const bool parts_words = std::string_view(" \t#,;|()[]").find(byte) != std::string::npos;
+      if (!parts_words || words.back() != ' ') words += parts_words ? ' ' : byte;
+    }
+  }
+  return words;
+}
+
+// A row that is not all numbers is left for the reader to blame.
+std::vector<JuelichRow> opening_juelich_rows(const Layout& bare) {
+  constexpr size_t kRowsLookedAt = 20000;
+  std::vector<JuelichRow> rows;
+  for (Table row = bare.rows(); rows.size() < kRowsLookedAt && row.next();) {
+    JuelichRow numbers{};
+    for (size_t i = 0; i < std::min(numbers.size(), bare.columns.size()); ++i)
+      numbers[i] = row.peek_number(i).value_or(NAN);
+    if (std::ranges::none_of(numbers, [](double number) { return std::isnan(number); })) rows.push_back(numbers);
+  }
+  return rows;
+}
+
+// The median distance between rows that follow each other under one value of a column.
+double median_step_by(const std::vector<JuelichRow>& rows, size_t column) {
+  std::map<double, Vec2> last;
+  std::vector<double> steps;
+  for (const JuelichRow& row : rows) {
+    const Vec2 at = {row[2], row[3]};
+    if (const auto [entry, is_new] = last.try_emplace(row[column], at); !is_new) {
+      steps.push_back(norm(at - std::exchange(entry->second, at)));
+    }
+  }
+  return median_of(std::move(steps)).value_or(INFINITY);
+}
+
+// A person moves less in a frame than people are apart, which tells `id frame` from `frame id`.
+bool has_id_first(const std::vector<JuelichRow>& rows) {
+  const auto counts = [](const JuelichRow& row) {
+    return row[0] == std::floor(row[0]) && row[1] == std::floor(row[1]);
+  };
+  return std::ranges::all_of(rows, counts) && median_step_by(rows, 0) < median_step_by(rows, 1);
+}
+
+// Stricter, since it contradicts a format that has four columns with the frame first.
+bool seems_to_have_id_first(const Layout& bare) {
+  const std::vector<JuelichRow> rows = opening_juelich_rows(bare);
+  const double by_second = median_step_by(rows, 1);
+  return std::isfinite(by_second) && 4 * median_step_by(rows, 0) < by_second;
+}
+
+std::string unit_in_comments(const std::string& words) {
+  for (const auto& [phrase, unit] : {std::pair(" in cm ", "cm"),
+                                     {" in centimet", "cm"},
+                                     {" x/cm ", "cm"},
+                                     {" in m ", "m"},
+                                     {" in metre", "m"},
+                                     {" in meter", "m"},
+                                     {" x/m ", "m"}}) {
+    if (words.find(phrase) != std::string::npos) return unit;
+  }
+  return "";
+}
+
+// Throws Error unless every z is a person's height in one of the two units.
+std::string unit_by_heights(const std::vector<JuelichRow>& rows, const Source& source, Warnings& warnings) {
+  for (const auto& [unit, metre] : {std::pair("cm", 100.0), {"m", 1.0}}) {
+    const auto is_height = [metre = metre](const JuelichRow& row) {
+      return row[4] > 0.8 * metre && row[4] < 2.3 * metre;
+    };
+    if (rows.empty() || !std::ranges::all_of(rows, is_height)) continue;
+    warnings.push_back(fmt::format("{}: read as Juelich's id,frame,x,y,z in {}, since z is a person's height in {}",
+                                   source.name, unit, unit));
+    return unit;
+  }
+  throw Error(
+      fmt::format("{}: the columns are id,frame,x,y,z, and the file does not say in which unit; give --unit cm "
+                  "or --unit m (in a scene, 'unit' beside 'tracks')",
+                  source.name));
+}
+
+}  // namespace
+
+std::optional<Layout> juelich_layout(const BareTable& table, const TrackOptions& options, Warnings& warnings) {
+  const Layout& bare = table.layout;
+  if (bare.columns.size() < 4 || table.unknown_header) return std::nullopt;
+  const std::string words = comment_words(*bare.source);
+  const bool has_heading = words.find(" id fr x y ") != std::string::npos;
+  if (bare.columns.size() == 4) {
+    if (has_heading || seems_to_have_id_first(bare)) {
+      warnings.push_back(
+          fmt::format("{}: four columns are read as frame,id,x,y, but the first seems to be the id; if so, "
+                      "give --columns id,frame,x,y",
+                      bare.source->name));
+    }
+    return std::nullopt;
+  }
+  if (bare.columns.size() > 5 && (!has_heading || obsmat_layout(bare))) return std::nullopt;
+  const std::vector<JuelichRow> rows = opening_juelich_rows(bare);
+  if (!has_heading && !has_id_first(rows)) return std::nullopt;
+
+  Layout layout = name_columns(bare, make_source("Juelich", "id,frame,x,y"));
+  layout.format = "juelich";
+  std::string unit = unit_in_comments(words);
+  if (unit.empty() && options.unit.empty() && !options.scale) unit = unit_by_heights(rows, *bare.source, warnings);
+  for (const size_t index : {2, 3}) {
+    layout.columns[index].unit = unit;
+    layout.columns[index].where = bare.columns[index].where;
+  }
+  return layout;
+}
+
+}  // namespace crowdcheck::io

@@ -1,0 +1,15 @@
+// Which format a recording is in.
+#pragma once
+
+#include "io/track_file.h"
+#include "io/tracks/layout.h"
+
+namespace crowdcheck::io {
+
+// Throws Error if the text is in none of the formats, or is broken in a way that shows this early.
+Layout recognise_layout(const std::shared_ptr<const Source>& source, const TrackOptions& options, Warnings& warnings);
+
+// Whether the text is tracks that could pass for a scene by its first line or by its file's name.
+bool is_foreign_recording(const Source& source);
+
+}  // namespace crowdcheck::io

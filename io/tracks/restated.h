@@ -1,0 +1,28 @@
+// Formats that are no plain table are restated as one, each row on the line that it came from, so that messages about
+// it give the file's own line numbers.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "io/tracks/layout.h"
+
+namespace crowdcheck::io {
+
+class RestatedTable {
+ public:
+  explicit RestatedTable(std::shared_ptr<const Source> source) : source_(std::move(source)) {}
+
+  // `row` has commas between its cells, and stands for the line that `offset` is in. Offsets must ascend.
+  void add(size_t offset, std::string_view row);
+
+  // `columns` as in "frame,id,x,y". Throws Error if there are no rows.
+  Layout finish(std::string_view format, const std::string& columns);
+
+ private:
+  std::shared_ptr<const Source> source_;
+  size_t offset_ = 0;
+  std::string text_;
+};
+
+}  // namespace crowdcheck::io
