@@ -26,6 +26,7 @@ constexpr double kSmallRisk = 0.02;
 constexpr double kPartyCaution = 1.4;  // A party is slower to get out of trouble later.
 constexpr double kUnseenRisk = 0.004;  // What the first round may have missed.
 
+constexpr double kRiskShare = 0.25;  // Of the tolerance: what is allowed of risk that is weighted by its urgency.
 constexpr double kSecondsPerSwerve = 0.08;  // The price of changing the advice by 1 m/s.
 constexpr double kBadProbability = 0.3;
 constexpr double kChoosingShare = 0.55;  // Of the deadline. The rest is for the probability.
@@ -113,7 +114,7 @@ class Contest {
       if (deadline_.past(kChoosingShare) && !walks_[contender.walk].move.stops()) continue;
       sample(contender, std::min<uint64_t>(kLanes, runs));
       if (contender.probability > 0 || options_.runs) sample(contender, runs);
-      if (contender.risk <= options_.tolerance / 4)
+      if (contender.risk <= kRiskShare * options_.tolerance)
         worth_trying = std::min(worth_trying, contender.score() + contender.price * kUnseenRisk);
     }
     std::erase_if(field, [](const Contender& contender) { return contender.losses.empty(); });
@@ -149,7 +150,7 @@ class Contest {
       return no_worse(one, likeliest, options_.tolerance, [](float loss) { return loss > 0 ? 1.0 : 0.0; });
     });
     std::stable_partition(field.begin(), field.end(), [&](const Contender& one) {
-      return no_worse(one, safest, options_.tolerance / 4, std::identity());
+      return no_worse(one, safest, kRiskShare * options_.tolerance, std::identity());
     });
   }
 
