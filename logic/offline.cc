@@ -10,8 +10,8 @@ class OfflinePass {
  public:
   OfflinePass(const Collected& collected, size_t lane, int64_t seen) : in_(collected), lane_(lane), seen_(seen) {}
 
-  Course run(size_t part, Range range) {
-    Signal signal = evaluate(part, 0, range);
+  Course run(size_t part, size_t instance, Range range) {
+    Signal signal = evaluate(part, instance, range);
     return {std::move(signal), first_undefined_};
   }
 
@@ -117,12 +117,12 @@ class OfflinePass {
 }  // namespace
 
 Outcome evaluate_offline(const Collected& collected, size_t lane, int64_t seen) {
-  const Course course = OfflinePass(collected, lane, seen).run(collected.formula.root(), {0, 0});
+  const Course course = OfflinePass(collected, lane, seen).run(collected.formula.root(), 0, {0, 0});
   return {course.signal.front().value, course.first_undefined};
 }
 
-Course evaluate_part(const Collected& collected, size_t lane, size_t part, Range range) {
-  return OfflinePass(collected, lane, collected.timeline.recorded()).run(part, range);
+Course evaluate_part(const Collected& collected, size_t lane, size_t part, Range range, size_t instance) {
+  return OfflinePass(collected, lane, collected.timeline.recorded()).run(part, instance, range);
 }
 
 }  // namespace crowdcheck::logic

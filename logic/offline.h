@@ -41,7 +41,7 @@ struct Course {
   std::optional<int64_t> first_undefined;  // As in Outcome.
 };
 
-// A part that is under no quantifier, over some states.
-Course evaluate_part(const Collected& collected, size_t lane, size_t part, Range range);
+// One instance of a part, over some states. A part that is under no quantifier has only instance 0.
+Course evaluate_part(const Collected& collected, size_t lane, size_t part, Range range, size_t instance = 0);
 
 }  // namespace crowdcheck::logic
