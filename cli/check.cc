@@ -2,11 +2,11 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <filesystem>
 
 #include "base/text.h"
 #include "cli/command.h"
 #include "cli/console.h"
+#include "cli/reporting.h"
 #include "cli/signals.h"
 #include "cli/study.h"
 #include "io/files.h"
@@ -29,12 +29,6 @@ ExitCode exit_code_of(const io::SweepReport& report) {
   return open ? ExitCode::kUndecided : ExitCode::kDone;
 }
 
-// So that a wrong path shows before the work and not after it. To open a pipe twice would end its reader.
-void require_writable(const std::string& path) {
-  std::error_code error;
-  if (!std::filesystem::is_other(path, error)) const io::OutputFile discarded(path);
-}
-
 class CheckCommand final : public Command {
  public:
   [[nodiscard]] CommandHelp help() const override {
@@ -50,6 +44,7 @@ class CheckCommand final : public Command {
     arguments_.common.declare(table);
     table.add({"--csv", "", "Print the results as CSV instead of text"}, csv_);
     table.add({"-o,--output", "FILE", "Also write the results to a CSV file"}, output_);
+    reporting_.declare(table);
     checking_.declare(table);
     arguments_.scene.declare(table);
     arguments_.properties.declare(table);
@@ -70,15 +65,15 @@ class CheckCommand final : public Command {
     arguments_.properties.require_some();
     Study study(arguments_, table, program, search_);
     if (!output_.empty()) require_writable(output_);
+    reporting_.prepare(program, "check", table);
 
     const InterruptFlag interrupt;
     io::SweepReport report = study.carry_out(checking_, interrupt.raised());
-    if (report.axes.empty()) {
-      report.rows.front().check.warnings = report.warnings;
-      show(report.rows.front().check);
-    } else {
-      show(report);
-    }
+    if (report.axes.empty()) report.rows.front().check.warnings = report.warnings;
+    const io::CheckSource source = {[&](size_t row) { return study.revisit(row); }, arguments_.common.threads,
+                                    interrupt.raised()};
+    reporting_.deliver([&](const io::PageHead& head) { return io::check_page(head, report, source); },
+                       [&] { report.axes.empty() ? show(report.rows.front().check) : show(report); });
     if (report.error) throw Error(*report.error);
     return interrupt.raised() ? ExitCode::kInterrupted : exit_code_of(report);
   }
@@ -115,6 +110,7 @@ class CheckCommand final : public Command {
 
   CheckArguments arguments_;
   Checking checking_;
+  Reporting reporting_;
   bool search_ = false;
   bool csv_ = false;
   std::string output_;

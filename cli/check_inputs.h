@@ -33,6 +33,8 @@ class CheckInputs {
   // These are of the row that was prepared last.
   [[nodiscard]] Question question() const;
   [[nodiscard]] const std::vector<logic::Property>& properties() const { return properties_; }
+  [[nodiscard]] const Scene& scene() const { return scene_.scene; }
+  [[nodiscard]] const Scene* baseline_scene() const { return baseline_ ? &baseline_->scene : nullptr; }
   [[nodiscard]] io::CheckReport empty_report() const;
 
  private:

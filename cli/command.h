@@ -40,6 +40,9 @@ std::unique_ptr<Command> make_evaluate_command();
 std::unique_ptr<Command> make_fit_command();
 std::unique_ptr<Command> make_plan_command();
 std::unique_ptr<Command> make_trial_command();
+std::unique_ptr<Command> make_convert_command();
+std::unique_ptr<Command> make_info_command();
+std::unique_ptr<Command> make_draw_command();
 std::unique_ptr<Command> make_bench_command();
 
 }  // namespace crowdcheck::cli

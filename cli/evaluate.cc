@@ -9,6 +9,7 @@
 #include "cli/command.h"
 #include "cli/console.h"
 #include "cli/progress_bar.h"
+#include "cli/reporting.h"
 #include "cli/signals.h"
 #include "cli/site_arguments.h"
 #include "io/forecast_report.h"
@@ -53,6 +54,7 @@ class EvaluateCommand final : public Command {
 
   void declare(OptionTable& table) override {
     common_.declare(table);
+    reporting_.declare(table);
     table.begin_section("Scoring");
     table.add({"--runs", "N", fmt::format("For each moment ({})", runs_)}, runs_);
     table.add({"--moments", "N", "Score at most so many of each scene, evenly spread (all)"}, moments_);
@@ -62,13 +64,14 @@ class EvaluateCommand final : public Command {
     sites_.declare(table);
   }
 
-  ExitCode run(const std::string& /*program*/, const OptionTable& /*table*/) override {
+  ExitCode run(const std::string& program, const OptionTable& table) override {
     common_.apply();
     validate();
     const checker::Stopwatch stopwatch;
     const FitOptions fitting = fit_.options(common_, sites_.protocol);
     io::EvaluateReport report;
     const std::vector<io::LoadedSite> sites = load(report.warnings);
+    reporting_.prepare(program, "evaluate", table);
     print_warnings(report.warnings);
 
     const InterruptFlag interrupt;
@@ -77,7 +80,8 @@ class EvaluateCommand final : public Command {
     report.interrupted = interrupt.raised();
     report.seconds = stopwatch.seconds();
     sum_up(report);
-    print(common_.json ? io::to_json(report) : io::to_text(report, wants_colour()));
+    reporting_.deliver([&](const io::PageHead& head) { return io::evaluate_page(head, report); },
+                       [&] { print(common_.json ? io::to_json(report) : io::to_text(report, wants_colour())); });
     return report.interrupted ? ExitCode::kInterrupted : ExitCode::kDone;
   }
 
@@ -172,6 +176,7 @@ class EvaluateCommand final : public Command {
   }
 
   CommonArguments common_;
+  Reporting reporting_;
   SiteArguments sites_;
   FitArguments fit_;
   uint64_t runs_ = EvaluationOptions().runs;

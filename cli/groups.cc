@@ -6,6 +6,7 @@
 #include "cli/arguments.h"
 #include "cli/command.h"
 #include "cli/console.h"
+#include "cli/reporting.h"
 #include "io/files.h"
 #include "io/inference_report.h"
 #include "io/track_csv.h"
@@ -31,6 +32,7 @@ class GroupsCommand final : public Command {
 
   void declare(OptionTable& table) override {
     common_.declare(table);
+    reporting_.declare(table);
     table.add({"-o,--output", "FILE", "Also write the groups as a file that --groups takes"}, output_);
     table.begin_section("Groups");
     table.add({"TRACKS", "", "A file of tracks or detections; - for standard input"}, path_);
@@ -41,29 +43,33 @@ class GroupsCommand final : public Command {
     declare_track_options(table, options_);
   }
 
-  ExitCode run(const std::string& /*program*/, const OptionTable& /*table*/) override {
+  ExitCode run(const std::string& program, const OptionTable& table) override {
     common_.apply();
     if (common_.json && output_ == "-") throw Error("--json takes standard output, so -o needs a file");
-    const io::GroupsReport report = find(group_method_named(method_));
+    const GroupMethod method = group_method_named(method_);
+    io::GroupsReport report;
+    Tracks tracks = io::read_tracks(io::read_source(path_), options_, report.warnings);
+    if (!truth_.empty()) io::assign_groups(io::read_source(truth_), tracks, report.warnings);
+    reporting_.prepare(program, "groups", table);
+    find(tracks, method, report);
     print_warnings(report.warnings);
-    if (!output_.empty()) {
-      write_output(output_, [&](const WritePiece& write) { write(io::group_file_text(report.named_groups())); });
-    }
-    if (output_ != "-") print(common_.json ? io::to_json(report) : io::to_text(report, wants_colour()));
+    reporting_.deliver([&](const io::PageHead& head) { return io::groups_page(head, report, std::move(tracks)); },
+                       [&] { show(report); });
     return ExitCode::kDone;
   }
 
  private:
-  [[nodiscard]] io::GroupsReport find(GroupMethod method) const {
-    io::GroupsReport report;
+  void show(const io::GroupsReport& report) const {
+    if (!output_.empty()) {
+      write_output(output_, [&](const WritePiece& write) { write(io::group_file_text(report.named_groups())); });
+    }
+    if (output_ != "-") print(common_.json ? io::to_json(report) : io::to_text(report, wants_colour()));
+  }
+
+  void find(const Tracks& tracks, GroupMethod method, io::GroupsReport& report) const {
     report.version = CROWDCHECK_VERSION;
     report.method = method_;
-    Tracks tracks = io::read_tracks(io::read_source(path_), options_, report.warnings);
-    IdGroups truth;
-    if (!truth_.empty()) {
-      io::assign_groups(io::read_source(truth_), tracks, report.warnings);
-      truth = labelled_groups(tracks);
-    }
+    IdGroups truth = truth_.empty() ? IdGroups() : labelled_groups(tracks);
     if (options_.until) {
       const size_t frame = io::frame_at(tracks, options_.until, path_);
       report.time = tracks.frames[frame].time;
@@ -75,11 +81,11 @@ class GroupsCommand final : public Command {
       report.grouping = find_groups(tracks, method);
     }
     if (!truth_.empty()) report.score = score_groups(report.grouping, truth, report.people_considered);
-    report.people = std::move(tracks.people);
-    return report;
+    report.people = tracks.people;
   }
 
   CommonArguments common_;
+  Reporting reporting_;
   std::string path_;
   std::string method_ = "auto";
   std::string truth_;

@@ -10,6 +10,7 @@
 #include "cli/arguments.h"
 #include "cli/command.h"
 #include "cli/console.h"
+#include "cli/reporting.h"
 #include "io/files.h"
 #include "io/group_file.h"
 #include "io/map_file.h"
@@ -55,8 +56,9 @@ io::MonitorResult monitored(const logic::Property& property, const logic::Trace&
   return result;
 }
 
-void evaluate_on(Recording& recording, std::span<const logic::Property> properties, const Scene& scene,
-                 io::MonitorReport& report) {
+// Returns how many states it took.
+size_t evaluate_on(Recording& recording, std::span<const logic::Property> properties, const Scene& scene,
+                   io::MonitorReport& report) {
   recording.prepare_for(properties);
   logic::Trace::Options options;
   options.interval = recording.interval() > 0 ? recording.interval() : scene.step;
@@ -65,7 +67,8 @@ void evaluate_on(Recording& recording, std::span<const logic::Property> properti
   for (const logic::Property& property : properties) traces.emplace_back(property.formula, options);
 
   const std::span<const double> times = recording.times();
-  for (size_t index = 0; index < times.size(); ++index) {
+  size_t index = 0;
+  for (; index < times.size(); ++index) {
     const auto needs_it = [&](const logic::Trace& trace) { return trace.needs(times[index]); };
     if (std::ranges::none_of(traces, needs_it)) break;
     logic::State& state = recording.state(index);
@@ -75,6 +78,7 @@ void evaluate_on(Recording& recording, std::span<const logic::Property> properti
   }
 
   for (size_t p = 0; p < properties.size(); ++p) report.results.push_back(monitored(properties[p], traces[p]));
+  return index;
 }
 
 ExitCode exit_code_of(std::span<const io::MonitorResult> results) {
@@ -111,6 +115,7 @@ class MonitorCommand final : public Command {
 
   void declare(OptionTable& table) override {
     common_.declare(table);
+    reporting_.declare(table);
     table.begin_section("Scene");
     table.add({"RECORDING", "", "Tracks, detections or a table of signals; - for standard input"}, path_);
     table.add({"--at", "SECONDS", "Evaluate from the last sample at or before this time (the first)"}, at_);
@@ -123,7 +128,7 @@ class MonitorCommand final : public Command {
     properties_.declare(table);
   }
 
-  ExitCode run(const std::string& /*program*/, const OptionTable& /*table*/) override {
+  ExitCode run(const std::string& program, const OptionTable& table) override {
     common_.apply();
     require_no_properties_at(path_, "recording");
     io::check_radius_option(radius_);
@@ -133,15 +138,30 @@ class MonitorCommand final : public Command {
     const io::Surroundings surroundings = load_surroundings(report.warnings);
     io::Recorded recorded = io::read_recording(io::read_source(path_), track_options_, report.warnings);
     auto* tracks = std::get_if<Tracks>(&recorded);
-    const std::unique_ptr<Recording> recording = tracks != nullptr
-                                                     ? record(std::move(*tracks), surroundings, report.warnings)
-                                                     : record(std::get<Signals>(std::move(recorded)));
-    evaluate_on(*recording, with_comparisons_apart(parse_properties(*recording, tracks != nullptr)), surroundings.scene,
-                report);
+    const Scene& scene = surroundings.scene;
+    const RecordingOptions options =
+        tracks != nullptr ? settle(*tracks, surroundings, report.warnings) : RecordingOptions();
+    const auto open = [&](io::Recorded from) {
+      if (tracks == nullptr) return record(std::get<Signals>(std::move(from)));
+      return make_recording(std::get<Tracks>(std::move(from)), scene, options);
+    };
+    // A page goes through the recording again.
+    const std::unique_ptr<Recording> recording =
+        open(reporting_.is_asked_for() ? recorded : std::exchange(recorded, Tracks()));
+    const std::vector<logic::Property> properties =
+        with_comparisons_apart(parse_properties(*recording, tracks != nullptr));
+    reporting_.prepare(program, "monitor", table);
+    const size_t states = evaluate_on(*recording, properties, scene, report);
 
     print_warnings(report.warnings);
     for (const io::MonitorResult& result : report.results) print_warnings(result.warnings, result.name);
-    print(common_.json ? io::to_json(report) : io::to_text(report, wants_colour()));
+    const auto page = [&](const io::PageHead& head) {
+      const Tracks seen = tracks != nullptr ? completed_tracks(*tracks, scene, options) : Tracks();
+      return io::monitor_page(head, report,
+                              {[&] { return open(recorded); }, properties, states, scene,
+                               tracks != nullptr ? &seen : nullptr, options.first_frame});
+    };
+    reporting_.deliver(page, [&] { print(common_.json ? io::to_json(report) : io::to_text(report, wants_colour())); });
     return exit_code_of(report.results);
   }
 
@@ -173,7 +193,8 @@ class MonitorCommand final : public Command {
     return make_recording(at_ ? signals_from(std::move(signals), *at_, path_) : std::move(signals));
   }
 
-  std::unique_ptr<Recording> record(Tracks tracks, const io::Surroundings& surroundings, Warnings& warnings) const {
+  // Gives the tracks their groups.
+  RecordingOptions settle(Tracks& tracks, const io::Surroundings& surroundings, Warnings& warnings) const {
     const std::string& choice = groups_.empty() ? surroundings.groups : groups_;
     RecordingOptions options;
     options.radius = radius_;
@@ -184,7 +205,7 @@ class MonitorCommand final : public Command {
       // The groups of a scene's own file come with its people.
       if (!groups_.empty()) io::assign_groups(io::read_source(groups_), tracks, warnings);
     }
-    return make_recording(std::move(tracks), surroundings.scene, options);
+    return options;
   }
 
   [[nodiscard]] std::vector<logic::Property> parse_properties(const Recording& recording, bool has_people) const {
@@ -198,6 +219,7 @@ class MonitorCommand final : public Command {
   }
 
   CommonArguments common_;
+  Reporting reporting_;
   PropertyArguments properties_;
   std::string path_;
   std::string scene_path_;

@@ -8,6 +8,7 @@
 #include "cli/console.h"
 #include "cli/plan_stream.h"
 #include "cli/planning_arguments.h"
+#include "cli/reporting.h"
 #include "io/planning_report.h"
 #include "io/property_files.h"
 #include "planner/planner.h"
@@ -28,18 +29,19 @@ class PlanCommand final : public Command {
 
   void declare(OptionTable& table) override {
     table.add({"--stream", "", "Answer each line of standard input, a JSON object, with one line"}, stream_);
+    reporting_.declare(table);
     OptionSpec scene = {"SCENE", "", "A scene, or a track file to start from; --stream needs none"};
     scene.optional = true;
     arguments_.declare(table, scene, fmt::format("{} with --stream, or else none", kStreamDeadlineMilliseconds));
   }
 
-  ExitCode run(const std::string& /*program*/, const OptionTable& /*table*/) override {
+  ExitCode run(const std::string& program, const OptionTable& table) override {
     arguments_.common.apply();
-    return stream_ ? run_stream() : run_once();
+    return stream_ ? run_stream() : run_once(program, table);
   }
 
  private:
-  ExitCode run_once() {
+  ExitCode run_once(const std::string& program, const OptionTable& table) {
     if (arguments_.path.empty()) throw Error("plan needs a SCENE and --user NAME, or --stream");
     require_no_properties_at(arguments_.path, "scene");
     if (arguments_.user.empty()) throw Error("plan needs --user NAME to know whom to advise, or --stream");
@@ -53,17 +55,21 @@ class PlanCommand final : public Command {
     const planner::Situation situation = planner::situation_of(scene, arguments_.user, arguments_.destination(scene));
     for (const planner::Member& member : situation.party) report.party.push_back(member.id);
 
-    planner::Planner adviser(std::move(scene), arguments_.constraints(), report.options);
+    planner::Planner adviser(scene, arguments_.constraints(), report.options);
+    reporting_.prepare(program, "plan", table);
     const checker::Stopwatch stopwatch;
     report.advice = adviser.decide(situation);
     report.seconds = stopwatch.seconds();
     std::ranges::copy(report.advice.warnings, std::back_inserter(report.warnings));
     print_warnings(report.warnings);
-    print(arguments_.common.json ? io::to_json(report) : io::to_text(report, wants_colour()));
+    reporting_.deliver(
+        [&, &place = scene](const io::PageHead& head) { return io::plan_page(head, report, place, situation); },
+        [&] { print(arguments_.common.json ? io::to_json(report) : io::to_text(report, wants_colour())); });
     return report.advice.no_route ? ExitCode::kUndecided : ExitCode::kDone;
   }
 
   ExitCode run_stream() {
+    if (reporting_.is_asked_for()) throw Error("--report shows one decision, so it does not go with --stream");
     if (!arguments_.user.empty() || !arguments_.goal.empty()) {
       throw Error("--stream takes the user and the goal from its lines, so it has no use for --user or --goal");
     }
@@ -85,6 +91,7 @@ class PlanCommand final : public Command {
   }
 
   PlanningArguments arguments_;
+  Reporting reporting_;
   bool stream_ = false;
 };
 

@@ -8,6 +8,8 @@
 #include "cli/command.h"
 #include "cli/console.h"
 #include "cli/progress_bar.h"
+#include "cli/reporting.h"
+#include "cli/signals.h"
 #include "cli/site_arguments.h"
 #include "io/files.h"
 #include "io/forecast_report.h"
@@ -26,6 +28,7 @@ class PredictCommand final : public Command {
 
   void declare(OptionTable& table) override {
     common_.declare(table);
+    reporting_.declare(table);
     table.begin_section("Forecast");
     table.add({"--horizon", "SECONDS", fmt::format("How far ahead ({})", horizon_)}, horizon_);
     table.add({"--every", "SECONDS", fmt::format("The time between two positions ({})", every_)}, every_);
@@ -39,7 +42,7 @@ class PredictCommand final : public Command {
     scene_.declare(table);
   }
 
-  ExitCode run(const std::string& /*program*/, const OptionTable& /*table*/) override {
+  ExitCode run(const std::string& program, const OptionTable& table) override {
     common_.apply();
     require_no_properties_at(scene_.path, "scene");
     validate_numbers();
@@ -55,20 +58,31 @@ class PredictCommand final : public Command {
     report.runs = runs_.value_or(kRuns);
     report.occupant = person_;
     report.file = output_;
+    reporting_.prepare(program, "predict", table);
     print_warnings(report.warnings);
 
     if (occupancy_) {
       write_output(*occupancy_, [&](const WritePiece& write) { map_occupancy(*model, scene, person, report, write); });
     }
     if (common_.json && !output_) {
-      find_futures(*model, scene, report, [](std::string_view /*text*/) {});
+      const InterruptFlag interrupt;
+      find_futures(*model, scene, report, [&](std::string_view /*text*/) {
+        if (interrupt.raised()) throw Interrupted();
+      });
     } else if (samples_ || modes_) {
       write_output(output_.value_or("-"), [&](const WritePiece& write) {
         find_futures(*model, scene, report, write);
         io::write_samples_csv(report, write);
       });
     }
-    if (common_.json) print(io::to_json(report));
+    const auto page = [&](const io::PageHead& head) {
+      if (report.occupancy) return io::predict_page(head, report, *report.occupancy, scene);
+      return io::predict_page(head, report, find_occupancy(*model, scene, person, report, [](std::string_view) {}),
+                              scene);
+    };
+    reporting_.deliver(page, [&] {
+      if (common_.json) print(io::to_json(report));
+    });
     return ExitCode::kDone;
   }
 
@@ -102,10 +116,11 @@ class PredictCommand final : public Command {
   void validate_choices() const {
     const bool has_futures = samples_ || modes_;
     if (samples_ && modes_) throw Error("give either --samples or --modes, not both");
-    if (!has_futures && !occupancy_) throw Error("say what to predict: --samples N, --modes N or --occupancy FILE");
+    const bool has_maps = occupancy_ || reporting_.is_asked_for();
+    if (!has_futures && !has_maps) throw Error("say what to predict: --samples N, --modes N or --occupancy FILE");
     if (output_ && !has_futures) throw Error("-o is for the futures, so it needs --samples N or --modes N");
-    if ((cell_ || person_) && !occupancy_) throw Error("--cell and --person need --occupancy FILE");
-    if (runs_ && !modes_ && !occupancy_) throw Error("--runs is for --modes and --occupancy; --samples N takes N runs");
+    if ((cell_ || person_) && !has_maps) throw Error("--cell and --person need --occupancy FILE");
+    if (runs_ && !modes_ && !has_maps) throw Error("--runs is for --modes and --occupancy; --samples N takes N runs");
     if (common_.json && (output_ == "-" || occupancy_ == "-")) {
       throw Error("--json takes standard output, so -o and --occupancy need files");
     }
@@ -142,14 +157,16 @@ class PredictCommand final : public Command {
             }};
   }
 
+  [[nodiscard]] OccupancyMaps find_occupancy(const CrowdModel& model, const Scene& scene, std::optional<size_t> person,
+                                             const io::PredictReport& report, const WritePiece& write) const {
+    ProgressBar bar;
+    return predict_occupancy(model, scene, cell_.value_or(kCell), person,
+                             options_for(report.runs, report.times.size(), bar, write));
+  }
+
   void map_occupancy(const CrowdModel& model, const Scene& scene, std::optional<size_t> person,
                      io::PredictReport& report, const WritePiece& write) const {
-    OccupancyMaps& maps = report.occupancy.emplace();
-    {
-      ProgressBar bar;
-      maps = predict_occupancy(model, scene, cell_.value_or(kCell), person,
-                               options_for(report.runs, report.times.size(), bar, write));
-    }
+    const OccupancyMaps& maps = report.occupancy.emplace(find_occupancy(model, scene, person, report, write));
     io::write_occupancy_csv(maps, report.times, write);
   }
 
@@ -162,6 +179,7 @@ class PredictCommand final : public Command {
   }
 
   CommonArguments common_;
+  Reporting reporting_;
   SceneArguments scene_;
   double horizon_ = 4.8;
   double every_ = 0.4;

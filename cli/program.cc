@@ -2,6 +2,7 @@
 
 #include <array>
 #include <exception>
+#include <iterator>
 #include <new>
 
 #include "base/error.h"
@@ -11,13 +12,15 @@
 
 namespace crowdcheck::cli {
 
-ExitCode run_program(std::span<const std::string> words) {
-  const std::array commands = {make_check_command(),    make_simulate_command(), make_monitor_command(),
-                               make_track_command(),    make_groups_command(),   make_predict_command(),
-                               make_evaluate_command(), make_fit_command(),      make_plan_command(),
-                               make_trial_command(),    make_bench_command()};
-  return run_command_line(commands, words);
+std::vector<std::unique_ptr<Command>> all_commands() {
+  std::array commands = {make_check_command(),  make_simulate_command(), make_monitor_command(),  make_track_command(),
+                         make_groups_command(), make_predict_command(),  make_evaluate_command(), make_fit_command(),
+                         make_plan_command(),   make_trial_command(),    make_convert_command(),  make_info_command(),
+                         make_draw_command(),   make_bench_command()};
+  return {std::move_iterator(commands.begin()), std::move_iterator(commands.end())};
 }
+
+ExitCode run_program(std::span<const std::string> words) { return run_command_line(all_commands(), words); }
 
 Exit exit_of(const std::function<ExitCode()>& work) {
   try {

@@ -133,6 +133,7 @@ bool Study::check_row(uint64_t index, std::span<const size_t> properties, Checki
   for (const checker::Result& result : check.summary.results) {
     print_warnings(result.warnings, label.empty() ? result.name : fmt::format("{}, with {}", result.name, label));
   }
+  checked_.push_back(index);
   report_.rows.push_back({row.values, std::move(check)});
   return report_.stopped() == checker::StopReason::kFinished;
 }
@@ -186,6 +187,12 @@ io::SweepReport Study::carry_out(Checking& checking, const std::atomic<bool>& in
     report_.error = error.what();
   }
   return std::move(report_);
+}
+
+io::CheckSetting Study::revisit(size_t row) {
+  if (grid_.size() > 1) inputs_.prepare(grid_.at(checked_.at(row)));
+  const Question question = inputs_.question();
+  return {&inputs_.scene(), question.model, inputs_.baseline_scene(), question.baseline, question.properties};
 }
 
 }  // namespace crowdcheck::cli

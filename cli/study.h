@@ -13,6 +13,7 @@
 #include <vector>
 
 #include "cli/check_inputs.h"
+#include "io/html/pages.h"
 
 namespace crowdcheck::cli {
 
@@ -25,6 +26,9 @@ class Study {
 
   // Call it once. A single check gives one row and no axes. Throws Error only if there is no row to report.
   io::SweepReport carry_out(Checking& checking, const std::atomic<bool>& interrupt);
+
+  // Afterwards, turns again to a row of the report. The answer is valid until the next call. Throws Error.
+  io::CheckSetting revisit(size_t row);
 
  private:
   void validate_rows();
@@ -50,6 +54,7 @@ class Study {
   std::set<std::string> warned_;
   std::optional<std::chrono::steady_clock::time_point> started_;  // When the first check began.
   io::SweepReport report_;
+  std::vector<uint64_t> checked_;  // Where in the grid each of its rows is.
 };
 
 }  // namespace crowdcheck::cli

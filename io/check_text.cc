@@ -50,19 +50,18 @@ TextCell verdict_cell(checker::Verdict verdict) {
   return {std::string(word_for(verdict)), verdict == checker::Verdict::kUndecided ? Ink::kYellow : decided};
 }
 
-std::string replay_line(const CheckedScene& scene, const Lineage& run, double seconds, std::string_view stem = "run") {
+}  // namespace
+
+std::string replay_line(const CheckedScene& scene, const Lineage& run, double seconds, std::string_view stem) {
   const std::string branches = run.branches.empty() ? "" : " --branches " + branches_text(run.branches);
   return fmt::format("  {0} --run {1}{2} --duration {3} -o {4}{1}.csv\n", scene.simulate_command, run.run, branches,
                      std::min(seconds, kTimeRange.most), stem);
 }
 
-// Under an upper bound it is the runs that satisfy the formula which count against the property.
 bool is_bounded_above(const checker::Result& result) {
   if (result.compared) return !checker::is_lower_bound({result.compared->relation, 0});
   return result.threshold && !checker::is_lower_bound(*result.threshold);
 }
-
-}  // namespace
 
 std::vector<TextColumn> result_columns(const CheckReport& report) {
   const std::string interval = report.joint ? confidence_text(report.joint->alpha) + " joint interval"

@@ -13,6 +13,12 @@ namespace crowdcheck::io {
 std::vector<TextColumn> result_columns(const CheckReport& report);
 std::vector<TextCell> result_cells(const checker::Result& result);
 
+// The command that writes a run to a file whose name begins with `stem`, as an indented line.
+std::string replay_line(const CheckedScene& scene, const Lineage& run, double seconds, std::string_view stem = "run");
+
+// Under an upper bound it is the runs that satisfy the formula which count against the property.
+bool is_bounded_above(const checker::Result& result);
+
 // The run that counts against the property or shows its rare outcome, and the command that writes it. Empty if there
 // is none. `title` begins it.
 std::string replay_text(const CheckReport& report, const checker::Result& result, std::string_view title);

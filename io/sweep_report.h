@@ -51,6 +51,9 @@ struct SweepReport {
 // "numbers.door=1.2, limit=30".
 std::string row_label(const std::vector<SweepAxis>& axes, const std::vector<double>& values);
 
+// "starts to hold as the value rises: it fails at ...".
+std::string search_finding(const SearchResult& search, const SweepAxis& axis);
+
 std::string to_text(const SweepReport& report, bool colour);
 std::string to_json(const SweepReport& report);
 std::string to_csv(const SweepReport& report);

@@ -72,28 +72,6 @@ std::string bracket_text(const SearchResult& search, const SweepAxis& axis) {
   return fmt::format("fails at {0}={1} and holds at {0}={2}", axis.name, *search.fails_at, *search.holds_at);
 }
 
-std::string search_finding(const SearchResult& search, const SweepAxis& axis) {
-  const bool bracketed = search.holds_at && search.fails_at;
-  const std::string so_far = bracketed ? "; it " + bracket_text(search, axis) : "";
-  switch (search.outcome) {
-    case SearchOutcome::kFound:
-      return fmt::format("{} as the value rises: it {}",
-                         *search.holds_at > *search.fails_at ? "starts to hold" : "stops holding",
-                         bracket_text(search, axis));
-    case SearchOutcome::kHoldsAtBothEnds:
-    case SearchOutcome::kFailsAtBothEnds:
-      return fmt::format("{} at both ends, {}={} and {}, so nothing between them was checked",
-                         search.holds_at ? "holds" : "fails", axis.name, axis.range.at(0),
-                         axis.range.at(axis.range.size() - 1));
-    case SearchOutcome::kUndecided:
-      return fmt::format("undecided at {}={}, so the search could not go on{}", axis.name, *search.undecided_at,
-                         so_far);
-    case SearchOutcome::kUnfinished:
-      break;
-  }
-  return "the search was cut short" + so_far;
-}
-
 std::string searches_text(const SweepReport& report) {
   if (report.searches.empty()) return "";
   const SweepAxis& axis = report.axes.front();
@@ -136,6 +114,28 @@ std::string sweep_footer(const SweepReport& report) {
 }
 
 }  // namespace
+
+std::string search_finding(const SearchResult& search, const SweepAxis& axis) {
+  const bool bracketed = search.holds_at && search.fails_at;
+  const std::string so_far = bracketed ? "; it " + bracket_text(search, axis) : "";
+  switch (search.outcome) {
+    case SearchOutcome::kFound:
+      return fmt::format("{} as the value rises: it {}",
+                         *search.holds_at > *search.fails_at ? "starts to hold" : "stops holding",
+                         bracket_text(search, axis));
+    case SearchOutcome::kHoldsAtBothEnds:
+    case SearchOutcome::kFailsAtBothEnds:
+      return fmt::format("{} at both ends, {}={} and {}, so nothing between them was checked",
+                         search.holds_at ? "holds" : "fails", axis.name, axis.range.at(0),
+                         axis.range.at(axis.range.size() - 1));
+    case SearchOutcome::kUndecided:
+      return fmt::format("undecided at {}={}, so the search could not go on{}", axis.name, *search.undecided_at,
+                         so_far);
+    case SearchOutcome::kUnfinished:
+      break;
+  }
+  return "the search was cut short" + so_far;
+}
 
 std::string row_label(const std::vector<SweepAxis>& axes, const std::vector<double>& values) {
   std::string label;

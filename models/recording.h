@@ -38,6 +38,10 @@ struct RecordingOptions {
   bool without_groups = false;                  // Not even those of the tracks and the scene.
 };
 
+// The tracks as make_recording() sees them: with what the scene and the options say of their people, followed by those
+// of the scene who are never seen. A person's place is their number in a state.
+Tracks completed_tracks(Tracks tracks, const Scene& scene, const RecordingOptions& options);
+
 // `scene` supplies zones, walls, and the groups, tags and radii that the tracks leave out; it may be empty.
 // If neither gives a recorded person a group and Tracks::groups_known is false, each state has those inferred up to it.
 std::unique_ptr<Recording> make_recording(Tracks tracks, const Scene& scene, const RecordingOptions& options = {});

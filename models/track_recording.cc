@@ -180,7 +180,7 @@ class TrackRecording final : public Recording {
 
 }  // namespace
 
-std::unique_ptr<Recording> make_recording(Tracks tracks, const Scene& scene, const RecordingOptions& options) {
+Tracks completed_tracks(Tracks tracks, const Scene& scene, const RecordingOptions& options) {
   const size_t recorded = tracks.people.size();
   complete_people(tracks.people, scene);
   if (options.without_groups) clear_groups(tracks);
@@ -188,7 +188,12 @@ std::unique_ptr<Recording> make_recording(Tracks tracks, const Scene& scene, con
     if (options.radius) person.radius = options.radius;
     if (!person.group.empty()) tracks.groups_known = true;
   }
-  return std::make_unique<TrackRecording>(std::move(tracks), scene, options.first_frame);
+  return tracks;
+}
+
+std::unique_ptr<Recording> make_recording(Tracks tracks, const Scene& scene, const RecordingOptions& options) {
+  return std::make_unique<TrackRecording>(completed_tracks(std::move(tracks), scene, options), scene,
+                                          options.first_frame);
 }
 
 }  // namespace crowdcheck

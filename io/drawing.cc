@@ -1,0 +1,141 @@
+#include "io/drawing.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+
+#include "io/files.h"
+#include "io/json_parts.h"
+#include "io/map_file.h"
+#include "models/crowd_model.h"
+#include "simulator/site.h"
+
+namespace crowdcheck::io {
+namespace {
+
+constexpr size_t kMostDrawnRoutes = 500;
+constexpr size_t kMostDrawnSightings = 200000;
+
+// Empty if there is no way.
+std::vector<Vec2> shortest_way(const Site& site, const Itinerary& itinerary, Vec2 from) {
+  constexpr size_t kMostTurns = 10000;
+  std::vector<Vec2> points = {from};
+  for (const Leg& leg : itinerary.legs) {
+    if (leg.zone && contains(site.scene().zones[*leg.zone].shape, points.back())) continue;
+    for (bool is_there = false; !is_there;) {
+      const Aim* aim = leg.route->aim(points.back());
+      if (aim == nullptr || points.size() > kMostTurns) return {};
+      points.push_back(aim->closest(points.back()));
+      is_there = aim->remaining == 0;
+    }
+  }
+  for (Vec2& point : points) point += site.origin();
+  return points;
+}
+
+// A crowd's routes are those of a few of its members, or from the middle of its zone if none is there yet.
+std::vector<Vec2> starts_of(const Site& site, const Role& role, const std::vector<Vec2>& members) {
+  constexpr size_t kMembersWithRoutes = 4;
+  if (role.person != nullptr) return {role.person->at.centre()};
+  const Box box = bounds(site.scene().zones[role.crowd->zone].shape);
+  if (members.empty()) return {0.5 * (box.low + box.high)};
+  std::vector<Vec2> starts;
+  const size_t count = std::min(members.size(), kMembersWithRoutes);
+  for (size_t k = 0; k < count; ++k) starts.push_back(members[k * members.size() / count] - site.origin());
+  return starts;
+}
+
+void add_routes(const Site& site, std::map<std::string, std::vector<Vec2>>& crowds, Drawing& drawing,
+                Warnings& warnings) {
+  for (const Role& role : site.roles()) {
+    if (drawing.routes.size() >= kMostDrawnRoutes) {
+      warnings.push_back(fmt::format("only the first {} routes are drawn", drawing.routes.size()));
+      return;
+    }
+    for (const Goal& goal : role.traits->goals) {
+      const auto centre = [](const RandomVec2& point) { return point.centre(); };
+      const Itinerary itinerary = site.itinerary_through(role, goal, itinerary_points(*role.traits, goal, centre));
+      for (const Vec2 start : starts_of(site, role, crowds[role.traits->name])) {
+        std::vector<Vec2> points = shortest_way(site, itinerary, start);
+        if (points.size() > 1) drawing.routes.push_back({role.traits->group, role.crowd != nullptr, std::move(points)});
+      }
+    }
+  }
+}
+
+void add_people(uint64_t seed, Drawing& drawing, Warnings& warnings) {
+  const Scene& scene = drawing.scene;
+  for (const Person& person : scene.people) {
+    const Vec2 velocity = person.direction ? unit(person.direction->centre()) : person.velocity.centre();
+    drawing.people.push_back({person.name, person.group, {person.at.centre(), person.radius.centre()}, velocity});
+  }
+  if (scene.people.empty() && scene.crowds.empty()) return;
+  try {
+    std::map<std::string, std::vector<Vec2>> crowds;
+    make_model(scene, warnings)->replay(seed, 0, 0, [&](double /*time*/, std::span<const PersonState> people) {
+      for (const PersonState& person : people) {
+        if (person.crowd.empty()) continue;
+        drawing.people.push_back({"", person.group, {{person.x, person.y}, person.radius}, {}});
+        crowds[person.crowd].push_back({person.x, person.y});
+      }
+    });
+    Warnings repeated;
+    add_routes(Site(scene, repeated), crowds, drawing, warnings);
+  } catch (const Error& error) {
+    warnings.push_back(
+        fmt::format("crowds and routes are not drawn, since this cannot be simulated: {}", error.what()));
+  }
+}
+
+std::vector<std::vector<Vec2>> recorded_paths(const Tracks& tracks) {
+  size_t sightings = 0;
+  for (const Frame& frame : tracks.frames) sightings += frame.sightings.size();
+  std::vector<std::vector<Vec2>> paths(tracks.people.size());
+  for (size_t k = 0; k < tracks.frames.size(); k += 1 + sightings / kMostDrawnSightings) {
+    for (const Sighting& sighting : tracks.frames[k].sightings) {
+      paths[static_cast<size_t>(sighting.person)].push_back(sighting.at);
+    }
+  }
+  std::erase_if(paths, [](const std::vector<Vec2>& path) { return path.size() < 2; });
+  return paths;
+}
+
+}  // namespace
+
+Drawing read_drawing(const std::shared_ptr<const Source>& source, const SceneOptions& options, uint64_t seed,
+                     Warnings& warnings) {
+  Drawing drawing;
+  if (is_meant_as_map(*source)) {
+    drawing.scene = read_scene(make_source(source->name + ".yaml", "{}"), options, warnings);
+    Map map = read_map(source);
+    std::ranges::move(map.walls, std::back_inserter(drawing.scene.walls));
+    std::ranges::move(map.obstacles, std::back_inserter(drawing.scene.obstacles));
+  } else {
+    drawing.scene = read_scene(source, options, warnings);
+    // The people of a scene, observed ones too, have a place in its text.
+    const auto is_recorded = [&](const Person& person) { return person.observed && person.where.source != source; };
+    if (std::ranges::any_of(drawing.scene.people, is_recorded)) {
+      Warnings repeated;
+      drawing.tracks = recorded_paths(read_tracks(source, options.tracks, repeated));
+    }
+  }
+  add_people(seed, drawing, warnings);
+  return drawing;
+}
+
+std::string drawing_json(const Drawing& drawing, const std::string& version, const std::string& file,
+                         const Warnings& warnings) {
+  return json_text({{"format", kReportFormat},
+                    {"version", version},
+                    {"file", file},
+                    {"walls", drawing.scene.walls.size()},
+                    {"obstacles", drawing.scene.obstacles.size()},
+                    {"zones", drawing.scene.zones.size()},
+                    {"people", drawing.people.size()},
+                    {"routes", drawing.routes.size()},
+                    {"tracks", drawing.tracks.size()},
+                    {"warnings", warnings}});
+}
+
+}  // namespace crowdcheck::io

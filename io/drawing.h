@@ -1,0 +1,44 @@
+// A scene as a picture: its floor plan, who is in it and which way they will go.
+#pragma once
+
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "io/scene_file.h"
+#include "simulator/scene.h"
+
+namespace crowdcheck::io {
+
+struct Drawing {
+  struct Figure {
+    std::string name;  // Empty for a member of a crowd.
+    std::string group;
+    Circle body;
+    Vec2 velocity;
+  };
+  struct Way {
+    std::string group;
+    bool of_crowd = false;
+    std::vector<Vec2> points;
+  };
+
+  Scene scene;
+  std::vector<Figure> people;
+  std::vector<Way> routes;
+  std::vector<std::vector<Vec2>> tracks;  // Of a recording.
+};
+
+// From a scene, a map or a track file. Crowds stand as in run 0 of `seed`. A scene that cannot be simulated is drawn as
+// far as it can be, with a warning, since a picture is how one finds out why. Throws Error if it cannot be read.
+Drawing read_drawing(const std::shared_ptr<const Source>& source, const SceneOptions& options, uint64_t seed,
+                     Warnings& warnings);
+
+// It has its own background, and no style sheet or script.
+std::string to_svg(const Drawing& drawing, const std::string& title);
+
+// What `draw --json` prints.
+std::string drawing_json(const Drawing& drawing, const std::string& version, const std::string& file,
+                         const Warnings& warnings);
+
+}  // namespace crowdcheck::io

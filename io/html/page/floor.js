@@ -1,0 +1,124 @@
+// The floor plan, with a scale bar, and what is drawn on it. The y axis points up.
+/* global svg, short, extent, range, pathThrough, legend, boxKey, dotKey, SERIES */
+/* exported floorView, viewFor, boxRound, outlineOf, groupInks, groupKeys, heatLayer, heatLegend, nameTags */
+
+function outlineOf(shape) {
+  return shape.corners || [-1, 1].map((side) => shape.centre.map((value) => value + side * shape.radius));
+}
+
+function boxRound(points, margin = 0) {
+  const [left, right] = extent(points.map((point) => point[0]));
+  const [bottom, top] = extent(points.map((point) => point[1]));
+  return { left: left - margin, right: right + margin, bottom: bottom - margin, top: top + margin };
+}
+
+// The whole floor and the points, unless the points would be lost in it.
+function viewFor(floor, points) {
+  const shapes = [...floor.obstacles, ...floor.zones.map((zone) => zone.shape)];
+  const size = (box) => Math.max(box.right - box.left, box.top - box.bottom);
+  const whole = boxRound([...floor.walls.flat(), ...shapes.flatMap(outlineOf), ...points], 0.5);
+  const close = boxRound(points, 4);
+  return points.length > 0 && size(whole) > Math.max(40, 3 * size(close)) ? close : whole;
+}
+
+function scaleBar(pixelsInMetre, width, y) {
+  const most = Math.min(width / 4, 110) / pixelsInMetre;
+  const decade = 10 ** Math.floor(Math.log10(most));
+  const metres = decade * [5, 2, 1].find((factor) => factor * decade <= most * 1.001);
+  return svg('g.scale', {},
+    svg('path.axis', { d: `M8,${y - 4}v4h${metres * pixelsInMetre}v-4` }),
+    svg('text', { x: 14 + metres * pixelsInMetre, y: y + 1 }, `${short(metres)} m`));
+}
+
+// Marks go in `under`, below the walls, or in `over`.
+function floorView(label, floor, box, width, mostHeight = 440) {
+  const scale = Math.min((width - 8) / Math.max(box.right - box.left, 3),
+    mostHeight / Math.max(box.top - box.bottom, 2));
+  const height = Math.ceil(scale * Math.max(box.top - box.bottom, 2)) + 8;
+  const pixel = ([x, y]) => [
+    Math.round(10 * (width / 2 + scale * (x - (box.left + box.right) / 2))) / 10,
+    Math.round(10 * (height / 2 - scale * (y - (box.bottom + box.top) / 2))) / 10];
+  const path = (points) => pathThrough(points.map(pixel));
+  const shape = (classes, { corners, centre, radius }) => (corners
+    ? svg(`path.${classes}`, { d: `${path(corners)}z` })
+    : svg(`circle.${classes}`, { cx: pixel(centre)[0], cy: pixel(centre)[1], r: Math.max(1, scale * radius) }));
+  const zoneName = ({ name, shape: outline }) => {
+    const { left, right, bottom, top } = boxRound(outlineOf(outline));
+    if (6 * name.length > scale * (right - left) + 8) return null;
+    const [x, y] = pixel([(left + right) / 2, outline.corners ? top : (top + bottom) / 2]);
+    const isCorner = Boolean(outline.corners) && 6 * name.length + 16 < scale * (right - left);
+    return isCorner ? svg('text.zone-name', { x: pixel([left, top])[0] + 5, y: y + 14 }, name)
+      : svg('text.zone-name.middle', { x, y: y + (outline.corners ? 14 : 4) }, name);
+  };
+  // Without walls, only coordinates tell where this is.
+  const isBare = floor.walls.length + floor.obstacles.length === 0;
+  const middle = [box.left + box.right, box.bottom + box.top].map((sum) => (sum / 2).toFixed(1)).join(', ');
+  const under = svg('g');
+  const over = svg('g');
+  const root = svg('svg.floor', { viewBox: `0 0 ${width} ${height + 18}`, role: 'img', 'aria-label': label },
+    svg('svg', { width, height },
+      isBare && svg('rect.ground', { width, height, rx: 4 }),
+      floor.zones.map((zone) => shape('zone', zone.shape)), under,
+      floor.obstacles.map((obstacle) => shape('obstacle', obstacle)),
+      svg(scale < 10 ? 'path.wall.fine' : 'path.wall', { d: floor.walls.map(path).join('') }),
+      floor.zones.map(zoneName), over),
+    scaleBar(scale, width, height + 11),
+    isBare && svg('text.end', { x: width - 4, y: height + 13 }, `centred on (${middle})`));
+  return { root, under, over, scale, pixel, path, shape, width, height };
+}
+
+// From a group's name to the class that colours it, in the order of first appearance.
+function groupInks(people) {
+  const inks = new Map([['', 'alone']]);
+  for (const { group } of people) {
+    if (!inks.has(group)) inks.set(group, `ink${(inks.size - 1) % SERIES}`);
+  }
+  return inks;
+}
+
+function groupKeys(people) {
+  const groups = [...groupInks(people)].slice(1);
+  return [
+    groups.length > SERIES ? dotKey('in a group; lines join its members', 'person.ink0')
+      : groups.map(([name, ink]) => dotKey(name, `person.${ink}`)),
+    groups.length > 0 && people.some((person) => !person.group) && dotKey('no group', 'person.alone')];
+}
+
+// Each of `named`, {text, at, radius}, beside its person, where it covers fewest people and no other tag.
+function nameTags(view, named, everyone) {
+  const bodies = everyone.map(({ at, radius }) => [...view.pixel(at), view.scale * radius, view.scale * radius]);
+  const tags = [];
+  return named.map(({ text, at, radius }) => {
+    const [x, y] = view.pixel(at);
+    const half = 3.5 * text.length;
+    const off = Math.max(view.scale * radius, 3) + 6;
+    const covered = (boxes, [a, b]) => boxes.filter(([c, d, across, up]) => (
+      Math.abs(a - c) < half + across && Math.abs(b - d) < 7 + up)).length;
+    const [place] = [[x, y - off - 6], [x, y + off + 6], [x + off + half, y], [x - off - half, y]]
+      .filter(([a, b]) => a > half && a < view.width - half && b > 7 && b < view.height - 7)
+      .filter((one) => covered(tags, one) === 0).sort((a, b) => covered(bodies, a) - covered(bodies, b));
+    if (place) tags.push([...place, half, 7]);
+    return place && svg('text.tag.middle', { x: place[0], y: place[1] + 4 }, text);
+  });
+}
+
+// Few steps take the strong end of the ramp.
+function heatClass(level, steps) {
+  return `heat.heat${level + Math.min(3, 6 - steps.length)}`;
+}
+
+// Cells are {at, value}, and `steps` are the ascending values at which the shade changes.
+function heatLayer(view, cells, side, steps) {
+  const size = Math.max(view.scale * side, 1);
+  const paths = steps.map(() => '');
+  for (const { at, value } of cells) {
+    const [x, y] = view.pixel([at[0] - side / 2, at[1] + side / 2]);
+    const level = steps.filter((step) => value >= step).length - 1;
+    if (level >= 0) paths[level] += `M${x},${y}h${size}v${size}h${-size}z`;
+  }
+  return paths.map((d, level) => d !== '' && svg(`path.${heatClass(level, steps)}`, { d }));
+}
+
+function heatLegend(steps, describe) {
+  return legend(range(steps.length).map((level) => boxKey(describe(steps[level]), heatClass(level, steps))));
+}
