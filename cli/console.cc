@@ -7,6 +7,7 @@
 #include <cstdlib>
 #include <optional>
 
+#include "cli/host.h"
 #include "cli/signals.h"
 #include "io/files.h"
 
@@ -26,6 +27,10 @@ void fall_silent() { console_is_silent = true; }
 
 void print(std::string_view text) {
   if (console_is_silent) return;
+  if (Host* host = current_host()) {
+    host->output += text;
+    return;
+  }
   io::OutputFile output("-");
   output.write(text);
   output.commit();
@@ -52,11 +57,18 @@ void print_error(std::string_view cause) { print_aside(fmt::format("error: {}\n"
 
 void print_warnings(const Warnings& warnings, std::string_view about) {
   for (const std::string& warning : warnings) {
-    print_aside(fmt::format("warning: {}{}{}\n", about, about.empty() ? "" : ": ", warning));
+    const std::string text = fmt::format("{}{}{}", about, about.empty() ? "" : ": ", warning);
+    if (Host* host = current_host()) {
+      host->warnings.push_back(text);
+    } else {
+      print_aside(fmt::format("warning: {}\n", text));
+    }
   }
 }
 
-bool is_terminal(int descriptor) { return isatty(descriptor) == 1 && environment_variable("TERM") != "dumb"; }
+bool is_terminal(int descriptor) {
+  return current_host() == nullptr && isatty(descriptor) == 1 && environment_variable("TERM") != "dumb";
+}
 
 bool wants_colour() { return is_terminal(STDOUT_FILENO) && environment_variable("NO_COLOR").empty(); }
 

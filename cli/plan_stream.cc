@@ -6,6 +6,7 @@
 
 #include "base/text.h"
 #include "cli/console.h"
+#include "cli/host.h"
 #include "io/line_reader.h"
 #include "io/planning_report.h"
 #include "io/view_json.h"
@@ -54,6 +55,12 @@ std::string answer_to(const io::LineReader::Line& line, planner::Guide& guide) {
 
 void answer_stream(const Scene& place, const planner::Constraints& constraints, const planner::Options& options) {
   try_constraints(place, constraints, options);
+  if (Host* host = current_host()) {
+    host->stream = [kept = std::make_shared<planner::Guide>(place, constraints, options)](std::string_view text) {
+      return answer_to({text, text.size() > io::kLongestViewBytes}, *kept);
+    };
+    return;
+  }
   planner::Guide guide(place, constraints, options);
   io::LineReader input(io::kLongestViewBytes);
   for (uint64_t number = 1; const std::optional<io::LineReader::Line> line = input.next(); ++number) {

@@ -19,6 +19,8 @@ struct Exit {
   std::string error;  // Not printed yet. Empty if there was none.
 };
 
+std::vector<std::unique_ptr<Command>> all_commands();
+
 // `words` begins with the program's name. Throws as the commands do.
 ExitCode run_program(std::span<const std::string> words);
 

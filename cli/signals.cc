@@ -5,6 +5,7 @@
 #include <cstdlib>
 
 #include "cli/command.h"
+#include "cli/host.h"
 
 namespace crowdcheck::cli {
 namespace {
@@ -46,12 +47,15 @@ void handle_signals() {
   std::signal(SIGXFSZ, SIG_IGN);
 }
 
-InterruptFlag::InterruptFlag() { winding_up_allowed = true; }
+InterruptFlag::InterruptFlag() : raised_(&interrupt_raised) {
+  winding_up_allowed = true;
+  if (const Host* host = current_host(); host != nullptr && host->interrupt != nullptr) raised_ = host->interrupt;
+}
 
 InterruptFlag::~InterruptFlag() { winding_up_allowed = false; }
 
-const std::atomic<bool>& InterruptFlag::raised() const { return interrupt_raised; }
-
-void raise_interrupt() { interrupt_raised = true; }
+void raise_interrupt() {
+  if (current_host() == nullptr) interrupt_raised = true;
+}
 
 }  // namespace crowdcheck::cli

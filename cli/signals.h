@@ -17,7 +17,10 @@ class InterruptFlag {
   InterruptFlag& operator=(const InterruptFlag&) = delete;
   ~InterruptFlag();
 
-  [[nodiscard]] const std::atomic<bool>& raised() const;
+  [[nodiscard]] const std::atomic<bool>& raised() const { return *raised_; }
+
+ private:
+  const std::atomic<bool>* raised_;  // The host's, if there is one.
 };
 
 // As if Ctrl-C had been pressed while an InterruptFlag lives.
