@@ -1,16 +1,30 @@
 cmake_minimum_required(VERSION 3.25)
-project(crowdcheck VERSION 0.1.0 LANGUAGES CXX)
+project(crowdcheck VERSION 0.1.0 DESCRIPTION "A statistical model checker for walking crowds" LANGUAGES CXX)
 
 option(CROWDCHECK_TESTS "Build the tests" OFF)
 option(CROWDCHECK_BENCHMARKS "Build the benchmarks" OFF)
 option(CROWDCHECK_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(CROWDCHECK_PYTHON "Build the Python module" OFF)
+option(CROWDCHECK_JOIN "Compile several sources as one, which is faster from cold and slower after an edit" OFF)
+# These are off in a project that has fetched this one.
+option(CROWDCHECK_WERROR "Treat warnings as errors" ${PROJECT_IS_TOP_LEVEL})
+option(CROWDCHECK_MPI "Build crowdcheck-mpi if there is MPI" ${PROJECT_IS_TOP_LEVEL})
+option(CROWDCHECK_INSTALL "Build the programs and the man page by default, and install them" ${PROJECT_IS_TOP_LEVEL})
 
 include(cmake/targets.cmake)
 
-foreach(folder base logic checker simulator models planner io cli)
+foreach(folder base logic checker simulator models planner io cli api)
   add_subdirectory(${folder})
 endforeach()
 
+if(CROWDCHECK_PYTHON)
+  add_subdirectory(python)
+endif()
+if(CROWDCHECK_INSTALL)
+  add_subdirectory(packaging)
+else()
+  set_target_properties(crowdcheck PROPERTIES EXCLUDE_FROM_ALL ON)
+endif()
 if(CROWDCHECK_TESTS)
   enable_testing()
   add_subdirectory(tests)
@@ -21,4 +35,7 @@ endif()
 
 if(CROWDCHECK_SANITIZE)
   include(cmake/sanitizer_speed.cmake)
+elseif(CROWDCHECK_JOIN)
+  # Most of their time goes into the same headers, and none of their code is hot.
+  set_target_properties(crowdcheck_io crowdcheck_cli crowdcheck_api PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 16)
 endif()

@@ -3,7 +3,9 @@
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
-set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+if(PROJECT_IS_TOP_LEVEL)
+  set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+endif()
 # The same objects go into the programs, the shared library and the Python module. Hidden symbols can be inlined and
 # called directly there too, and only what include/ marks is exported.
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
@@ -14,7 +16,9 @@ add_library(crowdcheck_flags INTERFACE)
 target_include_directories(crowdcheck_flags INTERFACE ${PROJECT_SOURCE_DIR})
 # Without contraction, a sum rounds the same wherever it is inlined, which exact replay relies on.
 target_compile_options(crowdcheck_flags INTERFACE
-  -Wall -Wextra -Wpedantic -Wshadow -Werror -ffp-contract=off -fno-math-errno)
+  -Wall -Wextra -Wpedantic -Wshadow $<$<BOOL:${CROWDCHECK_WERROR}>:-Werror> -ffp-contract=off -fno-math-errno)
+# Nobody who names no build type wants the kernels unoptimised.
+target_compile_options(crowdcheck_flags INTERFACE "$<$<CONFIG:>:-O2;-DNDEBUG>")
 # Highway's other x86 targets would add build time and nothing that the kernels use.
 target_compile_definitions(crowdcheck_flags INTERFACE "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_AVX3_DL)")
 if(CROWDCHECK_SANITIZE)

@@ -18,10 +18,15 @@ ARROWS: dict[str, list[str]] = {
     "planner": ["models"],
     "io": ["planner"],
     "cli": ["io"],
+    "include": [],
+    "api": ["cli", "include"],
+    "python": ["cli"],
+    "packaging": ["cli"],
 }
 UNRESTRICTED = ("tests", "bench")
 
 INCLUDE = re.compile(r'\s*#\s*include\s*(["<])([^">]+)')
+STANDARD_HEADER = re.compile(r"[a-z_]+")
 COMMENT_OR_STRING = re.compile(r'//.*|"(?:\\.|[^"\\])*"')
 OPENS_A_FILE = re.compile(
     r"<(fstream|fcntl\.h|fmt/os\.h)>|\b([io]?fstream|filebuf)\b|(\b(f|fre|p)open|(?<!\w)::open(at)?)\s*\("
@@ -36,8 +41,11 @@ def reachable(folder: str) -> set[str]:
 def line_problems(folder: str, line: str, may_use_mpi: bool) -> Iterator[str]:
     if include := INCLUDE.match(line):
         quote, header = include.groups()
-        parts = header.split("/")
-        if header == "mpi.h" and not may_use_mpi:
+        # The public headers are named as a consumer names them.
+        parts = re.sub("^crowdcheck/", "include/", header).split("/")
+        if folder == "include" and parts[0] != "include" and not STANDARD_HEADER.fullmatch(header):
+            yield f"a public header may not include {header}"
+        elif header == "mpi.h" and not may_use_mpi:
             yield "only cli/mpi/ includes mpi.h"
         elif parts[0] in (*ARROWS, *UNRESTRICTED) and ".." not in parts:
             if parts[0] not in reachable(folder):

@@ -23,9 +23,28 @@ foreach(folder base logic checker simulator models planner io)
   endif()
 endforeach()
 
+# It sees what a consumer sees. The sanitizer build leaves it out, since it would have to compile cli/ for it.
+if(NOT CROWDCHECK_SANITIZE)
+  file(GLOB sources CONFIGURE_DEPENDS api/*.cc)
+  add_executable(api_tests ${sources})
+  target_link_libraries(api_tests PRIVATE crowdcheck::crowdcheck GTest::gmock GTest::gtest_main)
+  target_compile_definitions(api_tests PRIVATE CROWDCHECK_SOURCE="${PROJECT_SOURCE_DIR}")
+  target_compile_options(api_tests PRIVATE -Og -Wall -Wextra -Wpedantic -Wshadow $<$<BOOL:${CROWDCHECK_WERROR}>:-Werror>)
+  gtest_discover_tests(api_tests TEST_PREFIX api. DISCOVERY_MODE PRE_TEST)
+  # Built by the tests of the installation. Here it is only made known to the linters.
+  add_executable(consumer EXCLUDE_FROM_ALL install/consumer/main.cc)
+  target_link_libraries(consumer PRIVATE crowdcheck::crowdcheck)
+endif()
+
 # Each Python file is one test. Those under cli/ drive the built program as a user would.
 find_program(PYTHON python3 HINTS /usr/bin REQUIRED)
 file(GLOB scripts CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*_test.py)
+if(NOT CROWDCHECK_PYTHON)
+  list(FILTER scripts EXCLUDE REGEX "^python/|^install/pip")
+endif()
+if(NOT CROWDCHECK_INSTALL)
+  list(FILTER scripts EXCLUDE REGEX "^install/")
+endif()
 foreach(script ${scripts})
   string(REGEX REPLACE "(.*)/(.*)_test.py" "\\1.\\2" name ${script})
   add_test(NAME ${name} COMMAND ${PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/${script} --verbose)

@@ -42,6 +42,13 @@ class CheckIncludes(unittest.TestCase):
     def test_refuses_a_folder_that_has_no_place(self):
         self.assertIn("no place", complaints("extras/a.cc", ""))
 
+    def test_keeps_the_public_headers_to_the_standard_library(self):
+        self.assertEqual(complaints("include/crowdcheck/a.h", '#include <string>\n#include "crowdcheck/b.h"'), "")
+        self.assertEqual(complaints("api/a.cc", '#include "crowdcheck/a.h"\n#include "io/files.h"'), "")
+        for header in ('"base/error.h"', "<fmt/core.h>"):
+            self.assertIn("may not", complaints("include/crowdcheck/a.h", f"#include {header}"))
+        self.assertIn("may not", complaints("io/a.cc", '#include "crowdcheck/a.h"'))
+
     def test_lets_only_io_open_files(self):
         for line in ("#include <fstream>", "std::ifstream in(path);", 'std::fopen(p, "r");', "fd = ::open(p, 0);"):
             self.assertIn("only io/", complaints("models/a.cc", line))

@@ -1,0 +1,35 @@
+// A place and its people.
+#pragma once
+
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "crowdcheck/common.h"
+
+namespace crowdcheck::v1 {
+
+struct SceneOptions {
+  std::vector<std::string> overrides = {};  // "key=value", as for --set.
+  Arguments more = {};                      // Any other option that says how a scene or its tracks are read.
+};
+
+// Immutable, and cheap to copy. It keeps its own text; the files that the text names are read at each use.
+class CROWDCHECK_API Scene {
+ public:
+  // A scene file or a track file. Throws Error.
+  static Scene load(const std::string& path, const SceneOptions& options = {});
+
+  // The text of such a file. Paths in it are relative to the working directory. Throws Error.
+  static Scene from_text(const std::string& text, const SceneOptions& options = {});
+
+  struct Contents;
+  [[nodiscard]] const Contents& contents() const { return *contents_; }  // For the library's own use.
+
+ private:
+  explicit Scene(Contents contents);
+
+  std::shared_ptr<const Contents> contents_;
+};
+
+}  // namespace crowdcheck::v1

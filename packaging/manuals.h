@@ -1,0 +1,23 @@
+// The man page and the shell completions, made from the commands' own option tables.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "cli/command.h"
+
+namespace crowdcheck::packaging {
+
+struct Usage {
+  cli::CommandHelp help;
+  std::vector<cli::Option> options;  // To be read, and not stored to.
+};
+
+// "-o" and "--output".
+std::vector<std::string> spellings_of(const cli::OptionSpec& spec);
+
+std::string man_page(const std::vector<Usage>& commands);
+std::string bash_completion(const std::vector<Usage>& commands);
+std::string zsh_completion(const std::vector<Usage>& commands);
+
+}  // namespace crowdcheck::packaging

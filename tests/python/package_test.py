@@ -1,0 +1,210 @@
+"""The Python package as the build has it, against closed forms and the program."""
+
+import concurrent.futures
+import json
+import os
+import re
+import subprocess
+import sys
+import tempfile
+import unittest
+import warnings
+from pathlib import Path
+
+import numpy as np
+
+ROOT = Path(__file__).resolve().parents[2]
+PROGRAM = Path(os.environ.get("CROWDCHECK", ROOT / "build/release/crowdcheck")).resolve()
+sys.path.insert(0, str(PROGRAM.parent / "python"))
+import crowdcheck as cc  # noqa: E402
+
+HALL = ROOT / "examples/hall.yaml"
+# Walks along x at a steady speed drawn from [1, 2].
+WALKER = {"people": [{"name": "ann", "at": np.zeros(2), "direction": (1, 0), "speed": {"uniform": [1, 2]}}],
+          "model": {"tau": np.float32(0.05), "noise": "none"}}
+
+
+def program(*words, input=None):
+    return subprocess.run([PROGRAM, *words], input=input, capture_output=True, text=True)
+
+
+def untimed(document):
+    return {key: value for key, value in document.items() if key not in ("timing", "milliseconds")}
+
+
+def three_walkers():
+    """1 and 2 walk side by side along x at 1 m/s for 8 s, and 3 walks the other way."""
+    time = np.repeat(np.arange(21) * 0.4, 3)
+    x = np.tile([1, 1, -1], 21) * time
+    return cc.Tracks(time, np.tile([1, 2, 3], 21), np.column_stack([x, np.tile([0, 0.7, 6], 21)]))
+
+
+class Case(unittest.TestCase):
+    def setUp(self):
+        scratch = tempfile.TemporaryDirectory()
+        self.addCleanup(scratch.cleanup)
+        self.folder = Path(scratch.name)
+        warnings.simplefilter("ignore", cc.InputWarning)
+
+
+class Checking(Case):
+    def test_a_scene_from_a_dict_a_text_or_a_file(self):
+        text = json.dumps(WALKER, default=lambda value: value.tolist())
+        (self.folder / "walker.yaml").write_text(text)
+        for scene in (cc.Scene(WALKER), cc.Scene.from_text(text), cc.Scene.load(self.folder / "walker.yaml")):
+            moved = scene.with_overrides({"people.ann.at": [0.5, 0]})
+            self.assertAlmostEqual(cc.check(moved, "F<=1 x(ann) > 1.75").results[0].estimate, 0.75, delta=0.02)
+            self.assertAlmostEqual(cc.check(scene, "F<=1 x(ann) > 1.75").results[0].estimate, 0.25, delta=0.02)
+
+    def test_methods_agree_with_the_program(self):
+        query = "P=? [ F<=2 speed(edith) > 0.9 ]"
+        for options in ({"method": "exact", "epsilon": 0.1}, {"method": "sequential", "epsilon": 0.1, "alpha": 0.2},
+                        {"runs": 50, "seed": 2**63}, {"method": "splitting", "particles": 32, "relative_error": 0.9}):
+            words = [word for key, value in options.items() for word in ("--" + key.replace("_", "-"), str(value))]
+            self.assertEqual(untimed(cc.check(HALL, query, **options).json),
+                             untimed(json.loads(program("check", HALL, "-p", query, "--json", *words).stdout)))
+
+    def test_sweeps_searches_and_baselines(self):
+        scene, query = cc.Scene(WALKER), "const far = 1.5; P>=0.5 [ F<=1 x(ann) > far ]"
+        swept = cc.check(scene, query, constants={"far": "1.2:0.6:1.8"})
+        self.assertEqual([(one.values, one.verdict) for one in swept.results],
+                         [({"far": 1.2}, "holds"), ({"far": 1.8}, "fails")])
+        [found] = cc.check(scene, query, constants={"far": "1:0.2:2"}, search=True).searches
+        self.assertEqual((found.holds_at, found.fails_at), (1.4, 1.6))
+        ahead = scene.with_overrides({"people.ann.at": [0.25, 0]})
+        self.assertAlmostEqual(cc.check(scene, query, baseline=ahead, runs=5000).results[0].estimate, -0.25, delta=0.03)
+        with self.assertRaisesRegex(cc.Error, "overrides people.ann.at"):
+            cc.check(ahead, query, baseline=scene)
+
+    def test_a_checkpoint_is_taken_up_again(self):
+        saved = self.folder / "saved"
+        first = cc.check(cc.Scene(WALKER), "F<=1 x(ann) > 1.5", checkpoint=saved)
+        cc.check(HALL, "true", runs=1)
+        self.assertEqual(cc.check(cc.Scene(WALKER), "F<=1 x(ann) > 1.5", checkpoint=saved).results, first.results)
+        with self.assertRaisesRegex(cc.Error, "the scene differs"):
+            cc.check(cc.Scene(WALKER | {"step": 0.02}), "F<=1 x(ann) > 1.5", checkpoint=saved)
+
+    def test_errors_are_those_of_the_program(self):
+        for call, words in ((lambda: cc.Scene.load("absent.yaml"), ["absent.yaml", "-p", "true"]),
+                            (lambda: cc.check(HALL, "F<=1 x(edit) > 0"), [HALL, "-p", "F<=1 x(edit) > 0"]),
+                            (lambda: cc.check(HALL, "true", epsilon=-1), [HALL, "-p", "true", "--epsilon", "-1"])):
+            with self.assertRaises(cc.Error) as caught:
+                call()
+            self.assertEqual(f"error: {caught.exception}\n", program("check", *words).stderr)
+        with self.assertRaisesRegex(cc.Error, "cannot read"):
+            cc.Scene.load(os.fsdecode(b"\xff.yaml"))
+
+    def test_warnings_are_those_of_the_program_and_blame_the_caller(self):
+        with self.assertWarns(cc.InputWarning) as caught:
+            cc.check(HALL, "true", runs=5, method="exact")
+        self.assertEqual(caught.filename, __file__)
+        self.assertIn(f"warning: {caught.warning}\n",
+                      program("check", HALL, "-p", "true", "--runs", "5", "--method", "exact").stderr)
+
+    def test_threads_do_not_mix_their_calls(self):
+        def estimate(start):
+            scene = cc.Scene(WALKER, {"people.ann.at": [start, 0]})
+            return cc.check(scene, "F<=1 x(ann) > 2", runs=2000).results[0].estimate
+
+        starts = np.linspace(0, 1, 8)
+        with concurrent.futures.ThreadPoolExecutor(4) as pool:
+            self.assertEqual(list(pool.map(estimate, starts)), list(map(estimate, starts)))
+
+    def test_ctrl_c_ends_endless_work_and_nothing_after_it(self):
+        # The timer is Python code, so it fires only if the GIL is free. Nothing ever writes to the pipe.
+        script = """if True:
+            import os, signal, sys, threading, crowdcheck as cc
+            hall, pipe = sys.argv[1:]
+            os.mkfifo(pipe)
+            for work in (lambda: cc.check(hall, "G<=9 x(edith) < 99", runs=10**15), lambda: cc.Scene.load(pipe),
+                         lambda: cc.occupancy(hall, runs=10**7, horizon=600, every=60),
+                         lambda: cc.predict(hall, samples=10**4, horizon=6000, every=6000)):
+                threading.Timer(0.5, os.kill, (os.getpid(), signal.SIGINT)).start()
+                try:
+                    work()
+                except KeyboardInterrupt:
+                    print(cc.check(hall, "true", runs=99).results[0].runs)
+            sys.exit(7)
+        """
+        done = subprocess.run([sys.executable, "-Bc", script, HALL, self.folder / "pipe"], capture_output=True,
+                              text=True, timeout=120, env=os.environ | {"PYTHONPATH": sys.path[0]})
+        self.assertEqual((done.returncode, done.stdout.split()), (7, ["99"] * 4), done.stderr)
+
+
+class Recordings(Case):
+    def test_monitors_tracks_and_signals(self):
+        [near] = cc.monitor(three_walkers(), "G<=8 dist(person(1), person(2)) < 1").results
+        self.assertTrue(near.value)
+        self.assertAlmostEqual(near.robustness, 0.3, places=5)
+        zoned = cc.Scene({"zones": {"end": {"rect": [7, -1, 9, 1]}}})
+        self.assertTrue(cc.monitor(three_walkers(), "F<=8 inside(person(1), end)", scene=zoned).results[0].value)
+        results = cc.monitor({"time": np.arange(5), "level": [0, 1, 4, 2, 0]}, ["G<=4 level < 3", "G<=9 level < 5"])
+        self.assertEqual([one.value for one in results.results], [False, None])
+
+    def test_infers_groups_and_takes_them_back(self):
+        found = cc.infer_groups(three_walkers())
+        self.assertEqual(found.groups, [["1", "2"]])
+        self.assertGreater(found.pairs["1", "2"], 0.5)
+        for groups, size in ((found.groups, 1), ([], 2), ([[1, 2, 3]], 0)):
+            query = f"size(strangers(person(1))) = {size}"
+            self.assertTrue(cc.monitor(three_walkers(), query, groups=groups).results[0].value)
+
+    def test_predicts_from_tracks_in_memory(self):
+        scenes = (cc.Scene.from_tracks(three_walkers(), {"model.kind": "constant-velocity"}, at=4),
+                  cc.Scene({"observed": {"tracks": three_walkers(), "at": 4}, "model": {"kind": "constant-velocity"}}))
+        for scene in scenes:
+            futures = cc.predict(scene, samples=400, horizon=2, every=1)
+            self.assertEqual((futures.ids, futures.times.tolist(), futures.weights), (["1", "2", "3"], [1, 2], None))
+            np.testing.assert_allclose(futures.positions.mean(axis=0)[:, 1], [[6, 0], [6, 0.7], [-6, 6]], atol=0.15)
+        np.testing.assert_allclose(cc.predict(scenes[0], modes=4).weights.sum(axis=0), 1)
+
+    def test_someone_who_has_left_is_nan(self):
+        scene = cc.Scene({"people": [{"at": [0, 0], "goal": [2.5, 0], "speed": 1, "on_arrival": "leave"}]})
+        absent = np.isnan(cc.predict(scene, samples=2, horizon=4, every=2).positions[0, 0, :, 0])
+        self.assertEqual(absent.tolist(), [False, True])
+
+    def test_occupancy_is_a_grid(self):
+        grid = cc.occupancy(cc.Scene(WALKER, {"people.ann.at": [-3, 0.2]}), cell=0.5, horizon=2, every=2, runs=4000)
+        self.assertEqual((grid.x.tolist(), grid.y.tolist()), ([-0.75, -0.25, 0.25, 0.75], [0.25]))
+        np.testing.assert_allclose(grid.probability, np.full((1, 1, 4), 0.25), atol=0.03)
+        np.testing.assert_allclose(grid.density, grid.probability * 4)
+
+    def test_arrays_that_do_not_fit(self):
+        with self.assertRaisesRegex(cc.Error, "same length"):
+            cc.Tracks([0, 1], [1], np.zeros((2, 2)))
+        with self.assertRaisesRegex(cc.Error, "<tracks>:3"):
+            cc.infer_groups(cc.Tracks([0, np.inf], [1, 1], np.zeros((2, 2))))
+
+
+class Planning(Case):
+    def test_once(self):
+        advice = cc.plan(HALL, "edith", options=cc.PlanOptions(runs=32, speeds=[1, 0.5]))
+        printed = program("plan", HALL, "--user", "edith", "--runs", "32", "--speeds", "1,0.5", "--json").stdout
+        self.assertEqual(untimed(advice.json), untimed(json.loads(printed)))
+        self.assertEqual(list(advice.velocity), advice.json["advice"]["velocity"])
+
+    def test_frame_by_frame_as_the_stream(self):
+        planner = cc.Planner(options=cc.PlanOptions(runs=32))
+        for bad in ({}, {"goal": [np.nan, 0]}, {"goal": [8, 0], "people": [[1, 1]], "ids": [1, 2]}):
+            with self.assertRaises(cc.Error):
+                planner.advise(0, (0, 0), **bad)
+        times = np.arange(8) * 0.25
+        lines = [json.dumps({"time": time, "user": {"at": [time, 0]}, "goal": [8, 0],
+                             "people": [{"id": 4, "at": [6 - time, 0]}]}) for time in times]
+        printed = program("plan", "--stream", "--runs", "32", input="\n".join(lines)).stdout.splitlines()
+        advised = [planner.advise(time, (time, 0), np.array([[6 - time, 0]]), ids=np.array([4]), goal=(8, 0))
+                   for time in times]
+        self.assertEqual([untimed(one.json) for one in advised], [untimed(json.loads(line)) for line in printed])
+
+
+class Manual(unittest.TestCase):
+    def test_the_examples_run(self):
+        blocks = re.findall(r"(?ms)^```python\n(.*?)^```", (ROOT / "docs/python.md").read_text())
+        done = subprocess.run([sys.executable, "-Bc", "".join(blocks)], cwd=ROOT, capture_output=True, text=True,
+                              env=os.environ | {"PYTHONPATH": sys.path[0]})
+        self.assertEqual(done.returncode, 0, done.stderr)
+        self.assertIn("everyone gets there holds", done.stdout)
+
+
+if __name__ == "__main__":
+    unittest.main()
