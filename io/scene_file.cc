@@ -14,6 +14,7 @@
 #include "io/scene/sections.h"
 #include "io/table.h"
 #include "io/tracks/formats.h"
+#include "io/tracks/recognise.h"
 
 namespace crowdcheck::io {
 namespace {
@@ -22,6 +23,7 @@ constexpr int kSceneFormat = 1;
 
 // Each reader explains its own errors best, so a broken file must go to the one that it was meant for.
 bool is_meant_as_scene(const std::shared_ptr<const Source>& source) {
+  if (is_foreign_recording(*source)) return false;
   const std::string extension = lower_case(std::filesystem::path(source->name).extension().string());
   if (extension == ".yaml" || extension == ".yml" || extension == ".json") return true;
   Table first(source, 0, '\n');
@@ -80,6 +82,7 @@ void refuse_recording_options(const Source& source, const SceneOptions& options)
                                     {tracks.fps.has_value(), "fps"},
                                     {tracks.interval.has_value(), "interval"},
                                     {!tracks.unit.empty(), "unit"},
+                                    {tracks.scale.has_value(), "scale"},
                                     {!tracks.columns.empty(), "columns"}}) {
     if (given) throw Error(fmt::format("--{} is for a track file, and {} has no 'observed' people", name, source.name));
   }
@@ -107,6 +110,22 @@ void check_head_count(const Scene& scene, const Source& source) {
   }
 }
 
+void warn_of_what_the_kind_ignores(const Scene& scene, Warnings& warnings) {
+  if (scene.costs && scene.kind != "mdp") {
+    warnings.push_back(fmt::format("'costs' are for model kind mdp, and {} does not use them", scene.kind));
+  }
+  // Arrivals that are learned from examples go to the destinations under any kind.
+  const bool may_serve_arrivals = scene.examples && !scene.crowds.empty();
+  const bool infers_goals = scene.kind != "groups" && scene.kind != "constant-velocity";
+  if (!scene.destinations.empty() && !infers_goals && !may_serve_arrivals) {
+    warnings.push_back(
+        fmt::format("destinations are for model kinds sfm, mdp and field, and {} does not use them", scene.kind));
+  }
+  if (scene.kind == "field" && !scene.examples) {
+    warnings.emplace_back("model kind field has no 'examples' to learn from, so it runs as sfm");
+  }
+}
+
 // A track file stands for a scene with nothing in it but `observed`.
 YamlNode scene_document(const std::shared_ptr<const Source>& source, bool is_scene, const SceneOptions& options) {
   YamlNode root = is_scene ? parse_yaml(source) : YamlNode();
@@ -114,10 +133,14 @@ YamlNode scene_document(const std::shared_ptr<const Source>& source, bool is_sce
   for (const std::string& assignment : options.overrides) apply_override(root, assignment);
   for (const std::string& assignment : options.baseline_overrides) apply_override(root, assignment, "--baseline-set");
   check_scene_format(root);
-  root.allow_keys({"format", "numbers", "step", "duration", "walls", "obstacles", "map", "zones", "people", "crowds",
-                   "observed", "destinations", "costs", "examples", "model"});
+  const std::vector<std::string> keys = {"format",    "numbers",      "step",  "duration", "walls",
+                                         "obstacles", "map",          "zones", "people",   "crowds",
+                                         "observed",  "destinations", "costs", "examples", "model"};
+  refuse_misplaced_overrides(root, keys);
+  root.allow_keys(keys);
   if (const YamlNode* observed = root.find("observed")) {
-    observed->allow_keys({"tracks", "at", "groups", "fps", "interval", "unit", "columns", "radius", "mass", "tags"});
+    observed->allow_keys(
+        {"tracks", "at", "groups", "fps", "interval", "unit", "scale", "columns", "radius", "mass", "tags"});
   }
   return root;
 }
@@ -163,9 +186,6 @@ Scene read_scene(const std::shared_ptr<const Source>& source, const SceneOptions
   read_floor_plan(root, folder, scene, warnings);
   if (!options.map.empty()) add_map(read_map(read_source(options.map)), scene);
   if (!options.destinations.empty()) scene.destinations = read_destination_file(read_source(options.destinations));
-  if (scene.costs && scene.kind != "mdp") {
-    warnings.push_back(fmt::format("'costs' are for model kind mdp, and {} does not use them", scene.kind));
-  }
   for (const YamlNode& person : items_under(root, "people")) scene.people.push_back(read_person(person, scene.zones));
   for (const YamlNode& crowd : items_under(root, "crowds")) scene.crowds.push_back(read_crowd(crowd, scene.zones));
 
@@ -184,6 +204,7 @@ Scene read_scene(const std::shared_ptr<const Source>& source, const SceneOptions
     read_examples(*examples, observed_file, folder, options, scene, warnings);
   }
   numbers.check_use(warnings);
+  warn_of_what_the_kind_ignores(scene, warnings);
   name_the_unnamed(scene);
   check_head_count(scene, *source);
   return scene;

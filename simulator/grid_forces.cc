@@ -21,9 +21,9 @@ class GridForces {
     motion.grid_columns.resize(std::max(motion.grid_columns.size(), kGridFields * stride));
     for (size_t field = 0; field < kGridFields; ++field) columns_[field] = &motion.grid_columns[field * stride];
     if (motion.grid_fields() == kGridFields) gather(std::make_index_sequence<kGridFields>());
-    if (motion.grid_fields() == kHalo) gather(std::make_index_sequence<kHalo>());
-    if (motion.grid_fields() != kRadius) return;
-    gather(std::make_index_sequence<kRadius>());
+    if (motion.grid_fields() == kFieldsIfUnfused) gather(std::make_index_sequence<kFieldsIfUnfused>());
+    if (motion.grid_fields() != kFieldsIfAlike) return;
+    gather(std::make_index_sequence<kFieldsIfAlike>());
     std::fill_n(columns_[kRadius], stride, motion.crowd.common_radius);
     std::fill_n(columns_[kInverseMass], stride, motion.common_inverse_mass);
     for (uint32_t place = 0; place < stride; ++place) columns_[kGroup][place] = std::bit_cast<float>(place);
@@ -171,7 +171,7 @@ void add_grid_forces(Motion& motion) {
   for (size_t rank = 0; rank < active.size(); ++rank) {
     const int later = active[std::min(rank + kPeopleAhead, active.size() - 1)];
     prefetch_objects(motion.crowd[later].velocity, motion.crowd[later].present, motion.drive(later).heading);
-    if (fields > kRadius)
+    if (fields > kFieldsIfAlike)
       prefetch_objects(motion.crowd[later].radius, motion.crowd[later].group, motion.drive(later).inverse_mass);
     const Body& body = motion.crowd[active[rank]];
     const Drive& drive = motion.drive(active[rank]);
@@ -182,11 +182,11 @@ void add_grid_forces(Motion& motion) {
       record[kVelocityY] = body.velocity.y[lane];
       record[kHeadingX] = drive.heading.x[lane];
       record[kHeadingY] = drive.heading.y[lane];
-      if (fields == kRadius) continue;
+      if (fields == kFieldsIfAlike) continue;
       record[kRadius] = body.radius[lane];
       record[kInverseMass] = drive.inverse_mass[lane];
       record[kGroup] = std::bit_cast<float>(body.group[lane]);
-      if (fields == kHalo) continue;
+      if (fields == kFieldsIfUnfused) continue;
       record[kHalo] = drive.halo[lane];
       record[kHeft] = drive.heft[lane];
     }

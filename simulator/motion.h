@@ -105,6 +105,10 @@ enum GridField : size_t {
   kGridFields
 };
 
+// How many of those are carried, if all have the same body and walk alone, and if nobody stands for a group.
+inline constexpr size_t kFieldsIfAlike = kRadius;
+inline constexpr size_t kFieldsIfUnfused = kHalo;
+
 struct Motion {
   const Site* site = nullptr;
   float dt = 0;
@@ -152,7 +156,7 @@ struct Motion {
   // A large crowd is bound by memory, so what is the same for everyone is not carried for each.
   [[nodiscard]] size_t grid_fields() const {
     if (fused) return kGridFields;
-    return crowd.common_radius > 0 && common_inverse_mass > 0 && companions.empty() ? kRadius : kHalo;
+    return crowd.common_radius > 0 && common_inverse_mass > 0 && companions.empty() ? kFieldsIfAlike : kFieldsIfUnfused;
   }
   [[nodiscard]] float* grid_records_of(size_t lane) { return &grid_records[lane * (grid_records.size() / kLanes)]; }
   [[nodiscard]] Drive& drive(int slot) { return drives[static_cast<size_t>(slot)]; }

@@ -31,6 +31,16 @@ class Predict(ProgramTest):
     def rows(self, *words):
         return rows_of(self.call(*words).stdout)
 
+    def test_a_kind_says_what_it_ignores_or_lacks(self):
+        self.write("seen.csv", "time,id,x,y\n0,1,0,0\n0.4,1,0.5,0\n")
+        self.write("goals.txt", "5 0\n0 5\n")
+        for kind, fragment in (("sfm", ""), ("mdp", ""), ("groups", "groups does not use"), ("field", "no 'examples'"),
+                               ("constant-velocity", "constant-velocity does not use")):
+            with self.subTest(kind):
+                answer = self.answer("predict", "seen.csv", "--samples", 1, "--destinations", "goals.txt",
+                                     "--model", kind)
+                self.assertEqual([fragment in warning for warning in answer["warnings"]], [True] if fragment else [])
+
     def test_samples_are_the_runs_of_simulate(self):
         self.write("gate.yaml", GATE)
         # Every other time lies halfway between two states.

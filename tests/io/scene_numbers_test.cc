@@ -83,6 +83,17 @@ TEST(SceneNumbers, ErrorsNameThePlaceAndTheCause) {
   for (const auto& bad : cases) EXPECT_THAT(error_from([&] { numbered_scene(bad.first); }), HasSubstr(bad.second));
 }
 
+TEST(SceneNumbers, ANearMissOfSetGetsAHint) {
+  for (const auto& [assignment, hint] : {std::pair("numbers.door=1:2", "a range FIRST:STEP:LAST, not '1:2'"),
+                                         {"door=1", "--set:1:1: unknown key 'door'; did you mean 'numbers.door'?"},
+                                         {"noise.intent=1", "did you mean 'model.noise'?"},
+                                         {"stp=1", "did you mean 'step'?"}}) {
+    const std::vector<std::string> overrides = {assignment};
+    EXPECT_THAT(error_from([&] { numbered_scene("numbers: {door: 1}\nstep: door", overrides); }), HasSubstr(hint));
+  }
+  EXPECT_EQ(numbered_scene("numbers: {step: 1}", {"step=0.2"}).step, 0.2);
+}
+
 TEST(SceneNumbers, SetNeverDoesNothingInSilence) {
   const std::string text = "numbers: {door: 1, spare: 2}\nstep: door";
   EXPECT_THAT(error_from([&] { numbered_scene(text, {"numbers.dor=2"}); }),
