@@ -39,8 +39,8 @@ def plain(value: object) -> object:
     raise TypeError(f"crowdcheck has no use for a value of type {type(value).__name__}")
 
 
-def to_json(value: object, indent: int | None = None) -> str:
-    return json.dumps(value, default=plain, ensure_ascii=False, indent=indent)
+def to_json(value: object) -> str:
+    return json.dumps(value, default=plain, ensure_ascii=False)
 
 
 def path_word(path: Path) -> str:

@@ -15,7 +15,7 @@ def number(value: float | str | None) -> float | None:
     return None if value is None else float(value)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Result:
     name: str
     query: str
@@ -31,15 +31,16 @@ class Result:
     json: Document = field(repr=False)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Search:
     name: str
     outcome: str
     holds_at: float | None
     fails_at: float | None
+    json: Document = field(repr=False)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class CheckReport:
     results: list[Result]  # In the order of the properties; in a sweep, row after row.
     searches: list[Search]
@@ -47,16 +48,17 @@ class CheckReport:
     json: Document = field(repr=False)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class MonitorResult:
     name: str
     query: str
     value: bool | None  # None if the recording is too short to tell, and for a measure.
     robustness: float | None
     measure: float | None
+    json: Document = field(repr=False)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class MonitorReport:
     results: list[MonitorResult]
     json: Document = field(repr=False)
@@ -64,8 +66,10 @@ class MonitorReport:
 
 def result_from(one: Document, values: dict[str, float]) -> Result:
     low, high = map(float, one["interval"])
-    return Result(one["name"], one["query"], one["method"], one["runs"], number(one["estimate"]), (low, high),
-                  one["verdict"], one["complete"], one["witness"], one["counterexample"], values, one)
+    return Result(name=one["name"], query=one["query"], method=one["method"], runs=one["runs"],
+                  estimate=number(one["estimate"]), interval=(low, high), verdict=one["verdict"],
+                  complete=one["complete"], witness=one["witness"], counterexample=one["counterexample"],
+                  values=values, json=one)
 
 
 def check(scene: Scene | Path, properties: Properties, *, overrides: Mapping[str, object] | None = None,
@@ -95,9 +99,10 @@ def check(scene: Scene | Path, properties: Properties, *, overrides: Mapping[str
                  baseline_set=baseline_overrides, checkpoint=checkpoint, output=output, report=report)
     document = call.document()
     rows = document.get("rows", [document])
-    return CheckReport([result_from(one, row.get("values", {})) for row in rows for one in row["results"]],
-                       [Search(one["name"], one["outcome"], one["holds_at"], one["fails_at"])
-                        for one in document.get("searches", [])], document["stopped"], document)
+    results = [result_from(one, row.get("values", {})) for row in rows for one in row["results"]]
+    searches = [Search(name=one["name"], outcome=one["outcome"], holds_at=one["holds_at"], fails_at=one["fails_at"],
+                       json=one) for one in document.get("searches", [])]
+    return CheckReport(results=results, searches=searches, stopped=document["stopped"], json=document)
 
 
 def monitor(recording: Tracks | Path | Mapping[str, ArrayLike], properties: Properties, *,
@@ -116,5 +121,7 @@ def monitor(recording: Tracks | Path | Mapping[str, ArrayLike], properties: Prop
     call.properties(properties)
     call.options(const=constants, at=at, map=map, groups=groups_word(call, groups), radius=radius, report=report)
     document = call.document()
-    return MonitorReport([MonitorResult(one["name"], one["query"], one["value"], number(one["robustness"]),
-                                        number(one.get("measure"))) for one in document["results"]], document)
+    results = [MonitorResult(name=one["name"], query=one["query"], value=one["value"],
+                             robustness=number(one["robustness"]), measure=number(one.get("measure")), json=one)
+               for one in document["results"]]
+    return MonitorReport(results=results, json=document)

@@ -13,14 +13,14 @@ from ._inputs import GroupChoice, Scene, Tracks, add_scene, as_tracks, groups_wo
 Floats = NDArray[np.float64]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Groups:
     groups: list[list[str]]  # Ids. Those who walk alone are in none.
     pairs: dict[tuple[str, str], float]  # How sure it is of each; a probability under the default method.
     json: Document = field(repr=False)
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, kw_only=True, eq=False)
 class Prediction:
     times: Floats  # Seconds from now.
     ids: list[str]
@@ -28,7 +28,7 @@ class Prediction:
     weights: Floats | None  # Of modes: [mode, person].
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, kw_only=True, eq=False)
 class Occupancy:
     times: Floats
     x: Floats  # The centres of the cells.
@@ -46,7 +46,7 @@ def infer_groups(tracks: Tracks | Path, *, method: str | None = None, at: float 
     call.options(method=method, at=at, truth=groups_word(call, truth), report=report)
     document = call.document()
     pairs = {(one["ids"][0], one["ids"][1]): one.get("probability", one.get("confidence")) for one in document["pairs"]}
-    return Groups(document["groups"], pairs, document)
+    return Groups(groups=document["groups"], pairs=pairs, json=document)
 
 
 def predict(scene: Scene | Path, *, samples: int | None = None, modes: int | None = None, horizon: float | None = None,
@@ -66,7 +66,7 @@ def predict(scene: Scene | Path, *, samples: int | None = None, modes: int | Non
         where = path["sample"], places[path["id"]]
         positions[where][np.searchsorted(times, path["time"])] = np.column_stack([path["x"], path["y"]])
         weights[where] = path.get("weight", 0)
-    return Prediction(times, list(places), positions, weights if modes else None)
+    return Prediction(times=times, ids=list(places), positions=positions, weights=weights if modes else None)
 
 
 def grid_axis(centres: list[Floats], cell: float) -> tuple[Floats, list[NDArray[np.intp]]]:
@@ -94,4 +94,5 @@ def occupancy(scene: Scene | Path, *, cell: float | None = None, person: str | N
     for time, one in enumerate(maps):
         probability[time, rows[time], columns[time]] = one["probability"]
         density[time, rows[time], columns[time]] = one["density"]
-    return Occupancy(np.array([one["time"] for one in maps], dtype=float), x, y, probability, density)
+    times = np.array([one["time"] for one in maps], dtype=float)
+    return Occupancy(times=times, x=x, y=y, probability=probability, density=density)

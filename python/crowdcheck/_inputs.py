@@ -6,9 +6,10 @@ import io
 import json
 import os
 from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from ._call import Call, Error, Path, path_word, plain
 
@@ -16,8 +17,20 @@ from ._call import Call, Error, Path, path_word, plain
 GroupChoice = Path | Iterable[Iterable[object]]
 
 
+def column(values: ArrayLike) -> NDArray[Any]:
+    """NumPy's times become seconds, bytes become text, and what is masked becomes an empty cell."""
+    array = np.asarray(values)
+    if array.dtype.kind == "M":
+        array = array - np.datetime64(0, "s")
+    if array.dtype.kind == "m":
+        array = array / np.timedelta64(1, "s")
+    if array.dtype.kind == "S":
+        array = np.char.decode(array, "utf-8")
+    return np.where(values.mask, "", array.astype(object)) if isinstance(values, np.ma.MaskedArray) else array
+
+
 def table_text(columns: Mapping[str, ArrayLike]) -> str:
-    arrays = {name: np.asarray(values) for name, values in columns.items()}
+    arrays = {name: column(values) for name, values in columns.items()}
     shapes = {array.shape for array in arrays.values()}
     if len(shapes) != 1 or len(min(shapes)) != 1:
         found = ", ".join(f"{name} {array.shape}" for name, array in arrays.items()) or "none"
@@ -29,11 +42,26 @@ def table_text(columns: Mapping[str, ArrayLike]) -> str:
     return text.getvalue()
 
 
+def id_list(ids: Iterable[object], what: str) -> list[object]:
+    """A string would otherwise be taken for a list of its letters."""
+    if isinstance(ids, (str, bytes)) or not isinstance(ids, Iterable):
+        raise TypeError(f"{what} must be a list of ids, not {ids!r}")
+    return list(ids)
+
+
+def group_line(group: Iterable[object]) -> str:
+    """In quotes and ended by semicolons, an id may hold any separator."""
+    ids = [str(one) for one in id_list(group, "each group")]
+    for one in ids:
+        if one.startswith("#") or " #" in one:
+            raise Error(f"the id {one!r} would begin a comment in a list of groups; give Tracks a group column instead")
+    return "".join('"' + one.replace('"', '""') + '";' for one in ids) + "\n"
+
+
 def groups_word(call: Call, groups: GroupChoice | None) -> str | None:
     if groups is None or isinstance(groups, (str, os.PathLike)):
         return None if groups is None else path_word(groups)
-    lines = [" ".join(map(str, group)) + "\n" for group in groups]
-    return call.text("groups", "".join(lines)) if lines else "none"
+    return call.text("groups", "".join(map(group_line, groups)))
 
 
 class Tracks:
@@ -44,7 +72,7 @@ class Tracks:
 
     def __init__(self, time: ArrayLike, id: ArrayLike | None, position: ArrayLike, *,
                  group: ArrayLike | None = None, radius: ArrayLike | None = None) -> None:
-        points = np.asarray(position, dtype=float)
+        points = np.asanyarray(position, dtype=float)
         if points.ndim != 2 or points.shape[1] != 2:
             raise Error(f"position must have the shape (rows, 2), not {points.shape}")
         columns = {"time": time, "id": id, "x": points[:, 0], "y": points[:, 1], "group": group, "radius": radius}
@@ -74,6 +102,8 @@ class Scene:
     """
 
     def __init__(self, scene: Mapping[str, object], overrides: Mapping[str, object] | None = None) -> None:
+        if not isinstance(scene, Mapping):
+            raise TypeError("Scene() takes a mapping; use Scene.load() for a file, or Scene.from_text() for a text")
         self._begin(overrides)
         call = Call("load")
 

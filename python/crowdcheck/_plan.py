@@ -7,8 +7,8 @@ from dataclasses import asdict, dataclass, field
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._call import Call, Document, Error, Path, Properties, to_json, warn
-from ._inputs import Scene, add_scene
+from ._call import Call, Document, Error, Path, Properties, plain, warn
+from ._inputs import Scene, add_scene, id_list
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -35,7 +35,7 @@ class PlanOptions:
     deadline: float | None = None  # Milliseconds.
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Advice:
     stop: bool
     velocity: tuple[float, float]  # For the user,
@@ -52,8 +52,9 @@ def advice_from(document: Document) -> Advice:
     move = document.get("advice", document)
     velocity, group_velocity, interval = ((move[key][0], move[key][1])
                                           for key in ("velocity", "group_velocity", "interval"))
-    return Advice(move["action"] == "stop", velocity, group_velocity, move["probability"], interval, document["party"],
-                  document["arrived"], document.get("no_route", False), document)
+    return Advice(stop=move["action"] == "stop", velocity=velocity, group_velocity=group_velocity,
+                  probability=move["probability"], interval=interval, party=document["party"],
+                  arrived=document["arrived"], no_route=document.get("no_route", False), json=document)
 
 
 def plan_call(scene: Scene | Path, constraints: Properties, constants: Mapping[str, float] | None,
@@ -75,7 +76,7 @@ def plan(scene: Scene | Path, user: str | int, constraints: Properties = (), *, 
 
 
 def sightings(people: ArrayLike, ids: Iterable[object] | None, velocities: ArrayLike | None) -> list[Document]:
-    columns = {"at": np.asarray(people, dtype=float), "id": None if ids is None else list(ids),
+    columns = {"at": np.asarray(people, dtype=float), "id": None if ids is None else id_list(ids, "ids"),
                "velocity": None if velocities is None else np.asarray(velocities, dtype=float)}
     given = {key: list(np.atleast_1d(one) if isinstance(one, np.ndarray) else one)
              for key, one in columns.items() if isinstance(one, (list, np.ndarray))}
@@ -102,7 +103,11 @@ class Planner:
         """
         view = {"time": time, "user": {"at": at, "velocity": velocity}, "goal": goal, "reset": reset,
                 "people": sightings(people, ids, velocities),
-                "companions": None if companions is None else list(companions)}
-        answer = json.loads(self._job.answer(to_json(view)))
+                "companions": None if companions is None else id_list(companions, "companions")}
+        try:
+            line = json.dumps(view, default=plain, allow_nan=False)
+        except ValueError:
+            raise Error("a view needs a finite time, and finite positions and velocities") from None
+        answer = json.loads(self._job.answer(line))
         warn(answer.get("warnings", []))
         return advice_from(answer)

@@ -1,6 +1,7 @@
 """The Python package as the build has it, against closed forms and the program."""
 
 import concurrent.futures
+import dataclasses
 import json
 import os
 import re
@@ -32,11 +33,11 @@ def untimed(document):
     return {key: value for key, value in document.items() if key not in ("timing", "milliseconds")}
 
 
-def three_walkers():
+def three_walkers(ids=(1, 2, 3), clock=lambda seconds: seconds):
     """1 and 2 walk side by side along x at 1 m/s for 8 s, and 3 walks the other way."""
     time = np.repeat(np.arange(21) * 0.4, 3)
     x = np.tile([1, 1, -1], 21) * time
-    return cc.Tracks(time, np.tile([1, 2, 3], 21), np.column_stack([x, np.tile([0, 0.7, 6], 21)]))
+    return cc.Tracks(clock(time), np.tile(ids, 21), np.column_stack([x, np.tile([0, 0.7, 6], 21)]))
 
 
 class Case(unittest.TestCase):
@@ -149,6 +150,29 @@ class Recordings(Case):
             query = f"size(strangers(person(1))) = {size}"
             self.assertTrue(cc.monitor(three_walkers(), query, groups=groups).results[0].value)
 
+    def test_groups_are_lists_of_whole_ids(self):
+        for ids in (["Ann Lee", 'a,"b";c', "d"], [b"Ann Lee", b"b", b"d"]):
+            found = cc.infer_groups(three_walkers(ids)).groups
+            self.assertEqual(found[0][0], "Ann Lee")
+            query = 'size(strangers(person("Ann Lee"))) = 1'
+            self.assertTrue(cc.monitor(three_walkers(ids), query, groups=found).results[0].value)
+        self.assertEqual(cc.infer_groups(three_walkers(), truth=[]).json["score"]["correct_pairs"], 0)
+        with self.assertRaisesRegex(TypeError, "each group must be a list"):
+            cc.monitor(three_walkers(), "true", groups=["12", "3"])
+        with self.assertRaisesRegex(cc.Error, "'#1'"):
+            cc.monitor(three_walkers(["#1", 2, 3]), "true", groups=[["#1", 2]])
+
+    def test_numpy_times_are_seconds(self):
+        for origin in (np.timedelta64(0, "ns"), np.datetime64("2020-01-01", "ns")):
+            tracks = three_walkers(clock=lambda seconds: origin + np.round(seconds * 1000).astype("timedelta64[ms]"))
+            self.assertAlmostEqual(cc.monitor(tracks, "F<=4.1 x(person(1)) > 3").results[0].robustness, 1, places=4)
+
+    def test_what_is_masked_is_missing(self):
+        level = np.ma.array([1, 9, 1], mask=[0, 1, 0])
+        self.assertIs(cc.monitor({"time": [0, 1, 2], "level": level}, "F<=2 level > 5").results[0].value, False)
+        tracks = cc.Tracks([0, 1, 2], [1, 1, 1], np.ma.masked_equal([[0, 0], [99, 99], [2, 0]], 99))
+        self.assertIs(cc.monitor(tracks, "F<=2 x(person(1)) > 5").results[0].value, False)
+
     def test_predicts_from_tracks_in_memory(self):
         scenes = (cc.Scene.from_tracks(three_walkers(), {"model.kind": "constant-velocity"}, at=4),
                   cc.Scene({"observed": {"tracks": three_walkers(), "at": 4}, "model": {"kind": "constant-velocity"}}))
@@ -183,6 +207,13 @@ class Planning(Case):
         self.assertEqual(untimed(advice.json), untimed(json.loads(printed)))
         self.assertEqual(list(advice.velocity), advice.json["advice"]["velocity"])
 
+    def test_slips_in_a_view_are_named(self):
+        planner = cc.Planner(options=cc.PlanOptions(runs=32))
+        with self.assertRaisesRegex(TypeError, "companions must be a list"):
+            planner.advise(0, (0, 0), [[1, 1]], ids=["tom"], companions="tom", goal=(8, 0))
+        with self.assertRaisesRegex(cc.Error, "finite positions"):
+            planner.advise(0, (0, 0), [[np.nan, 1]], goal=(8, 0))
+
     def test_frame_by_frame_as_the_stream(self):
         planner = cc.Planner(options=cc.PlanOptions(runs=32))
         for bad in ({}, {"goal": [np.nan, 0]}, {"goal": [8, 0], "people": [[1, 1]], "ids": [1, 2]}):
@@ -195,6 +226,17 @@ class Planning(Case):
         advised = [planner.advise(time, (time, 0), np.array([[6 - time, 0]]), ids=np.array([4]), goal=(8, 0))
                    for time in times]
         self.assertEqual([untimed(one.json) for one in advised], [untimed(json.loads(line)) for line in printed])
+
+
+class Promises(unittest.TestCase):
+    def test_no_name_or_order_of_fields_is_public_by_accident(self):
+        self.assertEqual([name for name in dir(cc) if not name.startswith("_")], sorted(cc.__all__))
+        for kind in filter(dataclasses.is_dataclass, vars(cc).values()):
+            self.assertEqual(kind.__match_args__, (), kind)
+
+    def test_a_path_is_no_mapping(self):
+        with self.assertRaisesRegex(TypeError, "Scene.load"):
+            cc.Scene(HALL)
 
 
 class Manual(unittest.TestCase):
