@@ -8,11 +8,12 @@ std::string version() { return CROWDCHECK_VERSION; }
 
 std::string path_word(const std::string& path) { return path.starts_with('-') ? "./" + path : path; }
 
-void Call::add(const Scene::Contents& scene) {
-  host.words.push_back(scene.name);
-  host.texts[scene.name] = scene.bytes;
-  for (const std::string& assignment : scene.options.overrides) add("--set", assignment);
-  add(scene.options.more);
+void Call::add(const Scene& scene) {
+  const auto& [name, bytes, options] = *scene.contents_;
+  host.words.push_back(name);
+  host.texts[name] = bytes;
+  for (const std::string& assignment : options.overrides) add("--set", assignment);
+  add(options.more);
 }
 
 void Call::add(const Properties& properties) {

@@ -36,7 +36,7 @@ class Call {
   explicit Call(std::string command) { host.words = {std::move(command), "--json"}; }
 
   // The scene comes before the properties.
-  void add(const Scene::Contents& scene);
+  void add(const Scene& scene);
   void add(const Properties& properties);
   void add(const Arguments& words) { host.words.insert(host.words.end(), words.begin(), words.end()); }
 

@@ -99,7 +99,7 @@ std::vector<Property> listed(std::span<const logic::Property> properties) {
 
 CheckReport check(const Scene& scene, const Properties& properties, const CheckOptions& options) {
   Call call("check");
-  call.add(scene.contents());
+  call.add(scene);
   return finish_check(call, properties, options);
 }
 
@@ -110,7 +110,7 @@ CheckReport check(const Model& model, const Properties& properties, const CheckO
 
 std::vector<Property> parse(const Scene& scene, const Properties& properties) {
   Call call("load");
-  call.add(scene.contents());
+  call.add(scene);
   call.add(properties);
   std::vector<Property> list;
   call.run(cli::make_load_command([&](std::span<const logic::Property> parsed) { list = listed(parsed); }));

@@ -8,9 +8,9 @@
 namespace crowdcheck::v1 {
 namespace {
 
-cli::Host run_plan(const Scene* scene, const PlanOptions& options, const Arguments& mode) {
+cli::Host run_plan(const Scene& scene, const PlanOptions& options, const Arguments& mode) {
   Call call("plan");
-  if (scene != nullptr) call.add(scene->contents());
+  call.add(scene);
   call.add(options.constraints);
   call.add(mode);
   call.add("--seed", options.seed);
@@ -25,7 +25,7 @@ cli::Host run_plan(const Scene* scene, const PlanOptions& options, const Argumen
 }  // namespace
 
 Advice plan(const Scene& scene, const std::string& user, const PlanOptions& options) {
-  return advice_from(run_plan(&scene, options, {"--user", user}).output);
+  return advice_from(run_plan(scene, options, {"--user", user}).output);
 }
 
 struct Planner::Stream {
@@ -35,7 +35,7 @@ struct Planner::Stream {
 Planner::Planner(const PlanOptions& options) : Planner(Scene::from_text("{}"), options) {}
 
 Planner::Planner(const Scene& place, const PlanOptions& options)
-    : stream_(std::make_unique<Stream>(Stream{run_plan(&place, options, {"--stream"})})) {}
+    : stream_(std::make_unique<Stream>(Stream{run_plan(place, options, {"--stream"})})) {}
 
 Planner::Planner(Planner&& other) noexcept = default;
 Planner& Planner::operator=(Planner&& other) noexcept = default;

@@ -10,7 +10,7 @@ namespace crowdcheck::v1 {
 
 Scene::Scene(Contents contents) : contents_(std::make_shared<const Contents>(std::move(contents))) {
   Call call("load");
-  call.add(*contents_);
+  call.add(*this);
   call.run(cli::make_load_command());
 }
 

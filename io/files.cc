@@ -94,7 +94,11 @@ std::string_view not_text_reason(std::string_view start) {
 enum class Reading { kInput, kBinaryInput, kOwnFile };
 
 std::string read_bytes(const std::string& path, Reading reading) {
-  if (const auto* texts = Inputs::all().texts; texts != nullptr && texts->contains(path)) return texts->at(path);
+  if (const auto* texts = Inputs::all().texts; texts != nullptr && texts->contains(path)) {
+    // The text may have come from that file, which an output must then not replace.
+    if (struct stat origin{}; stat(path.c_str(), &origin) == 0) Inputs::all().add(origin);
+    return texts->at(path);
+  }
   const auto close = [](FILE* file) { return file == stdin ? 0 : std::fclose(file); };
   const std::unique_ptr<FILE, decltype(close)> file(path == "-" ? stdin : std::fopen(path.c_str(), "rbe"), close);
   struct stat status {};

@@ -23,10 +23,10 @@ class CROWDCHECK_API Scene {
   // The text of such a file. Paths in it are relative to the working directory. Throws Error.
   static Scene from_text(const std::string& text, const SceneOptions& options = {});
 
-  struct Contents;
-  [[nodiscard]] const Contents& contents() const { return *contents_; }  // For the library's own use.
-
  private:
+  friend class Call;
+  struct Contents;
+
   explicit Scene(Contents contents);
 
   std::shared_ptr<const Contents> contents_;

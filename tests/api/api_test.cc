@@ -3,6 +3,8 @@
 #include <gtest/gtest.h>
 
 #include <cmath>
+#include <filesystem>
+#include <fstream>
 #include <random>
 #include <thread>
 
@@ -124,6 +126,15 @@ TEST(Scenes, ReportTheirFaults) {
   EXPECT_EQ(parse(scene, {.texts = {"\"moves\": F<=1 x(ann) > 0"}}).at(0).name, "moves");
   EXPECT_THROW(parse(scene, {.texts = {"F<=1 x(bob) > 0"}}), Error);
   EXPECT_THROW(check(scene, {.texts = {"true"}}, {.more = {"--help"}}), Error);
+}
+
+TEST(Scenes, AreNotOverwrittenByTheirResults) {
+  const std::string path = testing::TempDir() + "crowdcheck-api-" + std::to_string(std::random_device()()) + ".csv";
+  std::ofstream(path) << "time,id,x,y\n0,a,0,0\n1,a,1,0\n";
+  const Scene scene = Scene::load(path);
+  const auto overwrite = [&] { check(scene, {.texts = {"true"}}, {.runs = 1, .more = {"-o", path}}); };
+  EXPECT_THAT(overwrite, ThrowsMessage<Error>(HasSubstr("one of the inputs")));
+  std::filesystem::remove(path);
 }
 
 TEST(Scenes, AreInterruptedOneCallAtATime) {
