@@ -1,9 +1,6 @@
 // crowdcheck check: how likely the properties are in a scene.
-#include <fmt/core.h>
-
 #include <algorithm>
 
-#include "base/text.h"
 #include "cli/command.h"
 #include "cli/console.h"
 #include "cli/reporting.h"
@@ -65,6 +62,7 @@ class CheckCommand final : public Command {
     arguments_.properties.require_some();
     Study study(arguments_, table, program, search_);
     if (!output_.empty()) require_writable(output_);
+    require_name_fits(output_, "-o", "CSV");
     reporting_.prepare(program, "check", table);
 
     const InterruptFlag interrupt;
@@ -82,10 +80,6 @@ class CheckCommand final : public Command {
   void settle_outputs() {
     csv_ = csv_ || output_ == "-";
     if (csv_ && arguments_.common.json) throw Error("--json takes standard output, so the CSV needs -o FILE");
-    const std::string name = lower_case(output_);
-    if (name.ends_with(".json") || name.ends_with(".html")) {
-      throw Error(fmt::format("-o writes CSV, which is not what the name {} promises", output_));
-    }
     if (output_ == "-" || !Checking::is_lead()) output_.clear();
   }
 

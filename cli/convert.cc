@@ -1,6 +1,8 @@
 // crowdcheck convert: tracks from one format to another.
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "cli/arguments.h"
 #include "cli/command.h"
 #include "cli/console.h"
@@ -41,9 +43,12 @@ class ConvertCommand final : public Command {
     io::Map map;
     if (!map_.empty()) map = io::read_map(io::read_source(map_));
     if (map_.empty() && holds_map) map = io::map_in_recording(source, report.warnings).value_or(map);
+    const auto is_grouped = [](const TrackedPerson& person) { return !person.group.empty(); };
+    const bool loses_groups = report.format != io::TrackFormat::kCsv && std::ranges::any_of(tracks.people, is_grouped);
     write_output(output_, [&](const WritePiece& write) {
       report.exported = io::export_tracks(std::move(tracks), map, report.format, output_, write, report.warnings);
     });
+    if (loses_groups) report.warnings.push_back(fmt::format("{}: this format has no place for the groups", output_));
     print_warnings(report.warnings);
     if (common_.json) print(io::to_json(report));
     return ExitCode::kDone;

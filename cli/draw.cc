@@ -1,12 +1,10 @@
 // crowdcheck draw: a scene, a map or a recording as a picture.
-#include <fmt/core.h>
-
 #include <filesystem>
 
-#include "base/text.h"
 #include "cli/arguments.h"
 #include "cli/command.h"
 #include "cli/console.h"
+#include "cli/reporting.h"
 #include "io/drawing.h"
 #include "io/files.h"
 
@@ -31,13 +29,11 @@ class DrawCommand final : public Command {
     common_.apply();
     require_no_properties_at(scene_.path, "scene");
     if (common_.json && output_ == "-") throw Error("--json takes standard output, so the picture needs -o FILE");
-    for (const char* extension : {".png", ".jpg", ".jpeg", ".pdf", ".eps", ".html"}) {
-      if (!lower_case(output_).ends_with(extension)) continue;
-      throw Error(fmt::format("draw writes SVG, which is not what the name {} promises", output_));
-    }
     Warnings warnings;
     const io::Drawing drawing =
         io::read_drawing(io::read_source(scene_.path), scene_.all_options(), common_.seed, warnings);
+    require_writable(output_);
+    require_name_fits(output_, "draw", "SVG");
     print_warnings(warnings);
     const std::string title = std::filesystem::path(scene_.path).filename();
     write_output(output_, [&](const WritePiece& write) { write(io::to_svg(drawing, title)); });

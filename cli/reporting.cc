@@ -32,6 +32,16 @@ void require_writable(const std::string& path) {
   if (!std::filesystem::is_other(path, error)) const io::OutputFile discarded(path);
 }
 
+void require_name_fits(const std::string& path, std::string_view writer, std::string_view format) {
+  const std::string extension = lower_case(std::filesystem::path(path).extension().string());
+  if (extension == "." + lower_case(format) || (extension == ".txt" && format == "CSV")) return;
+  for (const char* known : {".bltl", ".yaml", ".yml", ".json", ".ndjson", ".csv", ".txt", ".sqlite", ".sqlite3", ".xml",
+                            ".wkt", ".pgm", ".png", ".jpg", ".jpeg", ".svg", ".pdf", ".eps", ".html"}) {
+    if (extension != known) continue;
+    throw Error(fmt::format("{} writes {}, which is not what the name {} promises", writer, format, path));
+  }
+}
+
 void Reporting::declare(OptionTable& table) {
   table.add({"--report", "FILE", "Also write the results as an HTML page, with pictures"}, path_);
 }
@@ -39,11 +49,7 @@ void Reporting::declare(OptionTable& table) {
 void Reporting::prepare(const std::string& program, std::string_view command, const OptionTable& table) {
   if (!is_asked_for()) return;
   if (path_ == "-") throw Error("standard output is for the results, so --report needs a file");
-  // `--report a.bltl b.bltl` is a slip, and must not cost a file.
-  for (const char* extension : {".bltl", ".yaml", ".yml", ".json", ".csv", ".txt", ".svg", ".pdf"}) {
-    if (!lower_case(path_).ends_with(extension)) continue;
-    throw Error(fmt::format("--report writes HTML, which is not what the name {} promises", path_));
-  }
+  require_name_fits(path_, "--report", "HTML");
   std::string positional;
   std::string named;
   for (OptionTable copy = table; const Option& option : copy.options()) {

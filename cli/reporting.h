@@ -13,6 +13,10 @@ namespace crowdcheck::cli {
 // So that a wrong path shows before the work and not after it. Throws Error.
 void require_writable(const std::string& path);
 
+// `-o a.bltl b.bltl` is a slip, and must not cost a file. Throws Error if the path has the extension of another kind of
+// file than `format`, such as "SVG".
+void require_name_fits(const std::string& path, std::string_view writer, std::string_view format);
+
 class Reporting {
  public:
   // Adds --report to the current section.

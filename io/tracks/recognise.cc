@@ -58,6 +58,15 @@ Layout recognise_bare_table(const BareTable& table, const TrackOptions& options,
                           kKnownFormats));
 }
 
+// The lists of numbers in a scene would pass for rows.
+void refuse_yaml(const std::shared_ptr<const Source>& source) {
+  const std::string name = lower_case(source->name);
+  if (!name.ends_with(".yaml") && !name.ends_with(".yml")) return;
+  if (Table first(source, 0, '\n'); !first.next() || first.cell(0).find(':') == std::string::npos) return;
+  throw Error(fmt::format("{} is a scene or a map, not a recording; draw shows it, and simulate records a scene",
+                          source->name));
+}
+
 Layout recognise_columns(const std::shared_ptr<const Source>& source, const TrackOptions& options, Warnings& warnings) {
   if (trim(source->text).empty()) throw Error(fmt::format("{}: the file is empty", source->name));
   if (is_foreign_recording(*source)) {
@@ -67,6 +76,7 @@ Layout recognise_columns(const std::shared_ptr<const Source>& source, const Trac
   if (options.columns.empty()) {
     if (std::optional<Layout> layout = headed_layout(source)) return with_separator_of_rows(std::move(*layout));
   }
+  refuse_yaml(source);
   const std::optional<BareTable> table = find_bare_table(source);
   if (!table) {
     throw Error(fmt::format("{}: found neither a header such as time,id,x,y nor rows of numbers; {}", source->name,

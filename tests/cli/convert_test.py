@@ -66,6 +66,15 @@ class Convert(FormatTest):
         self.assert_refused(["convert", "solid.xml"], "is a map")
         self.assertEqual({path: path.read_bytes() for path in self.folder.iterdir()}, before)
 
+    def test_a_scene_is_no_recording(self):
+        for command in ("convert", "info", "groups"):
+            self.assert_refused([command, "hall.yaml"], "is a scene")
+
+    def test_groups_are_not_lost_without_a_word(self):
+        self.write("t.csv", "time,id,x,y,group\n" + "".join(f"{t},{p},{t},{p},3\n" for t in (0, 1) for p in (1, 2)))
+        self.assertIn("no place for the groups", self.call("convert", "t.csv", "-o", "t.txt").stderr)
+        self.assertEqual(self.call("convert", "t.csv", "-o", "u.csv").stderr, "")
+
     def test_simulate_writes_one_run_in_every_format(self):
         simulate = ["simulate", "hall.yaml", "--duration", 2]
         run = self.call(*simulate).stdout

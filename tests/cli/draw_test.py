@@ -65,7 +65,8 @@ class Draw(ProgramTest):
         self.assertEqual(picture.find(f"{SVG}title").text, "a&b .yaml")
 
     def test_refusals(self):
-        self.assert_refused(["draw", "hall.yaml", "-o", "hall.png"], "writes SVG")
+        for name in ("hall.png", "hall.bltl", "other.YAML", "run.sqlite"):
+            self.assert_refused(["draw", "hall.yaml", "-o", name], "writes SVG")
         self.assert_refused(["draw", "hall.yaml", "-o", "hall.yaml"], "one of the inputs")
         self.assert_refused(["draw", "hall.yaml", "--json"], "-o FILE")
 

@@ -111,7 +111,9 @@ class Report(ProgramTest):
         endless = ["check", "hall.yaml", "-p", BUMP, "--runs", 1e9, "--report"]
         self.assert_refused([*endless, "nowhere/page.html"], "nowhere/page.html")
         self.assert_refused([*endless, "-"], "needs a file")
-        self.assert_refused([*endless, "more.bltl"], "writes HTML")
+        for name in ("more.bltl", "run.sqlite", "map.xml"):
+            self.assert_refused([*endless, name], "writes HTML")
+        self.assert_refused([*endless, "page.html", "-o", "more.bltl"], "writes CSV")
         self.assert_refused([*endless, "out", "-o", "out"], "a file each")
         self.assert_refused(["plan", "--stream", "--report", "page.html"], "--stream")
         self.write("tracks", "time,id,x,y\n0,a,0,0\n1,a,1,0\n")
