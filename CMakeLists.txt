@@ -33,9 +33,6 @@ if(CROWDCHECK_BENCHMARKS)
   add_subdirectory(bench)
 endif()
 
-if(CROWDCHECK_SANITIZE)
-  include(cmake/sanitizer_speed.cmake)
-elseif(CROWDCHECK_JOIN)
-  # Most of their time goes into the same headers, and none of their code is hot.
-  set_target_properties(crowdcheck_io crowdcheck_cli crowdcheck_api PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 16)
+if(CROWDCHECK_SANITIZE OR CROWDCHECK_JOIN)
+  include(cmake/joined_builds.cmake)
 endif()

@@ -1,23 +1,17 @@
 #include "io/files.h"
 
-#include <fcntl.h>
 #include <fmt/core.h>
-#include <sys/file.h>
 #include <sys/stat.h>
-#include <unistd.h>
 
-#include <algorithm>
 #include <array>
 #include <cerrno>
 #include <cstdio>
-#include <mutex>
-#include <set>
 #include <system_error>
-#include <tuple>
 #include <utility>
 
 #include "base/text.h"
-#include "io/digest.h"
+#include "io/file_system.h"
+#include "io/inputs.h"
 #include "io/jupedsim/text.h"
 
 namespace crowdcheck::io {
@@ -25,58 +19,6 @@ namespace {
 
 constexpr size_t kLargestFileBytes = size_t{2} << 30U;
 constexpr size_t kChunkBytes = size_t{1} << 16U;
-
-}  // namespace
-
-// The files read so far, by device and inode, so that no link or other spelling of a path hides one.
-class Inputs {
- public:
-  static Inputs& all() {
-    static Inputs inputs;
-    return of_scope != nullptr ? *of_scope : inputs;
-  }
-  static inline thread_local Inputs* of_scope = nullptr;
-  const std::map<std::string, std::string>* texts = nullptr;
-
-  void add(const struct stat& file) {
-    const std::scoped_lock lock(mutex_);
-    files_.insert(identity(file));
-  }
-  bool has(const struct stat& file) {
-    const std::scoped_lock lock(mutex_);
-    return files_.contains(identity(file));
-  }
-
-  void start_log() {
-    const std::scoped_lock lock(mutex_);
-    log_.emplace();
-  }
-  void log(const std::string& path, std::string_view text, bool is_text = true) {
-    const std::scoped_lock lock(mutex_);
-    if (!log_) return;
-    LoggedInput input = {path, digest_of(text), is_text};
-    if (std::ranges::count(*log_, input) == 0) log_->push_back(std::move(input));
-  }
-  std::vector<LoggedInput> logged() {
-    const std::scoped_lock lock(mutex_);
-    return log_.value_or(std::vector<LoggedInput>());
-  }
-
- private:
-  // The inode of a deleted file goes to a new one, which its size and time tell apart.
-  using Identity = std::tuple<dev_t, ino_t, off_t, time_t, int64_t>;
-  static Identity identity(const struct stat& file) {
-    return {file.st_dev, file.st_ino, file.st_size, file.st_mtim.tv_sec, file.st_mtim.tv_nsec};
-  }
-
-  std::mutex mutex_;
-  std::set<Identity> files_;
-  std::optional<std::vector<LoggedInput>> log_;
-};
-
-namespace {
-
-std::string system_reason() { return lower_case(std::generic_category().message(errno)); }
 
 [[noreturn]] void cannot_read(const std::string& path, std::string_view reason) {
   throw Error(fmt::format("cannot read '{}': {}", path, reason));
@@ -124,40 +66,10 @@ std::string read_bytes(const std::string& path, Reading reading) {
   return bytes;
 }
 
-// Names for descriptors that are open already. Renaming over what they lead to would undo the shell's `>>`.
-bool names_descriptor(std::string_view path) {
-  return path == "/dev/stdout" || path == "/dev/stderr" || path.starts_with("/dev/fd/") || path.starts_with("/proc/");
-}
-
-// Unlike canonical(), this also follows a link to a file that does not exist yet.
-std::filesystem::path follow_links(std::filesystem::path path) {
-  constexpr int kMostLinks = 40;
-  std::error_code error;
-  for (int links = 0; links < kMostLinks && std::filesystem::is_symlink(path, error); ++links) {
-    path = path.parent_path() / std::filesystem::read_symlink(path, error);
-  }
-  return path;
-}
-
 void refuse_open_database(const std::string& path) {
   std::error_code error;
   const uintmax_t logged = std::filesystem::file_size(follow_links(path).string() + "-wal", error);
   if (!error && logged > 0) cannot_read(path, "some of its rows are still in its -wal file; close the database first");
-}
-
-// Makes a renaming outlast a power cut. The file is whole either way, so a file system that cannot is no error.
-void sync_folder_of(const std::filesystem::path& file) {
-  const int folder =
-      open(file.has_parent_path() ? file.parent_path().c_str() : ".", O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-  if (folder < 0) return;
-  fsync(folder);
-  close(folder);
-}
-
-bool is_still_at(int descriptor, const std::filesystem::path& path) {
-  struct stat held {};
-  struct stat named {};
-  return fstat(descriptor, &held) == 0 && stat(path.c_str(), &named) == 0 && held.st_ino == named.st_ino;
 }
 
 }  // namespace
@@ -187,22 +99,6 @@ std::shared_ptr<const Source> make_source(std::string name, std::string text) {
   return std::make_shared<const Source>(Source{std::move(name), std::move(*decoded)});
 }
 
-struct FileScope::Own {
-  Inputs inputs;
-  Inputs* outer = Inputs::of_scope;
-};
-
-FileScope::FileScope(const std::map<std::string, std::string>& texts) : own_(std::make_unique<Own>()) {
-  own_->inputs.texts = &texts;
-  Inputs::of_scope = &own_->inputs;
-}
-
-FileScope::~FileScope() { Inputs::of_scope = own_->outer; }
-
-void start_input_log() { Inputs::all().start_log(); }
-
-std::vector<LoggedInput> input_log() { return Inputs::all().logged(); }
-
 std::optional<std::string> read_own_file(const std::string& path) {
   struct stat status {};
   const bool is_stream = path == "-" || names_descriptor(path);
@@ -212,96 +108,6 @@ std::optional<std::string> read_own_file(const std::string& path) {
   }
   if (!S_ISREG(status.st_mode)) cannot_read(path, "it is not a regular file");
   return read_bytes(path, Reading::kOwnFile);
-}
-
-bool is_same_file(const std::string& one, const std::string& other) {
-  std::error_code error;
-  if (one == other || std::filesystem::equivalent(one, other, error)) return true;
-  const auto resolved = [&](const std::string& path) {
-    return std::filesystem::weakly_canonical(std::filesystem::absolute(follow_links(path), error), error);
-  };
-  const std::filesystem::path first = resolved(one);
-  return !first.empty() && first == resolved(other);
-}
-
-FileClaim::FileClaim(const std::string& path) : lock_(follow_links(path)) {
-  lock_.replace_filename("." + lock_.filename().string() + ".lock");
-  // The last holder may remove the file between its opening and its locking here.
-  do {
-    if (descriptor_ >= 0) close(descriptor_);
-    descriptor_ = open(lock_.c_str(), O_RDWR | O_CREAT | O_CLOEXEC, DEFFILEMODE);
-    if (descriptor_ < 0) throw Error(fmt::format("cannot write '{}': {}", path, system_reason()));
-    // Some cluster file systems have no locks, and there whole writes have to do.
-    if (flock(descriptor_, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
-      close(descriptor_);
-      throw Error(fmt::format("'{}' is in use by another crowdcheck", path));
-    }
-  } while (!is_still_at(descriptor_, lock_));
-}
-
-FileClaim::~FileClaim() {
-  unlink(lock_.c_str());
-  close(descriptor_);
-}
-
-OutputFile::OutputFile(std::string path) : path_(std::move(path)) {
-  struct stat status {};
-  const bool exists = path_ != "-" && stat(path_.c_str(), &status) == 0;
-  if (exists && S_ISREG(status.st_mode) && Inputs::all().has(status)) {
-    throw Error(fmt::format("cannot write '{}': it is one of the inputs", path_));
-  }
-  if (path_ == "-") {
-    descriptor_ = dup(STDOUT_FILENO);
-  } else if (names_descriptor(path_) || (exists && !S_ISREG(status.st_mode))) {
-    descriptor_ = open(path_.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC);
-  } else if (exists ? access(path_.c_str(), W_OK) == 0 : errno == ENOENT && !path_.empty()) {
-    open_temporary();
-    if (exists) fchmod(descriptor_, status.st_mode & ACCESSPERMS);
-  }
-  if (descriptor_ < 0) fail();
-}
-
-OutputFile::~OutputFile() {
-  if (descriptor_ >= 0) close(descriptor_);
-  if (!temporary_.empty()) unlink(temporary_.c_str());
-}
-
-void OutputFile::open_temporary() {
-  target_ = follow_links(path_);
-  for (int attempt = 0; descriptor_ < 0; ++attempt) {
-    temporary_ = target_.parent_path() / fmt::format(".crowdcheck-{}-{}.part", getpid(), attempt);
-    descriptor_ = open(temporary_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, DEFFILEMODE);
-    if (descriptor_ < 0 && errno != EEXIST) fail();
-  }
-}
-
-void OutputFile::write(std::string_view text) {
-  buffer_ += text;
-  if (buffer_.size() >= kChunkBytes) flush();
-}
-
-void OutputFile::flush() {
-  for (std::string_view rest = buffer_; !rest.empty();) {
-    const ssize_t count = ::write(descriptor_, rest.data(), rest.size());
-    if (count < 0 && errno != EINTR) fail();
-    if (count > 0) rest.remove_prefix(static_cast<size_t>(count));
-  }
-  buffer_.clear();
-}
-
-void OutputFile::commit() {
-  flush();
-  // Some file systems report a full disk only here, and a crash must not leave the new name on missing data.
-  if (!target_.empty() && fsync(descriptor_) != 0) fail();
-  if (close(std::exchange(descriptor_, -1)) != 0) fail();
-  if (!target_.empty() && std::rename(temporary_.c_str(), target_.c_str()) != 0) fail();
-  temporary_.clear();
-  if (!target_.empty()) sync_folder_of(target_);
-}
-
-void OutputFile::fail() const {
-  const std::string reason = system_reason();
-  throw Error(fmt::format("cannot write {}: {}", path_ == "-" ? "to standard output" : "'" + path_ + "'", reason));
 }
 
 }  // namespace crowdcheck::io

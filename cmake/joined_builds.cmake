@@ -1,4 +1,10 @@
-# What lets the sanitizer build, which makes each folder one translation unit, finish in a few minutes.
+# Most of the time of a build goes into the same headers, so it is quicker to compile several sources as one. The
+# sanitizer build does that with each whole folder.
+if(NOT CROWDCHECK_SANITIZE)
+  foreach(folder checker models planner io cli api)
+    set_target_properties(crowdcheck_${folder} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 16)
+  endforeach()
+endif()
 
 # In unrolled vector code, UBSan's check of every pointer multiplies the compile time several times over. ASan still
 # checks each access there, and UBSan the arithmetic.
@@ -13,7 +19,7 @@ foreach(folder ${folders})
     if(loners)
       set_property(SOURCE ${source} DIRECTORY ${folder} PROPERTY SKIP_UNITY_BUILD_INCLUSION ON)
     endif()
-    if(loners MATCHES hwy)
+    if(CROWDCHECK_SANITIZE AND loners MATCHES hwy)
       set_property(SOURCE ${source} DIRECTORY ${folder} APPEND PROPERTY COMPILE_OPTIONS ${kernel_options})
     endif()
   endforeach()
