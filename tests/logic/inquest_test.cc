@@ -108,9 +108,12 @@ TEST(Inquest, AgreesWithTheReferenceOnRandomFormulas) {
         reference::meaning(tree, {&inquired.run, lane, 8, inquired.inquest.times(), 7}).value;
     const std::optional<Turning> turning = inquired.inquest.turning(lane);
     RC_ASSERT((turning ? std::optional(turning->holds) : std::nullopt) == value);
-    RC_ASSERT(!turning || (turning->state >= 0 && turning->state < 8));
+    // RC_ASSERT evaluates both sides of a `||`.
+    const bool within_run = !turning || (turning->state >= 0 && turning->state < 8);
+    RC_ASSERT(within_run);
     const Subformula root = inquired.inquest.subformulas(lane, {}, 99).front();
-    RC_ASSERT(!root.phrase.node->temporal || (root.truth.size() == size_t{8} && root.truth.front() == value));
+    const bool agrees = !root.phrase.node->temporal || (root.truth.size() == size_t{8} && root.truth.front() == value);
+    RC_ASSERT(agrees);
   });
 }
 
