@@ -42,6 +42,14 @@ class Splitting(ProgramTest):
             self.call(*replay[1:])
             self.assertIs(self.answer("monitor", replay[-1], "-p", APART, exits=1)["results"][0]["value"], False)
 
+    def test_a_quantifier_may_stand_outside_the_operator(self):
+        clear = "wall_gap(p) > 0.05"
+        words = ("check", "passing.yaml", "--method", "splitting", "--particles", 32, "--relative-error", 0.9, "-p")
+        inside = self.answer(*words, f"G<=2.5 forall p in everyone: {clear}")["results"][0]["rare"]
+        outside = self.answer(*words, f"forall p in everyone: G<=2.5 {clear}")["results"][0]["rare"]
+        self.assertTrue(0 < inside["probability"] < 0.01, inside)
+        self.assertEqual(inside, outside)
+
     def test_says_when_there_is_nothing_to_steer_by(self):
         done = self.call("check", "hall.yaml", "-p", "F<=1 arrived(ann)", "--method", "splitting", "--particles", 16)
         self.assertIn("--score", done.stderr)

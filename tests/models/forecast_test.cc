@@ -167,5 +167,29 @@ TEST(Fit, RecoversTheSpreadThatMadeTheData) {
   EXPECT_THROW(fit_parameters(std::array<const RecordedSite*, 1>{&site}, start, options), Error);
 }
 
+// People who stand until they set off at a rate of 0.05, at up to 1 m/s and half a second's lag, as the model has it.
+TEST(Fit, CountsTheRateOfSettingOff) {
+  RandomStream random(run_key(2, 0), 0);
+  RecordedSite site;
+  site.place.kind = "constant-velocity";
+  for (int moment = 0; moment < 100; ++moment) {
+    std::vector<std::pair<double, double>> starts(40);
+    for (auto& start : starts) start = {0.9 - std::log(random.uniform()) / 0.05, random.uniform()};
+    const Tracks tracks = tracks_along(40, 14, 0.4, [&](int p, double t) {
+      const auto [time, speed] = starts[static_cast<size_t>(p)];
+      return Vec2{speed * std::max(t - time, 0.0), 10.0 * p};
+    });
+    site.moments.push_back(cut_moments(tracks, {2, 12, 0.4}).at(0));
+  }
+  SfmParameters start = without_noise();
+  start.noise.set_off = 0.5;
+  FitOptions options;
+  options.keys = {"noise.set_off"};
+  options.steps = 1;
+  // The count takes the chance to grow in proportion to the time, which makes it a few per cent low.
+  EXPECT_NEAR(fit_parameters(std::array<const RecordedSite*, 1>{&site}, start, options).parameters.noise.set_off, 0.047,
+              0.008);
+}
+
 }  // namespace
 }  // namespace crowdcheck
