@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <unordered_map>
+#include <unordered_set>
 
 namespace crowdcheck {
 namespace {
@@ -27,14 +28,20 @@ void drop_learned_moments(RecordedSite& site, Warnings& warnings) {
       learned[site.place.examples->people[static_cast<size_t>(seen.person)].id].push_back(seen.at);
     }
   }
-  const size_t dropped = std::erase_if(site.moments, [&](const Moment& moment) {
-    return std::ranges::any_of(moment.truths, [&](const Moment::Truth& truth) {
+  // Any part of a walk gives the rest away: its end tells the exit.
+  std::unordered_set<std::string> known;
+  for (const Moment& moment : site.moments) {
+    for (const Moment::Truth& truth : moment.truths) {
       const Person& person = moment.people[truth.person];
       const auto track = learned.find(person.name);
+      if (track == learned.end() || known.contains(person.name)) continue;
       const auto was_learned = [&](Vec2 point) { return lies_on(track->second, point); };
-      return track != learned.end() &&
-             (was_learned(person.at.centre()) || std::ranges::any_of(truth.path, was_learned));
-    });
+      if (was_learned(person.at.centre()) || std::ranges::any_of(truth.path, was_learned)) known.insert(person.name);
+    }
+  }
+  const size_t dropped = std::erase_if(site.moments, [&](const Moment& moment) {
+    return std::ranges::any_of(
+        moment.truths, [&](const Moment::Truth& truth) { return known.contains(moment.people[truth.person].name); });
   });
   if (dropped == 0) return;
   if (site.moments.empty()) {

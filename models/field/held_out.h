@@ -5,8 +5,8 @@
 
 namespace crowdcheck {
 
-// Removes, with a warning, each moment at which a scored person is, or goes on to be, on the track of the same id among
-// the place's examples. Throws Error if that leaves none. Does nothing for a place without examples.
+// Removes, with a warning, each moment that scores someone who is ever on the track of the same id among the place's
+// examples. Throws Error if that leaves none. Does nothing for a place without examples.
 void drop_learned_moments(RecordedSite& site, Warnings& warnings);
 
 }  // namespace crowdcheck

@@ -221,6 +221,20 @@ TEST(LearnedArrivals, GoToTheDestinationThatTheTracksMakeFor) {
   EXPECT_EQ(scene.crowds[0].goals[0].point.centre(), (Vec2{8, -20}));
 }
 
+TEST(HeldOutMoments, LeaveOutSomeoneWhoseEndWasLearned) {
+  RecordedSite site = {bend_scene(), {}};
+  site.moments = cut_moments(*site.place.examples, {});
+  // The first person's last three samples, which their first forecasts do not reach.
+  Tracks ending = *site.place.examples;
+  ending.frames = {ending.frames.begin() + 29, ending.frames.begin() + 32};
+  for (Frame& frame : ending.frames) frame.sightings.resize(1);
+  site.place.examples = std::make_shared<Tracks>(ending);
+  Warnings warnings;
+  drop_learned_moments(site, warnings);
+  const Moment& first = site.moments.at(0);
+  EXPECT_EQ(first.people[first.truths.at(0).person].name, "1");
+}
+
 TEST(HeldOutMoments, AreAllThatIsScored) {
   RecordedSite site = {bend_scene(), {}};
   const Tracks all = *site.place.examples;
