@@ -26,8 +26,8 @@ inline Json json_number(double value) {
 }
 
 // A path or an option's value need not be UTF-8.
-inline std::string json_text(const Json& document) {
-  return document.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
+inline std::string json_text(const Json& document, int indent = 2) {
+  return document.dump(indent, ' ', false, Json::error_handler_t::replace) + '\n';
 }
 
 // Nested as in a scene, so that it can be pasted into one.

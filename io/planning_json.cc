@@ -10,11 +10,6 @@ namespace {
 constexpr int kPlanningFormat = 1;
 constexpr int kOneLine = -1;
 
-// A path or an option's value need not be UTF-8.
-std::string dumped(const Json& document, int indent) {
-  return document.dump(indent, ' ', false, Json::error_handler_t::replace) + '\n';
-}
-
 // Adding zero turns -0 into 0.
 Json pair_json(Vec2 vector) { return {vector.x + 0.0, vector.y + 0.0}; }
 
@@ -71,7 +66,7 @@ std::string to_json(const PlanReport& report) {
   document["runs"] = advice.runs;
   document["warnings"] = report.warnings;
   document["timing"] = {{"seconds", report.seconds}, {"instruction_set", report.provenance.instruction_set}};
-  return dumped(document, 2);
+  return json_text(document);
 }
 
 std::string to_json(const TrialReport& report) {
@@ -90,7 +85,7 @@ std::string to_json(const TrialReport& report) {
   document["timing"] = {{"seconds", report.seconds},
                         {"decision_milliseconds", milliseconds},
                         {"instruction_set", report.provenance.instruction_set}};
-  return dumped(document, 2);
+  return json_text(document);
 }
 
 std::string answer_line(double time, const planner::Guidance& guidance, double seconds) {
@@ -104,9 +99,9 @@ std::string answer_line(double time, const planner::Guidance& guidance, double s
   if (guidance.dropped > 0) answer["dropped"] = guidance.dropped;
   if (!advice.warnings.empty()) answer["warnings"] = advice.warnings;
   answer["milliseconds"] = std::round(seconds * 1e6) / 1e3;
-  return dumped(answer, kOneLine);
+  return json_text(answer, kOneLine);
 }
 
-std::string error_line(std::string_view cause) { return dumped({{"error", cause}}, kOneLine); }
+std::string error_line(std::string_view cause) { return json_text({{"error", cause}}, kOneLine); }
 
 }  // namespace crowdcheck::io
