@@ -9,10 +9,14 @@ option(CROWDCHECK_JOIN "Compile several sources as one, which is faster from col
 # These are off in a project that has fetched this one.
 option(CROWDCHECK_WERROR "Treat warnings as errors" ${PROJECT_IS_TOP_LEVEL})
 option(CROWDCHECK_MPI "Build crowdcheck-mpi if there is MPI" ${PROJECT_IS_TOP_LEVEL})
+option(CROWDCHECK_TRAIN "Build crowdcheck-train if there is LibTorch" ${PROJECT_IS_TOP_LEVEL})
 option(CROWDCHECK_INSTALL "Build the programs and the man page by default, and install them" ${PROJECT_IS_TOP_LEVEL})
 
 include(cmake/targets.cmake)
 
+if(CROWDCHECK_TRAIN)
+  add_subdirectory(training)
+endif()
 foreach(folder base logic checker simulator models planner io cli api)
   add_subdirectory(${folder})
 endforeach()

@@ -67,6 +67,7 @@ void read_zones(const YamlNode& node, Scene& scene, Warnings& warnings) {
 void read_floor_plan(const YamlNode& root, const std::filesystem::path& folder, Scene& scene, Warnings& warnings) {
   for (const YamlNode& wall : items_under(root, "walls")) scene.walls.push_back(read_wall(wall));
   for (const YamlNode& obstacle : items_under(root, "obstacles")) scene.obstacles.push_back(read_shape(obstacle));
+  for (const YamlNode& shape : items_under(root, "semi_obstacles")) scene.semi_obstacles.push_back(read_shape(shape));
   if (const YamlNode* map = root.find("map")) add_map(read_map(read_named_file(*map, folder)), scene);
   if (const YamlNode* zones = root.find("zones")) read_zones(*zones, scene, warnings);
   if (const YamlNode* goals = root.find("destinations"))
@@ -133,9 +134,9 @@ YamlNode scene_document(const std::shared_ptr<const Source>& source, bool is_sce
   for (const std::string& assignment : options.overrides) apply_override(root, assignment);
   for (const std::string& assignment : options.baseline_overrides) apply_override(root, assignment, "--baseline-set");
   check_scene_format(root);
-  const std::vector<std::string> keys = {"format",    "numbers",      "step",  "duration", "walls",
-                                         "obstacles", "map",          "zones", "people",   "crowds",
-                                         "observed",  "destinations", "costs", "examples", "model"};
+  const std::vector<std::string> keys = {"format", "numbers",  "step",   "duration",      "walls",    "obstacles",
+                                         "map",    "zones",    "people", "crowds",        "observed", "destinations",
+                                         "costs",  "examples", "model",  "semi_obstacles"};
   refuse_misplaced_overrides(root, keys);
   root.allow_keys(keys);
   if (const YamlNode* observed = root.find("observed")) {
@@ -186,8 +187,10 @@ Scene read_scene(const std::shared_ptr<const Source>& source, const SceneOptions
   read_floor_plan(root, folder, scene, warnings);
   if (!options.map.empty()) add_map(read_map(read_source(options.map)), scene);
   if (!options.destinations.empty()) scene.destinations = read_destination_file(read_source(options.destinations));
-  for (const YamlNode& person : items_under(root, "people")) scene.people.push_back(read_person(person, scene.zones));
-  for (const YamlNode& crowd : items_under(root, "crowds")) scene.crowds.push_back(read_crowd(crowd, scene.zones));
+  for (const YamlNode& person : items_under(root, "people"))
+    scene.people.push_back(read_person(person, folder, scene.zones));
+  for (const YamlNode& crowd : items_under(root, "crowds"))
+    scene.crowds.push_back(read_crowd(crowd, folder, scene.zones));
 
   ObservedFile observed_file;
   if (const YamlNode* given = root.find("observed"); given != nullptr || !is_scene) {

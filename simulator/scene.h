@@ -67,6 +67,10 @@ struct Goal {
   double weight = 1;
 };
 
+struct CostMap;  // These are of models/.
+struct Tracks;
+struct Weights;
+
 // What people and crowds have in common.
 struct Traits {
   std::string name;  // Never empty. For an observed person, the id.
@@ -81,6 +85,8 @@ struct Traits {
   std::vector<Goal> goals;  // One is drawn, by weight.
   std::vector<RandomVec2> via;
   std::optional<RandomVec2> direction;  // Never together with goals.
+  std::shared_ptr<const Weights>
+      weights;  // Under a learned kind, the network that drives them in place of the model's.
   SourcePosition where;
 };
 
@@ -113,14 +119,12 @@ struct Crowd : Traits {
   std::vector<GroupSize> group_sizes;  // Empty if all walk alone. Never together with `group`.
 };
 
-struct CostMap;  // Both are of models/.
-struct Tracks;
-
 struct Scene {
   double step = 0.05;
   std::optional<double> duration;
   std::vector<std::vector<Vec2>> walls;  // Polylines of two points or more.
   std::vector<Shape> obstacles;
+  std::vector<Shape> semi_obstacles;  // A network sees them as obstacles, but they stop nobody.
   std::vector<Zone> zones;
   std::vector<Person> people;
   std::vector<Crowd> crowds;
@@ -128,6 +132,7 @@ struct Scene {
   std::shared_ptr<const CostMap> costs;    // For `kind: mdp`.
   std::shared_ptr<const Tracks> examples;  // What `kind: field` learns from.
   std::string kind = "sfm";
+  std::shared_ptr<const Weights> weights;  // `model.weights`. Null for the built-in ones.
   SfmParameters parameters;
 };
 

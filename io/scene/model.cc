@@ -45,7 +45,7 @@ void read_parameters(const YamlNode& node, SfmParameters& parameters) {
       parameters.law = static_cast<Law>(entry.choice(std::vector<std::string>(kLawNames.begin(), kLawNames.end())));
     } else if (entry.key == "noise") {
       read_noise(entry, parameters);
-    } else if (entry.key != "kind" && entry.key != "preset" && entry.key != "fitted") {
+    } else if (entry.key != "kind" && entry.key != "preset" && entry.key != "fitted" && entry.key != "weights") {
       read_parameter(entry, entry.key, parameters);
     }
   }
@@ -55,7 +55,7 @@ void read_parameters(const YamlNode& node, SfmParameters& parameters) {
 
 std::vector<std::string> model_keys() {
   std::vector<std::string> keys = parameter_keys("");
-  keys.insert(keys.end(), {"preset", "fitted"});
+  keys.insert(keys.end(), {"preset", "fitted", "weights"});
   return keys;
 }
 
@@ -71,6 +71,7 @@ void read_model(const YamlNode& node, const std::filesystem::path& folder, bool 
     const std::vector<std::string> kinds = model_kinds();
     if (const YamlNode* kind = layer->find("kind")) scene.kind = kinds[kind->choice(kinds)];
   }
+  if (const YamlNode* weights = node.find("weights")) scene.weights = read_named_weights(*weights, folder);
   // The baseline is the plain straight line, so it reads no history.
   Preset preset = forecasts && scene.kind != "constant-velocity" ? Preset::kForecast : Preset::kVenue;
   if (const YamlNode* named = node.find("preset")) {

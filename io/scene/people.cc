@@ -102,10 +102,11 @@ void read_way(const YamlNode& node, std::span<const Zone> zones, Traits& traits)
 }
 
 // `keys` are those that only this kind of entry has.
-void read_traits(const YamlNode& node, std::vector<std::string> keys, std::span<const Zone> zones, Traits& traits) {
+void read_traits(const YamlNode& node, std::vector<std::string> keys, const std::filesystem::path& folder,
+                 std::span<const Zone> zones, Traits& traits) {
   if (node.kind != YamlNode::Kind::kMap) node.refuse("made of maps, as in {name: ann, ...}");
   keys.insert(keys.end(), {"name", "velocity", "speed", "radius", "mass", "start", "group", "tags", "on_arrival",
-                           "goal", "via", "direction"});
+                           "goal", "via", "direction", "weights"});
   node.allow_keys(keys);
   if (const YamlNode* name = node.find("name")) traits.name = name->word();
   if (const YamlNode* group = node.find("group")) traits.group = group->word();
@@ -115,6 +116,7 @@ void read_traits(const YamlNode& node, std::vector<std::string> keys, std::span<
   if (const YamlNode* start = node.find("start")) traits.start = read_distribution(*start, kTimeRange);
   read_body(node, traits);
   read_way(node, zones, traits);
+  if (const YamlNode* weights = node.find("weights")) traits.weights = read_named_weights(*weights, folder);
 
   // If an option has moved someone or grown a crowd, then it is the likely cause when they do not fit.
   traits.where = node.where;
@@ -154,19 +156,19 @@ void read_body(const YamlNode& node, Traits& traits) {
   }
 }
 
-Person read_person(const YamlNode& node, std::span<const Zone> zones) {
+Person read_person(const YamlNode& node, const std::filesystem::path& folder, std::span<const Zone> zones) {
   Person person;
-  read_traits(node, {"at"}, zones, person);
+  read_traits(node, {"at"}, folder, zones, person);
   person.at = read_random_pair(node.require("at", "a person"), kCoordinateRange);
   return person;
 }
 
-Crowd read_crowd(const YamlNode& node, std::span<const Zone> zones) {
+Crowd read_crowd(const YamlNode& node, const std::filesystem::path& folder, std::span<const Zone> zones) {
   if (const YamlNode* at = node.find("at"))
     throw Error(at->key_where, "a crowd is placed 'in' a zone, not 'at' a point");
   Crowd crowd;
   crowd.leaves = true;
-  read_traits(node, {"in", "count", "rate", "until", "group_sizes"}, zones, crowd);
+  read_traits(node, {"in", "count", "rate", "until", "group_sizes"}, folder, zones, crowd);
   refuse_both(node, "group", "group_sizes");
   refuse_without(node, "until", "rate");
   const YamlNode& zone = node.require("in", "a crowd");

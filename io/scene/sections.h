@@ -19,8 +19,8 @@ Shape read_shape(const YamlNode& node);
 size_t zone_named(const std::string& name, const SourcePosition& where, std::span<const Zone> zones);
 
 // The name stays empty if the scene gives none.
-Person read_person(const YamlNode& node, std::span<const Zone> zones);
-Crowd read_crowd(const YamlNode& node, std::span<const Zone> zones);
+Person read_person(const YamlNode& node, const std::filesystem::path& folder, std::span<const Zone> zones);
+Crowd read_crowd(const YamlNode& node, const std::filesystem::path& folder, std::span<const Zone> zones);
 
 // Sets `radius` and `mass` and adds `tags`, where the map has them.
 void read_body(const YamlNode& node, Traits& traits);
@@ -34,6 +34,9 @@ void read_model(const YamlNode& node, const std::filesystem::path& folder, bool 
 
 // Reads the file that a node names, relative to the scene's folder. If that fails, the error blames the node.
 std::shared_ptr<const Source> read_named_file(const YamlNode& node, const std::filesystem::path& folder);
+
+// The weights that a node names: a file, relative to the scene's folder, or "library:NAME" for built-in ones.
+std::shared_ptr<const Weights> read_named_weights(const YamlNode& node, const std::filesystem::path& folder);
 
 // The names that are in use, which no made-up one may repeat.
 void add_names(const Traits& traits, std::unordered_set<std::string>& names);

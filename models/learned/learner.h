@@ -1,0 +1,62 @@
+// What `crowdcheck train` asks of a network in training. The networks are in training/, since they need LibTorch.
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+
+#include "models/learned/weights.h"
+#include "models/tracks.h"
+#include "simulator/scene.h"
+
+namespace crowdcheck {
+
+// A recording to learn from, with its walls and semi-obstacles.
+struct Lesson {
+  std::string name;
+  Tracks tracks;
+  Scene place;
+};
+
+struct TrainingOptions {
+  std::string network;
+  uint64_t seed = 0;
+  int threads = 1;
+  std::optional<int> epochs;  // Each network has its own defaults for these two.
+  std::optional<double> learning_rate;
+
+  // What the user chose of the network's form, by the option's name without its dashes: {"hidden", "64"}. A network
+  // refuses a switch that it does not have, and records all that it has in its weights' metadata.
+  std::map<std::string, std::string> switches;
+};
+
+// An epoch's random numbers depend on the seed and its number alone, so training that is resumed ends as if it had
+// never stopped. The last part of each recording is kept for validation, and is never trained on.
+class Learner {
+ public:
+  virtual ~Learner() = default;
+
+  [[nodiscard]] virtual int epochs() const = 0;
+
+  // What the losses are, as a heading: "negative log-likelihood".
+  [[nodiscard]] virtual std::string loss_name() const = 0;
+
+  // Returns the mean loss. Epochs count from 0. `on_progress` may throw, to stop it.
+  virtual double train(int epoch, const std::function<void(double fraction)>& on_progress) = 0;
+
+  virtual double validation_loss() = 0;
+
+  // What a model needs to run it.
+  [[nodiscard]] virtual Weights weights() const = 0;
+
+  // All that training needs to go on, such as the optimiser's moments. restore() throws Error if they do not fit.
+  [[nodiscard]] virtual Tensors state() const = 0;
+  virtual void restore(const Weights& state) = 0;
+};
+
+// Throws Error for a bad switch, or too little to learn from. The lessons outlive the learner.
+using MakeLearner = std::unique_ptr<Learner> (*)(std::span<const Lesson> lessons, const TrainingOptions& options);
+
+}  // namespace crowdcheck

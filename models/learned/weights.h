@@ -1,0 +1,53 @@
+// The numbers of a trained network, and their file.
+//
+// The file is in the safetensors layout: eight bytes that give the length of a JSON header, the header, and the
+// tensors' bytes. All tensors are 32-bit floats. The header's `__metadata__` has the format's version under `format`.
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace crowdcheck {
+
+inline constexpr int kWeightsFormat = 1;
+
+struct Tensor {
+  std::vector<int64_t> shape;
+  std::vector<float> values;  // The last index runs fastest.
+
+  friend bool operator==(const Tensor&, const Tensor&) = default;
+};
+
+using Tensors = std::map<std::string, Tensor>;
+
+struct Weights {
+  std::string name;                             // What messages call it: its path, or "library:NAME".
+  std::map<std::string, std::string> metadata;  // Without `format`. `network` says what it is.
+  Tensors tensors;
+
+  // These throw Error, naming the file, if the key or tensor is missing or is not as asked.
+  [[nodiscard]] const std::string& text(const std::string& key) const;
+  [[nodiscard]] int whole_number(const std::string& key, int least, int most) const;
+  [[nodiscard]] const Tensor& tensor(const std::string& key, const std::vector<int64_t>& shape) const;
+  [[noreturn]] void refuse(std::string_view cause) const;
+};
+
+// Throws Error for what is not such a file, is cut short, is of a newer format or holds a number that is not finite.
+Weights parse_weights(std::string name, std::string_view bytes);
+
+std::string weights_bytes(const Weights& weights);
+
+// A scene names built-in weights as "library:NAME".
+inline constexpr std::string_view kBuiltIn = "library:";
+
+// Those of weights/NAME.safetensors. Throws Error if there are none.
+std::shared_ptr<const Weights> built_in_weights(std::string_view name);
+
+// Their bytes, by name. It is generated when the program is built.
+std::map<std::string_view, std::string_view> built_in_weight_files();
+
+}  // namespace crowdcheck
