@@ -2,13 +2,17 @@
 #pragma once
 
 #include <array>
+#include <memory>
 #include <span>
 #include <string_view>
 
 namespace crowdcheck {
 
-enum class Law { kHelbing, kMoussaid, kElliptical };
-inline constexpr std::array<std::string_view, 3> kLawNames = {"helbing", "moussaid", "elliptical"};
+enum class Law { kHelbing, kMoussaid, kElliptical, kDiamond, kLearned };
+inline constexpr std::array<std::string_view, 5> kLawNames = {"helbing", "moussaid", "elliptical", "diamond",
+                                                              "learned"};
+
+class PotentialTable;
 
 struct SfmParameters {
   Law law = Law::kHelbing;
@@ -33,6 +37,16 @@ struct SfmParameters {
     double strength = 2.1;  // V0
     double range = 0.3;     // sigma
   } elliptical;
+
+  struct Diamond {
+    double strength = 2.1;  // V0
+    double range = 0.3;     // sigma
+    double stretch = 1;
+    double asymmetry = 0;
+  } diamond;
+
+  // For `law: learned`. It is made from the scene's weights, by models/learned/potential.h.
+  std::shared_ptr<const PotentialTable> potential;
 
   struct Contact {
     double stiffness = 1.2e5;  // k1

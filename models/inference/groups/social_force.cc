@@ -13,7 +13,7 @@ namespace {
 
 constexpr size_t kConfidenceSteps = 5;  // w
 // The simulator's defaults are the paper's table 1.
-constexpr SfmParameters kPaperLaws;
+const SfmParameters kPaperLaws;
 
 using Confidences = std::map<std::pair<size_t, size_t>, double>;
 
