@@ -1,6 +1,6 @@
 find_package(CLI11 REQUIRED)
 
-# All but main(), compiled once for both programs.
+# All but main(), compiled once for all the programs.
 file(GLOB sources CONFIGURE_DEPENDS *.cc)
 list(REMOVE_ITEM sources ${CMAKE_CURRENT_SOURCE_DIR}/main.cc)
 add_library(crowdcheck_cli STATIC ${sources})
@@ -10,6 +10,11 @@ target_compile_definitions(crowdcheck_cli PUBLIC CROWDCHECK_VERSION="${PROJECT_V
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 add_executable(crowdcheck main.cc)
 target_link_libraries(crowdcheck PRIVATE crowdcheck_cli)
+
+if(TARGET crowdcheck_training)
+  add_executable(crowdcheck-train train/main.cc)
+  target_link_libraries(crowdcheck-train PRIVATE crowdcheck_cli crowdcheck_training)
+endif()
 
 if(NOT CROWDCHECK_MPI)
   return()

@@ -15,11 +15,11 @@ constexpr bool kShapesRuns = true;
 
 }  // namespace
 
-void CommonArguments::declare(OptionTable& table) {
+void CommonArguments::declare(OptionTable& table, const std::string& threads_help) {
   table.begin_section("Options");
   table.add({"--json", "", "Print one JSON document instead of text"}, json);
   table.add({"--seed", "N", "Chooses the random numbers (0)", kShapesRuns}, seed);
-  table.add({"--threads", "N", "The most threads to use (one for each core)"}, threads);
+  table.add({"--threads", "N", threads_help}, threads);
   table.add({"--instruction-set", "NAME", fmt::format("One of {} (the first)", fmt::join(instruction_sets(), ", ")),
              kShapesRuns},
             instruction_set);

@@ -20,7 +20,7 @@ struct CommonArguments {
   std::optional<int> threads;
   std::string instruction_set;
 
-  void declare(OptionTable& table);
+  void declare(OptionTable& table, const std::string& threads_help = "The most threads to use (one for each core)");
 
   // Checks them and chooses the instruction set. Call it before anything is simulated.
   void apply() const;

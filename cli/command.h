@@ -38,6 +38,7 @@ std::unique_ptr<Command> make_groups_command();
 std::unique_ptr<Command> make_predict_command();
 std::unique_ptr<Command> make_evaluate_command();
 std::unique_ptr<Command> make_fit_command();
+std::unique_ptr<Command> make_train_command();
 std::unique_ptr<Command> make_plan_command();
 std::unique_ptr<Command> make_trial_command();
 std::unique_ptr<Command> make_convert_command();

@@ -63,6 +63,10 @@ void OptionTable::add(const OptionSpec& spec, std::vector<std::string>& list) {
              [name = spec.name(), &list](const std::string& text) { read_value(name, text, list.emplace_back()); });
 }
 
+void OptionTable::add_allowing_empty(const OptionSpec& spec, std::vector<std::string>& list) {
+  add_option(spec, true, [&list](const std::string& text) { list.push_back(text); });
+}
+
 void OptionTable::add_option(const OptionSpec& spec, bool repeats, std::function<void(const std::string&)> store) {
   options_.push_back({spec, section_, repeats, std::move(store), {}});
 }

@@ -53,6 +53,7 @@ class OptionTable {
   }
   void add(const OptionSpec& spec, bool& flag);
   void add(const OptionSpec& spec, std::vector<std::string>& list);
+  void add_allowing_empty(const OptionSpec& spec, std::vector<std::string>& list);
 
   [[nodiscard]] std::vector<Option>& options() { return options_; }
 

@@ -1,4 +1,4 @@
-// What the two executables share: all but their main().
+// What the executables share: all but their main().
 #pragma once
 
 #include <functional>
@@ -26,6 +26,9 @@ ExitCode run_program(std::span<const std::string> words);
 
 // Turns whatever `work` throws into an exit.
 Exit exit_of(const std::function<ExitCode()>& work);
+
+// The whole life of a process that works alone. Returns its exit code.
+int run_main(std::span<const std::string> words);
 
 // This process's place among others. crowdcheck-mpi fills it in before it runs a command.
 struct Membership {

@@ -1,4 +1,4 @@
-// The arguments of `evaluate` and `fit`: recordings, their surroundings, and how a model is fitted to them.
+// The arguments of `evaluate`, `fit` and `train`: recordings, their surroundings, and how a model is fitted to them.
 #pragma once
 
 #include <optional>
@@ -13,7 +13,7 @@ namespace crowdcheck::cli {
 
 struct SiteArguments {
   std::vector<std::string> recordings;
-  std::vector<std::string> scenes;  // Each of these four has none, one for all, or one for each recording.
+  std::vector<std::string> scenes;  // Each of these four has none, one for all, or one for each recording or ''.
   std::vector<std::string> maps;
   std::vector<std::string> destinations;
   std::vector<std::string> groups;
@@ -22,9 +22,17 @@ struct SiteArguments {
   Protocol protocol;
 
   void declare(OptionTable& table);
+  void declare_for_training(OptionTable& table);  // Without the protocol and the model.
 
   // Those of `recordings`, then those of `more`. Throws Error, also if a recording is there twice.
   [[nodiscard]] std::vector<io::LoadedSite> load(const std::vector<std::string>& more, Warnings& warnings) const;
+
+  // The same recordings, whole.
+  [[nodiscard]] io::LoadedLessons load_lessons(Warnings& warnings) const;
+
+ private:
+  void declare_surroundings(OptionTable& table);
+  [[nodiscard]] std::vector<io::SiteRequest> requests(const std::vector<std::string>& more) const;
 };
 
 struct FitArguments {

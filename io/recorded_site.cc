@@ -1,6 +1,6 @@
 #include "io/recorded_site.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <filesystem>
@@ -30,6 +30,25 @@ std::vector<std::string> joined_paths(const std::string& text) {
   }
   if (std::ranges::count(paths, "") > 0) throw Error(fmt::format("'{}' needs a file on each side of a '+'", text));
   return paths;
+}
+
+std::vector<std::string> paths_of_site(const SiteRequest& request) {
+  const SceneOptions& options = request.options;
+  check_radius_option(options.radius);
+  std::vector<std::string> paths = joined_paths(request.recordings);
+  if (paths.size() > 1 && !options.groups.empty() && options.groups != "infer" && options.groups != "none") {
+    throw Error(
+        fmt::format("--groups {} has the ids of one recording, and {} is several", options.groups, request.recordings));
+  }
+  return paths;
+}
+
+// The options that decide how a site's files are read.
+std::string reading_of_site(const SceneOptions& options) {
+  const TrackOptions& tracks = options.tracks;
+  return fmt::format("{}|{}|{}|{}|{}|{}|{}|{}\n", fmt::join(options.overrides, "|"), options.groups == "none",
+                     options.radius.value_or(0), tracks.fps.value_or(0), tracks.interval.value_or(0),
+                     tracks.scale.value_or(0), tracks.unit, tracks.columns);
 }
 
 Scene place_of_site(const SiteRequest& request, Warnings& warnings) {
@@ -62,8 +81,8 @@ std::vector<std::string> recordings_listed_in(const std::string& path) {
   return names;
 }
 
-std::vector<Moment> moments_of_recording(const std::shared_ptr<const Source>& source, const SceneOptions& options,
-                                         const Protocol& protocol, Warnings& warnings) {
+Tracks tracks_of_recording(const std::shared_ptr<const Source>& source, const SceneOptions& options,
+                           Warnings& warnings) {
   Tracks tracks = read_tracks(source, options.tracks, warnings);
   if (!options.groups.empty() && options.groups != "infer") {
     clear_groups(tracks);
@@ -72,7 +91,12 @@ std::vector<Moment> moments_of_recording(const std::shared_ptr<const Source>& so
   for (TrackedPerson& person : tracks.people) {
     if (options.radius) person.radius = options.radius;
   }
-  std::vector<Moment> moments = cut_moments(tracks, protocol);
+  return tracks;
+}
+
+std::vector<Moment> moments_of_recording(const std::shared_ptr<const Source>& source, const SceneOptions& options,
+                                         const Protocol& protocol, Warnings& warnings) {
+  std::vector<Moment> moments = cut_moments(tracks_of_recording(source, options, warnings), protocol);
   if (!moments.empty()) return moments;
   throw Error(
       fmt::format("{}: nobody stays in view for {} seen and {} predicted samples, {} s apart; lower --seen or "
@@ -96,13 +120,8 @@ bool keeps_forecast_preset(const Scene& place) {
 
 LoadedSite load_site(const SiteRequest& request, const Protocol& protocol, Warnings& warnings) {
   const SceneOptions& options = request.options;
-  check_radius_option(options.radius);
   LoadedSite loaded;
-  loaded.paths = joined_paths(request.recordings);
-  if (loaded.paths.size() > 1 && !options.groups.empty() && options.groups != "infer" && options.groups != "none") {
-    throw Error(
-        fmt::format("--groups {} has the ids of one recording, and {} is several", options.groups, request.recordings));
-  }
+  loaded.paths = paths_of_site(request);
   start_input_log();
   loaded.site.place = place_of_site(request, warnings);
   for (const LoggedInput& input : input_log()) {
@@ -115,6 +134,25 @@ LoadedSite load_site(const SiteRequest& request, const Protocol& protocol, Warni
                       std::back_inserter(loaded.site.moments));
   }
   drop_learned_moments(loaded.site, warnings);
+  return loaded;
+}
+
+LoadedLessons load_lessons(std::span<const SiteRequest> requests, Warnings& warnings) {
+  LoadedLessons loaded;
+  std::string setting;
+  for (const SiteRequest& request : requests) {
+    const std::vector<std::string> paths = paths_of_site(request);
+    start_input_log();
+    const Scene place = place_of_site(request, warnings);
+    for (const std::string& path : paths) {
+      const std::shared_ptr<const Source> source = read_source(path);
+      loaded.recordings.push_back({path, digest_of(source->text)});
+      loaded.lessons.push_back({path, tracks_of_recording(source, request.options, warnings), place});
+    }
+    for (const LoggedInput& input : input_log()) setting += input.digest;
+    setting += reading_of_site(request.options);
+  }
+  loaded.setting = digest_of(setting);
   return loaded;
 }
 

@@ -1,10 +1,13 @@
-// Recordings and their surroundings, read as forecasting problems.
+// Recordings and their surroundings, read as forecasting problems or as lessons.
 #pragma once
 
+#include <span>
 #include <string>
 #include <vector>
 
 #include "io/scene_file.h"
+#include "io/weights_origin.h"
+#include "models/learned/learner.h"
 #include "models/prediction/moments.h"
 
 namespace crowdcheck::io {
@@ -26,6 +29,15 @@ struct LoadedSite {
 
 // Restarts the input log. Throws Error, also for a recording without a person-window.
 LoadedSite load_site(const SiteRequest& request, const Protocol& protocol, Warnings& warnings);
+
+struct LoadedLessons {
+  std::vector<Lesson> lessons;  // One for each file.
+  std::vector<NamedDigest> recordings;
+  std::string setting;  // A digest of all else that the lessons depend on, whatever the files are called.
+};
+
+// Restarts the input log. Throws Error.
+LoadedLessons load_lessons(std::span<const SiteRequest> requests, Warnings& warnings);
 
 // The ways in which the site's model may know the recordings that it is about to be scored on. `refitted` says that the
 // parameters will be fitted afresh.

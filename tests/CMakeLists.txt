@@ -9,9 +9,9 @@ option(CROWDCHECK_JOIN_TESTS "Compile each folder's tests as one translation uni
 set_source_files_properties(base/wide_test.cc PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 add_custom_target(unit_tests)
-foreach(folder base logic checker simulator models planner io)
+foreach(folder base logic checker simulator models planner io training)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cc)
-  if(sources)
+  if(sources AND TARGET crowdcheck_${folder})
     add_executable(${folder}_tests ${sources})
     target_link_libraries(${folder}_tests PRIVATE crowdcheck_${folder} GTest::gmock GTest::gtest_main ${RAPIDCHECK})
     target_compile_definitions(${folder}_tests PRIVATE CROWDCHECK_SOURCE="${PROJECT_SOURCE_DIR}")

@@ -1,0 +1,52 @@
+#include "io/training_report.h"
+
+#include <fmt/core.h>
+
+#include "io/json_parts.h"
+
+namespace crowdcheck::io {
+
+std::string epoch_line(const TrainingHistory& history, int planned) {
+  const size_t done = history.epochs.size();
+  return fmt::format("epoch {:>{}} of {}  training {:<10.5g}  validation {:.5g}{}\n", done,
+                     std::to_string(planned).size(), planned, history.epochs.back().training,
+                     history.epochs.back().validation, history.best() + 1 == done ? "  (best)" : "");
+}
+
+std::string to_text(const TrainingReport& report) {
+  const std::string& network = report.request.options.network;
+  const size_t best = report.history.best();
+  return fmt::format(
+      "Kept epoch {} of {}, whose validation loss ({}) is {:.5g}.\n"
+      "That is on the recordings that chose the epoch, so it is no measure of accuracy: evaluate on others.\n"
+      "Use the weights with {} --set model.weights={}\n",
+      best + 1, report.history.epochs.size(), report.loss_name, report.history.epochs[best].validation,
+      network.starts_with("potential") ? "--set model.law=learned" : "--model " + network, report.request.file);
+}
+
+std::string to_json(const TrainingReport& report) {
+  const TrainingRequest& request = report.request;
+  Json recordings = Json::array();
+  for (const NamedDigest& one : request.recordings) recordings.push_back({{"name", one.name}, {"digest", one.digest}});
+  Json epochs = Json::array();
+  for (const EpochLosses& epoch : report.history.epochs) {
+    epochs.push_back({{"training_loss", epoch.training}, {"validation_loss", epoch.validation}});
+  }
+  const size_t best = report.history.best();
+  return json_text({{"format", kReportFormat},
+                    {"version", request.version},
+                    {"seed", request.options.seed},
+                    {"network", request.options.network},
+                    {"switches", request.options.switches},
+                    {"recordings", recordings},
+                    {"file", request.file},
+                    {"loss", report.loss_name},
+                    {"epochs", epochs},
+                    {"resumed_epochs", report.resumed_epochs},
+                    {"best_epoch", best + 1},
+                    {"validation_loss", report.history.epochs[best].validation},
+                    {"timing", {{"seconds", report.seconds}}},
+                    {"warnings", report.warnings}});
+}
+
+}  // namespace crowdcheck::io

@@ -1,0 +1,32 @@
+// Which weights these are, and what they were learned from.
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "models/learned/weights.h"
+
+namespace crowdcheck::io {
+
+// The `network` of a FILE.resume, so that no model takes it for its own weights.
+inline constexpr std::string_view kTrainingState = "training-state";
+
+struct NamedDigest {
+  std::string name;
+  std::string digest;
+
+  friend bool operator==(const NamedDigest&, const NamedDigest&) = default;
+};
+
+// The value of `recordings` in the metadata: a line "DIGEST NAME" for each, without its folders.
+std::string recordings_text(std::span<const NamedDigest> recordings);
+
+// Those that the metadata lists, if any.
+std::vector<NamedDigest> recordings_learned(const Weights& weights);
+
+// The digest is that of the file which `train` writes for them.
+NamedDigest identify(const Weights& weights);
+
+}  // namespace crowdcheck::io
