@@ -5,6 +5,10 @@ if(NOT CROWDCHECK_SANITIZE)
     set_target_properties(crowdcheck_${folder} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 16)
   endforeach()
 endif()
+# LibTorch's headers are the heaviest of all.
+if(TARGET crowdcheck_training)
+  set_target_properties(crowdcheck_training PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+endif()
 
 # In unrolled vector code, UBSan's check of every pointer multiplies the compile time several times over. ASan still
 # checks each access there, and UBSan the arithmetic.

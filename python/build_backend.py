@@ -44,7 +44,8 @@ def compile_package(build: Path) -> Path:
     if shutil.which("cmake") is None:
         raise lacking("there is no cmake here")
     options = {"Python_EXECUTABLE": sys.executable, "CROWDCHECK_PYTHON": "ON", "CROWDCHECK_JOIN": "ON",
-               "CROWDCHECK_WERROR": "OFF", "CROWDCHECK_MPI": "OFF", "CROWDCHECK_INSTALL": "OFF"}
+               "CROWDCHECK_WERROR": "OFF", "CROWDCHECK_MPI": "OFF", "CROWDCHECK_TRAIN": "OFF",
+               "CROWDCHECK_INSTALL": "OFF"}
     configure = ["cmake", "-S", str(ROOT), "-B", str(build), *(["-G", "Ninja"] if shutil.which("ninja") else []),
                  *(f"-D{name}={value}" for name, value in options.items()),
                  *shlex.split(os.environ.get("CMAKE_ARGS", "")), "--log-level=WARNING"]

@@ -1,4 +1,4 @@
-"""Checks that includes follow the architecture's arrows, that only io/ opens files, and only cli/mpi/ sees MPI.
+"""Checks that includes follow the architecture's arrows, that only io/ opens files, and who sees MPI and Torch.
 
 Takes C++ files by their paths from the project's root, which is the working directory.
 """
@@ -16,6 +16,7 @@ ARROWS: dict[str, list[str]] = {
     "checker": ["logic"],
     "models": ["checker", "simulator"],
     "planner": ["models"],
+    "training": ["models"],
     "io": ["planner"],
     "cli": ["io"],
     "include": [],
@@ -24,6 +25,9 @@ ARROWS: dict[str, list[str]] = {
     "packaging": ["cli"],
 }
 UNRESTRICTED = ("tests", "bench")
+TORCH_FOLDERS = ("torch", "ATen", "c10", "caffe2")
+# The one header of training/ that shows no Torch, and that cli/train/ alone may include.
+TRAINING_FRONT = "training/learners.h"
 
 INCLUDE = re.compile(r'\s*#\s*include\s*(["<])([^">]+)')
 STANDARD_HEADER = re.compile(r"[a-z_]+")
@@ -38,17 +42,20 @@ def reachable(folder: str) -> set[str]:
     return {folder}.union(*(reachable(other) for other in ARROWS[folder]))
 
 
-def line_problems(folder: str, line: str, may_use_mpi: bool) -> Iterator[str]:
+def line_problems(path: Path, line: str) -> Iterator[str]:
+    folder = path.parts[0]
     if include := INCLUDE.match(line):
         quote, header = include.groups()
         # The public headers are named as a consumer names them.
         parts = re.sub("^crowdcheck/", "include/", header).split("/")
         if folder == "include" and parts[0] != "include" and not STANDARD_HEADER.fullmatch(header):
             yield f"a public header may not include {header}"
-        elif header == "mpi.h" and not may_use_mpi:
+        elif header == "mpi.h" and not path.is_relative_to("cli/mpi"):
             yield "only cli/mpi/ includes mpi.h"
+        elif parts[0] in TORCH_FOLDERS and folder != "training":
+            yield "only training/ includes Torch"
         elif parts[0] in (*ARROWS, *UNRESTRICTED) and ".." not in parts:
-            if parts[0] not in reachable(folder):
+            if parts[0] not in reachable(folder) and not (header == TRAINING_FRONT and path.match("cli/train/*")):
                 yield f"{folder}/ may not include {header}"
         elif quote == '"' and parts[0] != "hwy":
             yield f"name {header} by its path from the project's root"
@@ -65,7 +72,7 @@ def problems(path: Path, text: str) -> list[str]:
     return [
         f"{path}:{number}: {problem}"
         for number, line in enumerate(text.splitlines(), 1)
-        for problem in line_problems(folder, line, may_use_mpi=path.is_relative_to("cli/mpi"))
+        for problem in line_problems(path, line)
     ]
 
 

@@ -3,11 +3,13 @@
 # shellcheck disable=SC2034
 
 core_packages=(g++ cmake ninja-build libboost-dev libtbb-dev libhwy-dev libfmt-dev libcli11-dev libyaml-cpp-dev
-  libpugixml-dev nlohmann-json3-dev librandom123-dev libstb-dev libsqlite3-dev)
+  libpugixml-dev nlohmann-json3-dev librandom123-dev libstb-dev libsqlite3-dev libeigen3-dev)
+# LibTorch trains ten times slower on the reference BLAS.
+training_packages=(libtorch-dev libopenblas0-openmp)
 python_packages=("${core_packages[@]}" pybind11-dev python3-dev python3-numpy python3-venv)
 install_test_packages=(git dpkg-dev file man-db zsh)
-test_packages=("${python_packages[@]}" "${install_test_packages[@]}"
-  libgtest-dev libgmock-dev librapidcheck-dev libbenchmark-dev libeigen3-dev python3
+test_packages=("${python_packages[@]}" "${training_packages[@]}" "${install_test_packages[@]}"
+  libgtest-dev libgmock-dev librapidcheck-dev libbenchmark-dev python3
   libopenmpi-dev openmpi-bin chromium)
 lint_packages=("${test_packages[@]}" clang-format clang-tidy flake8 mypy shellcheck eslint node-css-tree tidy)
 

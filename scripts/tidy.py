@@ -22,6 +22,8 @@ ROOT = Path(__file__).resolve().parent.parent
 BUILD = ROOT / "build" / "lint"
 # Warnings are the compiler's business.
 EXTRA_FLAGS = ["-w", "-DHWY_COMPILE_ONLY_STATIC"]
+# Each has a main() of its own.
+PROGRAMS = ("cli/mpi", "cli/train", "bench/field")
 
 
 @dataclass
@@ -46,8 +48,7 @@ def units_of(sources: list[Path], flags: dict[Path, list[str]]) -> list[Unit]:
     for source in sources:
         parts = source.relative_to(ROOT).parts
         alone = "hwy/foreach_target.h" in source.read_text()
-        # cli/mpi and bench/field are programs of their own, each with its own main().
-        depth = 2 if parts[0] == "tests" or parts[:2] in (("cli", "mpi"), ("bench", "field")) else 1
+        depth = 2 if parts[0] == "tests" or "/".join(parts[:2]) in PROGRAMS else 1
         groups["/".join(parts if alone else parts[:depth])].append(source)
     return [
         Unit(name, members, list(dict.fromkeys(flag for member in members for flag in flags[member])))

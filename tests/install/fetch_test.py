@@ -13,7 +13,7 @@ class Fetch(OutsideTest):
         self.assert_consumer_works(build, repository)
 
         self.assertNotIn("-Werror", (build / "compile_commands.json").read_text())
-        self.assertNotRegex((build / "CMakeCache.txt").read_text(), "MPI_CXX|GTest|pybind11|BUILD_TYPE:STRING=.")
+        self.assertNotRegex((build / "CMakeCache.txt").read_text(), "MPI_CXX|TORCH|GTest|pybind11|BUILD_TYPE:STRING=.")
         self.assertFalse((build / "CPackConfig.cmake").exists())
         self.assertFalse((build / "_deps/crowdcheck-build/crowdcheck").exists())
         run("cmake", "--install", build, "--prefix", self.folder / "prefix")

@@ -40,10 +40,10 @@ class Package(OutsideTest):
         self.assertEqual((self.data / "properties/safety.bltl").read_text(),
                          (ROOT / "properties/safety.bltl").read_text())
 
-    def test_it_depends_on_what_it_loads_and_not_on_mpi(self):
+    def test_it_depends_on_what_it_loads_and_not_on_mpi_or_torch(self):
         binaries = [self.usr / "bin/crowdcheck", *self.usr.glob("lib/**/libcrowdcheck.so")]
         self.assertEqual(len(binaries), 2)
-        self.assertNotRegex(" ".join(self.assert_depends_on_its_libraries(self.deb, binaries)), "mpi|python")
+        self.assertNotRegex(" ".join(self.assert_depends_on_its_libraries(self.deb, binaries)), "mpi|python|torch")
 
     @unittest.skipUnless((BUILD / "crowdcheck-mpi").exists(), "there is no MPI here")
     def test_mpi_has_a_package_of_its_own(self):
@@ -51,6 +51,14 @@ class Package(OutsideTest):
         run("dpkg-deb", "-x", deb, self.folder / "mpi")
         depends = self.assert_depends_on_its_libraries(deb, [self.folder / "mpi/usr/bin/crowdcheck-mpi"])
         self.assertIn("crowdcheck", depends)
+
+    @unittest.skipUnless((BUILD / "crowdcheck-train").exists(), "there is no LibTorch here")
+    def test_the_trainer_has_a_package_of_its_own(self):
+        [deb] = self.folder.glob("crowdcheck-train_*.deb")
+        run("dpkg-deb", "-x", deb, self.folder / "train")
+        depends = self.assert_depends_on_its_libraries(deb, [self.folder / "train/usr/bin/crowdcheck-train"])
+        self.assertLessEqual({"crowdcheck", "libopenblas0-openmp"}, depends)
+        self.assertFalse((self.usr / "bin/crowdcheck-train").exists())
 
     def test_the_library_exports_only_the_public_names(self):
         [library] = self.usr.glob("lib/**/libcrowdcheck.so")
@@ -63,7 +71,8 @@ class Package(OutsideTest):
         prefix = (self.folder / "first").rename(self.folder / "moved here")
         build = self.build_consumer("consumer", f"-DCMAKE_PREFIX_PATH={prefix}")
         self.assert_consumer_works(build, prefix / "share/crowdcheck")
-        self.assertEqual((prefix / "bin/crowdcheck-mpi").exists(), (BUILD / "crowdcheck-mpi").exists())
+        for name in ("crowdcheck-mpi", "crowdcheck-train"):
+            self.assertEqual((prefix / "bin" / name).exists(), (BUILD / name).exists())
 
     def test_the_man_page_has_every_option(self):
         page = run("bash", "-c", 'MANWIDTH=200 man --warnings -l "$0" 2>&1', self.usr / "share/man/man1/crowdcheck.1")

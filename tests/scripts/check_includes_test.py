@@ -58,6 +58,16 @@ class CheckIncludes(unittest.TestCase):
         self.assertIn("only cli/mpi/", complaints("cli/a.cc", "#include <mpi.h>"))
         self.assertEqual(complaints("cli/mpi/a.cc", "#include <mpi.h>"), "")
 
+    def test_keeps_torch_to_training_and_training_to_its_own_program(self):
+        self.assertEqual(complaints("training/a.cc", '#include <ATen/ATen.h>\n#include "models/tracks.h"'), "")
+        self.assertEqual(complaints("cli/train/a.cc", '#include "training/learners.h"'), "")
+        self.assertIn("may not", complaints("cli/train/a.cc", '#include "training/parameters.h"'))
+        self.assertIn("may not", complaints("training/a.cc", '#include "io/files.h"'))
+        for path in ("cli/a.cc", "models/a.cc"):
+            self.assertIn("may not", complaints(path, '#include "training/learners.h"'))
+        for path in ("cli/train/a.cc", "models/learned/a.cc"):
+            self.assertIn("only training/", complaints(path, "#include <torch/torch.h>"))
+
     def test_is_not_misled_by_comments_strings_and_members(self):
         self.assertEqual(complaints("models/a.cc", '// no ifstream\nsay("fopen(x)");\nvoid Door::open() {}'), "")
 
