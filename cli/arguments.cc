@@ -7,6 +7,8 @@
 #include "checker/options.h"
 #include "io/property_files.h"
 #include "io/sweep/range.h"
+#include "io/weights_origin.h"
+#include "models/learned/learned_model.h"
 
 namespace crowdcheck::cli {
 namespace {
@@ -33,7 +35,10 @@ void CommonArguments::apply() const {
 }
 
 io::Provenance CommonArguments::provenance(const Scene& scene) const {
-  return {CROWDCHECK_VERSION, crowdcheck::instruction_set(), seed, scene.kind, scene.parameters};
+  io::Provenance provenance = {CROWDCHECK_VERSION, crowdcheck::instruction_set(), seed, scene.kind, scene.parameters};
+  for (const auto& weights : io::weights_in_use(scene)) provenance.weights.push_back(io::identify(*weights));
+  if (scene.weights && is_learned_kind(scene.kind)) provenance.named_weights = scene.weights->name;
+  return provenance;
 }
 
 void SceneArguments::declare(OptionTable& table) {

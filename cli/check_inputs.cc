@@ -7,6 +7,7 @@
 
 #include "io/files.h"
 #include "io/property_files.h"
+#include "io/weights_origin.h"
 
 namespace crowdcheck::cli {
 namespace {
@@ -97,7 +98,12 @@ void CheckInputs::compare_with_baseline(logic::ParseOptions options, Warnings& w
 }
 
 Question CheckInputs::question() const {
-  return {scene_.model.get(), baseline_ ? baseline_->model.get() : nullptr, properties_, {}};
+  Question question = {scene_.model.get(), baseline_ ? baseline_->model.get() : nullptr, properties_, {}};
+  for (const Scene* one : {&scene(), baseline_scene()}) {
+    if (one == nullptr) continue;
+    for (const auto& weights : io::weights_in_use(*one)) question.weights += io::identify(*weights).digest;
+  }
+  return question;
 }
 
 io::CheckedScene CheckInputs::checked(const Setting& setting) const {

@@ -16,7 +16,8 @@ struct Question {
   const CrowdModel* model = nullptr;
   const CrowdModel* baseline = nullptr;
   std::span<const logic::Property> properties;
-  std::string_view label;  // What sets it apart from the call's other checks: "width=1.2". Empty if there are none.
+  std::string_view label;    // What sets it apart from the call's other checks: "width=1.2". Empty if there are none.
+  std::string weights = {};  // The digests of all that the models run, built-in ones too.
 };
 
 class Checking {

@@ -100,6 +100,7 @@ class EvaluateCommand final : public Command {
   [[nodiscard]] std::vector<io::LoadedSite> load(Warnings& warnings) const {
     Warnings all;
     std::vector<io::LoadedSite> sites = sites_.load(also_fit_, all);
+    if (holds_out_) require_fittable("--leave-one-out", sites.front().site.place);
     for (size_t k = 0; k < sites_.recordings.size(); ++k) {
       std::ranges::move(io::foreknowledge_warnings(sites[k], holds_out_), std::back_inserter(all));
     }

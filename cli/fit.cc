@@ -36,6 +36,7 @@ class FitCommand final : public Command {
     const FitOptions options = fit_.options(common_, sites_.protocol);
     io::FitReport report;
     const std::vector<io::LoadedSite> sites = sites_.load({}, report.warnings);
+    require_fittable("fit", sites.front().site.place);
     print_warnings(report.warnings);
     // The file is opened first, so a bad path costs no work.
     write_output(output_, [&](const WritePiece& write) {

@@ -126,7 +126,7 @@ void append_probe(const CrowdModel& model, uint64_t seed, uint64_t run, double h
 
 std::string model_digest(const Question& question, uint64_t seed) {
   const double horizon = checker::horizon_seconds(*question.model, question.baseline, question.properties);
-  std::string digests;
+  std::string digests = question.weights;
   for (const CrowdModel* model : {question.model, question.baseline}) {
     for (uint64_t run = 0; model != nullptr && run < kProbeRuns; ++run) {
       std::string bytes;

@@ -16,7 +16,7 @@ namespace crowdcheck::cli {
 struct Identity {
   io::Facts call;      // The seed, the arguments as given, and the files that have been read.
   io::Facts accuracy;  // By value, because a sweep works it out for each of its checks.
-  std::string model;   // The digest of the first few runs of the model and its baseline.
+  std::string model;   // The digest of the first few runs of the model and its baseline, and of their weights.
 };
 
 // io::start_input_log() has to be called before anything is read.

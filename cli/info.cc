@@ -4,6 +4,8 @@
 #include "cli/console.h"
 #include "io/file_info.h"
 #include "io/files.h"
+#include "io/weights_info.h"
+#include "models/learned/weights.h"
 
 namespace crowdcheck::cli {
 namespace {
@@ -12,18 +14,23 @@ class InfoCommand final : public Command {
  public:
   [[nodiscard]] CommandHelp help() const override {
     return {"info",
-            "Say what was understood of a track file, a table of signals or a map",
+            "Say what was understood of a track file, a table of signals, a map or weights",
             {"tracks.csv", "corridor.txt --fps 16 --unit cm --json", "floor.wkt"}};
   }
 
   void declare(OptionTable& table) override {
     common_.declare(table);
-    table.add({"FILE", "", "Tracks, detections, signals or a map; - for standard input"}, path_);
+    table.add({"FILE", "", "Tracks, detections, signals, a map or weights; - for standard input"}, path_);
     declare_track_options(table, options_);
   }
 
   ExitCode run(const std::string& /*program*/, const OptionTable& /*table*/) override {
     common_.apply();
+    if (io::is_meant_as_weights(path_)) {
+      const Weights weights = io::read_weights(path_);
+      print(common_.json ? io::weights_json(weights, CROWDCHECK_VERSION) : io::weights_text(weights));
+      return ExitCode::kDone;
+    }
     io::FileInfo info = io::describe_file(io::read_source(path_), options_);
     info.version = CROWDCHECK_VERSION;
     print_warnings(info.warnings);

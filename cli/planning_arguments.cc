@@ -9,6 +9,7 @@
 #include "io/property_files.h"
 #include "io/view_json.h"
 #include "models/crowd_model.h"
+#include "models/learned/learned_model.h"
 
 namespace crowdcheck::cli {
 namespace {
@@ -111,7 +112,9 @@ planner::Constraints PlanningArguments::constraints() const {
 LoadedScene PlanningArguments::load(Warnings& warnings) const {
   require_no_properties_at(path, "scene");
   const std::shared_ptr<const Source> source = io::read_source(path);
-  Scene scene = io::read_scene(source, scene_options, warnings);
+  io::SceneOptions options = scene_options;
+  options.for_networks = is_learned_kind(model_);
+  Scene scene = io::read_scene(source, options, warnings);
   for (Person& person : scene.people) {
     if (radius_ && person.name == user) person.radius = Distribution::fixed(*radius_);
   }
@@ -124,6 +127,7 @@ LoadedScene PlanningArguments::load(Warnings& warnings) const {
 Scene PlanningArguments::empty_floor(Warnings& warnings) const {
   io::SceneOptions options = scene_options;
   options.tracks = {};
+  options.for_networks = is_learned_kind(model_);
   return io::read_scene(io::make_source("the empty floor", "{}"), options, warnings);
 }
 

@@ -7,6 +7,7 @@
 #include <sstream>
 
 #include "base/text.h"
+#include "models/learned/learned_model.h"
 
 namespace crowdcheck::cli {
 namespace {
@@ -123,6 +124,14 @@ FitOptions FitArguments::options(const CommonArguments& common, const Protocol& 
     if (std::ranges::count(options.keys, key) == 0) options.keys.emplace_back(key);
   }
   return options;
+}
+
+void require_fittable(std::string_view what, const Scene& place) {
+  if (!is_learned_kind(place.kind)) return;
+  throw Error(
+      fmt::format("{0} calibrates parameters, and kind {1} is a network; learn its weights with `crowdcheck "
+                  "train {1} RECORDING... -o FILE`, and evaluate them on other recordings",
+                  what, place.kind));
 }
 
 void require_count(std::string_view option, uint64_t value, uint64_t least, uint64_t most) {

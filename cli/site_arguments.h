@@ -45,6 +45,9 @@ struct FitArguments {
   [[nodiscard]] FitOptions options(const CommonArguments& common, const Protocol& protocol) const;
 };
 
+// Throws Error under a learned kind, whose weights `what` could not fit.
+void require_fittable(std::string_view what, const Scene& place);
+
 // Throws Error unless the option's value is within the range.
 void require_count(std::string_view option, uint64_t value, uint64_t least, uint64_t most);
 

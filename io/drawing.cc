@@ -131,6 +131,7 @@ std::string drawing_json(const Drawing& drawing, const std::string& version, con
                     {"file", file},
                     {"walls", drawing.scene.walls.size()},
                     {"obstacles", drawing.scene.obstacles.size()},
+                    {"semi_obstacles", drawing.scene.semi_obstacles.size()},
                     {"zones", drawing.scene.zones.size()},
                     {"people", drawing.people.size()},
                     {"routes", drawing.routes.size()},

@@ -43,6 +43,7 @@ Box drawn_extent(const Drawing& drawing) {
   for (const std::vector<Vec2>& track : drawing.tracks) include(track);
   for (const Drawing::Way& route : drawing.routes) include(route.points);
   for (const Shape& obstacle : drawing.scene.obstacles) include_shape(obstacle);
+  for (const Shape& shape : drawing.scene.semi_obstacles) include_shape(shape);
   for (const Zone& zone : drawing.scene.zones) include_shape(zone.shape);
   for (const Drawing::Figure& person : drawing.people) {
     include_shape(person.body);
@@ -160,6 +161,8 @@ void sketch_floor(const Drawing& drawing, Sketch& sketch) {
   sketch.add(R"(<g id="zones" fill="{0}" fill-opacity=".08" stroke="{0}" stroke-opacity=".6" stroke-dasharray="4 3">)",
              kZoneInk);
   for (const Zone& zone : drawing.scene.zones) sketch.add_shape(zone.shape);
+  sketch.add(R"(</g><g id="semi-obstacles" fill="#57606a" fill-opacity=".25">)");
+  for (const Shape& shape : drawing.scene.semi_obstacles) sketch.add_shape(shape);
   sketch.add(R"(</g><g id="tracks" fill="none" stroke="{}" stroke-opacity=".3">)", kLonerInk);
   for (const std::vector<Vec2>& track : drawing.tracks) sketch.add(R"(<polyline points="{}"/>)", sketch.points(track));
   sketch.add(R"(</g><g id="obstacles" fill="#57606a">)");

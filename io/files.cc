@@ -13,6 +13,7 @@
 #include "io/file_system.h"
 #include "io/inputs.h"
 #include "io/jupedsim/text.h"
+#include "io/weights_info.h"
 
 namespace crowdcheck::io {
 namespace {
@@ -30,6 +31,7 @@ std::string_view not_text_reason(std::string_view start) {
     return "it is a picture, not text; for a map, name the YAML file that says where it lies";
   }
   if (start.starts_with("\x1F\x8B")) return "it is compressed, not text; unpack it first";
+  if (begins_as_weights(start)) return "it holds weights, not text; name it with --set model.weights=FILE";
   return "it is not text in UTF-8, UTF-16 or Windows-1252";
 }
 

@@ -10,6 +10,7 @@ namespace {
 std::string forecast_document(const Provenance& provenance, const Json& body, const Warnings& warnings) {
   Json document = {{"format", kReportFormat}, {"version", provenance.version}, {"seed", provenance.seed}};
   document.update(body);
+  if (body.contains("model")) document = with_weights(std::move(document), provenance);
   document["warnings"] = warnings;
   document["timing"]["instruction_set"] = provenance.instruction_set;
   return json_text(document);
@@ -126,6 +127,7 @@ std::string to_json(const EvaluateReport& report) {
                       {"windows", scene.scores.windows},
                       {"scores", forecast_scores_json(scene.scores.model, every)},
                       {"straight_line", forecast_scores_json(scene.scores.line, every)}});
+    scenes.back() = with_weights(scenes.back(), scene.provenance);
   }
   return forecast_document(report.scenes.front().provenance,
                            {{"protocol", protocol_json(report.protocol)},

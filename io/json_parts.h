@@ -33,4 +33,9 @@ inline std::string json_text(const Json& document, int indent = 2) {
 // Nested as in a scene, so that it can be pasted into one.
 Json model_json(const Provenance& provenance);
 
+Json digests_json(const std::vector<NamedDigest>& files);
+
+// The object, with the field `weights` if the model runs any.
+Json with_weights(Json object, const Provenance& provenance);
+
 }  // namespace crowdcheck::io

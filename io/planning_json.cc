@@ -14,8 +14,13 @@ constexpr int kOneLine = -1;
 Json pair_json(Vec2 vector) { return {vector.x + 0.0, vector.y + 0.0}; }
 
 Json planning_header(const Provenance& provenance, const planner::Options& options) {
-  return {{"format", kPlanningFormat},       {"version", provenance.version},   {"seed", provenance.seed},
-          {"model", model_json(provenance)}, {"speed", options.response.speed}, {"alpha", options.alpha}};
+  return with_weights({{"format", kPlanningFormat},
+                       {"version", provenance.version},
+                       {"seed", provenance.seed},
+                       {"model", model_json(provenance)},
+                       {"speed", options.response.speed},
+                       {"alpha", options.alpha}},
+                      provenance);
 }
 
 Json action_json(const planner::RatedMove& rated) {

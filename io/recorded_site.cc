@@ -10,6 +10,7 @@
 #include "io/group_file.h"
 #include "io/scene/node.h"
 #include "models/field/held_out.h"
+#include "models/learned/learned_model.h"
 #include "models/observed.h"
 #include "models/prediction/fit.h"
 #include "simulator/presets.h"
@@ -58,6 +59,7 @@ Scene place_of_site(const SiteRequest& request, Warnings& warnings) {
   options.destinations = request.options.destinations;
   options.infers_groups = false;
   options.for_forecasts = true;
+  options.for_networks = request.options.for_networks;
   Scene place = read_scene(request.scene.empty() ? make_source("the empty floor", "{}") : read_source(request.scene),
                            options, warnings);
   std::erase_if(place.people, [](const Person& person) { return person.observed; });
@@ -116,6 +118,21 @@ bool keeps_forecast_preset(const Scene& place) {
   return std::ranges::count_if(fitted_keys(place), is_kept) > 2;
 }
 
+void warn_of_lessons(const Weights& weights, const LoadedSite& loaded, Warnings& warnings) {
+  const std::vector<NamedDigest> lessons = recordings_learned(weights);
+  for (size_t k = 0; k < loaded.paths.size(); ++k) {
+    const std::string name = std::filesystem::path(loaded.paths[k]).filename().string();
+    if (std::ranges::count(lessons, loaded.digests[k], &NamedDigest::digest) > 0) {
+      warnings.push_back(fmt::format("{} was trained on {}, so its scores there are no measure of accuracy",
+                                     weights.name, loaded.paths[k]));
+    } else if (std::ranges::count(lessons, name, &NamedDigest::name) > 0) {
+      warnings.push_back(fmt::format(
+          "{} was trained on a recording named {}; if this is that one, its scores are no measure of accuracy",
+          weights.name, name));
+    }
+  }
+}
+
 }  // namespace
 
 LoadedSite load_site(const SiteRequest& request, const Protocol& protocol, Warnings& warnings) {
@@ -140,7 +157,8 @@ LoadedSite load_site(const SiteRequest& request, const Protocol& protocol, Warni
 LoadedLessons load_lessons(std::span<const SiteRequest> requests, Warnings& warnings) {
   LoadedLessons loaded;
   std::string setting;
-  for (const SiteRequest& request : requests) {
+  for (SiteRequest request : requests) {
+    request.options.for_networks = true;
     const std::vector<std::string> paths = paths_of_site(request);
     start_input_log();
     const Scene place = place_of_site(request, warnings);
@@ -158,7 +176,7 @@ LoadedLessons load_lessons(std::span<const SiteRequest> requests, Warnings& warn
 
 Warnings foreknowledge_warnings(const LoadedSite& loaded, bool refitted) {
   Warnings warnings;
-  if (!refitted && keeps_forecast_preset(loaded.site.place)) {
+  if (!refitted && !is_learned_kind(loaded.site.place.kind) && keeps_forecast_preset(loaded.site.place)) {
     warnings.emplace_back(
         "the 'forecast' preset was fitted on the ETH, UCY and THOR recordings, so its scores on those are no measure "
         "of accuracy; use --leave-one-out");
@@ -171,6 +189,7 @@ Warnings foreknowledge_warnings(const LoadedSite& loaded, bool refitted) {
           name));
     }
   }
+  for (const auto& weights : weights_in_use(loaded.site.place)) warn_of_lessons(*weights, loaded, warnings);
   return warnings;
 }
 

@@ -9,6 +9,7 @@
 #include "base/error.h"
 #include "checker/options.h"
 #include "checker/summary.h"
+#include "io/digest.h"
 #include "logic/trace.h"
 #include "simulator/parameters.h"
 
@@ -21,6 +22,8 @@ struct Provenance {
   uint64_t seed = 0;
   std::string model_kind;
   SfmParameters parameters;
+  std::vector<NamedDigest> weights = {};  // All that the model runs.
+  std::string named_weights = {};         // `model.weights`, if it is given to a learned kind.
 };
 
 struct CheckedScene {

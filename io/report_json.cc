@@ -8,15 +8,17 @@
 #include "io/report.h"
 #include "io/report_words.h"
 #include "io/sweep_report.h"
+#include "simulator/potential_table.h"
 
 namespace crowdcheck::io {
 namespace {
 
 Json provenance_json(const Provenance& provenance) {
-  return {{"format", kReportFormat},
-          {"version", provenance.version},
-          {"seed", provenance.seed},
-          {"model", model_json(provenance)}};
+  return with_weights({{"format", kReportFormat},
+                       {"version", provenance.version},
+                       {"seed", provenance.seed},
+                       {"model", model_json(provenance)}},
+                      provenance);
 }
 
 Json claim_json(const checker::Claim& claim) {
@@ -104,7 +106,7 @@ Json check_accuracy_json(const CheckReport& report) {
 }
 
 Json baseline_json(const CheckedScene& baseline) {
-  return {{"scene", baseline.path}, {"model", model_json(baseline.provenance)}};
+  return with_weights({{"scene", baseline.path}, {"model", model_json(baseline.provenance)}}, baseline.provenance);
 }
 
 Json check_timing_json(const CheckReport& report, double seconds, uint64_t agent_steps) {
@@ -128,6 +130,7 @@ Json sweep_row_json(const SweepRow& row, const std::vector<SweepAxis>& axes) {
   Json json;
   for (size_t k = 0; k < axes.size(); ++k) json["values"][axes[k].name] = row.values[k];
   json["model"] = model_json(row.check.scene.provenance);
+  json = with_weights(std::move(json), row.check.scene.provenance);
   if (row.check.baseline) json["baseline"] = baseline_json(*row.check.baseline);
   json["results"] = results_json(row.check.summary);
   return json;
@@ -184,13 +187,26 @@ Json group_score_json(const GroupScore& score) {
 Json model_json(const Provenance& provenance) {
   SfmParameters parameters = provenance.parameters;
   Json model = {{"kind", provenance.model_kind}, {"law", kLawNames.at(static_cast<size_t>(parameters.law))}};
+  if (parameters.law == Law::kLearned && parameters.potential) model["weights"] = parameters.potential->name();
   for (const ParameterInfo& info : sfm_parameter_table()) {
-    if (!applies_to(info, provenance.model_kind)) continue;
+    if (!applies_to(info, provenance.model_kind, parameters.law)) continue;
     const std::string key(info.key);
     const size_t dot = key.find('.');
     (dot == std::string::npos ? model[key] : model[key.substr(0, dot)][key.substr(dot + 1)]) = info.in(parameters);
   }
+  if (!provenance.named_weights.empty()) model["weights"] = provenance.named_weights;
   return model;
+}
+
+Json digests_json(const std::vector<NamedDigest>& files) {
+  Json list = Json::array();
+  for (const NamedDigest& file : files) list.push_back({{"name", file.name}, {"digest", file.digest}});
+  return list;
+}
+
+Json with_weights(Json object, const Provenance& provenance) {
+  if (!provenance.weights.empty()) object["weights"] = digests_json(provenance.weights);
+  return object;
 }
 
 std::string to_json(const CheckReport& report) {

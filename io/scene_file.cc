@@ -15,6 +15,8 @@
 #include "io/table.h"
 #include "io/tracks/formats.h"
 #include "io/tracks/recognise.h"
+#include "io/weights_origin.h"
+#include "models/learned/learned_model.h"
 
 namespace crowdcheck::io {
 namespace {
@@ -111,13 +113,39 @@ void check_head_count(const Scene& scene, const Source& source) {
   }
 }
 
+bool sees_semi_obstacles(const std::shared_ptr<const Weights>& network) {
+  const auto says = [&](const std::string& key, std::string_view word) {
+    return network->metadata.contains(key) && network->text(key) == word;
+  };
+  return !says("semi-obstacles", "off") && !says("obstacles", "none");
+}
+
+void warn_of_what_needs_networks(const Scene& scene, Warnings& warnings) {
+  if (is_learned_kind(scene.kind)) {
+    if (!scene.semi_obstacles.empty() && std::ranges::none_of(networks_of(scene), sees_semi_obstacles)) {
+      warnings.emplace_back("these weights were trained not to see 'semi_obstacles', so those change nothing");
+    }
+    return;
+  }
+  const auto warn = [&](std::string_view what, std::string_view also = "") {
+    warnings.push_back(fmt::format("{} are for model kinds lstm, gan and virtual{}, and {} does not use them", what,
+                                   also, scene.kind));
+  };
+  if (scene.weights && scene.parameters.law != Law::kLearned) warn("the model's 'weights'", " or for law learned");
+  const auto has_own = [](const Traits& traits) { return traits.weights != nullptr; };
+  if (std::ranges::any_of(scene.people, has_own) || std::ranges::any_of(scene.crowds, has_own)) {
+    warn("the 'weights' of a person or crowd");
+  }
+  if (!scene.semi_obstacles.empty()) warn("'semi_obstacles'");
+}
+
 void warn_of_what_the_kind_ignores(const Scene& scene, Warnings& warnings) {
   if (scene.costs && scene.kind != "mdp") {
     warnings.push_back(fmt::format("'costs' are for model kind mdp, and {} does not use them", scene.kind));
   }
   // Arrivals that are learned from examples go to the destinations under any kind.
   const bool may_serve_arrivals = scene.examples && !scene.crowds.empty();
-  const bool infers_goals = scene.kind != "groups" && scene.kind != "constant-velocity";
+  const bool infers_goals = scene.kind != "groups" && scene.kind != "constant-velocity" && !is_learned_kind(scene.kind);
   if (!scene.destinations.empty() && !infers_goals && !may_serve_arrivals) {
     warnings.push_back(
         fmt::format("destinations are for model kinds sfm, mdp and field, and {} does not use them", scene.kind));
@@ -208,6 +236,7 @@ Scene read_scene(const std::shared_ptr<const Source>& source, const SceneOptions
   }
   numbers.check_use(warnings);
   warn_of_what_the_kind_ignores(scene, warnings);
+  if (!options.for_networks) warn_of_what_needs_networks(scene, warnings);
   name_the_unnamed(scene);
   check_head_count(scene, *source);
   return scene;

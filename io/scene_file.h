@@ -24,6 +24,7 @@ struct SceneOptions {
   bool for_forecasts = false;                   // Observed people will be added to it, so it gets the preset for them.
   std::vector<std::string> baseline_overrides = {};  // From --baseline-set, applied last.
   std::string destinations = {};                     // A file of them, in place of the scene's own.
+  bool for_networks = false;                         // One will learn or forecast in it, whatever its kind.
 };
 
 // Throws Error if it is out of range.

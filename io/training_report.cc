@@ -26,8 +26,6 @@ std::string to_text(const TrainingReport& report) {
 
 std::string to_json(const TrainingReport& report) {
   const TrainingRequest& request = report.request;
-  Json recordings = Json::array();
-  for (const NamedDigest& one : request.recordings) recordings.push_back({{"name", one.name}, {"digest", one.digest}});
   Json epochs = Json::array();
   for (const EpochLosses& epoch : report.history.epochs) {
     epochs.push_back({{"training_loss", epoch.training}, {"validation_loss", epoch.validation}});
@@ -38,7 +36,7 @@ std::string to_json(const TrainingReport& report) {
                     {"seed", request.options.seed},
                     {"network", request.options.network},
                     {"switches", request.options.switches},
-                    {"recordings", recordings},
+                    {"recordings", digests_json(request.recordings)},
                     {"file", request.file},
                     {"loss", report.loss_name},
                     {"epochs", epochs},

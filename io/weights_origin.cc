@@ -4,7 +4,8 @@
 #include <filesystem>
 #include <sstream>
 
-#include "io/digest.h"
+#include "models/learned/learned_model.h"
+#include "simulator/potential_table.h"
 
 namespace crowdcheck::io {
 
@@ -29,5 +30,13 @@ std::vector<NamedDigest> recordings_learned(const Weights& weights) {
 }
 
 NamedDigest identify(const Weights& weights) { return {weights.name, digest_of(weights_bytes(weights))}; }
+
+std::vector<std::shared_ptr<const Weights>> weights_in_use(const Scene& scene) {
+  const SfmParameters& parameters = scene.parameters;
+  if (is_learned_kind(scene.kind) || parameters.law != Law::kLearned || !parameters.potential)
+    return networks_of(scene);
+  const std::string& name = parameters.potential->name();
+  return {scene.weights ? scene.weights : built_in_weights(name.substr(kBuiltIn.size()))};
+}
 
 }  // namespace crowdcheck::io

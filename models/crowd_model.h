@@ -5,6 +5,7 @@
 #include <memory>
 #include <span>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "base/error.h"
@@ -49,6 +50,9 @@ class CrowdModel : public Model {
 
 // The names that Scene::kind may have.
 std::vector<std::string> model_kinds();
+
+// Whether the kind takes the `forecast` preset for observed people, where a scene names none.
+bool takes_forecast_preset(std::string_view kind);
 
 // Throws Error for a scene that cannot be simulated: a name used twice, a person inside an obstacle, a goal that
 // cannot be reached, a crowd that does not fit.

@@ -124,7 +124,11 @@ Json shape_json(const Shape& shape) {
 }
 
 Json floor_json(const Scene& scene) {
-  Json floor = {{"walls", Json::array()}, {"obstacles", Json::array()}, {"zones", Json::array()}, {"partial", false}};
+  Json floor = {{"walls", Json::array()},
+                {"obstacles", Json::array()},
+                {"semi_obstacles", Json::array()},
+                {"zones", Json::array()},
+                {"partial", false}};
   size_t room = kMostFloorPoints;
   const auto fits = [&](size_t points, bool is_welcome = true) {
     const bool taken = is_welcome && points <= room;
@@ -141,6 +145,9 @@ Json floor_json(const Scene& scene) {
   }
   for (const Shape& obstacle : scene.obstacles) {
     if (fits(points_in(obstacle))) floor["obstacles"].push_back(shape_json(obstacle));
+  }
+  for (const Shape& shape : scene.semi_obstacles) {
+    if (fits(points_in(shape))) floor["semi_obstacles"].push_back(shape_json(shape));
   }
   return floor;
 }

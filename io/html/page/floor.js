@@ -14,7 +14,7 @@ function boxRound(points, margin = 0) {
 
 // The whole floor and the points, unless the points would be lost in it.
 function viewFor(floor, points) {
-  const shapes = [...floor.obstacles, ...floor.zones.map((zone) => zone.shape)];
+  const shapes = [...floor.obstacles, ...floor.semi_obstacles, ...floor.zones.map((zone) => zone.shape)];
   const size = (box) => Math.max(box.right - box.left, box.top - box.bottom);
   const whole = boxRound([...floor.walls.flat(), ...shapes.flatMap(outlineOf), ...points], 0.5);
   const close = boxRound(points, 4);
@@ -58,7 +58,8 @@ function floorView(label, floor, box, width, mostHeight = 440) {
   const root = svg('svg.floor', { viewBox: `0 0 ${width} ${height + 18}`, role: 'img', 'aria-label': label },
     svg('svg', { width, height },
       isBare && svg('rect.ground', { width, height, rx: 4 }),
-      floor.zones.map((zone) => shape('zone', zone.shape)), under,
+      floor.zones.map((zone) => shape('zone', zone.shape)),
+      floor.semi_obstacles.map((outline) => shape('semi-obstacle', outline)), under,
       floor.obstacles.map((obstacle) => shape('obstacle', obstacle)),
       svg(scale < 10 ? 'path.wall.fine' : 'path.wall', { d: floor.walls.map(path).join('') }),
       floor.zones.map(zoneName), over),
