@@ -18,3 +18,7 @@ target_compile_definitions(crowdcheck_fit_groups PRIVATE CROWDCHECK_SOURCE="${PR
 add_executable(crowdcheck_field_density field/field_density.cc)
 target_link_libraries(crowdcheck_field_density PRIVATE crowdcheck_io)
 target_compile_definitions(crowdcheck_field_density PRIVATE CROWDCHECK_SOURCE="${PROJECT_SOURCE_DIR}")
+
+# crowdcheck_virtual_crowds compares `kind: virtual` with the simulator in a scene.
+add_executable(crowdcheck_virtual_crowds learned/virtual_crowds.cc)
+target_link_libraries(crowdcheck_virtual_crowds PRIVATE crowdcheck_io)

@@ -23,7 +23,7 @@ BUILD = ROOT / "build" / "lint"
 # Warnings are the compiler's business.
 EXTRA_FLAGS = ["-w", "-DHWY_COMPILE_ONLY_STATIC"]
 # Each has a main() of its own.
-PROGRAMS = ("cli/mpi", "cli/train", "bench/field")
+PROGRAMS = ("cli/mpi", "cli/train", "bench/field", "bench/learned")
 
 
 @dataclass

@@ -7,7 +7,6 @@
 #include "base/clock.h"
 #include "models/prediction/history.h"
 #include "models/prediction/wayfinder.h"
-#include "simulator/simulation.h"
 
 namespace crowdcheck {
 namespace {
@@ -136,8 +135,9 @@ std::vector<PersonState> SfmModel::name_everyone(const CrowdState& crowd) const 
   return everyone;
 }
 
-std::unique_ptr<ObservedBatch> make_steered_batch(const SfmModel& model, std::function<void(Motion&)> steering) {
-  return std::make_unique<SfmBatch>(model, Company::kFelt, std::move(steering));
+std::unique_ptr<ObservedBatch> make_steered_batch(const SfmModel& model, Simulation::Steering steering,
+                                                  Company company) {
+  return std::make_unique<SfmBatch>(model, company, std::move(steering));
 }
 
 std::unique_ptr<CrowdModel> make_constant_velocity_model(const Scene& scene, Warnings& warnings) {

@@ -3,11 +3,9 @@
 
 #include "models/crowd_model.h"
 #include "models/crowd_observer.h"
-#include "simulator/site.h"
+#include "simulator/simulation.h"
 
 namespace crowdcheck {
-
-struct Motion;
 
 class ObservedBatch : public CrowdBatch {
  public:
@@ -42,7 +40,8 @@ class SfmModel : public CrowdModel {
 };
 
 // The social force model's batch, with a Simulation::Steering.
-std::unique_ptr<ObservedBatch> make_steered_batch(const SfmModel& model, std::function<void(Motion&)> steering);
+std::unique_ptr<ObservedBatch> make_steered_batch(const SfmModel& model, Simulation::Steering steering,
+                                                  Company company = Company::kFelt);
 
 // If the scene has destinations, the observed people make for them.
 std::unique_ptr<CrowdModel> make_sfm_model(const Scene& scene, Warnings& warnings);

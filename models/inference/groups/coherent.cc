@@ -6,12 +6,6 @@
 #include "models/inference/groups/nearby.h"
 
 namespace crowdcheck::grouping {
-namespace {
-
-constexpr size_t kCoherentNeighbours = 10;  // K
-constexpr size_t kCoherentSteps = 1;        // d
-
-}  // namespace
 
 std::vector<PairScore> coherent_pairs(const Window& window) {
   Nearby invariant = find_nearby(window, 0, kCoherentNeighbours);

@@ -31,6 +31,8 @@ std::vector<PairScore> social_force_pairs(const Window& window, double theta_dis
 std::vector<PairScore> coherent_pairs(const Window& window);
 // so that g > lambda = 0.2 is a score above this.
 inline constexpr double kCoherentLink = 0.6;
+inline constexpr size_t kCoherentNeighbours = 10;  // K
+inline constexpr size_t kCoherentSteps = 1;        // d
 
 std::vector<PairScore> score_moment(const Window& window, GroupMethod method, const Setting& setting);
 std::vector<PairScore> score_recording(const Paths& paths, GroupMethod method, const Setting& setting);

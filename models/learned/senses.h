@@ -1,0 +1,67 @@
+// What lies in the grid round a person: their neighbours, and the outlines of obstacles (Bisagno, equations 1.11
+// to 1.15).
+#pragma once
+
+#include <array>
+#include <span>
+#include <vector>
+
+#include "models/learned/figure.h"
+#include "models/learned/form.h"
+#include "simulator/walls.h"
+
+namespace crowdcheck::learned {
+
+// The grid has cells of a metre, is centred on the person and turns with them.
+inline constexpr int kGridSide = 4;
+inline constexpr int kGridCells = kGridSide * kGridSide;
+
+// A neighbour adds to their cell a message, which is a linear function of their hidden state, and then their geometry:
+// one, their place within the cell, their relative velocity, and a vector toward them that fades with distance.
+inline constexpr int kMessageChannels = 4;
+inline constexpr int kGeometryChannels = 7;
+inline constexpr int kChannels = kMessageChannels + kGeometryChannels;
+
+struct Neighbour {
+  int self = 0;
+  int other = 0;
+  int cell = 0;
+  std::array<float, kGeometryChannels> geometry = {};
+};
+
+struct Surroundings {
+  explicit Surroundings(const Scene& scene) : walls(scene.walls, scene.obstacles), semi({}, scene.semi_obstacles) {}
+
+  Walls walls;
+  Walls semi;
+};
+
+class Senses {
+ public:
+  Senses(const Form& form, const Surroundings& surroundings) : form_(form), surroundings_(&surroundings) {}
+
+  // Those who are pooled, for each present person of `who`, which indexes `figures` and ascends. The order depends on
+  // nothing but the present people. Nobody is seen through a wall. The result lasts until the next call.
+  std::span<const Neighbour> neighbours(std::span<const Figure> figures, std::span<const int> who);
+
+  // For each cell, the metres of outline in it; for Obstacles::kDistance, each weighted by its distance.
+  [[nodiscard]] std::array<float, kGridCells> obstacles(const Figure& figure) const;
+
+ private:
+  struct Near {
+    int other = 0;
+    double now = 0;  // Squared distances.
+    double before = 0;
+  };
+
+  void pool_round(std::span<const Figure> figures, int self);
+  [[nodiscard]] bool stays_among_nearest(const Near& one) const;
+
+  Form form_;
+  const Surroundings* surroundings_;
+  std::vector<std::pair<double, int>> by_x_;
+  std::vector<Near> near_;
+  std::vector<Neighbour> neighbours_;
+};
+
+}  // namespace crowdcheck::learned

@@ -1,0 +1,81 @@
+// Stretches of the recordings, a pace apart, as the figures that the networks see.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "base/random.h"
+#include "models/learned/learner.h"
+#include "models/learned/senses.h"
+#include "simulator/route.h"
+
+namespace crowdcheck::training {
+
+struct Clip {
+  // By step and person. Nobody has a past from before the clip.
+  std::vector<std::vector<learned::Figure>> steps;
+  const learned::Surroundings* surroundings = nullptr;
+
+  [[nodiscard]] size_t people() const { return steps.front().size(); }
+};
+
+class Clips {
+ public:
+  // A clip has as many steps as are seen and then predicted in the usual benchmark.
+  static constexpr int kSteps = kMostPaces + 12;
+
+  // With `wishes`, each person wants to be where they are last seen. Throws Error if there is too little to learn from.
+  Clips(std::span<const Lesson> lessons, bool wishes);
+
+  // How many paces' time has somebody in view, in the part that is trained on.
+  [[nodiscard]] size_t training_paces() const { return training_.size(); }
+
+  // From a random start. Recordings of people are varied: mirrored, sped up or slowed, and made to jitter as a worse
+  // tracker would have them. Walks toward goals are left as they are.
+  [[nodiscard]] Clip draw(RandomStream& random) const;
+
+  // Evenly spread over the part that is kept back.
+  [[nodiscard]] std::vector<Clip> validation(size_t most) const;
+
+ private:
+  struct Errand {
+    std::optional<Route> route;
+    Vec2 goal;
+    double speed = 0;
+  };
+
+  struct Reel {
+    explicit Reel(const Lesson& lesson) : tracks(lesson.tracks), surroundings(lesson.place) {}
+
+    const Tracks& tracks;
+    learned::Surroundings surroundings;
+    std::optional<Corners> corners;
+    std::vector<Errand> errands;  // By person, if there are wishes.
+  };
+
+  struct Start {
+    const Reel* reel = nullptr;
+    size_t frame = 0;
+    double until = 0;  // Nothing from this time on is used.
+  };
+
+  struct Variation {
+    double tempo = 1;
+    double jitter = 0;
+    bool mirrored = false;
+  };
+
+  static void find_errands(Reel& reel);
+  static Vec2 wish_at(const Errand& errand, Vec2 at);
+  static Clip cut(const Start& start, const Variation& variation, RandomStream& random);
+  void add_starts(const Reel& reel);
+
+  bool wishes_;
+  std::vector<std::unique_ptr<Reel>> reels_;
+  std::vector<Start> training_;
+  std::vector<Start> validation_;
+};
+
+}  // namespace crowdcheck::training

@@ -1,0 +1,123 @@
+// Trains Group-GAN by the variety loss and against its discriminator (Bisagno, equations 1.25 to 1.27).
+
+#include "training/gan_net.h"
+#include "training/learners.h"
+#include "training/walk_learner.h"
+
+namespace crowdcheck::training {
+namespace {
+
+constexpr int64_t kVariety = 20;     // k: the best of so many samples counts.
+constexpr size_t kMostOfMoment = 6;  // So that a batch has many moments, and a crowded recording does not fill it.
+
+// The mean distance between the places that two lists of paces lead to, for [chosen, sample].
+at::Tensor mean_miss(const at::Tensor& paces, const GanBatch& batch) {
+  const at::Tensor offsets = kPaceSeconds * (paces - batch.future.unsqueeze(1)).cumsum(2);
+  return (offsets.square().sum(3) + 1e-6).sqrt().mean(2);
+}
+
+GanBatch validation_batch(const std::vector<Clip>& clips, const learned::Form& form) {
+  RandomStream random({}, 0);
+  std::vector<std::vector<size_t>> chosen;
+  chosen.reserve(clips.size());
+  for (const Clip& clip : clips) chosen.push_back(people_to_foresee(clip, kMostOfMoment, random));
+  if (std::ranges::all_of(chosen, &std::vector<size_t>::empty)) {
+    throw Error("nobody in the part that is kept for validation is tracked without a gap");
+  }
+  return {clips, chosen, form};
+}
+
+class GanLearner final : public WalkLearner {
+ public:
+  GanLearner(std::span<const Lesson> lessons, const TrainingOptions& options)
+      : WalkLearner(lessons, options),
+        generator_(parameters(), form()),
+        critic_parameters_(~options.seed),
+        critic_(critic_parameters_, form()),
+        validation_(validation_batch(clips().validation(kValidationClips), form())) {}
+
+  [[nodiscard]] std::string loss_name() const override { return "best-of-20 error (m)"; }
+
+  double validation_loss() override {
+    const at::NoGradGuard unrecorded;
+    RandomStream random({}, 0);
+    const at::Tensor paces = generator_.decode(generator_.encode(validation_), draw_noise(validation_, random));
+    return mean_miss(paces, validation_).amin(1).mean().item<double>();
+  }
+
+  [[nodiscard]] Tensors state() const override {
+    Tensors both = WalkLearner::state();
+    both.merge(critic_parameters_.state());
+    return both;
+  }
+
+  void restore(const Weights& state) override {
+    WalkLearner::restore(state);
+    critic_parameters_.restore(state);
+  }
+
+ private:
+  [[nodiscard]] at::Tensor draw_noise(const GanBatch& batch, RandomStream& random) const {
+    std::vector<float> noise;
+    const int64_t count = batch.rows.size(0) * kVariety * form().latent();
+    while (std::ssize(noise) < count) append_pair(random.normal2(), noise);
+    return at::tensor(noise).view({-1, kVariety, form().latent()});
+  }
+
+  [[nodiscard]] GanBatch draw_batch(RandomStream& random) const {
+    constexpr size_t kPeople = 64;
+    constexpr size_t kMostTries = 10000;
+    std::vector<Clip> drawn;
+    std::vector<std::vector<size_t>> chosen;
+    for (size_t people = 0; people < kPeople; people += chosen.back().size()) {
+      if (drawn.size() == kMostTries) throw Error("too few people are tracked without a gap to train on");
+      chosen.push_back(people_to_foresee(drawn.emplace_back(clips().draw(random)), kMostOfMoment, random));
+    }
+    return {drawn, chosen, form()};
+  }
+
+  double train_batch(RandomStream& random, double learning_rate) override {
+    // The adversarial loss counts for this many metres. The discriminator costs as much as all the rest, so it has its
+    // turn in this share of the batches.
+    constexpr double kAdversarialWeight = 0.02;
+    constexpr double kAdversarialShare = 0.25;
+    const GanBatch batch = draw_batch(random);
+    const Generator::Encoding encoding = generator_.encode(batch);
+    const at::Tensor noise = draw_noise(batch, random);
+    // Only the best sample has a gradient, so the others are decoded without recording one.
+    at::Tensor best;
+    {
+      const at::NoGradGuard unrecorded;
+      best = mean_miss(generator_.decode(encoding, noise), batch).argmin(1);
+    }
+    const at::Tensor best_noise = noise.gather(1, best.view({-1, 1, 1}).expand({-1, 1, noise.size(2)}));
+    const bool is_contested = random.uniform() < kAdversarialShare;
+    const at::Tensor paces =
+        generator_.decode(encoding, is_contested ? at::cat({best_noise, noise.narrow(1, 0, 1)}, 1) : best_noise);
+    const at::Tensor variety = mean_miss(paces.narrow(1, 0, 1), batch).mean();
+    at::Tensor loss = variety;
+    if (is_contested) {
+      const at::Tensor fake = paces.select(1, 1);
+      const auto surprise = [](const at::Tensor& logits) { return -at::log_sigmoid(logits).mean(); };
+      critic_parameters_.step(
+          surprise(critic_.judge(batch, batch.future)) + surprise(-critic_.judge(batch, fake.detach())), learning_rate,
+          kLongestGradient);
+      loss = loss + kAdversarialWeight * surprise(critic_.judge(batch, fake));
+    }
+    parameters().step(loss, learning_rate, kLongestGradient);
+    return variety.item<double>();
+  }
+
+  Generator generator_;
+  Parameters critic_parameters_;
+  Discriminator critic_;
+  GanBatch validation_;
+};
+
+}  // namespace
+
+std::unique_ptr<Learner> make_gan_learner(std::span<const Lesson> lessons, const TrainingOptions& options) {
+  return std::make_unique<GanLearner>(lessons, options);
+}
+
+}  // namespace crowdcheck::training

@@ -1,0 +1,78 @@
+#include "training/layers.h"
+
+#include <numeric>
+
+namespace crowdcheck::training {
+
+using learned::kChannels;
+using learned::kGridCells;
+
+at::Tensor rows_of(const std::vector<float>& values, int64_t columns) {
+  return at::tensor(values).view({std::ssize(values) / columns, columns});
+}
+
+Lstm::Lstm(Parameters& parameters, const std::string& name, int64_t inputs, int64_t units)
+    : gates_(parameters.add_linear(name, inputs + units, 4 * units, 1.5)), units_(units) {
+  // It starts out remembering.
+  gates_.bias.detach().slice(0, units, 2 * units).add_(1);
+}
+
+Recurrent Lstm::blank(int64_t rows) const { return {at::zeros({rows, units_}), at::zeros({rows, units_})}; }
+
+void Lstm::step(std::vector<at::Tensor> inputs, const at::Tensor& present, Recurrent& state) const {
+  inputs.push_back(state.hidden);
+  // One logistic function serves all the gates, as tanh x = 2 logistic(2 x) - 1, and is several times quicker here.
+  const std::vector<at::Tensor> gates = gates_(at::cat(inputs, 1)).split_with_sizes({3 * units_, units_}, 1);
+  const std::vector<at::Tensor> shares = gates[0].contiguous().sigmoid().chunk(3, 1);
+  const auto squashed = [](const at::Tensor& x) { return (x * 2).sigmoid() * 2 - 1; };
+  state.cell = at::addcmul(shares[1] * state.cell, shares[0], squashed(gates[1]));
+  if (present.defined()) state.cell = state.cell * present;
+  state.hidden = shares[2] * squashed(state.cell);
+}
+
+void Sensed::add(std::span<const learned::Figure> figures, const learned::Surroundings& surroundings) {
+  learned::Senses senses(form_, surroundings);
+  if (form_.pooling != learned::Pooling::kNone) {
+    std::vector<int> all(figures.size());
+    std::iota(all.begin(), all.end(), 0);
+    for (const learned::Neighbour& neighbour : senses.neighbours(figures, all)) {
+      senders_.push_back(rows_ + neighbour.other);
+      cells_.push_back((rows_ + neighbour.self) * kGridCells + neighbour.cell);
+      geometry_.insert(geometry_.end(), neighbour.geometry.begin(), neighbour.geometry.end());
+    }
+  }
+  rows_ += std::ssize(figures);
+  if (form_.obstacles == learned::Obstacles::kNone) return;
+  for (const learned::Figure& figure : figures) {
+    const auto cells = figure.present() ? senses.obstacles(figure) : std::array<float, kGridCells>{};
+    obstacles_.insert(obstacles_.end(), cells.begin(), cells.end());
+  }
+}
+
+PoolingNet::PoolingNet(Parameters& parameters, const learned::Form& form) {
+  if (form.pooling != learned::Pooling::kNone) {
+    message_ = parameters.add_linear("message", form.hidden, learned::kMessageChannels);
+    social_ = parameters.add_linear("social", int64_t{kGridCells} * kChannels, form.embedding());
+  }
+  if (form.obstacles != learned::Obstacles::kNone) {
+    // Weak at first: what training never shows a network should not move it.
+    obstacles_ = parameters.add_linear("obstacles", kGridCells, form.embedding(), 0.2);
+  }
+}
+
+void PoolingNet::append(const Sensed& sensed, const at::Tensor& hidden, std::vector<at::Tensor>& out) const {
+  if (social_.weight.defined()) {
+    const auto spread = [](const std::vector<int64_t>& rows, int64_t columns) {
+      return at::tensor(rows).unsqueeze(1).expand({std::ssize(rows), columns});
+    };
+    const at::Tensor sent = at::cat({message_(hidden).gather(0, spread(sensed.senders_, learned::kMessageChannels)),
+                                     rows_of(sensed.geometry_, learned::kGeometryChannels)},
+                                    1);
+    const at::Tensor grid =
+        at::zeros({sensed.rows_ * kGridCells, kChannels}).scatter_add_(0, spread(sensed.cells_, kChannels), sent);
+    out.push_back(social_(grid.view({sensed.rows_, -1})).relu());
+  }
+  if (obstacles_.weight.defined()) out.push_back(obstacles_(rows_of(sensed.obstacles_, kGridCells)).relu());
+}
+
+}  // namespace crowdcheck::training
