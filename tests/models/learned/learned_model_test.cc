@@ -1,0 +1,155 @@
+#include "models/learned/learned_model.h"
+
+#include <gmock/gmock.h>
+
+#include <map>
+
+#include "models/learned/network.h"
+#include "models/prediction/futures.h"
+#include "tests/support/scenes.h"
+
+namespace crowdcheck::learned {
+namespace {
+
+using testing::HasSubstr;
+
+// An lstm that heeds nothing: each pace is the last one, plus `push` ahead, plus a normal step of this deviation.
+std::shared_ptr<Weights> heedless_lstm(double push, double deviation) {
+  auto weights = std::make_shared<Weights>();
+  weights->name = "heedless";
+  weights->metadata = form_metadata({.hidden = 4, .pooling = Pooling::kNone});
+  const auto add = [&](const std::string& name, int64_t inputs, int64_t outputs) {
+    weights->tensors[name + ".weight"] = {{inputs, outputs}, std::vector<float>(static_cast<size_t>(inputs * outputs))};
+    weights->tensors[name + ".bias"] = {{outputs}, std::vector<float>(static_cast<size_t>(outputs))};
+  };
+  add("own", kOwnFeatures, 2);
+  add("lstm", 6, 16);
+  add("gaussian", 4, kGaussianOutputs);
+  const double share = (deviation - kLeastDeviation) / kMostDeviation;
+  const double logit = kDeviationShift + std::log(share / (1 - share));
+  const auto bias = as_singles<kGaussianOutputs>({push / kChangeScale, 0, logit, logit, 0});
+  weights->tensors["gaussian.bias"].values.assign(bias.begin(), bias.end());
+  return weights;
+}
+
+Futures futures_under(const std::string& kind, Scene scene, size_t runs, size_t times) {
+  scene.kind = kind;
+  Warnings warnings;
+  return {*make_model(scene, warnings), scene, {0, 0, runs, kPaceSeconds, times}};
+}
+
+Person steady_walker(std::string name, Vec2 at, Vec2 velocity) {
+  Person person = walking(std::move(name), at, velocity);
+  person.observed = true;
+  person.paces.assign(kMostPaces, velocity);
+  return person;
+}
+
+TEST(LearnedModel, PacesAddUpAsARandomWalkOfVelocity) {
+  constexpr size_t kRuns = 800;
+  Scene scene = quiet_scene({walking("a", {}, {1, 0}), walking("b", {}, {1, 0}), walking("c", {}, {1, 0})});
+  scene.people[1].group = scene.people[2].group = "pair";
+  scene.parameters.noise.intent = 1;
+  scene.weights = heedless_lstm(0, 0.1);
+  const Futures futures = futures_under("lstm", scene, kRuns, 4);
+  const double variance = 2 * std::pow(0.1 * kPaceSeconds, 2) * (1 + 4 + 9 + 16);
+  const auto correlation = [&](size_t one, size_t other) {
+    double sum = 0;
+    for (size_t run = 0; run < kRuns; ++run) {
+      sum += dot(futures.path(one, run).back() - Vec2{1.6, 0}, futures.path(other, run).back() - Vec2{1.6, 0});
+    }
+    return sum / kRuns / variance;
+  };
+  EXPECT_NEAR(correlation(0, 0), 1, 0.12);
+  EXPECT_NEAR(correlation(1, 1), 1, 0.12);
+  EXPECT_NEAR(correlation(0, 1), 0, 0.1);
+  EXPECT_NEAR(correlation(1, 2), scene.parameters.noise.intent_shared, 0.12);
+}
+
+TEST(LearnedModel, EachPersonMayHaveWeightsOfTheirOwn) {
+  Scene scene =
+      quiet_scene({walking("calm", {}, {0, 1}), walking("eager", {5, 0}, {0, 1}), walking("keen", {}, {1, 0})});
+  scene.kind = "lstm";
+  scene.weights = heedless_lstm(0, 0.1);
+  scene.people[1].weights = heedless_lstm(0.1, 0.1);
+  scene.people[2].weights = heedless_lstm(0.1, 0.1);
+  EXPECT_EQ(networks_of(scene).size(), 2);
+  for (const double step : {0.05, 0.02, 0.8}) {
+    scene.step = step;
+    const Futures futures = futures_under("lstm", scene, 1, 4);
+    EXPECT_LT(norm(futures.path(0, 0).back() - Vec2{0, 1.6}), 1e-4);
+    EXPECT_LT(norm(futures.path(1, 0).back() - Vec2{5, 1.6 + 0.04 * (1 + 2 + 3 + 4)}), 1e-4);
+  }
+}
+
+TEST(LearnedModel, WeightsThatDoNotFitAreRefusedByName) {
+  const auto refusal = [](const std::string& kind, const std::function<void(Weights&)>& spoil) -> std::string {
+    Scene scene = quiet_scene({walking("a", {}, {1, 0})});
+    const std::shared_ptr<Weights> weights = heedless_lstm(0, 0.1);
+    spoil(*weights);
+    scene.weights = weights;
+    try {
+      futures_under(kind, scene, 1, 1);
+    } catch (const Error& error) {
+      return error.what();
+    }
+    return "";
+  };
+  EXPECT_THAT(refusal("gan", [](Weights&) {}), HasSubstr("heedless: these weights are of network lstm"));
+  EXPECT_THAT(refusal("lstm", [](Weights& w) { w.metadata["hidden"] = "6"; }), HasSubstr("has the shape [8, 2]"));
+  EXPECT_THAT(refusal("lstm", [](Weights& w) { w.metadata["pooling"] = "some"; }),
+              HasSubstr("'pooling' must be one of"));
+  EXPECT_THAT(refusal("lstm", [](Weights& w) { w.tensors.erase("lstm.bias"); }), HasSubstr("no tensor 'lstm.bias'"));
+  const auto overflow = [](Weights& w) {
+    for (auto& [name, tensor] : w.tensors) std::ranges::fill(tensor.values, 3e38F);
+  };
+  EXPECT_THAT(refusal("lstm", overflow), HasSubstr("overflow"));
+}
+
+TEST(LearnedModel, TurningASceneTurnsItsRuns) {
+  const auto ends = [](const std::string& kind, Vec2 east) {
+    const auto turned = [&](double x, double y) { return x * east + y * left_normal(east); };
+    Scene scene =
+        quiet_scene({steady_walker("a", {}, turned(1.2, 0.1)), steady_walker("b", turned(3.1, 0.6), turned(-1, 0))});
+    scene.walls = {{turned(-5, -1.3), turned(9, -1.3)}};
+    scene.parameters.noise.intent = 1;
+    const Vec2 end = futures_under(kind, scene, 1, 6).path(0, 0).back();
+    return Vec2{dot(end, east), cross(east, end)};
+  };
+  for (const std::string kind : {"lstm", "gan", "virtual"}) {
+    EXPECT_LT(norm(ends(kind, {1, 0}) - ends(kind, {-0.6, 0.8})), 1e-3) << kind;
+  }
+}
+
+TEST(BuiltInWeights, ASteadyWalkerGoesOnAndSomeoneWhoStandsStays) {
+  Scene scene;
+  scene.people = {steady_walker("a", {}, {0.9, 0.9}), steady_walker("b", {20, 0}, {})};
+  for (const std::string kind : {"lstm", "gan", "virtual"}) {
+    const Futures futures = futures_under(kind, scene, 32, 8);
+    Vec2 walked;
+    int stayed = 0;
+    for (size_t run = 0; run < 32; ++run) {
+      walked += futures.path(0, run).back() / 32;
+      stayed += static_cast<int>(norm(futures.path(1, run).back() - Vec2{20, 0}) < 0.6);
+    }
+    EXPECT_LT(norm(walked - 3.2 * Vec2{0.9, 0.9}), 0.5) << kind;
+    EXPECT_GT(stayed, 20) << kind;
+  }
+}
+
+TEST(BuiltInWeights, VirtualCrowdsBringPeopleToTheirGoalsInAnUnseenScene) {
+  Scene scene = busy_room(10);
+  scene.kind = "lstm";
+  Warnings warnings;
+  const std::unique_ptr<CrowdModel> model = make_model(scene, warnings);
+  EXPECT_THAT(warnings, testing::ElementsAre(HasSubstr("driven by library:virtual")));
+  const std::unique_ptr<CrowdBatch> batch = model->make_crowd_batch();
+  batch->start(0, 0, first_lanes(8), 500);
+  for (int state = 0; state < 500; ++state) batch->advance(first_lanes(8));
+  int arrived = 0;
+  for (const Body& body : batch->crowd().bodies) arrived += std::popcount(body.arrived);
+  EXPECT_GE(arrived, 0.95 * 8 * 12);
+}
+
+}  // namespace
+}  // namespace crowdcheck::learned

@@ -1,0 +1,94 @@
+#include <gmock/gmock.h>
+
+#include <numbers>
+
+#include "tests/training/strolls.h"
+#include "training/learners.h"
+#include "training/lstm_net.h"
+
+namespace crowdcheck::training {
+namespace {
+
+std::unique_ptr<Learner> trained_on(const Lesson& lesson, const std::string& network, int epochs) {
+  std::unique_ptr<Learner> learner = make_learner({&lesson, 1}, {network, 3, 1, epochs, 0.02, {{"hidden", "8"}}});
+  for (int epoch = 0; epoch < epochs; ++epoch) learner->train(epoch, [](double) {});
+  return learner;
+}
+
+TEST(Gaussians, HaveTheDensityOfTheirCovariance) {
+  const Gaussians law = {at::tensor({1.0, -1.0}), at::tensor({0.5, 2.0}), at::scalar_tensor(0.6, at::kDouble)};
+  const at::Tensor covariance = at::tensor({0.25, 0.6, 0.6, 4.0}).view({2, 2});
+  const at::Tensor offset = at::tensor({0.3, 1.1});
+  const at::Tensor expected = offset.dot(covariance.inverse().mv(offset)) / 2 + covariance.logdet() / 2;
+  EXPECT_NEAR(law.negative_log_density(law.mean + offset).item<double>(),
+              expected.item<double>() + std::log(2 * std::numbers::pi), 1e-9);
+}
+
+// Nothing can do better than the entropy of the steps, unless it sees the future.
+TEST(WalkLearner, TheLstmComesToTheEntropyOfARandomWalk) {
+  const Lesson lesson = strolls(600, 0.3);
+  const double entropy = std::log(2 * std::numbers::pi * std::numbers::e * 0.3 * 0.3);
+  EXPECT_GT(trained_on(lesson, "lstm", 0)->validation_loss(), entropy + 0.5);
+  EXPECT_NEAR(trained_on(lesson, "lstm", 6)->validation_loss(), entropy, 0.15);
+}
+
+// Twenty samples that do not differ are no better than the straight line, which is the best single guess.
+TEST(WalkLearner, TheGanLearnsToSpreadItsSamples) {
+  constexpr double kDeviation = 0.1;
+  double line = 0;
+  for (int k = 1; k <= 12; ++k) {
+    line += kPaceSeconds * kDeviation * std::sqrt(k * (k + 1) * (2 * k + 1) / 6.0 * std::numbers::pi / 2) / 12;
+  }
+  const Lesson lesson = strolls(600, kDeviation);
+  const double best_of_twenty = trained_on(lesson, "gan", 8)->validation_loss();
+  EXPECT_LT(best_of_twenty, 0.6 * line);
+  EXPECT_GT(best_of_twenty, 0.15 * line);
+}
+
+TEST(Clips, NothingThatIsKeptForValidationIsTrainedOn) {
+  Lesson lesson = strolls();
+  // The height tells the time.
+  for (Frame& frame : lesson.tracks.frames) {
+    for (Sighting& sighting : frame.sightings) sighting.at.y = frame.time;
+  }
+  const Clips clips({&lesson, 1}, false);
+  const auto times_in = [](const Clip& clip, std::vector<double>& times) {
+    for (const std::vector<learned::Figure>& step : clip.steps) {
+      for (const learned::Figure& figure : step) {
+        if (figure.present()) times.push_back(figure.at.y);
+      }
+    }
+  };
+  std::vector<double> trained;
+  std::vector<double> kept;
+  RandomStream random({}, 0);
+  for (int k = 0; k < 500; ++k) times_in(clips.draw(random), trained);
+  for (const Clip& clip : clips.validation(1000)) times_in(clip, kept);
+  EXPECT_LT(std::ranges::max(trained), std::ranges::min(kept));
+  EXPECT_GT(std::ranges::max(trained), std::ranges::min(kept) - 2);
+}
+
+TEST(Clips, AWishLeadsRoundWallsToTheLastPlace) {
+  Lesson lesson;
+  lesson.place.walls = {{{5, -20}, {5, 3}}};
+  lesson.tracks.interval = kPaceSeconds;
+  lesson.tracks.people.push_back({"1", "", "", {}, {}});
+  // Long at the origin, and then at 1.25 m/s over the wall's end and down behind it.
+  Vec2 at;
+  for (int frame = 0; frame < 220; ++frame) {
+    if (frame >= 200) at += frame < 214 ? Vec2{0.4, 0.3} : Vec2{0.3, -0.4};
+    lesson.tracks.frames.push_back({kPaceSeconds * frame, {{0, at, {}, 0, false}}});
+  }
+  const Vec2 wish = Clips({&lesson, 1}, true).validation(1)[0].steps[0][0].wish;
+  EXPECT_NEAR(norm(wish), 1.25, 1e-9);
+  EXPECT_GT(wish.y / wish.x, 3.2 / 5);
+  EXPECT_LT(wish.y / wish.x, 4.0 / 5);
+}
+
+TEST(Clips, RefuseARecordingThatIsTooShort) {
+  const Lesson lesson = strolls(25);
+  EXPECT_THAT([&] { Clips({&lesson, 1}, false); }, testing::ThrowsMessage<Error>(testing::HasSubstr("too little")));
+}
+
+}  // namespace
+}  // namespace crowdcheck::training
