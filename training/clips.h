@@ -14,6 +14,8 @@
 namespace crowdcheck::training {
 
 struct Clip {
+  static constexpr size_t kNow = kMostPaces - 1;  // The first step with a whole past, from which forecasts start.
+
   // By step and person. Nobody has a past from before the clip.
   std::vector<std::vector<learned::Figure>> steps;
   const learned::Surroundings* surroundings = nullptr;

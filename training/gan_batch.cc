@@ -10,7 +10,7 @@ namespace {
 
 using learned::Figure;
 
-static_assert(GanBatch::kNow + learned::kPlanPaces + 1 == Clips::kSteps);
+static_assert(Clip::kNow + learned::kPlanPaces + 1 == Clips::kSteps);
 
 void add_past(const Figure& figure, std::vector<float>& own, std::vector<float>& seen) {
   for (int ago = kMostPaces - 1; ago >= 0; --ago) {
@@ -47,13 +47,13 @@ GanBatch::GanBatch(std::span<const Clip> clips, std::span<const std::vector<size
   std::vector<int64_t> all_rows;
   std::vector<int64_t> all_partners;
   for (size_t k = 0; k < clips.size(); ++k) {
-    const std::vector<Figure>& now = clips[k].steps[kNow];
+    const std::vector<Figure>& now = clips[k].steps[Clip::kNow];
     std::vector<Figure> present;
     for (size_t person = 0; person < now.size(); ++person) {
       if (!now[person].present()) continue;
       if (std::ranges::binary_search(chosen[k], person)) {
         all_rows.push_back(std::ssize(all_seen) / kMostPaces);
-        for (size_t step = kNow + 1; step < Clips::kSteps; ++step) {
+        for (size_t step = Clip::kNow + 1; step < Clips::kSteps; ++step) {
           append_pair(now[person].to_own(clips[k].steps[step][person].paces[0]), all_future);
         }
       }
@@ -74,7 +74,7 @@ std::vector<size_t> people_to_foresee(const Clip& clip, size_t most, RandomStrea
   std::vector<size_t> people;
   for (size_t person = 0; person < clip.people(); ++person) {
     const auto is_there = [&](const std::vector<Figure>& step) { return step[person].present(); };
-    if (std::all_of(clip.steps.begin() + GanBatch::kNow, clip.steps.end(), is_there)) people.push_back(person);
+    if (std::all_of(clip.steps.begin() + Clip::kNow, clip.steps.end(), is_there)) people.push_back(person);
   }
   while (people.size() > most) {
     people.erase(people.begin() + static_cast<std::ptrdiff_t>(random.uniform() * static_cast<double>(people.size())));

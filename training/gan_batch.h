@@ -8,7 +8,6 @@ namespace crowdcheck::training {
 
 // Paces and places are in the person's own frame at that moment.
 struct GanBatch {
-  static constexpr size_t kNow = kMostPaces - 1;  // The step of a clip that is the moment.
   static constexpr int64_t kPartners = 3;
 
   // `chosen` has, for each clip, the people to foresee.

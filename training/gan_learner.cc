@@ -36,7 +36,7 @@ class GanLearner final : public WalkLearner {
         critic_(critic_parameters_, form()),
         validation_(validation_batch(clips().validation(kValidationClips), form())) {}
 
-  [[nodiscard]] std::string loss_name() const override { return "best-of-20 error (m)"; }
+  [[nodiscard]] std::string loss_name() const override { return "best-of-20 error"; }
 
   double validation_loss() override {
     const at::NoGradGuard unrecorded;
@@ -58,10 +58,7 @@ class GanLearner final : public WalkLearner {
 
  private:
   [[nodiscard]] at::Tensor draw_noise(const GanBatch& batch, RandomStream& random) const {
-    std::vector<float> noise;
-    const int64_t count = batch.rows.size(0) * kVariety * form().latent();
-    while (std::ssize(noise) < count) append_pair(random.normal2(), noise);
-    return at::tensor(noise).view({-1, kVariety, form().latent()});
+    return normal_draws({batch.rows.size(0), kVariety, form().latent()}, random);
   }
 
   [[nodiscard]] GanBatch draw_batch(RandomStream& random) const {

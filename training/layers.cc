@@ -11,6 +11,12 @@ at::Tensor rows_of(const std::vector<float>& values, int64_t columns) {
   return at::tensor(values).view({std::ssize(values) / columns, columns});
 }
 
+at::Tensor normal_draws(at::IntArrayRef shape, RandomStream& random) {
+  std::vector<float> draws;
+  for (int64_t pair = c10::multiply_integers(shape) / 2; pair > 0; --pair) append_pair(random.normal2(), draws);
+  return at::tensor(draws).view(shape);
+}
+
 Lstm::Lstm(Parameters& parameters, const std::string& name, int64_t inputs, int64_t units)
     : gates_(parameters.add_linear(name, inputs + units, 4 * units, 1.5)), units_(units) {
   // It starts out remembering.

@@ -15,6 +15,9 @@ inline void append_pair(Vec2 pair, std::vector<float>& values) {
   values.insert(values.end(), {static_cast<float>(pair.x), static_cast<float>(pair.y)});
 }
 
+// Standard normal numbers, of which the shape holds an even count.
+at::Tensor normal_draws(at::IntArrayRef shape, RandomStream& random);
+
 struct Recurrent {
   at::Tensor hidden;
   at::Tensor cell;

@@ -1,7 +1,7 @@
-// Trains the lstm and virtual networks by the likelihood of each next pace (Bisagno, equation 1.10).
+// Trains the lstm and virtual networks.
 
 #include "training/learners.h"
-#include "training/lstm_net.h"
+#include "training/lstm_losses.h"
 #include "training/walk_learner.h"
 
 namespace crowdcheck::training {
@@ -12,40 +12,30 @@ class LstmLearner final : public WalkLearner {
   LstmLearner(std::span<const Lesson> lessons, const TrainingOptions& options)
       : WalkLearner(lessons, options), net_(parameters(), form()), validation_(clips().validation(kValidationClips)) {}
 
-  [[nodiscard]] std::string loss_name() const override { return "negative log-likelihood"; }
+  [[nodiscard]] std::string loss_name() const override {
+    return forecasts() ? "energy score" : "negative log-likelihood";
+  }
 
   double validation_loss() override {
     const at::NoGradGuard unrecorded;
-    return loss_on(validation_).item<double>();
+    RandomStream random({}, 0);
+    return (forecasts() ? energy_of_runs(net_, validation_, random) : negative_log_likelihood(net_, validation_))
+        .item<double>();
   }
 
  private:
+  // A wish draws people back to their way, so the virtual network's errors do not build up.
+  [[nodiscard]] bool forecasts() const { return form().design == learned::Design::kLstm; }
+
   double train_batch(RandomStream& random, double learning_rate) override {
     constexpr size_t kPeople = 160;
+    constexpr double kMetresForANat = 0.01;
     std::vector<Clip> batch;
     for (size_t people = 0; people < kPeople; people += batch.back().people()) batch.push_back(clips().draw(random));
-    const at::Tensor loss = loss_on(batch);
-    parameters().step(loss, learning_rate, kLongestGradient);
+    const at::Tensor likelihood = negative_log_likelihood(net_, batch);
+    const at::Tensor loss = forecasts() ? energy_of_runs(net_, batch, random) : likelihood;
+    parameters().step(forecasts() ? loss + kMetresForANat * likelihood : loss, learning_rate, kLongestGradient);
     return loss.item<double>();
-  }
-
-  // A person counts for less in a full clip, so that one crowded recording does not drown the others.
-  [[nodiscard]] at::Tensor loss_on(std::span<const Clip> batch) const {
-    std::vector<float> changes;
-    std::vector<float> weights;
-    for (size_t step = 0; step < Clips::kSteps; ++step) {
-      for (const Clip& clip : batch) {
-        for (size_t person = 0; person < clip.people(); ++person) {
-          const learned::Figure& now = clip.steps[step][person];
-          const bool goes_on = now.present() && step + 1 < Clips::kSteps && clip.steps[step + 1][person].present();
-          append_pair(goes_on ? now.to_own(clip.steps[step + 1][person].paces[0] - now.paces[0]) : Vec2{}, changes);
-          weights.push_back(goes_on ? 1 / std::sqrt(static_cast<float>(clip.people())) : 0);
-        }
-      }
-    }
-    const at::Tensor weight = at::tensor(weights).view({Clips::kSteps, -1});
-    const at::Tensor each = net_.read(batch).negative_log_density(at::tensor(changes).view({Clips::kSteps, -1, 2}));
-    return (each * weight).sum() / weight.sum().clamp_min(1);
   }
 
   LstmNet net_;

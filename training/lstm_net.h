@@ -1,4 +1,4 @@
-// models/learned/lstm_network.cc in Torch, reading recorded paces in place of its own draws.
+// models/learned/lstm_network.cc in Torch.
 #pragma once
 
 #include "training/clips.h"
@@ -6,21 +6,22 @@
 
 namespace crowdcheck::training {
 
-// Of each person's change of pace at each step: [step, person, ...].
+// Of each person's change of pace, in their own frame.
 struct Gaussians {
   at::Tensor mean;
   at::Tensor deviation;
   at::Tensor correlation;
 
   [[nodiscard]] at::Tensor negative_log_density(const at::Tensor& change) const;
+  [[nodiscard]] at::Tensor draw(const at::Tensor& normals) const;
 };
 
 class LstmNet {
  public:
   LstmNet(Parameters& parameters, const learned::Form& form);
 
-  // The people of all the clips, one clip after another.
-  [[nodiscard]] Gaussians read(std::span<const Clip> clips) const;
+  // Reads one step of all the clips, whose people are its rows, one clip after another. Step 0 starts `state`.
+  Gaussians read(std::span<const Clip> clips, size_t step, Recurrent& state) const;
 
  private:
   learned::Form form_;

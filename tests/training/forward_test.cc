@@ -81,22 +81,19 @@ TEST_P(ForwardLstm, DrawsFromTheGaussianThatWasTrained) {
   constexpr size_t kLane = 11;
   const LstmNet net(parameters_, form_);
   const std::unique_ptr<learned::Mind> mind = mind_of_parameters();
-  const Gaussians expected = net.read({&clip_, 1});
+  Recurrent state;
   const at::Tensor draws = noise(2);
   size_t compared = 0;
   mind->start(sight_at(0));
-  for (int step = 0; step < Clips::kSteps; ++step) {
+  for (size_t step = 0; step < Clips::kSteps; ++step) {
     NotedCharges charges(draws);
-    mind->step(sight_at(static_cast<size_t>(step)), charges);
+    mind->step(sight_at(step), charges);
+    const at::Tensor expected = net.read({&clip_, 1}, step, state).draw(draws.select(1, kLane));
     for (const int slot : slots_) {
-      const Figure& figure = clip_.steps[static_cast<size_t>(step)][static_cast<size_t>(slot)];
+      const Figure& figure = clip_.steps[step][static_cast<size_t>(slot)];
       ASSERT_EQ(charges.paces.contains({slot, kLane}), figure.present());
       if (!figure.present()) continue;
-      const Vec2 n = pair_of(draws[slot][kLane]);
-      const Vec2 s = pair_of(expected.deviation[step][slot]);
-      const auto r = expected.correlation[step][slot].item<double>();
-      const Vec2 change =
-          pair_of(expected.mean[step][slot]) + Vec2{s.x * n.x, s.y * (r * n.x + std::sqrt(1 - r * r) * n.y)};
+      const Vec2 change = pair_of(expected[slot]);
       EXPECT_LT(norm(figure.to_own(charges.paces[{slot, kLane}] - figure.paces[0]) - change), 1e-4) << step;
       ++compared;
     }
@@ -109,13 +106,13 @@ TEST_P(ForwardGan, WalksThePlanThatWasTrained) {
   const std::unique_ptr<learned::Mind> mind = mind_of_parameters();
   RandomStream random({}, 0);
   const std::vector<size_t> chosen = people_to_foresee(clip_, clip_.people(), random);
-  const std::vector<Figure>& now = clip_.steps[GanBatch::kNow];
+  const std::vector<Figure>& now = clip_.steps[Clip::kNow];
   ASSERT_TRUE(std::ranges::any_of(chosen, [&](size_t person) { return now[person].known < kMostPaces; }));
   const at::Tensor draws = noise(form_.latent());
   const at::Tensor expected =
       generator.decode(generator.encode(GanBatch({&clip_, 1}, {&chosen, 1}, form_)),
                        draws.index_select(0, at::tensor(std::vector<int64_t>(chosen.begin(), chosen.end()))));
-  const learned::Sight sight = sight_at(GanBatch::kNow);
+  const learned::Sight sight = sight_at(Clip::kNow);
   mind->start(sight);
   for (int step = 0; step < learned::kPlanPaces; ++step) {
     NotedCharges charges(draws);
@@ -134,16 +131,16 @@ TEST_P(ForwardLstm, CatchesUpOnThePast) {
   if (form_.design == learned::Design::kVirtual) clip_ = Clips(lessons_, false).validation(1).front();
   const learned::Surroundings surroundings(lessons_[0].place);
   clip_.surroundings = &surroundings;
-  std::erase_if(slots_, [&](int slot) { return !clip_.steps[GanBatch::kNow][static_cast<size_t>(slot)].present(); });
+  std::erase_if(slots_, [&](int slot) { return !clip_.steps[Clip::kNow][static_cast<size_t>(slot)].present(); });
   const LstmNet net(parameters_, form_);
   const std::unique_ptr<learned::Mind> watcher = mind_of_parameters();
   const std::unique_ptr<learned::Mind> latecomer = network_->make_mind(surroundings);
   NotedCharges watched(at::ones({static_cast<int64_t>(clip_.people()), kLanes, 2}));
   NotedCharges caught_up = watched;
   watcher->start(sight_at(0));
-  for (size_t step = 0; step <= GanBatch::kNow; ++step) watcher->step(sight_at(step), watched);
-  latecomer->start(sight_at(GanBatch::kNow));
-  latecomer->step(sight_at(GanBatch::kNow), caught_up);
+  for (size_t step = 0; step <= Clip::kNow; ++step) watcher->step(sight_at(step), watched);
+  latecomer->start(sight_at(Clip::kNow));
+  latecomer->step(sight_at(Clip::kNow), caught_up);
   ASSERT_FALSE(caught_up.paces.empty());
   for (const auto& [who, pace] : caught_up.paces) EXPECT_LT(norm(pace - watched.paces.at(who)), 1e-4);
 }

@@ -24,21 +24,27 @@ TEST(Gaussians, HaveTheDensityOfTheirCovariance) {
               expected.item<double>() + std::log(2 * std::numbers::pi), 1e-9);
 }
 
-// Nothing can do better than the entropy of the steps, unless it sees the future.
-TEST(WalkLearner, TheLstmComesToTheEntropyOfARandomWalk) {
-  const Lesson lesson = strolls(600, 0.3);
-  const double entropy = std::log(2 * std::numbers::pi * std::numbers::e * 0.3 * 0.3);
-  EXPECT_GT(trained_on(lesson, "lstm", 0)->validation_loss(), entropy + 0.5);
-  EXPECT_NEAR(trained_on(lesson, "lstm", 6)->validation_loss(), entropy, 0.15);
+// The mean error of the straight line over 12 paces, for strolls of that deviation.
+double line_error(double deviation) {
+  double error = 0;
+  for (int k = 1; k <= 12; ++k) {
+    error += kPaceSeconds * deviation * std::sqrt(k * (k + 1) * (2 * k + 1) / 6.0 * std::numbers::pi / 2) / 12;
+  }
+  return error;
+}
+
+// Nothing can have a lower energy score than the true law, unless it sees the future.
+TEST(WalkLearner, TheLstmComesToTheScoreOfTheTrueLaw) {
+  const Lesson lesson = strolls(600, 0.05);
+  const double best = line_error(0.05) / std::numbers::sqrt2;
+  EXPECT_GT(trained_on(lesson, "lstm", 0)->validation_loss(), 1.2 * best);
+  EXPECT_NEAR(trained_on(lesson, "lstm", 6)->validation_loss(), best, 0.1 * best);
 }
 
 // Twenty samples that do not differ are no better than the straight line, which is the best single guess.
 TEST(WalkLearner, TheGanLearnsToSpreadItsSamples) {
   constexpr double kDeviation = 0.1;
-  double line = 0;
-  for (int k = 1; k <= 12; ++k) {
-    line += kPaceSeconds * kDeviation * std::sqrt(k * (k + 1) * (2 * k + 1) / 6.0 * std::numbers::pi / 2) / 12;
-  }
+  const double line = line_error(kDeviation);
   const Lesson lesson = strolls(600, kDeviation);
   const double best_of_twenty = trained_on(lesson, "gan", 8)->validation_loss();
   EXPECT_LT(best_of_twenty, 0.6 * line);

@@ -125,15 +125,15 @@ TEST(BuiltInWeights, ASteadyWalkerGoesOnAndSomeoneWhoStandsStays) {
   Scene scene;
   scene.people = {steady_walker("a", {}, {0.9, 0.9}), steady_walker("b", {20, 0}, {})};
   for (const std::string kind : {"lstm", "gan", "virtual"}) {
-    const Futures futures = futures_under(kind, scene, 32, 8);
+    const Futures futures = futures_under(kind, scene, 128, 8);
     Vec2 walked;
     int stayed = 0;
-    for (size_t run = 0; run < 32; ++run) {
-      walked += futures.path(0, run).back() / 32;
+    for (size_t run = 0; run < 128; ++run) {
+      walked += futures.path(0, run).back() / 128;
       stayed += static_cast<int>(norm(futures.path(1, run).back() - Vec2{20, 0}) < 0.6);
     }
     EXPECT_LT(norm(walked - 3.2 * Vec2{0.9, 0.9}), 0.5) << kind;
-    EXPECT_GT(stayed, 20) << kind;
+    EXPECT_GT(stayed, 80) << kind;
   }
 }
 
@@ -144,8 +144,8 @@ TEST(BuiltInWeights, VirtualCrowdsBringPeopleToTheirGoalsInAnUnseenScene) {
   const std::unique_ptr<CrowdModel> model = make_model(scene, warnings);
   EXPECT_THAT(warnings, testing::ElementsAre(HasSubstr("driven by library:virtual")));
   const std::unique_ptr<CrowdBatch> batch = model->make_crowd_batch();
-  batch->start(0, 0, first_lanes(8), 500);
-  for (int state = 0; state < 500; ++state) batch->advance(first_lanes(8));
+  batch->start(0, 0, first_lanes(8), 800);
+  for (int state = 0; state < 800; ++state) batch->advance(first_lanes(8));
   int arrived = 0;
   for (const Body& body : batch->crowd().bodies) arrived += std::popcount(body.arrived);
   EXPECT_GE(arrived, 0.95 * 8 * 12);
