@@ -174,7 +174,7 @@ void tracking_projection(benchmark::State& state) {
   state.SetLabel(kTrackedScenes[scene]);
   for ([[maybe_unused]] auto iteration : state) {
     state.counters["straight"] = projection_error(tracked_scenes()[scene], std::nullopt);
-    for (size_t law = 0; law < kLawNames.size(); ++law)
+    for (size_t law = 0; law <= static_cast<size_t>(Law::kElliptical); ++law)
       state.counters[std::string(kLawNames[law])] = projection_error(tracked_scenes()[scene], static_cast<Law>(law));
   }
 }

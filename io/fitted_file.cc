@@ -6,6 +6,9 @@
 
 #include <filesystem>
 
+#include "simulator/laws.h"
+#include "simulator/potential_table.h"
+
 namespace crowdcheck::io {
 namespace {
 
@@ -16,9 +19,15 @@ std::string fitted_model_text(const FittedFile& file) {
   SfmParameters parameters = file.fitted.parameters;
   std::string text =
       fmt::format("model:\n  kind: {}\n  law: {}\n", file.kind, kLawNames.at(static_cast<size_t>(parameters.law)));
+  if (parameters.law == Law::kLearned) {
+    const std::string& name = potential_of(parameters).name();
+    YAML::Emitter quoted;
+    quoted << std::filesystem::path(name).filename().string();
+    text += fmt::format("  weights: {}\n", quoted.c_str());
+  }
   std::string_view open_section;
   for (const ParameterInfo& info : sfm_parameter_table()) {
-    if (!applies_to(info, file.kind)) continue;
+    if (!applies_to(info, file.kind, parameters.law)) continue;
     const size_t dot = info.key.find('.');
     const std::string_view section = dot == std::string_view::npos ? "" : info.key.substr(0, dot);
     if (!section.empty() && section != open_section) text += fmt::format("  {}:\n", section);
@@ -38,8 +47,9 @@ std::string file_name_list(const std::vector<std::string>& paths) {
 
 }  // namespace
 
-bool applies_to(const ParameterInfo& info, std::string_view kind) {
+bool applies_to(const ParameterInfo& info, std::string_view kind, Law law) {
   const std::string_view section = info.key.substr(0, info.key.find('.'));
+  if (section == "diamond") return law == Law::kDiamond;
   return section == kind || (section != "mdp" && section != "field");
 }
 

@@ -21,8 +21,9 @@ struct FittedFile {
   std::vector<std::string> earlier_recordings = {};  // Behind the fitted model that this fit started from.
 };
 
-// False for a parameter in the section of another kind of model, which results and fitted files leave out.
-bool applies_to(const ParameterInfo& info, std::string_view kind);
+// False for a parameter in the section of another kind of model, which results and fitted files leave out. They also
+// leave out the diamond's under another law, so that a release without that law can read them.
+bool applies_to(const ParameterInfo& info, std::string_view kind, Law law);
 
 // It has every parameter of its kind, and not only those that were fitted, so a change of the presets leaves it as it
 // is.

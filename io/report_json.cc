@@ -8,7 +8,6 @@
 #include "io/report.h"
 #include "io/report_words.h"
 #include "io/sweep_report.h"
-#include "simulator/potential_table.h"
 
 namespace crowdcheck::io {
 namespace {
@@ -187,7 +186,6 @@ Json group_score_json(const GroupScore& score) {
 Json model_json(const Provenance& provenance) {
   SfmParameters parameters = provenance.parameters;
   Json model = {{"kind", provenance.model_kind}, {"law", kLawNames.at(static_cast<size_t>(parameters.law))}};
-  if (parameters.law == Law::kLearned && parameters.potential) model["weights"] = parameters.potential->name();
   for (const ParameterInfo& info : sfm_parameter_table()) {
     if (!applies_to(info, provenance.model_kind, parameters.law)) continue;
     const std::string key(info.key);

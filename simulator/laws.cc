@@ -4,11 +4,55 @@
 #include <cmath>
 #include <numbers>
 
+#include "base/error.h"
+#include "simulator/potential_table.h"
+
 namespace crowdcheck {
 namespace {
 
 // Held below 2^30, like the kernels' own, so that a deep overlap with a short range stays finite.
 double bounded_exp(double x) { return std::exp(std::min(x, 30 * std::numbers::ln2)); }
+
+// The one through `self` whose foci are `other` and the end of their next stride.
+struct Ellipse {
+  double minor;   // b,
+  Vec2 gradient;  // and how it grows as `self` moves.
+};
+
+Ellipse stride_ellipse(const Agent& self, const Agent& other) {
+  const double stride = kStrideSeconds * norm(other.velocity);  // s
+  const Vec2 from_here = self.at - other.at;                    // R
+  const Vec2 from_next = from_here - stride * other.heading;
+  const double sum = norm(from_here) + norm(from_next);
+  const double focal = stride * norm(other.heading);  // Someone with no heading has no stride.
+  const double minor = std::sqrt(std::max((sum * sum - focal * focal) / 4, kLeastEllipseSquared));
+  return {minor, sum / (4 * minor) * (unit(from_here) + unit(from_next))};
+}
+
+double view_weight(const Agent& self, const Agent& other) {
+  return -dot(self.heading, unit(self.at - other.at)) >= kCosineOfView ? 1 : 0.5;
+}
+
+// The axes of the other's potential. Someone with no heading faces everyone and has no sides, so theirs is round.
+struct Bearings {
+  Vec2 ahead;
+  Vec2 left;
+};
+
+Bearings bearings(const Agent& self, const Agent& other) {
+  return {other.heading == Vec2{} ? unit(self.at - other.at) : other.heading, left_normal(other.heading)};
+}
+
+// |x|, with a parabola in place of its corner.
+struct RoundedSize {
+  double size;
+  double slope;
+};
+
+RoundedSize rounded_size(double x) {
+  const double slope = std::clamp(x / kDiamondRounding, -1.0, 1.0);
+  return {slope * (x - slope * kDiamondRounding / 2), slope};
+}
 
 }  // namespace
 
@@ -34,20 +78,42 @@ Vec2 moussaid_law(const SfmParameters::Moussaid& law, const Agent& self, const A
 }
 
 Vec2 elliptical_law(const SfmParameters::Elliptical& law, const Agent& self, const Agent& other) {
-  const double stride = kStrideSeconds * norm(other.velocity);  // s
-  const Vec2 from_here = self.at - other.at;                    // R
-  const Vec2 from_next = from_here - stride * other.heading;
-  const double sum = norm(from_here) + norm(from_next);
-  const double focal = stride * norm(other.heading);  // Someone with no heading has no stride.
-  const double minor = std::sqrt(std::max((sum * sum - focal * focal) / 4, kLeastEllipseSquared));  // b
-  const Vec2 minor_gradient = sum / (4 * minor) * (unit(from_here) + unit(from_next));
-  const double weight = -dot(self.heading, unit(from_here)) >= kCosineOfView ? 1 : 0.5;
-  return weight * law.strength / law.range * std::exp(-minor / law.range) * minor_gradient;
+  const Ellipse ellipse = stride_ellipse(self, other);
+  return view_weight(self, other) * law.strength / law.range * std::exp(-ellipse.minor / law.range) * ellipse.gradient;
+}
+
+Vec2 diamond_law(const SfmParameters::Diamond& law, const Agent& self, const Agent& other) {
+  const auto [ahead, left] = bearings(self, other);
+  const double cosine = std::cos(law.asymmetry);
+  const double sine = std::sin(law.asymmetry);
+  const Bearings axes = {cosine * ahead - sine * left, sine * ahead + cosine * left};
+  const RoundedSize along = rounded_size(dot(self.at - other.at, axes.ahead));
+  const RoundedSize across = rounded_size(dot(self.at - other.at, axes.left));
+  const double steepness = law.strength / law.range * std::exp(-(along.size / law.stretch + across.size) / law.range);
+  return view_weight(self, other) * steepness * (along.slope / law.stretch * axes.ahead + across.slope * axes.left);
+}
+
+Vec2 learned_law(const PotentialTable& potential, const Agent& self, const Agent& other) {
+  const Vec2 offset = self.at - other.at;
+  const double fade = std::min((kPotentialReach - norm(offset)) / kPotentialFade, 1.0);
+  if (fade <= 0) return {};
+  const Ellipse ellipse = stride_ellipse(self, other);
+  const Bearings axes = bearings(self, other);
+  const PotentialCoordinates slope = potential.slopes({ellipse.minor, dot(offset, axes.ahead), dot(offset, axes.left)});
+  return -fade * view_weight(self, other) *
+         (slope.minor * ellipse.gradient + slope.along * axes.ahead + slope.across * axes.left);
+}
+
+const PotentialTable& potential_of(const SfmParameters& parameters) {
+  if (!parameters.potential) throw Error("the learned law has been given no potential");
+  return *parameters.potential;
 }
 
 Vec2 social_law(const SfmParameters& parameters, const Agent& self, const Agent& other) {
   if (parameters.law == Law::kHelbing) return helbing_law(parameters.helbing, self, other);
   if (parameters.law == Law::kMoussaid) return moussaid_law(parameters.moussaid, self, other);
+  if (parameters.law == Law::kDiamond) return diamond_law(parameters.diamond, self, other);
+  if (parameters.law == Law::kLearned) return learned_law(potential_of(parameters), self, other);
   return elliptical_law(parameters.elliptical, self, other);
 }
 
@@ -79,6 +145,12 @@ double law_reach(const SfmParameters& parameters, double least, double radius, d
     const SfmParameters::Moussaid& law = parameters.moussaid;
     return law.range * (2 * law.anticipation * speed + 1) * folds(std::numbers::sqrt2 * law.strength);
   }
+  if (parameters.law == Law::kDiamond) {
+    const SfmParameters::Diamond& law = parameters.diamond;
+    const double steepest = law.strength / law.range * std::hypot(1, 1 / law.stretch);
+    return std::max(law.stretch, 1.0) * (law.range * folds(steepest) + kDiamondRounding);
+  }
+  if (parameters.law == Law::kLearned) return kPotentialReach;
   // The gradient of b is at most 2 long once b exceeds a third of the stride.
   const SfmParameters::Elliptical& law = parameters.elliptical;
   return law.range * folds(2 * law.strength / law.range) + kStrideSeconds * speed;

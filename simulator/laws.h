@@ -22,6 +22,8 @@ inline constexpr double kStrideSeconds = 0.4;
 inline constexpr double kCosineOfView = -0.17364817766693033;
 // It is regular where the ellipse collapses, because b^2 is at least this.
 inline constexpr double kLeastEllipseSquared = 1e-4;
+// The edges of the diamond are rounded over this many metres to either side: rounding must not pick a side.
+inline constexpr double kDiamondRounding = 0.001;
 // Below this angle Moussaid's law turns neither way: rounding must not pick a side.
 inline constexpr double kStraightAhead = 1e-5;
 
@@ -29,7 +31,12 @@ inline constexpr double kStraightAhead = 1e-5;
 Vec2 helbing_law(const SfmParameters::Helbing& law, const Agent& self, const Agent& other);
 Vec2 moussaid_law(const SfmParameters::Moussaid& law, const Agent& self, const Agent& other);
 Vec2 elliptical_law(const SfmParameters::Elliptical& law, const Agent& self, const Agent& other);
+Vec2 diamond_law(const SfmParameters::Diamond& law, const Agent& self, const Agent& other);
+Vec2 learned_law(const PotentialTable& potential, const Agent& self, const Agent& other);
 Vec2 social_law(const SfmParameters& parameters, const Agent& self, const Agent& other);
+
+// Throws Error if the parameters have none.
+const PotentialTable& potential_of(const SfmParameters& parameters);
 
 Vec2 wall_law(const SfmParameters::Wall& law, const Agent& self, const Wall& wall);
 

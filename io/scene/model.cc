@@ -4,6 +4,8 @@
 #include "io/fitted_file.h"
 #include "io/scene/sections.h"
 #include "models/crowd_model.h"
+#include "models/learned/learned_model.h"
+#include "models/learned/potential.h"
 #include "simulator/presets.h"
 
 namespace crowdcheck::io {
@@ -51,6 +53,33 @@ void read_parameters(const YamlNode& node, SfmParameters& parameters) {
   }
 }
 
+// A fitted file holds only the name of the weights that it was fitted with.
+std::shared_ptr<const Weights> weights_of_fit(const YamlNode& fitted) {
+  const YamlNode* named = fitted.find("weights");
+  if (named == nullptr) return built_in_weights(kLinePotential);
+  if (named->word().starts_with(kBuiltIn)) return read_named_weights(*named, "");
+  throw Error(named->where, "this model was fitted with the weights " + named->word() +
+                                "; name them beside `fitted`, as model.weights");
+}
+
+void read_potential(const YamlNode& node, const YamlNode& fitted, Scene& scene) {
+  // Under these kinds the weights are the kind's own, and no law acts.
+  const bool is_network = is_learned_kind(scene.kind);
+  const Weights* own = is_network ? nullptr : scene.weights.get();
+  // The weights of a potential have no other use, so they need no `law` beside them.
+  if (own != nullptr && is_potential(*own) && node.find("law") == nullptr) scene.parameters.law = Law::kLearned;
+  if (scene.parameters.law != Law::kLearned) return;
+  if (own == nullptr) {
+    scene.parameters.potential = tabulate_potential(*weights_of_fit(is_network ? YamlNode() : fitted));
+    return;
+  }
+  try {
+    scene.parameters.potential = tabulate_potential(*own);
+  } catch (const Error& error) {
+    throw Error(node.require("weights", "the model").where, error.what());
+  }
+}
+
 }  // namespace
 
 std::vector<std::string> model_keys() {
@@ -65,21 +94,23 @@ void read_model(const YamlNode& node, const std::filesystem::path& folder, bool 
   // A path from the command line is relative to the working directory.
   const YamlNode fitted =
       file != nullptr ? read_fitted_model(read_named_file(*file, file->overridden ? "" : folder)) : YamlNode();
-  fitted.allow_keys(parameter_keys(""));
+  std::vector<std::string> fitted_keys = parameter_keys("");
+  fitted_keys.emplace_back("weights");
+  fitted.allow_keys(fitted_keys);
 
   for (const YamlNode* layer : {&fitted, &node}) {
     const std::vector<std::string> kinds = model_kinds();
     if (const YamlNode* kind = layer->find("kind")) scene.kind = kinds[kind->choice(kinds)];
   }
   if (const YamlNode* weights = node.find("weights")) scene.weights = read_named_weights(*weights, folder);
-  // The baseline is the plain straight line, so it reads no history.
-  Preset preset = forecasts && scene.kind != "constant-velocity" ? Preset::kForecast : Preset::kVenue;
+  Preset preset = forecasts && takes_forecast_preset(scene.kind) ? Preset::kForecast : Preset::kVenue;
   if (const YamlNode* named = node.find("preset")) {
     preset = static_cast<Preset>(named->choice(std::vector<std::string>(kPresetNames.begin(), kPresetNames.end())));
   }
   scene.parameters = preset_parameters(preset);
   read_parameters(fitted, scene.parameters);
   read_parameters(node, scene.parameters);
+  read_potential(node, fitted, scene);
 }
 
 }  // namespace crowdcheck::io

@@ -37,6 +37,7 @@ constexpr auto kFreeLaws = std::to_array<std::array<FreeParameter, 2>>({
     {{{"helbing.A", 50}, {"helbing.B", 0.3}}},
     {{{"moussaid.A", 2}, {"moussaid.gamma", 0.35}}},
     {{{"elliptical.V0", 1}, {"elliptical.sigma", 0.3}}},
+    {{{"diamond.V0", 1}, {"diamond.sigma", 0.3}}},
 });
 
 constexpr auto kFreeGoals =
@@ -74,7 +75,8 @@ std::vector<FreeParameter> free_parameters(const Scene& scene) {
   }
   add(kFreeNoise);
   if (scene.kind == "constant-velocity") return all;
-  add(kFreeLaws.at(static_cast<size_t>(scene.parameters.law)));
+  // A learned law has no parameters here: `train` fits it.
+  if (scene.parameters.law != Law::kLearned) add(kFreeLaws.at(static_cast<size_t>(scene.parameters.law)));
   if (scene.parameters.law == Law::kHelbing) all.push_back({"helbing.lambda", 0.3});
   add(kFreeGroup);
   return all;

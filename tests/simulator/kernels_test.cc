@@ -5,6 +5,7 @@
 #include "simulator/plain_simulation.h"
 #include "tests/simulator/runs.h"
 #include "tests/support/instruction_sets.h"
+#include "tests/support/potentials.h"
 #include "tests/support/scenes.h"
 
 namespace crowdcheck {
@@ -12,7 +13,15 @@ namespace {
 
 CROWDCHECK_ON_EACH_INSTRUCTION_SET(Kernels);
 
-constexpr std::array kLaws = {Law::kHelbing, Law::kMoussaid, Law::kElliptical};
+// The learned law comes twice: with a potential of b alone, and then with a planar one.
+constexpr std::array kLaws = {Law::kHelbing, Law::kMoussaid, Law::kElliptical,
+                              Law::kDiamond, Law::kLearned,  Law::kLearned};
+
+void take_law(Law law, SfmParameters& parameters) {
+  if (law == Law::kLearned) parameters.potential = known_potential(parameters.law == Law::kLearned);
+  parameters.diamond = {2.1, 0.3, 1.5, 0.1};
+  parameters.law = law;
+}
 
 // For each person of each lane, how far the two paths have drifted apart; ascending.
 std::vector<double> drift_from_plain(const Scene& scene, double seconds) {
@@ -39,7 +48,7 @@ TEST_P(Kernels, AgreeWithThePlainEquations) {
   Scene scene = busy_room(12);
   scene.crowds[0].velocity = {Distribution::normal(0, 0.5), Distribution::normal(0, 0.5)};
   for (const Law law : kLaws) {
-    scene.parameters.law = law;
+    take_law(law, scene.parameters);
     scene.parameters.noise.intent_along = law == Law::kHelbing ? 1 : 0.2;
     EXPECT_LT(drift_from_plain(scene, 0.1).back(), 1e-4) << kLawNames[static_cast<size_t>(law)];
     const std::vector<double> later = drift_from_plain(scene, 1.5);
@@ -80,7 +89,7 @@ TEST_P(Kernels, ARunIsTheSameAloneAndInABatch) {
   scene.crowds[1].rate = 1.5;
   scene.crowds[1].group_sizes = {{1, 1}, {2, 1}};
   for (const Law law : kLaws) {
-    scene.parameters.law = law;
+    take_law(law, scene.parameters);
     if (law == Law::kElliptical) {
       for (int k = 0; k < 10; ++k) scene.obstacles.emplace_back(rectangle({12, 0.6 * k}, {12.1, 0.6 * k + 0.1}));
     }
@@ -113,7 +122,7 @@ Scene large_crowd() {
 TEST_P(Kernels, InGridsAgreeWithThePlainEquations) {
   Scene scene = large_crowd();
   for (const Law law : kLaws) {
-    scene.parameters.law = law;
+    take_law(law, scene.parameters);
     Runs runs(scene, 5, lane_bit(0));
     ASSERT_TRUE(runs.simulation().neighbours()->gridded);
     PlainSimulation plain(runs.site());

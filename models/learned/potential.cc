@@ -1,0 +1,122 @@
+#include "models/learned/potential.h"
+
+#include <fmt/core.h>
+
+#include <Eigen/Core>
+#include <mutex>
+
+namespace crowdcheck {
+namespace {
+
+// A column for each place. A tensor [in, out], read by columns, is the matrix that takes such a column through a layer.
+using PotentialColumns = Eigen::ArrayXXf;
+using PotentialMatrix = Eigen::Map<const Eigen::MatrixXf>;
+
+struct PotentialLayer {
+  PotentialMatrix weight;
+  Eigen::Map<const Eigen::ArrayXf> bias;
+};
+
+bool is_planar_potential(const Weights& weights) {
+  if (!is_potential(weights)) {
+    weights.refuse(fmt::format("these are weights of the network '{}', and the learned law needs those of {} or {}",
+                               weights.text("network"), kLinePotential, kPlanarPotential));
+  }
+  return weights.text("network") == kPlanarPotential;
+}
+
+std::vector<PotentialLayer> potential_layers(const Weights& weights, bool planar) {
+  const std::vector<int64_t> widths = potential_widths(planar, weights.whole_number("hidden", 1, kWidestPotential));
+  std::vector<PotentialLayer> layers;
+  layers.reserve(widths.size());
+  for (size_t k = 0; k + 1 < widths.size(); ++k) {
+    const Tensor& weight = weights.tensor(fmt::format("layer{}.weight", k), {widths[k], widths[k + 1]});
+    const Tensor& bias = weights.tensor(fmt::format("layer{}.bias", k), {widths[k + 1]});
+    layers.push_back({{weight.values.data(), widths[k + 1], widths[k]}, {bias.values.data(), widths[k + 1]}});
+  }
+  return layers;
+}
+
+// Returns V, and replaces the inputs by its slopes along them.
+PotentialColumns heights_and_slopes(std::span<const PotentialLayer> layers, PotentialColumns& inputs) {
+  std::vector<PotentialColumns> gains;  // The derivative of each softplus.
+  gains.reserve(layers.size());
+  PotentialColumns outputs = inputs;
+  for (const PotentialLayer& layer : layers) {
+    PotentialColumns sums = (layer.weight * outputs.matrix()).array();
+    sums.colwise() += layer.bias;
+    outputs = sums.max(0.0F) + (-sums.abs()).exp().log1p();
+    gains.emplace_back((sums - outputs).exp());
+  }
+  inputs.setOnes(1, outputs.cols());
+  for (size_t k = layers.size(); k-- > 0;) {
+    inputs *= gains[k];
+    inputs = (layers[k].weight.transpose() * inputs.matrix()).array().eval();
+  }
+  return outputs;
+}
+
+// The same, with the Fourier features between the three coordinates and the layers.
+PotentialColumns planar_heights_and_slopes(const Tensor& frequencies, std::span<const PotentialLayer> layers,
+                                           PotentialColumns& coordinates) {
+  constexpr Eigen::Index kEach = kFourierFrequencies;
+  constexpr Eigen::Index kAll = 3 * kEach;
+  Eigen::MatrixXf spread = Eigen::MatrixXf::Zero(kAll, 3);
+  for (Eigen::Index k = 0; k < kAll; ++k) spread(k, k / kEach) = frequencies.values[static_cast<size_t>(k)];
+  const PotentialColumns phases = (spread * coordinates.matrix()).array();
+  const PotentialColumns sines = phases.sin();
+  const PotentialColumns cosines = phases.cos();
+  PotentialColumns features(2 * kAll, coordinates.cols());
+  features << sines, cosines;
+  PotentialColumns heights = heights_and_slopes(layers, features);
+  const PotentialColumns by_phase = features.topRows(kAll) * cosines - features.bottomRows(kAll) * sines;
+  coordinates = (spread.transpose() * by_phase.matrix()).array();
+  return heights;
+}
+
+}  // namespace
+
+bool is_potential(const Weights& weights) {
+  return weights.text("network") == kLinePotential || weights.text("network") == kPlanarPotential;
+}
+
+std::vector<int64_t> potential_widths(bool planar, int hidden) {
+  if (planar) return {int64_t{6} * kFourierFrequencies, hidden, hidden, hidden, hidden, 1};
+  return {1, hidden, 1};
+}
+
+PotentialValues evaluate_potential(const Weights& weights, std::span<const PotentialCoordinates> places) {
+  const bool planar = is_planar_potential(weights);
+  const std::vector<PotentialLayer> layers = potential_layers(weights, planar);
+  PotentialColumns columns(planar ? 3 : 1, std::ssize(places));
+  for (Eigen::Index k = 0; k < columns.cols(); ++k) {
+    const PotentialCoordinates& place = places[static_cast<size_t>(k)];
+    columns.col(k) = Eigen::Array3d(place.minor, place.along, place.across).head(columns.rows()).cast<float>();
+  }
+  const PotentialColumns heights =
+      planar ? planar_heights_and_slopes(weights.tensor("frequencies", {3, kFourierFrequencies}), layers, columns)
+             : heights_and_slopes(layers, columns);
+  PotentialValues values = {{heights.data(), heights.data() + heights.size()}, {}};
+  values.slopes.reserve(places.size());
+  for (Eigen::Index k = 0; k < columns.cols(); ++k) {
+    values.slopes.push_back({columns(0, k), planar ? columns(1, k) : 0, planar ? columns(2, k) : 0});
+  }
+  return values;
+}
+
+std::shared_ptr<const PotentialTable> tabulate_potential(const Weights& weights) {
+  // A sweep reads its scene again for every point, and the weights are seldom what it varies.
+  static std::mutex guard;
+  static Weights last;
+  static std::shared_ptr<const PotentialTable> table;
+  const std::scoped_lock lock(guard);
+  if (!table || last.name != weights.name || last.metadata != weights.metadata || last.tensors != weights.tensors) {
+    table = std::make_shared<const PotentialTable>(
+        weights.name, is_planar_potential(weights),
+        [&](std::span<const PotentialCoordinates> places) { return evaluate_potential(weights, places).slopes; });
+    last = weights;
+  }
+  return table;
+}
+
+}  // namespace crowdcheck

@@ -1,0 +1,62 @@
+// The slopes of a potential, tabulated, so that a network costs the kernels a few look-ups whatever its size.
+#pragma once
+
+#include <functional>
+#include <span>
+#include <string>
+#include <vector>
+
+namespace crowdcheck {
+
+// Where someone is, as seen by the person whose potential they feel; or the potential's slope along each of these.
+struct PotentialCoordinates {
+  double minor = 0;   // b, of the ellipse about that person's next stride.
+  double along = 0;   // Ahead of them,
+  double across = 0;  // and to their left.
+};
+
+// A network says nothing sensible far from its data, so its force fades out over the last metres before this distance.
+inline constexpr double kPotentialReach = 3;
+inline constexpr double kPotentialFade = 0.5;
+
+class PotentialTable {
+ public:
+  // Evenly spaced nodes. A look-up beyond the ends gets the end's value.
+  struct Axis {
+    double first;
+    double spacing;
+    int nodes;
+  };
+
+  // A potential of b alone is tabulated by b.
+  static constexpr Axis kMinorAxis = {0, 0.01, 401};
+
+  // Any other has two axes on the floor, and one for how much b is short of the distance. That is from minus half a
+  // stride to one stride, so this axis is short, and it covers speeds up to 2 m/s.
+  static constexpr Axis kFloorAxis = {-kPotentialReach, 0.1, 61};
+  static constexpr Axis kShortfallAxis = {-0.4, 0.1, 13};
+
+  using Slopes = std::function<std::vector<PotentialCoordinates>(std::span<const PotentialCoordinates> places)>;
+
+  // Throws Error, with the name, if a slope is too steep to simulate.
+  PotentialTable(std::string name, bool planar, const Slopes& slopes);
+
+  [[nodiscard]] const std::string& name() const { return name_; }
+  [[nodiscard]] bool planar() const { return planar_; }
+
+  // By b; or if it is planar [shortfall][across][along][minor, along, across].
+  [[nodiscard]] std::span<const float> values() const { return values_; }
+
+  // Linear between the nodes.
+  [[nodiscard]] PotentialCoordinates slopes(const PotentialCoordinates& place) const;
+
+ private:
+  void fill_line(const Slopes& slopes);
+  void fill_layer(int layer, const Slopes& slopes);
+
+  std::string name_;
+  bool planar_;
+  std::vector<float> values_;
+};
+
+}  // namespace crowdcheck
