@@ -10,5 +10,6 @@ std::unique_ptr<Learner> make_learner(std::span<const Lesson> lessons, const Tra
 
 std::unique_ptr<Learner> make_lstm_learner(std::span<const Lesson> lessons, const TrainingOptions& options);
 std::unique_ptr<Learner> make_gan_learner(std::span<const Lesson> lessons, const TrainingOptions& options);
+std::unique_ptr<Learner> make_potential_learner(std::span<const Lesson> lessons, const TrainingOptions& options);
 
 }  // namespace crowdcheck::training

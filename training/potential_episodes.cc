@@ -1,0 +1,241 @@
+#include "training/potential_episodes.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "simulator/laws.h"
+#include "simulator/potential_table.h"
+
+namespace crowdcheck::training {
+namespace {
+
+constexpr double kEpisodeValidationShare = 0.15;
+constexpr double kLongestEpisodeSample = 1;  // Seconds.
+constexpr double kSlowestEpisodeWalk = 0.25;
+constexpr double kAmpleRoom = kPotentialReach;
+constexpr size_t kLeastSpeedReadings = 5;
+constexpr double kMostIgnoredWallPush = 0.02;  // m/s^2
+// People arrive this far short of a point, and a goal that lies beyond the track gives a heading to its very end.
+constexpr double kGoalBeyondTrack = 0.3;
+// A larger crowd is cut into tiles, since every step of every pair is kept for the backward pass.
+constexpr size_t kMostEpisodeWalkers = 100;
+
+struct CoursePoint {
+  size_t frame;
+  double time;
+  const Sighting* seen;
+  std::optional<double> room;  // To the nearest other, up to kAmpleRoom. It is measured once a sample.
+};
+
+double room_in(const Frame& frame, const Sighting& seen) {
+  double least = kAmpleRoom * kAmpleRoom;
+  for (const Sighting& other : frame.sightings) {
+    if (&other != &seen) least = std::min(least, dot(other.at - seen.at, other.at - seen.at));
+  }
+  return std::sqrt(least);
+}
+
+// One person's track.
+class Course {
+ public:
+  void add(const CoursePoint& point) { points_.push_back(point); }
+
+  // Where nothing pushes them, v + tau a is the preferred velocity. So it is read where they have most room.
+  void settle(bool has_velocity, double tau) {
+    has_velocity_ = has_velocity;
+    while (walked_ < points_.size() && !points_[walked_].seen->arrived) ++walked_;
+    std::vector<size_t> readings;
+    for (size_t k = 1; k + 1 < walked_; ++k) {
+      if (points_[k].room) readings.push_back(k);
+    }
+    if (readings.empty()) return;
+    std::ranges::stable_sort(readings, std::greater(), [&](size_t k) { return points_[k].room; });
+    std::vector<double> speeds;
+    speeds.reserve(readings.size());
+    for (const size_t k : readings) {
+      if (speeds.size() >= std::max(kLeastSpeedReadings, readings.size() / 4) && points_[k].room < kAmpleRoom) break;
+      const Vec2 change = (pace(k, k + 1) - pace(k - 1, k)) / ((points_[k + 1].time - points_[k - 1].time) / 2);
+      speeds.push_back(dot(velocity(k) + tau * change, unit(velocity(k))));
+    }
+    std::ranges::sort(speeds);
+    speed_ = speeds[speeds.size() / 2] < kSlowestEpisodeWalk ? 0 : speeds[speeds.size() / 2];
+  }
+
+  // Empty unless they are seen in all the frames.
+  [[nodiscard]] std::optional<EpisodeWalker> walker(size_t frame, size_t stride, const Walls& walls) const {
+    EpisodeWalker walker;
+    for (size_t sample = 0; sample <= kEpisodeSamples; ++sample) {
+      const size_t k = first_from(frame + sample * stride);
+      if (k == points_.size() || points_[k].frame != frame + sample * stride) return std::nullopt;
+      walker.path[sample] = at(k);
+    }
+    const size_t first = first_from(frame);
+    walker.velocity = velocity(first);
+    walker.goal = at(first);
+    if (first >= walked_) return walker;
+    walker.scored = first_from(frame + kEpisodeSamples * stride) < walked_;
+    walker.speed = speed_;
+    size_t last = walked_ - 1;
+    while (last > first && walls.separate(at(first), at(last))) last -= std::min(stride, last - first);
+    walker.goal = at(last) + kGoalBeyondTrack * unit(velocity(last));
+    return walker;
+  }
+
+ private:
+  [[nodiscard]] size_t first_from(size_t frame) const {
+    return static_cast<size_t>(std::ranges::lower_bound(points_, frame, {}, &CoursePoint::frame) - points_.begin());
+  }
+  [[nodiscard]] Vec2 at(size_t k) const { return points_[k].seen->at; }
+  [[nodiscard]] Vec2 pace(size_t from, size_t to) const {
+    return (at(to) - at(from)) / (points_[to].time - points_[from].time);
+  }
+  [[nodiscard]] Vec2 velocity(size_t k) const {
+    return has_velocity_ ? points_[k].seen->velocity : pace(k == 0 ? 0 : k - 1, std::min(k + 1, points_.size() - 1));
+  }
+
+  std::vector<CoursePoint> points_;
+  bool has_velocity_ = false;
+  size_t walked_ = 0;  // So many points come before their arrival.
+  double speed_ = 0;
+};
+
+struct EpisodeMember {
+  EpisodeWalker walker;
+  const TrackedPerson* person;
+};
+
+class EpisodeCutter {
+ public:
+  explicit EpisodeCutter(const Lesson& lesson)
+      : lesson_(lesson),
+        walls_(lesson.place.walls, lesson.place.obstacles),
+        courses_(lesson.tracks.people.size()),
+        stride_(static_cast<size_t>(std::clamp(std::round(kPaceSeconds / lesson.tracks.interval), 1.0, 1e9))) {
+    const std::vector<Frame>& frames = lesson.tracks.frames;
+    for (size_t k = 0; k < frames.size(); ++k) {
+      for (const Sighting& seen : frames[k].sightings) {
+        CoursePoint point = {k, frames[k].time, &seen, {}};
+        if (k % stride_ == 0) point.room = room_in(frames[k], seen);
+        courses_[static_cast<size_t>(seen.person)].add(point);
+      }
+    }
+    // A simulated velocity is half a step old, so differences of places are better where the frames are close.
+    const bool has_velocity = lesson.tracks.has_velocity && lesson.tracks.interval > 0.1;
+    for (Course& course : courses_) course.settle(has_velocity, lesson.place.parameters.tau);
+  }
+
+  void cut(Episodes& episodes) const {
+    std::vector<std::pair<size_t, Episode>> found;
+    const size_t span = kEpisodeSamples * stride_;
+    for (size_t frame = 0; frame + span < lesson_.tracks.frames.size(); frame += stride_) {
+      for (Episode& episode : episodes_from(frame)) found.emplace_back(frame, std::move(episode));
+    }
+    if (found.empty()) return;
+    const size_t border =
+        found[static_cast<size_t>((1 - kEpisodeValidationShare) * static_cast<double>(found.size()))].first;
+    for (auto& [frame, episode] : found) {
+      if (frame >= border) {
+        episodes.validation.push_back(std::move(episode));
+      } else if (frame + span < border) {
+        episodes.training.push_back(std::move(episode));
+      }
+    }
+  }
+
+ private:
+  [[nodiscard]] std::vector<Episode> episodes_from(size_t frame) const {
+    const Tracks& tracks = lesson_.tracks;
+    const double seconds = (tracks.frames[frame + kEpisodeSamples * stride_].time - tracks.frames[frame].time) /
+                           static_cast<double>(kEpisodeSamples);
+    if (std::abs(seconds / (static_cast<double>(stride_) * tracks.interval) - 1) > 0.1) return {};
+    std::vector<EpisodeMember> members;
+    for (const Sighting& seen : tracks.frames[frame].sightings) {
+      const auto index = static_cast<size_t>(seen.person);
+      std::optional<EpisodeWalker> walker = courses_[index].walker(frame, stride_, walls_);
+      if (!walker) continue;
+      walker->scored = walker->scored && tracks.people[index].group.empty() && is_clear_of_walls(*walker);
+      members.push_back({*walker, &tracks.people[index]});
+    }
+    std::vector<Episode> episodes;
+    add_tiles(members, seconds, episodes);
+    return episodes;
+  }
+
+  [[nodiscard]] bool is_clear_of_walls(const EpisodeWalker& walker) const {
+    return std::ranges::none_of(walker.path, [&](Vec2 at) {
+      const Wall* wall = walls_.closest(at);
+      return wall != nullptr &&
+             norm(wall_law(lesson_.place.parameters.wall, {at, {}, {}}, *wall)) > kMostIgnoredWallPush;
+    });
+  }
+
+  void add_tiles(std::span<EpisodeMember> members, double seconds, std::vector<Episode>& episodes) const {
+    if (members.size() <= kMostEpisodeWalkers) {
+      Episode episode = episode_of(members, seconds);
+      if (std::ranges::any_of(episode.walkers, &EpisodeWalker::scored)) episodes.push_back(std::move(episode));
+      return;
+    }
+    Box box = {members[0].walker.path[0], members[0].walker.path[0]};
+    for (const EpisodeMember& member : members) box.include(member.walker.path[0]);
+    const Vec2 longer = box.high.x - box.low.x > box.high.y - box.low.y ? Vec2{1, 0} : Vec2{0, 1};
+    std::ranges::sort(members, {}, [&](const EpisodeMember& member) { return dot(member.walker.path[0], longer); });
+    add_tiles(members.first(members.size() / 2), seconds, episodes);
+    add_tiles(members.subspan(members.size() / 2), seconds, episodes);
+  }
+
+  // As in the simulator, the law acts between strangers who can see each other.
+  [[nodiscard]] bool meet(const EpisodeMember& a, const EpisodeMember& b) const {
+    if (&a == &b || (!a.person->group.empty() && a.person->group == b.person->group)) return false;
+    const auto is_far = [](Vec2 p, Vec2 q) { return dot(p - q, p - q) >= kPotentialReach * kPotentialReach; };
+    return !std::ranges::equal(a.walker.path, b.walker.path, is_far) &&
+           !walls_.separate(a.walker.path[0], b.walker.path[0]);
+  }
+
+  // Of those who meet anyone. Places are taken from the first of them, so that single precision is enough.
+  [[nodiscard]] Episode episode_of(std::span<const EpisodeMember> members, double seconds) const {
+    Episode episode = {seconds, lesson_.place.parameters.tau, {}, {}};
+    std::vector<const EpisodeMember*> kept;
+    for (const EpisodeMember& member : members) {
+      if (std::ranges::none_of(members, [&](const EpisodeMember& other) { return meet(member, other); })) continue;
+      kept.push_back(&member);
+      EpisodeWalker& walker = episode.walkers.emplace_back(member.walker);
+      walker.goal -= kept[0]->walker.path[0];
+      for (Vec2& at : walker.path) at -= kept[0]->walker.path[0];
+    }
+    for (size_t i = 0; i < kept.size(); ++i) {
+      for (size_t j = 0; j < kept.size(); ++j) {
+        if (meet(*kept[i], *kept[j])) episode.pairs.push_back({static_cast<int64_t>(i), static_cast<int64_t>(j)});
+      }
+    }
+    return episode;
+  }
+
+  const Lesson& lesson_;
+  Walls walls_;
+  std::vector<Course> courses_;
+  size_t stride_;  // Frames in a sample.
+};
+
+}  // namespace
+
+Episodes cut_episodes(std::span<const Lesson> lessons) {
+  Episodes episodes;
+  for (const Lesson& lesson : lessons) {
+    if (lesson.tracks.interval > kLongestEpisodeSample) {
+      throw Error(fmt::format("{}: its samples are {:g} s apart, and a potential needs them at most {:g} s apart",
+                              lesson.name, lesson.tracks.interval, kLongestEpisodeSample));
+    }
+    if (lesson.tracks.interval > 0) EpisodeCutter(lesson).cut(episodes);
+  }
+  if (episodes.training.empty() || episodes.validation.empty()) {
+    throw Error(
+        fmt::format("there is too little to learn a potential from: it needs some seconds in which someone without "
+                    "companions, and clear of the walls, is within {:g} m of another",
+                    kPotentialReach));
+  }
+  return episodes;
+}
+
+}  // namespace crowdcheck::training

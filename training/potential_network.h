@@ -1,0 +1,35 @@
+// The networks of models/learned/potential.h, in Torch.
+#pragma once
+
+#include "training/parameters.h"
+
+namespace crowdcheck::training {
+
+class PotentialNetwork {
+ public:
+  PotentialNetwork(bool planar, int hidden, uint64_t seed, at::ScalarType type = at::kFloat);
+
+  // V, as [pairs], from rows of b, along and across.
+  [[nodiscard]] at::Tensor heights(const at::Tensor& coordinates) const;
+
+  // A PotentialSlopes, by automatic differentiation. Unless gradients are off, it can be differentiated in its turn.
+  [[nodiscard]] at::Tensor slopes(const at::Tensor& coordinates) const;
+
+  [[nodiscard]] Parameters& parameters() { return parameters_; }
+
+  [[nodiscard]] Weights weights() const;
+  [[nodiscard]] Tensors state() const;
+  void restore(const Weights& saved);
+
+ private:
+  [[nodiscard]] Tensors with_frequencies(Tensors tensors) const;
+
+  bool planar_;
+  int hidden_;
+  at::ScalarType type_;
+  Parameters parameters_;
+  std::vector<Linear> layers_;
+  at::Tensor frequencies_;  // [3, kFourierFrequencies, 1]. They are drawn once, and not learned.
+};
+
+}  // namespace crowdcheck::training
