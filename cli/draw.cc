@@ -7,6 +7,7 @@
 #include "cli/reporting.h"
 #include "io/drawing.h"
 #include "io/files.h"
+#include "io/potential_plot.h"
 
 namespace crowdcheck::cli {
 namespace {
@@ -16,12 +17,14 @@ class DrawCommand final : public Command {
   [[nodiscard]] CommandHelp help() const override {
     return {"draw",
             "Draw the floor plan, people and routes of a scene, a map or a recording",
-            {"examples/corridor.yaml -o corridor.svg", "obsmat.txt --at 647 --map map.xml -o eth.svg"}};
+            {"examples/corridor.yaml -o corridor.svg", "obsmat.txt --at 647 --map map.xml -o eth.svg",
+             "examples/keep_right.yaml --potential -o diamond.svg"}};
   }
 
   void declare(OptionTable& table) override {
     common_.declare(table);
     table.add({"-o,--output", "FILE", "Where to write the SVG (standard output)"}, output_);
+    table.add({"--potential", "", "Draw the law between strangers instead: its potential and force"}, potential_);
     scene_.declare(table);
   }
 
@@ -30,13 +33,19 @@ class DrawCommand final : public Command {
     require_no_properties_at(scene_.path, "scene");
     if (common_.json && output_ == "-") throw Error("--json takes standard output, so the picture needs -o FILE");
     Warnings warnings;
-    const io::Drawing drawing =
-        io::read_drawing(io::read_source(scene_.path), scene_.all_options(), common_.seed, warnings);
+    io::Drawing drawing;
+    if (potential_) {
+      drawing.scene.parameters = scene_.load(warnings).parameters;
+    } else {
+      drawing = io::read_drawing(io::read_source(scene_.path), scene_.all_options(), common_.seed, warnings);
+    }
     require_writable(output_);
     require_name_fits(output_, "draw", "SVG");
     print_warnings(warnings);
     const std::string title = std::filesystem::path(scene_.path).filename();
-    write_output(output_, [&](const WritePiece& write) { write(io::to_svg(drawing, title)); });
+    write_output(output_, [&](const WritePiece& write) {
+      write(potential_ ? io::potential_svg(drawing.scene.parameters) : io::to_svg(drawing, title));
+    });
     if (common_.json) print(io::drawing_json(drawing, CROWDCHECK_VERSION, output_, warnings));
     return ExitCode::kDone;
   }
@@ -45,6 +54,7 @@ class DrawCommand final : public Command {
   CommonArguments common_;
   SceneArguments scene_;
   std::string output_ = "-";
+  bool potential_ = false;
 };
 
 }  // namespace
