@@ -14,6 +14,7 @@
 #include "io/files.h"
 #include "io/group_file.h"
 #include "io/map_file.h"
+#include "io/object_file.h"
 #include "logic/trace.h"
 #include "models/recording.h"
 
@@ -123,6 +124,7 @@ class MonitorCommand final : public Command {
     table.add({"--set", "KEY=VALUE", "Override a key of that scene; may be repeated"}, overrides_);
     table.add({"--map", "FILE", "Add the walls of a map"}, map_);
     table.add({"--groups", "FILE", "Who walks with whom in the tracks, or 'none' (inferred)"}, groups_);
+    table.add({"--objects", "FILE", "Bags and the like, with their owners, in place of the scene's"}, objects_);
     table.add({"--radius", "METRES", "Of the people in the tracks (0.2)"}, radius_);
     declare_track_options(table, track_options_);
     properties_.declare(table);
@@ -135,7 +137,8 @@ class MonitorCommand final : public Command {
     properties_.require_some();
     io::MonitorReport report;
     report.version = CROWDCHECK_VERSION;
-    const io::Surroundings surroundings = load_surroundings(report.warnings);
+    io::Surroundings surroundings = load_surroundings(report.warnings);
+    if (!objects_.empty()) surroundings.scene.objects = io::read_object_table(io::read_source(objects_));
     io::Recorded recorded = io::read_recording(io::read_source(path_), track_options_, report.warnings);
     auto* tracks = std::get_if<Tracks>(&recorded);
     const Scene& scene = surroundings.scene;
@@ -184,9 +187,9 @@ class MonitorCommand final : public Command {
   }
 
   [[nodiscard]] std::unique_ptr<Recording> record(Signals signals) const {
-    if (!groups_.empty() || !map_.empty() || radius_) {
+    if (!groups_.empty() || !map_.empty() || !objects_.empty() || radius_) {
       throw Error(
-          fmt::format("{} has no id column and one row a time, so it holds signals; --groups, --map and "
+          fmt::format("{} has no id column and one row a time, so it holds signals; --groups, --map, --objects and "
                       "--radius are for people. If the rows are detections, add --columns time,x,y",
                       path_));
     }
@@ -226,6 +229,7 @@ class MonitorCommand final : public Command {
   std::vector<std::string> overrides_;
   std::string map_;
   std::string groups_;
+  std::string objects_;
   std::optional<double> at_;
   std::optional<double> radius_;
   io::TrackOptions track_options_;

@@ -11,6 +11,7 @@
 #include "io/planning_report.h"
 #include "io/view_json.h"
 #include "models/crowd_vocabulary.h"
+#include "models/sensing/sensors.h"
 
 namespace crowdcheck::cli {
 namespace {
@@ -18,8 +19,9 @@ namespace {
 // Takes any person(ID) for someone who has yet to come into view, and notes the id.
 class AnyoneVocabulary final : public CrowdVocabulary {
  public:
-  AnyoneVocabulary(std::span<const Zone> zones, std::set<std::string>& ids) : CrowdVocabulary({}, zones), ids_(ids) {
-    name_party(1, static_cast<int>(zones.size()));
+  AnyoneVocabulary(const Scene& place, std::set<std::string>& ids) : CrowdVocabulary({}, place.zones), ids_(ids) {
+    name_party(1, static_cast<int>(place.zones.size()));
+    equip({&place, {}, -1});
   }
 
   [[nodiscard]] logic::Entity resolve(const logic::Function& function, std::string_view label) const override {
@@ -34,7 +36,7 @@ class AnyoneVocabulary final : public CrowdVocabulary {
 // One decision for a party that has arrived, and has everyone in it whom the constraints name.
 void try_constraints(const Scene& place, const planner::Constraints& constraints, planner::Options options) {
   std::set<std::string> ids = {"user"};
-  logic::parse_properties(constraints.sources, AnyoneVocabulary(place.zones, ids), constraints.parsing);
+  logic::parse_properties(constraints.sources, AnyoneVocabulary(place, ids), constraints.parsing);
   planner::Situation situation;
   situation.goal = planner::Destination::at({});
   for (const std::string& id : ids) situation.party.emplace_back().id = id == "user" ? "" : id;

@@ -8,6 +8,7 @@
 #include "base/text.h"
 #include "io/files.h"
 #include "io/map_file.h"
+#include "io/object_file.h"
 #include "io/scene/destinations.h"
 #include "io/scene/numbers.h"
 #include "io/scene/overrides.h"
@@ -74,6 +75,7 @@ void read_floor_plan(const YamlNode& root, const std::filesystem::path& folder, 
   if (const YamlNode* zones = root.find("zones")) read_zones(*zones, scene, warnings);
   if (const YamlNode* goals = root.find("destinations"))
     scene.destinations = read_destinations(*goals, folder, scene.zones);
+  if (const YamlNode* objects = root.find("objects")) scene.objects = read_objects(*objects, folder);
   if (const YamlNode* costs = root.find("costs")) scene.costs = read_costs(*costs, folder);
 }
 
@@ -162,9 +164,9 @@ YamlNode scene_document(const std::shared_ptr<const Source>& source, bool is_sce
   for (const std::string& assignment : options.overrides) apply_override(root, assignment);
   for (const std::string& assignment : options.baseline_overrides) apply_override(root, assignment, "--baseline-set");
   check_scene_format(root);
-  const std::vector<std::string> keys = {"format", "numbers",  "step",   "duration",      "walls",    "obstacles",
-                                         "map",    "zones",    "people", "crowds",        "observed", "destinations",
-                                         "costs",  "examples", "model",  "semi_obstacles"};
+  const std::vector<std::string> keys = {"format", "numbers",  "step",   "duration",       "walls",    "obstacles",
+                                         "map",    "zones",    "people", "crowds",         "observed", "destinations",
+                                         "costs",  "examples", "model",  "semi_obstacles", "objects"};
   refuse_misplaced_overrides(root, keys);
   root.allow_keys(keys);
   if (const YamlNode* observed = root.find("observed")) {
@@ -184,6 +186,7 @@ void add_names(const Traits& traits, std::unordered_set<std::string>& names) {
 std::unordered_set<std::string> names_in(const Scene& scene) {
   std::unordered_set<std::string> names;
   for (const Zone& zone : scene.zones) names.insert(zone.name);
+  for (const Object& object : scene.objects) names.insert(object.name);
   for (const Person& person : scene.people) add_names(person, names);
   for (const Crowd& crowd : scene.crowds) add_names(crowd, names);
   return names;

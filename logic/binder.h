@@ -79,6 +79,7 @@ class Binder {
   [[noreturn]] static void refuse_sort(const Value& value, std::string_view expected, const Expression& expression,
                                        const Context& context);
   // Inside a definition, blames the call: the definition has been checked, so the fault is in the arguments.
+  [[nodiscard]] Term admitted(Term term, const Expression& expression, const Context& context) const;
   [[noreturn]] static void refuse(const Expression& expression, const Context& context, std::string_view cause);
 
   const Names& names_;

@@ -53,6 +53,14 @@ void Binder::refuse_unknown(const Expression& expression, const Context& context
   throw Error(where, fmt::format("unknown {} '{}'{}", called ? "function" : "name", wrong, advice));
 }
 
+Term Binder::admitted(Term term, const Expression& expression, const Context& context) const {
+  try {
+    return vocabulary_.admit(std::move(term));
+  } catch (const Error& error) {
+    refuse(expression, context, error.what());
+  }
+}
+
 Binder::Value Binder::name(const Expression& expression, Context& context) {
   for (size_t k = context.locals.size(); k-- > 0;) {
     if (context.locals[k].first == expression.name) return context.locals[k].second;
@@ -60,7 +68,8 @@ Binder::Value Binder::name(const Expression& expression, Context& context) {
   const Meaning meaning = names_.find(expression.name, false, *context.file, expression.begin);
   if (meaning.definition != nullptr) return expand(*meaning.definition, {}, {});
   if (meaning.entity == nullptr) refuse_unknown(expression, context);
-  return of_term(meaning.entity->sorts, {Term::Kind::kEntity, meaning.entity->id, {}}, meaning.entity->kind);
+  return of_term(meaning.entity->sorts, admitted({Term::Kind::kEntity, meaning.entity->id, {}}, expression, context),
+                 meaning.entity->kind);
 }
 
 Binder::Value Binder::call(const Expression& expression, Context& context) {
@@ -147,7 +156,8 @@ Binder::Value Binder::apply(std::span<const Function* const> overloads, std::spa
   }
   if (count_terms(term) > kMaxHeight)
     refuse(expression, context, "this is too large once its definitions are expanded");
-  return of_term(function.result, std::move(term), (function.result & kSet) != 0 ? "set" : "");
+  return of_term(function.result, admitted(std::move(term), expression, context),
+                 (function.result & kSet) != 0 ? "set" : "");
 }
 
 Binder::Value Binder::resolve(const Function& function, const Value& label, const Expression& expression,

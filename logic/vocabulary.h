@@ -8,6 +8,8 @@
 #include <string_view>
 #include <vector>
 
+#include "logic/state.h"
+
 namespace crowdcheck::logic {
 
 // The roles a thing can play, as bits: a zone is both a set and a place. An argument fits if it shares a bit.
@@ -52,6 +54,10 @@ class Vocabulary {
   // A function whose one parameter is a kLabel, such as person(17), names an entity and is resolved here once.
   // Throws Error, without a position, if there is no such entity.
   [[nodiscard]] virtual Entity resolve(const Function& function, std::string_view label) const = 0;
+
+  // Each name and call that a formula uses goes through here, inner ones first. A vocabulary may get ready for it, or
+  // put a simpler term in its place. Throws Error, without a position, if it cannot be observed.
+  [[nodiscard]] virtual Term admit(Term term) const { return term; }
 };
 
 }  // namespace crowdcheck::logic

@@ -5,6 +5,7 @@
 #include <stdexcept>
 
 #include "models/measure_memo.h"
+#include "models/sensing/instruments.h"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "models/crowd_observer.cc"
@@ -57,9 +58,10 @@ class Observer final : public CrowdObserver {
       if (observable == Observable::kInside) {
         const Spot who = spot(term.arguments[0], {scope, row});
         out[row] = who.defined & lanes_of(contains(*zone(term.arguments[1]), who.at));
+      } else if (is_object(term.arguments[0])) {
+        out[row] = spot(term.arguments[0], {scope, row}).defined;
       } else {
-        const Body& body = crowd()[person(term.arguments[0], {scope, row})];
-        out[row] = observable == Observable::kPresent ? body.present : body.arrived;
+        out[row] = truth_of_person(term, person(term.arguments[0], {scope, row}), {scope, row});
       }
     }
   }
@@ -88,6 +90,13 @@ class Observer final : public CrowdObserver {
     return newtons;
   }
 
+  void watch(double time, LaneMask lanes) override {
+    if (sensing::Instruments* instruments = view_.vocabulary->instruments(); time == 0 && instruments != nullptr) {
+      instruments->supply(sensors_);
+    }
+    sensors_.watch(crowd(), time, lanes);
+  }
+
   void look_at(const CrowdState& crowd) override { view_.crowd = &crowd; }
 
  private:
@@ -110,6 +119,22 @@ class Observer final : public CrowdObserver {
   [[nodiscard]] const Shape* zone(const Term& term) const {
     const bool is_zone = term.kind == Term::Kind::kEntity && meaning(term).kind == Meaning::Kind::kZone;
     return is_zone ? &view_.zones[zone_index(term)].shape : nullptr;
+  }
+
+  [[nodiscard]] bool is_object(const Term& term) const {
+    return term.kind == Term::Kind::kEntity && meaning(term).kind == Meaning::Kind::kObject;
+  }
+
+  LaneMask truth_of_person(const Term& term, int slot, Row row) {
+    const auto observable = static_cast<Observable>(term.id);
+    if (observable == Observable::kPresent) return crowd()[slot].present;
+    if (observable == Observable::kArrived) return crowd()[slot].arrived;
+    if (observable == Observable::kSeen) return crowd()[slot].present & sensors_.cameras->seen(slot);
+    const Members& members = listed(term.arguments[1], row);
+    const auto found = std::ranges::lower_bound(members.who, slot);
+    return found != members.who.end() && *found == slot
+               ? members.lanes[static_cast<size_t>(found - members.who.begin())]
+               : 0;
   }
 
   [[nodiscard]] HWY_INLINE int person(const Term& term, Row row) const {
@@ -236,6 +261,11 @@ class Observer final : public CrowdObserver {
                         operand(term.arguments[1], row, view_.origin.y)};
       return {at, {0.0F, 0.0F}, lanes_of(dot(at, at) >= 0.0F)};
     }
+    if (is_object(term)) {
+      const auto object = static_cast<size_t>(meaning(term).indices[0]);
+      const Vec2 at = sensors_.objects->place(object);
+      return {{static_cast<float>(at.x), static_cast<float>(at.y)}, {0.0F, 0.0F}, sensors_.objects->present(object)};
+    }
     const bool is_person = term.kind == Term::Kind::kVariable ||
                            (term.kind == Term::Kind::kEntity && meaning(term).kind == Meaning::Kind::kPerson);
     return is_person ? spot_of(crowd()[person(term, row)]) : centroid(crowd(), listed(term, row));
@@ -254,6 +284,8 @@ class Observer final : public CrowdObserver {
   HWY_INLINE Wide number(const Term& term, Row row) {
     using enum Observable;
     const auto observable = static_cast<Observable>(term.id);
+    if (observable == kCoverage) return sensors_.cameras->coverage();
+    if (observable == kPeopleCoverage) return sensors_.cameras->people_coverage();
     const Term& first = term.arguments[0];
     switch (observable) {
       case kX:
@@ -290,6 +322,8 @@ class Observer final : public CrowdObserver {
         return wall_gap(*view_.walls, crowd()[slot]);
       case Observable::kPressure:
         return pressure(slot);
+      case Observable::kAnomaly:
+        return sensors_.detector->anomaly(slot);
       case Observable::kDensity: {
         const Wide radius = term.arguments.size() > 1 ? operand(term.arguments[1], row) : 1.0F;
         Floats radii;
@@ -307,6 +341,7 @@ class Observer final : public CrowdObserver {
   Term everyone_ = {Term::Kind::kEntity, CrowdVocabulary::kEveryone, {}};
   Members members_;
   MeasureMemo memo_;
+  sensing::Sensors sensors_;
 
   // The last set that was searched among in a large crowd, by slot.
   Term marked_set_;

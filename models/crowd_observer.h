@@ -29,6 +29,9 @@ class CrowdObserver : public logic::State {
  public:
   virtual Floats pressure(int slot) = 0;
 
+  // Shows the current state to the sensors that formulas have asked for. Call it at every state, from time 0.
+  virtual void watch(double time, LaneMask lanes) = 0;
+
   // Looks at another state of the same people from now on.
   virtual void look_at(const CrowdState& crowd) = 0;
 };

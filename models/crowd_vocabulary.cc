@@ -5,6 +5,8 @@
 #include <numeric>
 #include <set>
 
+#include "models/sensing/instruments.h"
+
 namespace crowdcheck {
 namespace {
 
@@ -16,13 +18,16 @@ using logic::kTruth;
 constexpr logic::Sorts kGroupSort = logic::kFirstOwnSort;
 constexpr logic::Sorts kZoneSort = logic::kFirstOwnSort << 1U;
 constexpr logic::Sorts kPointSort = logic::kFirstOwnSort << 2U;
+constexpr logic::Sorts kObjectSort = logic::kFirstOwnSort << 3U;
 
 std::vector<logic::Function> crowd_functions() {
   const logic::Parameter number = {kNumber, "a number"};
   const logic::Parameter person = {kMember, "a person (a name, or an id as in person(17))"};
   const logic::Parameter who = {kMember | kGroupSort, "a group or a person (a name, or an id as in person(17))"};
-  const logic::Parameter place = {kMember | kGroupSort | kZoneSort | kPointSort, "a person, group, zone or point"};
+  const logic::Parameter place = {kMember | kGroupSort | kZoneSort | kPointSort | kObjectSort,
+                                  "a person, group, zone, object or point"};
   const logic::Parameter zone = {kZoneSort, "a zone"};
+  const logic::Parameter object = {kObjectSort, "an object"};
   const logic::Parameter set = {kSet, "a set of people"};
   const auto function = [](std::string name, std::vector<logic::Parameter> parameters, logic::Sorts result,
                            Observable id) {
@@ -49,7 +54,7 @@ std::vector<logic::Function> crowd_functions() {
       function("ttc", {person}, kNumber, kTtc),
       function("ttc", {person, set}, kNumber, kTtc),
       function("inside", {who, zone}, kTruth, kInside),
-      function("present", {person}, kTruth, kPresent),
+      function("present", {{kMember | kObjectSort, "an object or " + person.expected}}, kTruth, kPresent),
       function("arrived", {person}, kTruth, kArrived),
       function("size", {set}, kNumber, kSize),
       function("spread", {set}, kNumber, kSpread),
@@ -57,6 +62,10 @@ std::vector<logic::Function> crowd_functions() {
       function("density", {person}, kNumber, kDensity),
       function("density", {person, number}, kNumber, kDensity),
       function("pressure", {person}, kNumber, kPressure),
+      function("among", {person, set}, kTruth, kAmong),
+      function("owner", {object}, kMember, kOwner),
+      function("seen", {person}, kTruth, kSeen),
+      function("anomaly", {person}, kNumber, kAnomaly),
   };
 }
 
@@ -96,8 +105,8 @@ void CrowdVocabulary::add(const std::string& name, const std::string& kind, logi
     meanings_.push_back({meaning, {}});
   } else if (const std::string& taken = entities_[entry->second].kind;
              taken != kind || meaning != Meaning::Kind::kRoles) {
-    throw Error(where, fmt::format("this {} is named '{}', which already names a {}; people, groups, crowds, tags and "
-                                   "zones each need a name of their own",
+    throw Error(where, fmt::format("this {} is named '{}', which already names a {}; people, groups, crowds, tags, "
+                                   "objects and zones each need a name of their own",
                                    kind, name, taken));
   }
   std::vector<int>& indices = meanings_[entry->second].indices;
@@ -117,6 +126,50 @@ void CrowdVocabulary::name_party(int members, int goal_zone) {
   define("user", "person", kMember, {Meaning::Kind::kPerson, {0}});
   define("party", "group", kSet | kGroupSort, {Meaning::Kind::kRoles, party});
   define("goal", "zone", kSet | kZoneSort, {Meaning::Kind::kZone, {goal_zone}});
+}
+
+void CrowdVocabulary::equip(const sensing::Premises& premises) {
+  instruments_ = std::make_shared<sensing::Instruments>(premises);
+  const std::vector<Object>& objects = premises.scene->objects;
+  for (size_t k = 0; k < objects.size(); ++k) {
+    add(objects[k].name, "object", kObjectSort, Meaning::Kind::kObject, k, objects[k].where);
+  }
+  // A scene's own use of these names goes first.
+  for (const auto& [name, observable] :
+       {std::pair("coverage", Observable::kCoverage), {"people_coverage", Observable::kPeopleCoverage}}) {
+    if (by_name_.contains(name)) continue;
+    add(name, "built-in number", kNumber, Meaning::Kind::kSensed, static_cast<size_t>(observable), {});
+    entities_.back().built_in = true;
+  }
+}
+
+logic::Entity CrowdVocabulary::owner_of(size_t object) const {
+  const Object& owned = instruments_->scene().objects[object];
+  try {
+    return resolve(functions().front(), owned.owner);
+  } catch (const Error& error) {
+    throw Error(fmt::format("'{}' has an owner who is unknown: {}", owned.name, error.what()));
+  }
+}
+
+logic::Term CrowdVocabulary::admit(logic::Term term) const {
+  using TermKind = logic::Term::Kind;
+  if (!instruments_) return term;
+  if (term.kind == TermKind::kEntity && meaning(term.id).kind == Meaning::Kind::kSensed) {
+    instruments_->require_cameras();
+    return {TermKind::kCall, meaning(term.id).indices[0], {}};
+  }
+  if (term.kind == TermKind::kEntity && meaning(term.id).kind == Meaning::Kind::kObject) {
+    const auto object = static_cast<size_t>(meaning(term.id).indices[0]);
+    const bool follows_owner = instruments_->scene().objects[object].in_passing;
+    instruments_->require_object(object, follows_owner ? meaning(owner_of(object).id).indices[0] : -1);
+  }
+  if (term.kind != TermKind::kCall) return term;
+  const auto called = static_cast<Observable>(term.id);
+  if (called == Observable::kSeen) instruments_->require_cameras();
+  if (called == Observable::kAnomaly) instruments_->require_detector();
+  if (called != Observable::kOwner) return term;
+  return {TermKind::kEntity, owner_of(static_cast<size_t>(meaning(term.arguments[0].id).indices[0])).id, {}};
 }
 
 const std::vector<logic::Function>& CrowdVocabulary::functions() const {

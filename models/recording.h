@@ -28,7 +28,7 @@ class Recording {
   // Call before any state is visited. What is costly, such as inferring groups, is done only if a formula needs it.
   virtual void prepare_for(std::span<const logic::Property> /*properties*/) {}
 
-  // Visit the states in ascending order. The reference is valid until the next call.
+  // Visit every state, in ascending order. The reference is valid until the next call.
   virtual logic::State& state(size_t index) = 0;
 };
 

@@ -11,6 +11,7 @@
 #include "models/inference/groups.h"
 #include "models/observed.h"
 #include "models/recording.h"
+#include "models/sensing/sensors.h"
 #include "simulator/site.h"
 
 namespace crowdcheck {
@@ -89,6 +90,8 @@ class TrackRecording final : public Recording {
     for (const Frame& frame : std::span(tracks_.frames).subspan(first_frame_))
       times_.push_back(elapsed(tracks_.frames[first_frame_].time, frame.time));
     make_bodies();
+    if (!times_.empty()) scene_.start_time = tracks_.frames[first_frame_].time;
+    vocabulary_.equip({&scene_, origin_, -1});
   }
 
   [[nodiscard]] const logic::Vocabulary& vocabulary() const override { return vocabulary_; }
@@ -126,6 +129,7 @@ class TrackRecording final : public Recording {
     } else {
       find_neighbours(crowd_, 0, neighbours_);
     }
+    observer_->watch(times_[index], lane_bit(0));
     return *observer_;
   }
 

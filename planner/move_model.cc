@@ -4,6 +4,8 @@
 #include <cmath>
 #include <deque>
 #include <limits>
+#include "base/clock.h"
+#include "models/sensing/sensors.h"
 
 #include "base/clock.h"
 #include "base/random.h"
@@ -26,12 +28,8 @@ Scene others_in(const Scene& place, const Situation& situation, const Options& o
   return others;
 }
 
-Scene geometry_with_goal(const Scene& others, const Shape& goal, Vec2 origin) {
-  Scene local;
-  local.walls = others.walls;
-  local.obstacles = others.obstacles;
-  local.zones = others.zones;
-  local.parameters = others.parameters;
+Scene scene_with_goal(const Scene& others, const Shape& goal, Vec2 origin) {
+  Scene local = others;
   local.zones.push_back({"", goal, {}});
   return relative_to(std::move(local), origin);
 }
@@ -96,6 +94,7 @@ class MoveModel::MoveBatch final : public Batch {
     CrowdState& shown = kept ? future_->states[state_] : passing_;
     place_party(shown);
     observer_->look_at(shown);
+    observer_->watch(time_of_state(static_cast<int64_t>(state_), model_.step()), lanes);
   }
 
   // The party has the first slots, and the crowd's follow.
@@ -153,13 +152,14 @@ MoveModel::MoveModel(const Scene& others, const Floor& floor, const std::vector<
       head_count_(party.size() + others.people.size()),
       crowd_(make_model(others, warnings)),
       origin_(others.people.empty() && others.crowds.empty() ? origin_near(party.front().at) : origin_of(others)),
-      local_(geometry_with_goal(others, floor.goal(), origin_)),
+      local_(scene_with_goal(others, floor.goal(), origin_)),
       local_walls_(origin_ == Vec2{} ? floor.walls() : Walls(local_.walls, local_.obstacles)),
       vocabulary_(party_then_others(party, others), local_.zones) {
   for (const Crowd& crowd : others.crowds) {
     head_count_ += static_cast<size_t>(crowd.count + crowd.rate * options.horizon_seconds);
   }
   vocabulary_.name_party(static_cast<int>(party.size()), static_cast<int>(local_.zones.size()) - 1);
+  vocabulary_.equip({&local_, origin_, static_cast<int>(party.size())});
 }
 
 std::unique_ptr<Batch> MoveModel::make_batch(uint64_t kept_runs) const {

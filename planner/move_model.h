@@ -46,7 +46,7 @@ class MoveModel final : public Model {
   size_t head_count_;
   std::unique_ptr<CrowdModel> crowd_;
   Vec2 origin_;
-  Scene local_;  // The walls and zones, relative to the origin. The goal is the last zone.
+  Scene local_;  // The others' scene, relative to the origin. The goal is the last zone.
   Walls local_walls_;
   CrowdVocabulary vocabulary_;
   const Walk* walk_ = nullptr;

@@ -67,7 +67,8 @@ struct Goal {
   double weight = 1;
 };
 
-struct CostMap;  // These are of models/.
+struct Cameras;  // These are of models/.
+struct CostMap;
 struct Tracks;
 struct Weights;
 
@@ -119,7 +120,19 @@ struct Crowd : Traits {
   std::vector<GroupSize> group_sizes;  // Empty if all walk alone. Never together with `group`.
 };
 
+// Something that lies on the floor for a time, and is in nobody's way. Its times are on the clock of Scene::start_time.
+struct Object {
+  std::string name;
+  std::string owner;
+  Vec2 at;
+  std::optional<double> from;
+  bool in_passing = false;  // It is put down when the owner first comes by.
+  std::optional<double> until;
+  SourcePosition where;
+};
+
 struct Scene {
+  double start_time = 0;  // Of state 0, on the clock of the recording that it is taken from.
   double step = 0.05;
   std::optional<double> duration;
   std::vector<std::vector<Vec2>> walls;  // Polylines of two points or more.
@@ -131,6 +144,9 @@ struct Scene {
   std::vector<Goal> destinations;          // Where observed people may be going, weighted by how many do.
   std::shared_ptr<const CostMap> costs;    // For `kind: mdp`.
   std::shared_ptr<const Tracks> examples;  // What `kind: field` learns from.
+  std::vector<Object> objects;
+  std::shared_ptr<const Cameras> cameras;   // Null if there are none.
+  std::shared_ptr<const Weights> detector;  // Of unfamiliar behaviour. Null for the built-in one.
   std::string kind = "sfm";
   std::shared_ptr<const Weights> weights;  // `model.weights`. Null for the built-in ones.
   SfmParameters parameters;

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "base/clock.h"
 #include "base/run_numbers.h"
 #include "simulator/motion.h"
 #include "simulator/population.h"
@@ -41,6 +42,7 @@ class Simulation {
   // From here on the lane draws the random numbers of that run.
   void branch(size_t lane, uint64_t seed, uint64_t run);
 
+  [[nodiscard]] double time() const { return time_of_state(state_, motion_.site->scene().step); }
   [[nodiscard]] const CrowdState& crowd() const { return motion_.crowd; }
   // Null for a small crowd of people who ignore each other, whose neighbours are not looked for.
   [[nodiscard]] const Neighbours* neighbours() const { return social_ || gridded_ ? &motion_.neighbours : nullptr; }

@@ -62,6 +62,7 @@ Scene relative_to(Scene scene, Vec2 origin) {
     for (Vec2& point : line) point -= origin;
   }
   for (Shape& obstacle : scene.obstacles) obstacle = translated(obstacle, -origin);
+  for (Object& object : scene.objects) object.at -= origin;
   for (Shape& obstacle : scene.semi_obstacles) obstacle = translated(obstacle, -origin);
   for (Zone& zone : scene.zones) zone.shape = translated(zone.shape, -origin);
   for (Person& person : scene.people) {

@@ -37,7 +37,10 @@ class Casting {
   using Kind = CrowdVocabulary::Meaning::Kind;
 
   [[nodiscard]] bool is_people(const logic::Term& term) const {
-    if (term.kind == logic::Term::Kind::kEntity) return vocabulary_.meaning(term.id).kind != Kind::kZone;
+    if (term.kind == logic::Term::Kind::kEntity) {
+      const Kind kind = vocabulary_.meaning(term.id).kind;
+      return kind != Kind::kZone && kind != Kind::kObject;
+    }
     if (term.kind == logic::Term::Kind::kCall) return static_cast<Observable>(term.id) != Observable::kPoint;
     return term.kind == logic::Term::Kind::kVariable;
   }

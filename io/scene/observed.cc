@@ -77,7 +77,7 @@ void check_radius_option(std::optional<double> radius) {
 }
 
 std::vector<Person> read_observed(const YamlNode& node, const std::shared_ptr<const Source>& tracks,
-                                  const std::filesystem::path& folder, const SceneOptions& options, const Scene& scene,
+                                  const std::filesystem::path& folder, const SceneOptions& options, Scene& scene,
                                   Warnings& warnings) {
   check_radius_option(options.radius);
   std::optional<double> at = options.at;
@@ -92,6 +92,7 @@ std::vector<Person> read_observed(const YamlNode& node, const std::shared_ptr<co
   Tracks recorded = read_tracks(tracks, reading, warnings);
   read_observed_groups(node, folder, options, recorded, warnings);
   const size_t frame = frame_at(recorded, at, tracks->name, at_where);
+  scene.start_time = recorded.frames[frame].time;
 
   if (options.infers_groups) {
     std::unordered_set<std::string> taken = names_in(scene);

@@ -55,9 +55,9 @@ void read_examples(const YamlNode& node, const ObservedFile& observed, const std
                    const SceneOptions& options, Scene& scene, Warnings& warnings);
 
 // The people of `tracks`, by what `node` (the `observed` map, or an empty node) and the options say.
-// `scene` is what they will join.
+// `scene` is what they will join. Its start time is set to theirs.
 std::vector<Person> read_observed(const YamlNode& node, const std::shared_ptr<const Source>& tracks,
-                                  const std::filesystem::path& folder, const SceneOptions& options, const Scene& scene,
+                                  const std::filesystem::path& folder, const SceneOptions& options, Scene& scene,
                                   Warnings& warnings);
 
 }  // namespace crowdcheck::io

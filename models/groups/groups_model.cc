@@ -27,6 +27,7 @@ class GroupsBatch final : public ObservedBatch {
     seen_.assign(people_.bodies.size(), 0);
     admit(false);
     list_active();
+    observer_->watch(0, lanes);
   }
 
   void advance(LaneMask lanes) override {
@@ -36,6 +37,7 @@ class GroupsBatch final : public ObservedBatch {
     }
     admit(true);
     if (comings_or_goings_) list_active();
+    observer_->watch(simulation_.time(), lanes);
   }
 
   void branch(size_t lane, uint64_t seed, uint64_t run) override { simulation_.branch(lane, seed, run); }

@@ -7,6 +7,7 @@
 #include "base/clock.h"
 #include "models/prediction/history.h"
 #include "models/prediction/wayfinder.h"
+#include "models/sensing/sensors.h"
 
 namespace crowdcheck {
 namespace {
@@ -21,8 +22,12 @@ class SfmBatch final : public ObservedBatch {
 
   void start(uint64_t seed, const RunNumbers& runs, LaneMask lanes, int64_t last_state) override {
     simulation_.start(seed, runs, lanes, last_state);
+    observer_->watch(0, lanes);
   }
-  void advance(LaneMask lanes) override { simulation_.advance(lanes); }
+  void advance(LaneMask lanes) override {
+    simulation_.advance(lanes);
+    observer_->watch(simulation_.time(), lanes);
+  }
   void branch(size_t lane, uint64_t seed, uint64_t run) override { simulation_.branch(lane, seed, run); }
   [[nodiscard]] const CrowdState& crowd() const override { return simulation_.crowd(); }
   CrowdObserver& state() override { return *observer_; }
@@ -67,7 +72,9 @@ bool is_in_party(const CrowdState& crowd, int slot) {
 }  // namespace
 
 SfmModel::SfmModel(const Scene& named, const Scene& simulated, Warnings& warnings)
-    : vocabulary_(role_names(named), named.zones), site_(with_estimates(simulated), warnings) {}
+    : vocabulary_(role_names(named), named.zones), site_(with_estimates(simulated), warnings) {
+  vocabulary_.equip({&site_.scene(), site_.origin(), 0});
+}
 
 std::unique_ptr<ObservedBatch> SfmModel::make_observed_batch() const {
   return std::make_unique<SfmBatch>(*this, Company::kFelt);

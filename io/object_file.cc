@@ -1,0 +1,85 @@
+#include "io/object_file.h"
+
+#include <fmt/core.h>
+
+#include "io/scene/sections.h"
+#include "io/tracks/formats.h"
+
+namespace crowdcheck::io {
+namespace {
+
+constexpr Range kClockRange = {-1e11, 1e11};
+
+Object checked(Object object) {
+  if (object.name.empty() || object.owner.empty()) throw Error(object.where, "an object needs a name and an owner");
+  if (object.from && object.until && *object.until <= *object.from) {
+    throw Error(object.where, fmt::format("{} is taken away at {} s, and put down only at {} s", in_quotes(object.name),
+                                          *object.until, *object.from));
+  }
+  return object;
+}
+
+Object read_object(const YamlNode& node) {
+  if (node.kind != YamlNode::Kind::kMap) node.refuse("made of maps, as in {name: bag, owner: ann, at: [2, 3]}");
+  node.allow_keys({"name", "owner", "at", "from", "until"});
+  Object object;
+  object.where = node.where;
+  object.name = node.require("name", "an object").word();
+  object.owner = node.require("owner", "an object").word();
+  const std::span<const YamlNode> xy = node.require("at", "an object").items(2, "[x, y]");
+  object.at = {xy[0].number(kCoordinateRange), xy[1].number(kCoordinateRange)};
+  if (const YamlNode* from = node.find("from")) {
+    object.in_passing = from->text == "passing";
+    if (!object.in_passing) object.from = from->number(kClockRange);
+  }
+  if (const YamlNode* until = node.find("until")) object.until = until->number(kClockRange);
+  return checked(object);
+}
+
+// In metres or seconds, whatever unit its heading states.
+double measured(Table& row, const Layout& layout, size_t index, std::optional<double> (*units)(std::string_view),
+                Range range) {
+  const Column& column = layout.columns[index];
+  const std::optional<double> scale = column.unit.empty() ? 1 : units(column.unit);
+  if (!scale) throw Error(column.where, fmt::format("{} cannot be in {}", column.name, in_quotes(column.unit)));
+  const double value = row.number(index, column.name) / *scale;
+  if (value >= range.least && value <= range.most) return value;
+  throw Error(row.where(index), fmt::format("{} must be from {} to {}", column.name, range.least, range.most));
+}
+
+}  // namespace
+
+std::vector<Object> read_object_table(const std::shared_ptr<const Source>& source) {
+  const std::optional<Layout> layout = headed_layout(source);
+  if (!layout || !layout->find("time")) {
+    throw Error({source, 0}, "a table of objects needs the header time,id,x,y,owner, with times in seconds");
+  }
+  const std::optional<size_t> until = layout->find_only("until");
+  std::vector<Object> objects;
+  for (Table row = layout->rows(); row.next();) {
+    layout->check_width(row);
+    const auto metres = [&](std::string_view role) {
+      return measured(row, *layout, layout->require(role), units_per_metre, kCoordinateRange);
+    };
+    const auto seconds = [&](size_t index) { return measured(row, *layout, index, units_per_second, kClockRange); };
+    Object object;
+    object.where = row.where();
+    object.name = plain_id(row.cell(layout->require("id")));
+    object.owner = plain_id(row.cell(layout->require("owner")));
+    object.at = {metres("x"), metres("y")};
+    object.from = seconds(layout->require("time"));
+    if (until && !is_missing(row.cell(*until))) object.until = seconds(*until);
+    objects.push_back(checked(object));
+  }
+  return objects;
+}
+
+std::vector<Object> read_objects(const YamlNode& node, const std::filesystem::path& folder) {
+  if (node.kind == YamlNode::Kind::kScalar)
+    return read_object_table(read_named_file(node, node.overridden ? "" : folder));
+  std::vector<Object> objects;
+  for (const YamlNode& item : node.items()) objects.push_back(read_object(item));
+  return objects;
+}
+
+}  // namespace crowdcheck::io

@@ -1,0 +1,29 @@
+// Whether a scene's objects, such as bags, lie in their places.
+#pragma once
+
+#include <map>
+
+#include "models/sensing/sensors.h"
+
+namespace crowdcheck::sensing {
+
+class ObjectSensor final : public Sensor {
+ public:
+  // An object that is put down in passing lies there once its owner has come this near to its place.
+  static constexpr double kArmsLength = 1;
+
+  // `owners` has the objects to watch, each with its owner's slot if that matters. The scene outlives the sensor.
+  ObjectSensor(const Scene& scene, std::map<size_t, int> owners) : scene_(scene), owners_(std::move(owners)) {}
+
+  void watch(const CrowdState& crowd, double time, LaneMask lanes) override;
+
+  [[nodiscard]] LaneMask present(size_t object) const { return present_[object]; }
+  [[nodiscard]] Vec2 place(size_t object) const { return scene_.objects[object].at; }
+
+ private:
+  const Scene& scene_;
+  std::map<size_t, int> owners_;
+  std::vector<LaneMask> present_;
+};
+
+}  // namespace crowdcheck::sensing
