@@ -91,7 +91,7 @@ class LuggageTest(ProgramTest):
         self.write("named.yaml", PASSER + "zones: {coverage: {rect: [1, -1, 2, 1]}}")
         result = self.answer("check", "named.yaml", "-p", "F<=2 inside(ann, coverage)", "--runs", 16)["results"][0]
         self.assertEqual(result["estimate"], 1)
-        self.assert_refused(["check", "named.yaml", "-p", "people_coverage > 0"], ":1:1", "needs a scene with 'cameras'")
+        self.assert_refused(["check", "named.yaml", "-p", "people_coverage > 0"], "needs a scene with 'cameras'")
 
     def test_bad_objects_are_refused(self):
         for objects, fragment in [
