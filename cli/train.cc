@@ -76,7 +76,6 @@ class TrainCommand final : public Command {
  private:
   // What needs no file is checked here, before LibTorch is loaded.
   void complete_request() {
-    constexpr int kMostHidden = 1024;
     common_.apply();
     TrainingOptions& options = request_.options;
     require_one_of("the network", options.network, networks_);
@@ -85,10 +84,7 @@ class TrainCommand final : public Command {
     if (const double rate = options.learning_rate.value_or(1); rate <= 0) {
       throw Error(fmt::format("--learning-rate must be above 0, not {}", rate));
     }
-    if (hidden_) {
-      require_count("--hidden", *hidden_, 1, kMostHidden);
-      options.switches["hidden"] = std::to_string(*hidden_);
-    }
+    if (hidden_) options.switches["hidden"] = std::to_string(*hidden_);
     for (const NetworkSwitch& one : switches_) {
       if (one.given.empty()) continue;
       require_one_of("--" + one.name, one.given, one.choices);
@@ -122,10 +118,11 @@ class TrainCommand final : public Command {
   }
 
   const std::vector<std::string> networks_ = {"lstm", "gan", "virtual", "potential-1d", "potential-2d"};
-  std::vector<NetworkSwitch> switches_ = {{"pooling", "Which neighbours it sees", {"none", "all", "groups"}},
-                                          {"obstacles", "What it sees of walls", {"none", "presence", "distance"}},
-                                          {"semi-obstacles", "Whether it sees those too", {"on", "off"}},
-                                          {"attention", "Whether it weighs its neighbours", {"on", "off"}}};
+  std::vector<NetworkSwitch> switches_ = {
+      {"pooling", "Which neighbours it sees", {"none", "all", "groups"}},
+      {"obstacles", "What it sees of walls", {"none", "presence", "distance"}},
+      {"semi-obstacles", "Whether it sees those too", {"on", "off"}},
+      {"attention", "Whether the gan attends to the observed paces", {"on", "off"}}};
   CommonArguments common_;
   SiteArguments sites_;
   io::TrainingRequest request_;

@@ -120,6 +120,13 @@ bool keeps_forecast_preset(const Scene& place) {
 
 void warn_of_lessons(const Weights& weights, const LoadedSite& loaded, Warnings& warnings) {
   const std::vector<NamedDigest> lessons = recordings_learned(weights);
+  // Those recordings go round in several forms, which neither a digest nor a name would tell.
+  if (weights.name == "library:lstm" || weights.name == "library:gan") {
+    warnings.push_back(
+        fmt::format("{} was trained on the ETH and UCY recordings, so its scores on those are no measure of accuracy",
+                    weights.name));
+    return;
+  }
   for (size_t k = 0; k < loaded.paths.size(); ++k) {
     const std::string name = std::filesystem::path(loaded.paths[k]).filename().string();
     if (std::ranges::count(lessons, loaded.digests[k], &NamedDigest::digest) > 0) {

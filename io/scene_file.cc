@@ -18,6 +18,7 @@
 #include "io/tracks/recognise.h"
 #include "io/weights_origin.h"
 #include "models/learned/learned_model.h"
+#include "simulator/presets.h"
 
 namespace crowdcheck::io {
 namespace {
@@ -122,8 +123,24 @@ bool sees_semi_obstacles(const std::shared_ptr<const Weights>& network) {
   return !says("semi-obstacles", "off") && !says("obstacles", "none");
 }
 
+// The first key of the forces on a person that has the value of no preset. Empty if there is none.
+std::string_view changed_force(SfmParameters own) {
+  SfmParameters venue = preset_parameters(Preset::kVenue);
+  SfmParameters forecast = preset_parameters(Preset::kForecast);
+  if (own.law != venue.law) return "law";
+  for (const ParameterInfo& info : sfm_parameter_table()) {
+    const std::string_view section = info.key.substr(0, info.key.find('.'));
+    const bool is_force = section == "tau" || section == "group" || std::ranges::count(kLawNames, section) > 0;
+    if (is_force && info.in(own) != info.in(venue) && info.in(own) != info.in(forecast)) return info.key;
+  }
+  return "";
+}
+
 void warn_of_what_needs_networks(const Scene& scene, Warnings& warnings) {
   if (is_learned_kind(scene.kind)) {
+    if (const std::string_view key = changed_force(scene.parameters); !key.empty()) {
+      warnings.push_back(fmt::format("kind {} has no social forces, so model.{} changes nothing", scene.kind, key));
+    }
     if (!scene.semi_obstacles.empty() && std::ranges::none_of(networks_of(scene), sees_semi_obstacles)) {
       warnings.emplace_back("these weights were trained not to see 'semi_obstacles', so those change nothing");
     }

@@ -24,6 +24,17 @@ BUILD = ROOT / "build" / "lint"
 EXTRA_FLAGS = ["-w", "-DHWY_COMPILE_ONLY_STATIC"]
 # Each has a main() of its own.
 PROGRAMS = ("cli/mpi", "cli/train", "bench/field", "bench/learned")
+# LibTorch's headers hold vectors of incomplete types. Clang 14 refuses those unless std::vector is not constexpr.
+BEFORE_TORCH = """#include <memory>
+#include <string>
+#pragma push_macro("_GLIBCXX20_CONSTEXPR")
+#undef _GLIBCXX20_CONSTEXPR
+#define _GLIBCXX20_CONSTEXPR
+#define __fill_a1 fill_bits  // One overload in <vector> is declared elsewhere, as constexpr.
+#include <vector>
+#undef __fill_a1
+#pragma pop_macro("_GLIBCXX20_CONSTEXPR")
+"""
 
 
 @dataclass
@@ -69,7 +80,11 @@ def tidy(unit: Unit) -> bool:
         joined = Path(scratch) / "joined.cc"
         joined.write_text("\n".join(lines) + "\n")
         command = ["clang-tidy", "--quiet", f"--config-file={ROOT / '.clang-tidy'}", str(joined), "--"]
-        done = subprocess.run(command + unit.flags + EXTRA_FLAGS, capture_output=True, text=True)
+        flags = unit.flags + EXTRA_FLAGS
+        if any("torch" in flag for flag in flags):
+            (Path(scratch) / "before_torch").write_text("#pragma GCC system_header\n" + BEFORE_TORCH)
+            flags += ["-Wno-invalid-constexpr", "-include", f"{scratch}/before_torch"]
+        done = subprocess.run(command + flags, capture_output=True, text=True)
     findings = re.sub(rf"{re.escape(str(joined))}:(\d+)", lambda match: origins[int(match[1]) - 1], done.stdout)
     if done.returncode != 0 and not findings:
         findings = done.stderr

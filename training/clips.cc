@@ -72,7 +72,7 @@ void Clips::add_starts(const Reel& reel) {
 
 // Someone's preferred speed is taken to be the upper quartile of their paces while they walk.
 void Clips::find_errands(Reel& reel) {
-  constexpr double kWalking = 0.3;
+  constexpr double kWalking = 0.1;
   const Tracks& tracks = reel.tracks;
   reel.errands.resize(tracks.people.size());
   std::vector<std::vector<double>> speeds(tracks.people.size());
@@ -102,30 +102,39 @@ Vec2 Clips::wish_at(const Errand& errand, Vec2 at) {
   return errand.speed * unit((aim != nullptr ? aim->closest(at) : errand.goal) - at);
 }
 
+void Clips::follow(const Start& start, const Variation& variation, int person, RandomStream& random, Clip& clip) {
+  const Tracks& tracks = start.reel->tracks;
+  const auto time_of = [&](size_t step) {
+    return tracks.frames[start.frame].time + static_cast<double>(step) * variation.tempo * kPaceSeconds;
+  };
+  const auto place_at = [&](size_t step) {
+    std::optional<Vec2> at = time_of(step) < start.until ? position_at(tracks, person, time_of(step)) : std::nullopt;
+    if (at && variation.jitter > 0) *at += variation.jitter * random.normal2();
+    return at;
+  };
+  learned::Figure figure;
+  std::optional<Vec2> before = place_at(0);
+  for (size_t step = 1; step <= kSteps; ++step) {
+    const std::optional<Vec2> at = place_at(step);
+    if (!at || !before) figure.known = 0;
+    if (at) {
+      const std::optional<Vec2> pace =
+          before ? (*at - *before) / kPaceSeconds : first_pace(tracks, person, time_of(step));
+      if (pace) figure.add_pace(at_most(*pace, kSpeedRange.most));
+      figure.at = *at;
+      if (!start.reel->errands.empty()) figure.wish = wish_at(start.reel->errands[static_cast<size_t>(person)], *at);
+      figure.face(variation.mirrored);
+    }
+    clip.steps[step - 1].push_back(figure);
+    before = at;
+  }
+}
+
 Clip Clips::cut(const Start& start, const Variation& variation, RandomStream& random) {
   const Tracks& tracks = start.reel->tracks;
-  const double first = tracks.frames[start.frame].time;
-  const double apart = variation.tempo * kPaceSeconds;
+  const double until = tracks.frames[start.frame].time + variation.tempo * kClipSeconds;
   Clip clip = {std::vector<std::vector<learned::Figure>>(kSteps), &start.reel->surroundings};
-  for (const int person : people_between(tracks, start.frame, first + kSteps * apart)) {
-    learned::Figure figure;
-    std::optional<Vec2> before;
-    for (size_t step = 0; step <= kSteps; ++step) {
-      const double time = first + static_cast<double>(step) * apart;
-      std::optional<Vec2> at = time < start.until ? position_at(tracks, person, time) : std::nullopt;
-      if (at && variation.jitter > 0) *at += variation.jitter * random.normal2();
-      if (!at || !before) figure.known = 0;
-      if (at && step > 0) {
-        const std::optional<Vec2> pace = before ? (*at - *before) / kPaceSeconds : first_pace(tracks, person, time);
-        if (pace) figure.add_pace(at_most(*pace, kSpeedRange.most));
-        figure.at = *at;
-        if (!start.reel->errands.empty()) figure.wish = wish_at(start.reel->errands[static_cast<size_t>(person)], *at);
-        figure.face(variation.mirrored);
-      }
-      if (step > 0) clip.steps[step - 1].push_back(figure);
-      before = at;
-    }
-  }
+  for (const int person : people_between(tracks, start.frame, until)) follow(start, variation, person, random, clip);
   return clip;
 }
 

@@ -71,6 +71,7 @@ class Clips {
 
   static void find_errands(Reel& reel);
   static Vec2 wish_at(const Errand& errand, Vec2 at);
+  static void follow(const Start& start, const Variation& variation, int person, RandomStream& random, Clip& clip);
   static Clip cut(const Start& start, const Variation& variation, RandomStream& random);
   void add_starts(const Reel& reel);
 

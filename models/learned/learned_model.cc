@@ -24,8 +24,10 @@ SharedWeights weights_of_kind(const Scene& scene) {
 }
 
 // A forecaster reads a person's past alone, and could not take them where the scene says that they go.
+bool has_purpose(const Traits& traits) { return !traits.goals.empty() || traits.direction; }
+
 bool needs_goal_network(const Scene& scene, const Traits& traits) {
-  return scene.kind != kGoalNetwork && !traits.weights && (!traits.goals.empty() || traits.direction);
+  return scene.kind != kGoalNetwork && !traits.weights && has_purpose(traits);
 }
 
 // The people, then the crowds, as a Site has its roles.
@@ -103,6 +105,11 @@ std::unique_ptr<CrowdModel> make_learned_model(const Scene& scene, Warnings& war
         fmt::format("kind {} knows no goals, so those who have a goal or direction, such as '{}', are driven by {}{}",
                     scene.kind, traits->name, kBuiltIn, kGoalNetwork));
     break;
+  }
+  for (const Traits* traits : everyone_in(scene)) {
+    if (!traits->weights || !has_purpose(*traits) || traits->weights->text("network") == kGoalNetwork) continue;
+    warnings.push_back(fmt::format("'{}' will not heed their goal or direction, since {} knows of none", traits->name,
+                                   traits->weights->name));
   }
   return std::make_unique<LearnedModel>(scene, warnings);
 }

@@ -48,6 +48,16 @@ class SimulatedCharges final : public Charges {
   Motion& motion_;
 };
 
+// Of someone who has just appeared. A named person with nowhere to go has always gone on as they do now.
+void give_past(const Person* person, Vec2 velocity, Figure& figure) {
+  if (person != nullptr && !person->paces.empty()) {
+    std::for_each(person->paces.rbegin(), person->paces.rend(), [&](Vec2 pace) { figure.add_pace(pace); });
+    return;
+  }
+  const bool is_steady = person != nullptr && !person->observed && person->goals.empty() && !person->direction;
+  for (int k = is_steady ? kMostPaces : 1; k > 0; --k) figure.add_pace(velocity);
+}
+
 class Reins {
  public:
   explicit Reins(const Casting& casting) : casting_(casting) {
@@ -105,10 +115,8 @@ class Reins {
       }
       if (figure.present()) {
         figure.add_pace((body.at.get(lane) - figure.at) / seconds);
-      } else if (person != nullptr && !person->paces.empty()) {
-        std::for_each(person->paces.rbegin(), person->paces.rend(), [&](Vec2 pace) { figure.add_pace(pace); });
       } else {
-        figure.add_pace(body.velocity.get(lane));
+        give_past(person, body.velocity.get(lane), figure);
       }
       figure.at = body.at.get(lane);
     }

@@ -61,7 +61,7 @@ class WithoutTorch(ProgramTest):
     def test_bad_options(self):
         self.assert_refused(["train", "a.csv", "-o", "w"], "must be one of lstm, gan")
         self.assert_refused(["train", "lstm", "a.csv"], "-o FILE")
-        for option, value in (("--epochs", 0), ("--epochs", 10001), ("--learning-rate", 0), ("--hidden", 0),
+        for option, value in (("--epochs", 0), ("--epochs", 10001), ("--learning-rate", 0),
                               ("--pooling", "some"), ("--attention", "yes"), ("--threads", 0), ("--seen", 3)):
             self.assert_refused(["train", "lstm", "a.csv", "-o", "w", option, value], option)
 

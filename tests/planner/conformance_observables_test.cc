@@ -74,6 +74,7 @@ class Reference {
         {"count(q in group(p): inside(p, hall))", contains(hall, place_of(p_)) ? party : 0},
         {"count(q in group(p): arrived(p))", p_.arrived ? party : 0},
         {"count(q in everyone: present(q))", sum([](One) { return 1; })},
+        {"count(q in everyone: among(q, companions(p)))", party - 1},
         {"size(companions(p))", party - 1},
         {"spread(group(p))", spread},
         {"density(hall)", sum([&](One q) { return contains(hall, place_of(q)); }) / area(hall)},

@@ -151,5 +151,26 @@ TEST(BuiltInWeights, VirtualCrowdsBringPeopleToTheirGoalsInAnUnseenScene) {
   EXPECT_GE(arrived, 0.95 * 8 * 12);
 }
 
+TEST(BuiltInWeights, VirtualCrowdsSetOffAtAnyPreferredSpeed) {
+  for (const double speed : {0.3, 0.5, 0.8, 1.4, 2.2}) {
+    Scene scene;
+    scene.people = {heading_for("ann", {}, {100, 0}, speed)};
+    const Futures futures = futures_under("virtual", scene, 32, 50);
+    double mean = 0;
+    for (size_t run = 0; run < 32; ++run) mean += futures.path(0, run).back().x / 20 / 32;
+    EXPECT_GT(mean / speed, 0.5) << speed;
+    EXPECT_LT(mean / speed, 1.1) << speed;
+  }
+}
+
+TEST(LearnedModel, WarnsOfAGoalThatAPersonsOwnNetworkCannotHeed) {
+  Scene scene = quiet_scene({heading_for("ann", {}, {9, 0})});
+  scene.kind = "virtual";
+  scene.people[0].weights = heedless_lstm(0, 0.1);
+  Warnings warnings;
+  make_model(scene, warnings);
+  EXPECT_THAT(warnings, testing::ElementsAre(HasSubstr("'ann' will not heed their goal")));
+}
+
 }  // namespace
 }  // namespace crowdcheck::learned
