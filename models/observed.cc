@@ -59,10 +59,10 @@ std::vector<Person> observed_people(const Tracks& tracks, size_t frame) {
   std::vector<Person> people;
   for (const Sighting& sighting : tracks.frames[frame].sightings) {
     const TrackedPerson& tracked = tracks.people[static_cast<size_t>(sighting.person)];
-    Vec2 velocity = tracks.has_velocity ? sighting.velocity : velocity_from_past(tracks, frame, sighting.person);
     // A tracker that swaps two ids makes a jump that no scene may hold.
+    const Vec2 velocity = at_most(
+        tracks.has_velocity ? sighting.velocity : velocity_from_past(tracks, frame, sighting.person), kSpeedRange.most);
     const double speed = std::min(norm(velocity), kSpeedRange.most);
-    if (speed < norm(velocity)) velocity = speed * unit(velocity);
 
     Person& person = people.emplace_back();
     person.name = tracked.id;

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "models/prediction/path_scores.h"
+
 namespace crowdcheck {
 namespace {
 
@@ -40,6 +42,16 @@ std::vector<double> spacings(const Moment& moment, PathOf path_of) {
   return least;
 }
 
+double path_energy_score(const Futures& futures, const Moment::Truth& truth) {
+  std::vector<Vec2> positions(futures.runs());
+  double sum = 0;
+  for (size_t time = 0; time < futures.times(); ++time) {
+    for (size_t run = 0; run < futures.runs(); ++run) positions[run] = futures.path(truth.person, run)[time];
+    sum += position_energy_score(positions, truth.path[time]);
+  }
+  return sum / static_cast<double>(futures.times());
+}
+
 }  // namespace
 
 FitScore fit_score(const Futures& futures, const Moment& moment) {
@@ -49,16 +61,8 @@ FitScore fit_score(const Futures& futures, const Moment& moment) {
   const std::vector<double> real = spacings(moment, [](const Moment::Truth& truth) { return std::span(truth.path); });
   FitScore sum;
   // Each run is compared with the one before, round the circle.
-  size_t before = futures.runs() - 1;
-  std::vector<double> spacings_before = spacings_in(before);
-  for (size_t run = 0; run < futures.runs(); before = run++) {
-    for (const Moment::Truth& truth : moment.truths) {
-      const std::span<const Vec2> path = futures.path(truth.person, run);
-      const std::span<const Vec2> other = futures.path(truth.person, before);
-      for (size_t k = 0; k < path.size(); ++k) {
-        sum.places += (norm(path[k] - truth.path[k]) - norm(path[k] - other[k]) / 2) / static_cast<double>(path.size());
-      }
-    }
+  std::vector<double> spacings_before = spacings_in(futures.runs() - 1);
+  for (size_t run = 0; run < futures.runs(); ++run) {
     std::vector<double> own = spacings_in(run);
     for (size_t k = 0; k < own.size(); ++k) {
       double& part = k % (futures.times() + 1) == futures.times() ? sum.encounters : sum.places;
@@ -68,6 +72,7 @@ FitScore fit_score(const Futures& futures, const Moment& moment) {
   }
   FitScore mean;
   mean.add(1 / static_cast<double>(futures.runs()), sum);
+  for (const Moment::Truth& truth : moment.truths) mean.places += path_energy_score(futures, truth);
   return mean;
 }
 
