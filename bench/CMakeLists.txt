@@ -22,3 +22,11 @@ target_compile_definitions(crowdcheck_field_density PRIVATE CROWDCHECK_SOURCE="$
 # crowdcheck_virtual_crowds compares `kind: virtual` with the simulator in a scene.
 add_executable(crowdcheck_virtual_crowds learned/virtual_crowds.cc)
 target_link_libraries(crowdcheck_virtual_crowds PRIVATE crowdcheck_io)
+
+# crowdcheck_anomaly_study measures the detector of unfamiliar behaviour beside its baselines.
+if(TARGET crowdcheck_training)
+  find_package(ZLIB REQUIRED)
+  add_executable(crowdcheck_anomaly_study anomaly/study.cc anomaly/fashion.cc anomaly/tracks.cc anomaly/rivals.cc)
+  target_link_libraries(crowdcheck_anomaly_study PRIVATE crowdcheck_io crowdcheck_training ZLIB::ZLIB)
+  target_compile_definitions(crowdcheck_anomaly_study PRIVATE CROWDCHECK_SOURCE="${PROJECT_SOURCE_DIR}")
+endif()

@@ -37,6 +37,7 @@ void CommonArguments::apply() const {
 io::Provenance CommonArguments::provenance(const Scene& scene) const {
   io::Provenance provenance = {CROWDCHECK_VERSION, crowdcheck::instruction_set(), seed, scene.kind, scene.parameters};
   for (const auto& weights : io::weights_in_use(scene)) provenance.weights.push_back(io::identify(*weights));
+  if (scene.detector) provenance.weights.push_back(io::identify(*scene.detector));
   if (scene.weights && is_learned_kind(scene.kind)) provenance.named_weights = scene.weights->name;
   return provenance;
 }

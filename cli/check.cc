@@ -41,6 +41,8 @@ class CheckCommand final : public Command {
     arguments_.common.declare(table);
     table.add({"--csv", "", "Print the results as CSV instead of text"}, csv_);
     table.add({"-o,--output", "FILE", "Also write the results to a CSV file"}, output_);
+    table.add({"--warn-unfamiliar", "", "Warn if the observed people move unlike those the detector learned from"},
+              arguments_.warn_unfamiliar);
     reporting_.declare(table);
     checking_.declare(table);
     arguments_.scene.declare(table);

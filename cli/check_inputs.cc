@@ -8,6 +8,7 @@
 #include "io/files.h"
 #include "io/property_files.h"
 #include "io/weights_origin.h"
+#include "models/sensing/unfamiliar.h"
 
 namespace crowdcheck::cli {
 namespace {
@@ -67,6 +68,7 @@ void CheckInputs::load_scenes(const std::vector<std::string>& overrides, Warning
   given.options.overrides = overrides;
   scene_.options = given.all_options();
   scene_.load(warnings);
+  if (arguments_.warn_unfamiliar) sensing::warn_if_unfamiliar(scene_.scene, warnings);
   if (baseline_) {
     baseline_->options = scene_.options;
     baseline_->options.baseline_overrides = arguments_.baseline_overrides;

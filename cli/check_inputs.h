@@ -20,6 +20,7 @@ struct CheckArguments {
   StatisticsArguments statistics;
   std::string baseline;
   std::vector<std::string> baseline_overrides;
+  bool warn_unfamiliar = false;
 };
 
 class CheckInputs {

@@ -35,6 +35,7 @@ std::unique_ptr<Command> make_simulate_command();
 std::unique_ptr<Command> make_monitor_command();
 std::unique_ptr<Command> make_track_command();
 std::unique_ptr<Command> make_groups_command();
+std::unique_ptr<Command> make_anomalies_command();
 std::unique_ptr<Command> make_predict_command();
 std::unique_ptr<Command> make_evaluate_command();
 std::unique_ptr<Command> make_fit_command();

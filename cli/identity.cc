@@ -19,7 +19,7 @@ namespace {
 // Any option that is in none of these lists counts as given. So a new one is safe until it is listed.
 constexpr auto kOutputOptions = std::to_array<std::string_view>({"--output", "--report"});
 constexpr auto kIdleOptions = std::to_array<std::string_view>(
-    {"--checkpoint", "--threads", "--time-limit", "--json", "--csv", "--instruction-set"});
+    {"--checkpoint", "--threads", "--time-limit", "--json", "--csv", "--instruction-set", "--warn-unfamiliar"});
 constexpr auto kOptionsByValue =
     std::to_array<std::string_view>({"--seed", "--epsilon", "--alpha", "--beta", "--indifference", "--runs", "--method",
                                      "--relative-error", "--particles"});

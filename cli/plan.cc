@@ -11,6 +11,7 @@
 #include "cli/reporting.h"
 #include "io/planning_report.h"
 #include "io/property_files.h"
+#include "models/sensing/unfamiliar.h"
 #include "planner/planner.h"
 
 namespace crowdcheck::cli {
@@ -29,6 +30,8 @@ class PlanCommand final : public Command {
 
   void declare(OptionTable& table) override {
     table.add({"--stream", "", "Answer each line of standard input, a JSON object, with one line"}, stream_);
+    table.add({"--warn-unfamiliar", "", "Warn if the observed people move unlike those the detector learned from"},
+              warn_unfamiliar_);
     reporting_.declare(table);
     OptionSpec scene = {"SCENE", "", "A scene, or a track file to start from; --stream needs none"};
     scene.optional = true;
@@ -50,6 +53,7 @@ class PlanCommand final : public Command {
     report.options.rank_all = true;
     auto [scene, from_tracks] = arguments_.load(report.warnings);
     scene.kind = arguments_.forecast_kind(scene, from_tracks);
+    if (warn_unfamiliar_) sensing::warn_if_unfamiliar(scene, report.warnings);
     report.provenance = arguments_.common.provenance(scene);
     report.options.response.speed = arguments_.speed_in(scene);
     const planner::Situation situation = planner::situation_of(scene, arguments_.user, arguments_.destination(scene));
@@ -86,13 +90,14 @@ class PlanCommand final : public Command {
     Scene place = arguments_.path.empty() ? arguments_.empty_floor(warnings) : arguments_.load(warnings).scene;
     place.kind = arguments_.forecast_kind(place, true);
     print_warnings(warnings);
-    answer_stream(place, arguments_.constraints(), options);
+    answer_stream(place, arguments_.constraints(), options, warn_unfamiliar_);
     return ExitCode::kDone;
   }
 
   PlanningArguments arguments_;
   Reporting reporting_;
   bool stream_ = false;
+  bool warn_unfamiliar_ = false;
 };
 
 }  // namespace

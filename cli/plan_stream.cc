@@ -44,22 +44,29 @@ void try_constraints(const Scene& place, const planner::Constraints& constraints
   planner::Planner(place, constraints, options).decide(situation);
 }
 
-std::string answer_to(const io::LineReader::Line& line, planner::Guide& guide) {
+std::string answer_to(const io::LineReader::Line& line, planner::Guide& guide,
+                      std::optional<sensing::Lookout>& lookout) {
   const checker::Stopwatch stopwatch;
   const planner::Deadline deadline = guide.planner().start_clock();
   if (line.too_long) throw Error(fmt::format("it is longer than {} MiB", io::kLongestViewBytes >> 20U));
   const planner::View view = io::read_view(line.text, guide.planner().place().zones);
   const planner::Guidance guidance = guide.advise(view, deadline);
-  return io::answer_line(view.time, guidance, stopwatch.seconds());
+  std::optional<sensing::Familiarity> familiarity;
+  if (lookout) familiarity = lookout->look(view.time, guide.traces(), view.reset);
+  return io::answer_line(view.time, guidance, familiarity, stopwatch.seconds());
 }
 
 }  // namespace
 
-void answer_stream(const Scene& place, const planner::Constraints& constraints, const planner::Options& options) {
+void answer_stream(const Scene& place, const planner::Constraints& constraints, const planner::Options& options,
+                   bool warn_unfamiliar) {
   try_constraints(place, constraints, options);
+  std::optional<sensing::Lookout> lookout;
+  if (warn_unfamiliar) lookout.emplace(place);
   if (Host* host = current_host()) {
-    host->stream = [kept = std::make_shared<planner::Guide>(place, constraints, options)](std::string_view text) {
-      return answer_to({text, text.size() > io::kLongestViewBytes}, *kept);
+    host->stream = [kept = std::make_shared<planner::Guide>(place, constraints, options),
+                    lookout](std::string_view text) mutable {
+      return answer_to({text, text.size() > io::kLongestViewBytes}, *kept, lookout);
     };
     return;
   }
@@ -69,7 +76,7 @@ void answer_stream(const Scene& place, const planner::Constraints& constraints, 
     if (!line->too_long && trim(line->text).empty()) continue;
     std::string answer;
     try {
-      answer = answer_to(*line, guide);
+      answer = answer_to(*line, guide, lookout);
     } catch (const Error& error) {
       answer = io::error_line(fmt::format("line {}: {}", number, error.what()));
     }

@@ -7,6 +7,7 @@ namespace crowdcheck::cli {
 
 // Returns at the end of the input. Throws Error for constraints that are wrong whoever is in view, and if the
 // input cannot be read or the output written.
-void answer_stream(const Scene& place, const planner::Constraints& constraints, const planner::Options& options);
+void answer_stream(const Scene& place, const planner::Constraints& constraints, const planner::Options& options,
+                   bool warn_unfamiliar);
 
 }  // namespace crowdcheck::cli

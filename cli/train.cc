@@ -117,7 +117,7 @@ class TrainCommand final : public Command {
     training.run(learner, listener);
   }
 
-  const std::vector<std::string> networks_ = {"lstm", "gan", "virtual", "potential-1d", "potential-2d"};
+  const std::vector<std::string> networks_ = {"lstm", "gan", "virtual", "potential-1d", "potential-2d", "detector"};
   std::vector<NetworkSwitch> switches_ = {
       {"pooling", "Which neighbours it sees", {"none", "all", "groups"}},
       {"obstacles", "What it sees of walls", {"none", "presence", "distance"}},

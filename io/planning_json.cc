@@ -93,7 +93,8 @@ std::string to_json(const TrialReport& report) {
   return json_text(document);
 }
 
-std::string answer_line(double time, const planner::Guidance& guidance, double seconds) {
+std::string answer_line(double time, const planner::Guidance& guidance,
+                        const std::optional<sensing::Familiarity>& familiarity, double seconds) {
   const planner::Advice& advice = guidance.advice;
   Json answer = {{"time", time}};
   answer.update(action_json(advice.best));
@@ -102,6 +103,10 @@ std::string answer_line(double time, const planner::Guidance& guidance, double s
   answer["arrived"] = advice.arrived;
   if (advice.no_route) answer["no_route"] = true;
   if (guidance.dropped > 0) answer["dropped"] = guidance.dropped;
+  if (familiarity) {
+    answer["unfamiliar"] = {
+        {"scene", familiarity->is_unfamiliar()}, {"people", familiarity->flagged}, {"judged", familiarity->judged}};
+  }
   if (!advice.warnings.empty()) answer["warnings"] = advice.warnings;
   answer["milliseconds"] = std::round(seconds * 1e6) / 1e3;
   return json_text(answer, kOneLine);

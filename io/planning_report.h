@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "io/report.h"
+#include "models/sensing/unfamiliar.h"
 #include "planner/guide.h"
 #include "planner/trial.h"
 
@@ -45,7 +46,8 @@ std::string to_json(const PlanReport& report);
 std::string to_json(const TrialReport& report);
 
 // The stream's answers, each one line with its "\n".
-std::string answer_line(double time, const planner::Guidance& guidance, double seconds);
+std::string answer_line(double time, const planner::Guidance& guidance,
+                        const std::optional<sensing::Familiarity>& familiarity, double seconds);
 std::string error_line(std::string_view cause);
 
 }  // namespace crowdcheck::io

@@ -77,6 +77,7 @@ void read_floor_plan(const YamlNode& root, const std::filesystem::path& folder, 
   if (const YamlNode* goals = root.find("destinations"))
     scene.destinations = read_destinations(*goals, folder, scene.zones);
   if (const YamlNode* objects = root.find("objects")) scene.objects = read_objects(*objects, folder);
+  if (const YamlNode* detector = root.find("detector")) scene.detector = read_detector(*detector, folder);
   if (const YamlNode* costs = root.find("costs")) scene.costs = read_costs(*costs, folder);
 }
 
@@ -183,7 +184,7 @@ YamlNode scene_document(const std::shared_ptr<const Source>& source, bool is_sce
   check_scene_format(root);
   const std::vector<std::string> keys = {"format", "numbers",  "step",   "duration",       "walls",    "obstacles",
                                          "map",    "zones",    "people", "crowds",         "observed", "destinations",
-                                         "costs",  "examples", "model",  "semi_obstacles", "objects"};
+                                         "costs",  "examples", "model",  "semi_obstacles", "objects",  "detector"};
   refuse_misplaced_overrides(root, keys);
   root.allow_keys(keys);
   if (const YamlNode* observed = root.find("observed")) {

@@ -5,6 +5,14 @@
 #include "io/json_parts.h"
 
 namespace crowdcheck::io {
+namespace {
+
+std::string options_for_weights(const std::string& network) {
+  if (network == "detector") return "`anomalies --detector`, or --set detector";
+  return (network.starts_with("potential") ? "--set model.law=learned" : "--model " + network) + " --set model.weights";
+}
+
+}  // namespace
 
 std::string epoch_line(const TrainingHistory& history, int planned) {
   const size_t done = history.epochs.size();
@@ -14,14 +22,13 @@ std::string epoch_line(const TrainingHistory& history, int planned) {
 }
 
 std::string to_text(const TrainingReport& report) {
-  const std::string& network = report.request.options.network;
   const size_t best = report.history.best();
   return fmt::format(
       "Kept epoch {} of {}, whose validation loss ({}) is {:.5g}.\n"
       "That is on the recordings that chose the epoch, so it is no measure of accuracy: evaluate on others.\n"
-      "Use the weights with {} --set model.weights={}\n",
+      "Use the weights with {}={}\n",
       best + 1, report.history.epochs.size(), report.loss_name, report.history.epochs[best].validation,
-      network.starts_with("potential") ? "--set model.law=learned" : "--model " + network, report.request.file);
+      options_for_weights(report.request.options.network), report.request.file);
 }
 
 std::string to_json(const TrainingReport& report) {

@@ -91,7 +91,8 @@ class TrackRecording final : public Recording {
       times_.push_back(elapsed(tracks_.frames[first_frame_].time, frame.time));
     make_bodies();
     if (!times_.empty()) scene_.start_time = tracks_.frames[first_frame_].time;
-    vocabulary_.equip({&scene_, origin_, -1});
+    if (first_frame_ > 0) recall_paces();
+    vocabulary_.equip({&scene_, origin_, first_frame_ > 0 ? 0 : -1});
   }
 
   [[nodiscard]] const logic::Vocabulary& vocabulary() const override { return vocabulary_; }
@@ -150,6 +151,15 @@ class TrackRecording final : public Recording {
       finder.update(tracks_.frames[unread_frame_].time, people);
     }
     number_members(true);
+  }
+
+  // Gives sensors the past that a check from the first state would, with a person of the scene for each slot.
+  void recall_paces() {
+    std::vector<Person> observed = observed_people(tracks_, first_frame_);
+    scene_.people.assign(tracks_.people.size(), {});
+    for (size_t k = 0; k < observed.size(); ++k) {
+      scene_.people[static_cast<size_t>(tracks_.frames[first_frame_].sightings[k].person)] = std::move(observed[k]);
+    }
   }
 
   void make_bodies() {

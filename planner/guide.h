@@ -39,6 +39,7 @@ class Guide {
   Guidance advise(const View& view) { return advise(view, planner_.start_clock()); }
 
   [[nodiscard]] const Planner& planner() const { return planner_; }
+  [[nodiscard]] std::span<const PersonTrace> traces() const { return memory_.tracker.traces(); }
 
  private:
   struct Memory {

@@ -9,7 +9,7 @@ training_packages=(libtorch-dev libopenblas0-openmp)
 python_packages=("${core_packages[@]}" pybind11-dev python3-dev python3-numpy python3-venv)
 install_test_packages=(git dpkg-dev file man-db zsh)
 test_packages=("${python_packages[@]}" "${training_packages[@]}" "${install_test_packages[@]}"
-  libgtest-dev libgmock-dev librapidcheck-dev libbenchmark-dev python3
+  libgtest-dev libgmock-dev librapidcheck-dev libbenchmark-dev zlib1g-dev python3
   libopenmpi-dev openmpi-bin chromium)
 lint_packages=("${test_packages[@]}" clang-format clang-tidy flake8 mypy shellcheck eslint node-css-tree tidy)
 

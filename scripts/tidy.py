@@ -23,7 +23,7 @@ BUILD = ROOT / "build" / "lint"
 # Warnings are the compiler's business.
 EXTRA_FLAGS = ["-w", "-DHWY_COMPILE_ONLY_STATIC"]
 # Each has a main() of its own.
-PROGRAMS = ("cli/mpi", "cli/train", "bench/field", "bench/learned")
+PROGRAMS = ("cli/mpi", "cli/train", "bench/anomaly", "bench/field", "bench/learned")
 # LibTorch's headers hold vectors of incomplete types. Clang 14 refuses those unless std::vector is not constexpr.
 BEFORE_TORCH = """#include <memory>
 #include <string>

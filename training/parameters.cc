@@ -13,11 +13,6 @@ namespace {
 using torch::optim::AdamParamState;
 using torch::optim::SGDParamState;
 
-Tensor stored(const at::Tensor& tensor) {
-  const at::Tensor flat = tensor.detach().to(at::kFloat).contiguous().view(-1);
-  return {tensor.sizes().vec(), {flat.data_ptr<float>(), flat.data_ptr<float>() + flat.numel()}};
-}
-
 at::Tensor loaded(const Weights& saved, const std::string& name, const at::Tensor& like) {
   return at::tensor(saved.tensor(name, like.sizes().vec()).values).view(like.sizes()).to(like.scalar_type());
 }
@@ -26,6 +21,11 @@ at::Tensor loaded(const Weights& saved, const std::string& name, const at::Tenso
 std::string state_key(const at::Tensor& tensor) { return c10::guts::to_string(tensor.unsafeGetTensorImpl()); }
 
 }  // namespace
+
+Tensor stored(const at::Tensor& tensor) {
+  const at::Tensor flat = tensor.detach().to(at::kFloat).contiguous().view(-1);
+  return {tensor.sizes().vec(), {flat.data_ptr<float>(), flat.data_ptr<float>() + flat.numel()}};
+}
 
 Parameters::Parameters(uint64_t seed, Descent descent, at::ScalarType type)
     : random_(run_key(~seed, 0), 0), descent_(descent), type_(type) {}

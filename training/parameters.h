@@ -59,6 +59,9 @@ class Parameters {
   std::unique_ptr<torch::optim::Optimizer> optimiser_;
 };
 
+// A copy, as a weights file holds it.
+Tensor stored(const at::Tensor& tensor);
+
 // The learning rate at some fraction of the way: it falls along a cosine, to a fiftieth.
 double annealed(double learning_rate, double fraction);
 

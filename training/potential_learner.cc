@@ -1,7 +1,5 @@
 // Deep Social Force: a potential is fitted by stochastic gradient descent, through a simulation of each episode.
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "models/learned/potential.h"
@@ -29,18 +27,6 @@ constexpr double kCentimetresInMetre = 100;
 // A pass through the tip of an ellipse can give a gradient many times the usual one.
 constexpr double kLongestPotentialGradient = 1;
 
-int potential_hidden_units(const TrainingOptions& options, int usual) {
-  for (const auto& [name, value] : options.switches) {
-    if (name != "hidden") throw Error(fmt::format("--{} does not apply to {}", name, options.network));
-  }
-  if (options.switches.empty()) return usual;
-  const std::string& text = options.switches.at("hidden");
-  for (int hidden = 1; hidden <= kWidestPotential; ++hidden) {
-    if (text == std::to_string(hidden)) return hidden;
-  }
-  throw Error(fmt::format("--hidden must be from 1 to {} for {}, not {}", kWidestPotential, options.network, text));
-}
-
 std::vector<const Episode*> episode_pointers(const std::vector<Episode>& episodes) {
   std::vector<const Episode*> pointers(episodes.size());
   std::ranges::transform(episodes, pointers.begin(), [](const Episode& episode) { return &episode; });
@@ -50,7 +36,8 @@ std::vector<const Episode*> episode_pointers(const std::vector<Episode>& episode
 class PotentialLearner final : public Learner {
  public:
   PotentialLearner(std::span<const Lesson> lessons, const TrainingOptions& options, const PotentialDefaults& usual)
-      : network_(options.network == kPlanarPotential, potential_hidden_units(options, usual.hidden), options.seed),
+      : network_(options.network == kPlanarPotential, only_hidden_units(options, usual.hidden, kWidestPotential),
+                 options.seed),
         episodes_(cut_episodes(lessons)),
         seed_(options.seed),
         epochs_(options.epochs.value_or(usual.epochs)),

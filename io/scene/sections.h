@@ -37,6 +37,7 @@ std::shared_ptr<const Source> read_named_file(const YamlNode& node, const std::f
 
 // The weights that a node names: a file, relative to the scene's folder, or "library:NAME" for built-in ones.
 std::shared_ptr<const Weights> read_named_weights(const YamlNode& node, const std::filesystem::path& folder);
+std::shared_ptr<const Weights> read_detector(const YamlNode& node, const std::filesystem::path& folder);
 
 // The names that are in use, which no made-up one may repeat.
 void add_names(const Traits& traits, std::unordered_set<std::string>& names);

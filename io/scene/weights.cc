@@ -1,8 +1,9 @@
-// The key `weights`, of the model or of a person or crowd.
+// The key `weights`, of the model or of a person or crowd, and the key `detector`.
 #include "models/learned/weights.h"
 
 #include "io/files.h"
 #include "io/scene/sections.h"
+#include "models/sensing/detector.h"
 
 namespace crowdcheck::io {
 
@@ -16,6 +17,16 @@ std::shared_ptr<const Weights> read_named_weights(const YamlNode& node, const st
   } catch (const Error& error) {
     throw Error(node.where, error.what());
   }
+}
+
+std::shared_ptr<const Weights> read_detector(const YamlNode& node, const std::filesystem::path& folder) {
+  std::shared_ptr<const Weights> weights = read_named_weights(node, folder);
+  try {
+    const sensing::Detector trial(weights);  // Here its faults still have a line to blame.
+  } catch (const Error& error) {
+    throw Error(node.where, error.what());
+  }
+  return weights;
 }
 
 }  // namespace crowdcheck::io

@@ -1,0 +1,70 @@
+// How unfamiliar a window of one person's track is.
+#pragma once
+
+#include <array>
+#include <memory>
+#include <optional>
+#include <string_view>
+
+#include "models/sensing/spectral.h"
+#include "models/tracks.h"
+#include "simulator/scene.h"
+
+namespace crowdcheck::sensing {
+
+inline constexpr std::string_view kDetectorNetwork = "detector";
+
+// Someone's paces, the latest first.
+using TrackWindow = std::array<Vec2, kMostPaces>;
+inline constexpr double kWindowSeconds = kMostPaces * kPaceSeconds;
+
+// `position(seconds ago)` gives an optional Vec2. There is a window if all that are asked for are known.
+template <typename Position>
+std::optional<TrackWindow> window_from(const Position& position) {
+  TrackWindow window;
+  std::optional<Vec2> later = position(0.0);
+  for (size_t k = 0; k < window.size(); ++k) {
+    const std::optional<Vec2> earlier = position(static_cast<double>(k + 1) * kPaceSeconds);
+    if (!later || !earlier) return std::nullopt;
+    window[k] = at_most((*later - *earlier) / kPaceSeconds, kSpeedRange.most);
+    later = earlier;
+  }
+  return window;
+}
+
+// The one that ends at the time of a frame. No later frame is read.
+std::optional<TrackWindow> window_at(const Tracks& tracks, int person, double time);
+
+double mean_speed(const TrackWindow& window);
+
+// The paces in the person's own frame, so that place and compass direction do not count.
+inline constexpr int kWindowInputs = 2 * kMostPaces;
+std::array<float, kWindowInputs> window_inputs(const TrackWindow& window, bool mirrored = false);
+
+// The classes of training are model-labelled: this rule gives them.
+inline constexpr std::array<std::string_view, 5> kGaitNames = {"standing", "turning", "strolling", "walking", "brisk"};
+int gait_of(const TrackWindow& window);
+
+// The tensor `quantiles` of a detector: entry k is the angle below which a share k / size of familiar windows lie.
+Tensor familiar_quantiles(std::vector<double> angles);
+
+struct Judgement {
+  double anomaly = 0;  // The share of familiar windows that have a smaller discrepancy.
+  Discrepancy discrepancy;
+};
+
+class Detector {
+ public:
+  // Null for the built-in weights. Throws Error, naming them, unless they are a detector's.
+  explicit Detector(std::shared_ptr<const Weights> weights);
+
+  [[nodiscard]] Judgement judge(const TrackWindow& window) const;
+  [[nodiscard]] const Weights& weights() const { return *weights_; }
+
+ private:
+  std::shared_ptr<const Weights> weights_;
+  SpectralNetwork network_;
+  std::span<const float> quantiles_;
+};
+
+}  // namespace crowdcheck::sensing

@@ -1,0 +1,99 @@
+#include "models/sensing/unfamiliar.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace crowdcheck::sensing {
+
+std::vector<RankedPerson> rank_people(const Detector& detector, const Tracks& tracks, std::span<const Frame> frames,
+                                      double threshold) {
+  std::vector<RankedPerson> people(tracks.people.size());
+  for (const Frame& frame : frames) {
+    for (const Sighting& sighting : frame.sightings) {
+      const std::optional<TrackWindow> window = window_at(tracks, sighting.person, frame.time);
+      if (!window) continue;
+      const Judgement judgement = detector.judge(*window);
+      RankedPerson& person = people[static_cast<size_t>(sighting.person)];
+      if (judgement.anomaly > threshold) ++person.flagged;
+      if (person.windows++ > 0 && judgement.anomaly <= person.peak.anomaly) continue;
+      person.id = tracks.people[static_cast<size_t>(sighting.person)].id;
+      person.peak = judgement;
+      person.time = frame.time;
+      person.speed = mean_speed(*window);
+    }
+  }
+  std::erase_if(people, [](const RankedPerson& person) { return person.windows == 0; });
+  // All that is far from the familiar has the same score but for rounding, and then it counts how long that lasted.
+  std::ranges::stable_sort(people, std::greater(), [](const RankedPerson& person) {
+    return std::pair(std::round(person.peak.anomaly * 1e4), person.flagged);
+  });
+  return people;
+}
+
+void Familiarity::add(const Detector& detector, const std::string& id, const TrackWindow& window) {
+  ++judged;
+  if (detector.judge(window).anomaly > kUsualAnomalyThreshold) flagged.push_back(id);
+}
+
+bool Familiarity::is_unfamiliar() const {
+  constexpr double kFalseWarnings = 0.05;
+  constexpr double kOdds = (1 - kUsualAnomalyThreshold) / kUsualAnomalyThreshold;
+  // The binomial chance of fewer alarms, by logarithms, since its first terms underflow in a large crowd.
+  double log_term = static_cast<double>(judged) * std::log(kUsualAnomalyThreshold);
+  double fewer = 0;
+  for (size_t k = 0; k < flagged.size(); ++k) {
+    fewer += std::exp(log_term);
+    log_term += std::log(kOdds * static_cast<double>(judged - k) / static_cast<double>(k + 1));
+  }
+  return 1 - fewer < kFalseWarnings;
+}
+
+void warn_if_unfamiliar(const Scene& scene, Warnings& warnings) {
+  constexpr size_t kMostNamed = 5;
+  const Detector detector(scene.detector);
+  Familiarity seen;
+  for (const Person& person : scene.people) {
+    TrackWindow window;
+    if (person.paces.size() < window.size()) continue;
+    std::copy_n(person.paces.begin(), window.size(), window.begin());
+    seen.add(detector, person.name, window);
+  }
+  if (seen.judged == 0) {
+    warnings.push_back(fmt::format(
+        "nobody has been observed for {:.1f} s, so whether the scene is familiar cannot be told", kWindowSeconds));
+  } else if (seen.is_unfamiliar()) {
+    const size_t named = std::min(seen.flagged.size(), kMostNamed);
+    warnings.push_back(fmt::format(
+        "the scene is unfamiliar: {} of {} observed people ({}{}) move unlike those that {} learned from, so "
+        "forecasts may not hold",
+        seen.flagged.size(), seen.judged, fmt::join(std::span(seen.flagged).first(named), ", "),
+        named < seen.flagged.size() ? ", ..." : "", detector.weights().name));
+  }
+}
+
+Familiarity Lookout::look(double time, std::span<const PersonTrace> traces, bool anew) {
+  // The tracker's guess bridges a missed detection, but not a longer absence.
+  constexpr double kBridgedSeconds = 0.5;
+  std::vector<Frame>& frames = recent_.frames;
+  if (anew || (!frames.empty() && time < frames.back().time)) frames.clear();
+  if (!frames.empty() && time == frames.back().time) frames.pop_back();
+  while (frames.size() > 1 && frames[1].time <= time - kWindowSeconds) frames.erase(frames.begin());
+  recent_.interval = frames.empty() ? 0 : time - frames.back().time;
+  frames.push_back({time, {}});
+  for (const PersonTrace& trace : traces) {
+    if (trace.unseen <= kBridgedSeconds)
+      frames.back().sightings.push_back({static_cast<int>(trace.number), trace.at, {}});
+  }
+  Familiarity seen;
+  for (const PersonTrace& trace : traces) {
+    if (trace.unseen > 0) continue;
+    if (const std::optional<TrackWindow> window = window_at(recent_, static_cast<int>(trace.number), time)) {
+      seen.add(detector_, trace.id.empty() ? fmt::format("#{}", trace.number) : trace.id, *window);
+    }
+  }
+  return seen;
+}
+
+}  // namespace crowdcheck::sensing

@@ -1,0 +1,151 @@
+#include "training/classifier.h"
+
+#include <ATen/CPUGeneratorImpl.h>
+
+#include "models/sensing/spectral.h"
+#include "training/layers.h"
+
+namespace crowdcheck::training {
+namespace {
+
+using sensing::kSpectralFeatures;
+
+constexpr double kDropout = 0.2;
+constexpr float kRadialSharpness = 2;
+constexpr int64_t kExamplesInStep = 128;
+constexpr int64_t kExamplesAtOnce = 4096;  // Where nothing is learned.
+constexpr double kLongestClassifierGradient = 1;
+
+// Stream 0 is for what is drawn once, and the epochs' follow.
+at::Generator classifier_draws(uint64_t seed, int stream) {
+  return at::make_generator<at::CPUGeneratorImpl>(run_key(seed, static_cast<uint64_t>(stream))[0]);
+}
+
+at::Tensor dropout_mask(at::IntArrayRef shape, const at::Generator& draws) {
+  return at::rand(shape, draws).ge(kDropout).to(at::kFloat) / (1 - kDropout);
+}
+
+at::Tensor inputs_of(const Examples& examples) {
+  return rows_of(examples.values, static_cast<int64_t>(examples.width));
+}
+
+class TorchClassifier final : public Classifier {
+ public:
+  TorchClassifier(const Examples& examples, const ClassifierOptions& options)
+      : options_(options),
+        inputs_(inputs_of(examples)),
+        labels_(at::tensor(examples.labels)),
+        parameters_(options.seed) {
+    const at::Generator draws = classifier_draws(options.seed, 0);
+    masks_ = dropout_mask({options.hidden, kLanes}, draws);
+    if (options.radial) {
+      centres_ = inputs_.index_select(0, at::randint(inputs_.size(0), {options.hidden}, draws, at::kLong));
+      output_ = {parameters_.add("output.weight", {options.hidden, kSpectralFeatures}, 1 / std::sqrt(options.hidden)),
+                 at::eye(kSpectralFeatures)[kSpectralFeatures - 1]};
+    } else {
+      hidden_ = parameters_.add_linear("hidden", inputs_.size(1), options.hidden);
+      output_ = parameters_.add_linear("output", options.hidden, kSpectralFeatures);
+    }
+    if (!options.subspaces) last_ = parameters_.add_linear("last", kSpectralFeatures, options.classes);
+  }
+
+  double train(int epoch, const std::function<void(double)>& on_progress) override {
+    const at::Generator draws = classifier_draws(options_.seed, epoch + 1);
+    const auto count = static_cast<double>(inputs_.size(0));
+    double sum = 0;
+    double done = 0;
+    for (const at::Tensor& batch : at::randperm(inputs_.size(0), draws, at::kLong).split(kExamplesInStep)) {
+      const at::Tensor units = hidden(inputs_.index_select(0, batch));
+      const at::Tensor features = output_(units * dropout_mask(units.sizes(), draws));
+      const at::Tensor mean = at::nll_loss(log_chances(features), labels_.index_select(0, batch));
+      done += static_cast<double>(batch.size(0));
+      sum += static_cast<double>(batch.size(0)) * mean.item<double>();
+      parameters_.step(mean, annealed(options_.learning_rate, (epoch + done / count) / options_.epochs),
+                       kLongestClassifierGradient);
+      on_progress(done / count);
+    }
+    return sum / count;
+  }
+
+  [[nodiscard]] double loss(const Examples& examples) const override {
+    return at::nll_loss(log_chances(features(inputs_of(examples))), at::tensor(examples.labels)).item<double>();
+  }
+
+  [[nodiscard]] std::vector<float> confidence(const Examples& examples) const override {
+    return stored(log_chances(features(inputs_of(examples))).amax(1).exp()).values;
+  }
+
+  [[nodiscard]] std::vector<float> sampled_features(const Examples& examples, int sample) const override {
+    return stored(output_(hidden(inputs_of(examples)) * masks_.select(1, sample))).values;
+  }
+
+  [[nodiscard]] Weights weights() const override {
+    Weights weights = {
+        "",
+        {{"hidden", std::to_string(options_.hidden)}, {"layer", options_.radial ? "radial" : "rectified"}},
+        parameters_.values()};
+    weights.tensors["masks"] = stored(masks_);
+    weights.tensors["directions"] = directions();
+    if (options_.radial) {
+      weights.tensors["centres"] = stored(centres_);
+      weights.tensors["sharpness"] = {{1}, {kRadialSharpness}};
+      weights.tensors["output.bias"] = stored(output_.bias);
+    }
+    return weights;
+  }
+
+  [[nodiscard]] Tensors state() const override { return parameters_.state(); }
+  void restore(const Weights& state) override { parameters_.restore(state); }
+
+ private:
+  [[nodiscard]] at::Tensor hidden(const at::Tensor& inputs) const {
+    if (!options_.radial) return hidden_(inputs).relu();
+    const at::Tensor squares = inputs.square().sum(1, true) - 2 * inputs.mm(centres_.t()) + centres_.square().sum(1);
+    return (-kRadialSharpness * squares).clamp(sensing::kLeastExponent, 0).exp();
+  }
+
+  [[nodiscard]] at::Tensor features(const at::Tensor& inputs) const {
+    const at::NoGradGuard unrecorded;
+    std::vector<at::Tensor> parts = inputs.split(kExamplesAtOnce);
+    for (at::Tensor& part : parts) part = output_(hidden(part));
+    return at::cat(parts);
+  }
+
+  // The class vectors are the first axes. Any other orthonormal ones would only rotate the features.
+  [[nodiscard]] at::Tensor log_chances(const at::Tensor& features) const {
+    if (!options_.subspaces) return last_(features).log_softmax(1);
+    const at::Tensor lengths = (features.square().sum(1, true) + 1e-12).sqrt();
+    return (options_.scale * features.narrow(1, 0, options_.classes).abs() / lengths).log_softmax(1);
+  }
+
+  [[nodiscard]] Tensor directions() const {
+    const at::Tensor all = features(inputs_);
+    // A class too rare to have been learned would lie along the bias, and make all that is far away look like itself.
+    if (options_.radial) all.select(1, kSpectralFeatures - 1).zero_();
+    Tensor directions = {{options_.classes, kSpectralFeatures}, {}};
+    for (int label = 0; label < options_.classes; ++label) {
+      const at::Tensor own = all.index_select(0, labels_.eq(label).nonzero().view(-1));
+      const std::vector<float> direction = sensing::first_singular_vector(stored(own).values);
+      directions.values.insert(directions.values.end(), direction.begin(), direction.end());
+    }
+    return directions;
+  }
+
+  ClassifierOptions options_;
+  at::Tensor inputs_;
+  at::Tensor labels_;
+  Parameters parameters_;
+  at::Tensor masks_;
+  at::Tensor centres_;
+  Linear hidden_;
+  Linear output_;
+  Linear last_;
+};
+
+}  // namespace
+
+std::unique_ptr<Classifier> make_classifier(const Examples& examples, const ClassifierOptions& options) {
+  return std::make_unique<TorchClassifier>(examples, options);
+}
+
+}  // namespace crowdcheck::training
