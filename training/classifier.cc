@@ -118,11 +118,11 @@ class TorchClassifier final : public Classifier {
     return (options_.scale * features.narrow(1, 0, options_.classes).abs() / lengths).log_softmax(1);
   }
 
-  [[nodiscard]] Tensor directions() const {
+  [[nodiscard]] StoredTensor directions() const {
     const at::Tensor all = features(inputs_);
     // A class too rare to have been learned would lie along the bias, and make all that is far away look like itself.
     if (options_.radial) all.select(1, kSpectralFeatures - 1).zero_();
-    Tensor directions = {{options_.classes, kSpectralFeatures}, {}};
+    StoredTensor directions = {{options_.classes, kSpectralFeatures}, {}};
     for (int label = 0; label < options_.classes; ++label) {
       const at::Tensor own = all.index_select(0, labels_.eq(label).nonzero().view(-1));
       const std::vector<float> direction = sensing::first_singular_vector(stored(own).values);

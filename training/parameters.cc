@@ -22,7 +22,7 @@ std::string state_key(const at::Tensor& tensor) { return c10::guts::to_string(te
 
 }  // namespace
 
-Tensor stored(const at::Tensor& tensor) {
+StoredTensor stored(const at::Tensor& tensor) {
   const at::Tensor flat = tensor.detach().to(at::kFloat).contiguous().view(-1);
   return {tensor.sizes().vec(), {flat.data_ptr<float>(), flat.data_ptr<float>() + flat.numel()}};
 }

@@ -60,7 +60,7 @@ class Parameters {
 };
 
 // A copy, as a weights file holds it.
-Tensor stored(const at::Tensor& tensor);
+StoredTensor stored(const at::Tensor& tensor);
 
 // The learning rate at some fraction of the way: it falls along a cosine, to a fiftieth.
 double annealed(double learning_rate, double fraction);

@@ -30,8 +30,8 @@ std::vector<PotentialLayer> potential_layers(const Weights& weights, bool planar
   std::vector<PotentialLayer> layers;
   layers.reserve(widths.size());
   for (size_t k = 0; k + 1 < widths.size(); ++k) {
-    const Tensor& weight = weights.tensor(fmt::format("layer{}.weight", k), {widths[k], widths[k + 1]});
-    const Tensor& bias = weights.tensor(fmt::format("layer{}.bias", k), {widths[k + 1]});
+    const StoredTensor& weight = weights.tensor(fmt::format("layer{}.weight", k), {widths[k], widths[k + 1]});
+    const StoredTensor& bias = weights.tensor(fmt::format("layer{}.bias", k), {widths[k + 1]});
     layers.push_back({{weight.values.data(), widths[k + 1], widths[k]}, {bias.values.data(), widths[k + 1]}});
   }
   return layers;
@@ -57,7 +57,7 @@ PotentialColumns heights_and_slopes(std::span<const PotentialLayer> layers, Pote
 }
 
 // The same, with the Fourier features between the three coordinates and the layers.
-PotentialColumns planar_heights_and_slopes(const Tensor& frequencies, std::span<const PotentialLayer> layers,
+PotentialColumns planar_heights_and_slopes(const StoredTensor& frequencies, std::span<const PotentialLayer> layers,
                                            PotentialColumns& coordinates) {
   constexpr Eigen::Index kEach = kFourierFrequencies;
   constexpr Eigen::Index kAll = 3 * kEach;

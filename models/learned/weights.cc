@@ -67,13 +67,13 @@ std::vector<uint64_t> counts_under(const nlohmann::json& entry, const std::strin
 }
 
 // `unclaimed` keeps tensors that share their bytes from filling the memory.
-Tensor read_tensor(const nlohmann::json& entry, std::string_view data, size_t& unclaimed) {
+StoredTensor read_tensor(const nlohmann::json& entry, std::string_view data, size_t& unclaimed) {
   if (!entry.is_object() || !entry.contains("dtype") || entry["dtype"] != "F32") throw Error("is not of type F32");
   const std::vector<uint64_t> offsets = counts_under(entry, "data_offsets");
   if (offsets.size() != 2 || offsets[0] > offsets[1]) throw Error("needs a first and a last offset");
   if (offsets[1] > data.size()) throw Error("is cut short");
   const size_t length = offsets[1] - offsets[0];
-  Tensor tensor;
+  StoredTensor tensor;
   double wanted = sizeof(float);
   for (const uint64_t extent : counts_under(entry, "shape")) {
     wanted *= static_cast<double>(extent);
@@ -111,7 +111,7 @@ int Weights::whole_number(const std::string& key, int least, int most) const {
   return value;
 }
 
-const Tensor& Weights::tensor(const std::string& key, const std::vector<int64_t>& shape) const {
+const StoredTensor& Weights::tensor(const std::string& key, const std::vector<int64_t>& shape) const {
   const auto found = tensors.find(key);
   if (found == tensors.end()) refuse(fmt::format("it has no tensor '{}'", key));
   if (found->second.shape != shape) {

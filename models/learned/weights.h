@@ -15,14 +15,14 @@ namespace crowdcheck {
 
 inline constexpr int kWeightsFormat = 1;
 
-struct Tensor {
+struct StoredTensor {
   std::vector<int64_t> shape;
   std::vector<float> values;  // The last index runs fastest.
 
-  friend bool operator==(const Tensor&, const Tensor&) = default;
+  friend bool operator==(const StoredTensor&, const StoredTensor&) = default;
 };
 
-using Tensors = std::map<std::string, Tensor>;
+using Tensors = std::map<std::string, StoredTensor>;
 
 struct Weights {
   std::string name;                             // What messages call it: its path, or "library:NAME".
@@ -32,7 +32,7 @@ struct Weights {
   // These throw Error, naming the file, if the key or tensor is missing or is not as asked.
   [[nodiscard]] const std::string& text(const std::string& key) const;
   [[nodiscard]] int whole_number(const std::string& key, int least, int most) const;
-  [[nodiscard]] const Tensor& tensor(const std::string& key, const std::vector<int64_t>& shape) const;
+  [[nodiscard]] const StoredTensor& tensor(const std::string& key, const std::vector<int64_t>& shape) const;
   [[noreturn]] void refuse(std::string_view cause) const;
 };
 

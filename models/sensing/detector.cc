@@ -64,9 +64,9 @@ int gait_of(const TrackWindow& window) {
   return 2 + (speed >= kWalkingSpeed ? 1 : 0) + (speed >= kBriskSpeed ? 1 : 0);
 }
 
-Tensor familiar_quantiles(std::vector<double> angles) {
+StoredTensor familiar_quantiles(std::vector<double> angles) {
   std::ranges::sort(angles);
-  Tensor quantiles = {{kFamiliarQuantiles}, std::vector<float>(kFamiliarQuantiles)};
+  StoredTensor quantiles = {{kFamiliarQuantiles}, std::vector<float>(kFamiliarQuantiles)};
   for (size_t k = 0; k < quantiles.values.size(); ++k) {
     // Rounded up, so that windows which are all alike, as of people who stand quite still, are not above their own.
     const auto angle = static_cast<float>(angles[k * angles.size() / quantiles.values.size()]);

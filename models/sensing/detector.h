@@ -46,7 +46,7 @@ inline constexpr std::array<std::string_view, 5> kGaitNames = {"standing", "turn
 int gait_of(const TrackWindow& window);
 
 // The tensor `quantiles` of a detector: entry k is the angle below which a share k / size of familiar windows lie.
-Tensor familiar_quantiles(std::vector<double> angles);
+StoredTensor familiar_quantiles(std::vector<double> angles);
 
 struct Judgement {
   double anomaly = 0;  // The share of familiar windows that have a smaller discrepancy.
