@@ -9,6 +9,7 @@
 #include "io/json_parts.h"
 #include "io/map_file.h"
 #include "models/crowd_model.h"
+#include "models/sensing/cameras.h"
 #include "simulator/site.h"
 
 namespace crowdcheck::io {
@@ -101,6 +102,15 @@ std::vector<std::vector<Vec2>> recorded_paths(const Tracks& tracks) {
   return paths;
 }
 
+std::vector<std::vector<Vec2>> camera_views(const Scene& scene) {
+  if (!scene.cameras) return {};
+  sensing::CameraFollower follower(scene);
+  follower.watch({}, 0);
+  std::vector<std::vector<Vec2>> views(scene.cameras->devices.size());
+  for (size_t k = 0; k < views.size(); ++k) views[k] = follower.footprint(k);
+  return views;
+}
+
 }  // namespace
 
 Drawing read_drawing(const std::shared_ptr<const Source>& source, const SceneOptions& options, uint64_t seed,
@@ -121,6 +131,7 @@ Drawing read_drawing(const std::shared_ptr<const Source>& source, const SceneOpt
     }
   }
   add_people(seed, drawing, warnings);
+  drawing.views = camera_views(drawing.scene);
   return drawing;
 }
 
@@ -133,6 +144,7 @@ std::string drawing_json(const Drawing& drawing, const std::string& version, con
                     {"obstacles", drawing.scene.obstacles.size()},
                     {"semi_obstacles", drawing.scene.semi_obstacles.size()},
                     {"zones", drawing.scene.zones.size()},
+                    {"cameras", drawing.views.size()},
                     {"people", drawing.people.size()},
                     {"routes", drawing.routes.size()},
                     {"tracks", drawing.tracks.size()},

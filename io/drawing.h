@@ -27,6 +27,7 @@ struct Drawing {
   std::vector<Figure> people;
   std::vector<Way> routes;
   std::vector<std::vector<Vec2>> tracks;  // Of a recording.
+  std::vector<std::vector<Vec2>> views;   // The floor that each camera sees at the start.
 };
 
 // From a scene, a map or a track file. Crowds stand as in run 0 of `seed`. A scene that cannot be simulated is drawn as

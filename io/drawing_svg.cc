@@ -10,6 +10,7 @@
 
 #include "io/drawing.h"
 #include "io/markup.h"
+#include "models/sensing/cameras.h"
 
 namespace crowdcheck::io {
 namespace {
@@ -20,6 +21,7 @@ constexpr auto kGroupInks =
 constexpr std::string_view kLonerInk = "#8b949e";
 constexpr std::string_view kWallInk = "#24292f";
 constexpr std::string_view kZoneInk = "#4a6785";
+constexpr auto kCameraInks = std::to_array<std::string_view>({"#8250df", "#bf5700", "#1a7f37"});  // By type.
 
 // In pixels.
 constexpr double kMostPictureWidth = 880;
@@ -49,6 +51,11 @@ Box drawn_extent(const Drawing& drawing) {
     include_shape(person.body);
     include(std::array{person.body.centre + person.velocity});
   }
+  if (drawing.scene.cameras) {
+    include_shape(drawing.scene.cameras->area);
+    for (const Camera& camera : drawing.scene.cameras->devices) include(std::array{camera.pose.at});
+  }
+  for (const std::vector<Vec2>& view : drawing.views) include(view);
   constexpr double kLeastSide = 4;
   const Box found = box.value_or(Box{});
   const Vec2 size = found.high - found.low;
@@ -199,6 +206,30 @@ void sketch_people(const Drawing& drawing, Sketch& sketch) {
   sketch.add("</g>");
 }
 
+void sketch_cameras(const Drawing& drawing, Sketch& sketch) {
+  const Cameras& cameras = *drawing.scene.cameras;
+  sketch.add(R"(<g id="cameras">)");
+  sketch.add_shape(cameras.area, fmt::format(R"( fill="none" stroke="{}" stroke-dasharray="1 3")", kCameraInks[0]));
+  for (size_t k = 0; k < drawing.views.size(); ++k) {
+    const Camera& camera = cameras.devices[k];
+    const std::string_view ink = kCameraInks.at(static_cast<size_t>(camera.type));
+    if (!drawing.views[k].empty()) {
+      sketch.add_shape(Polygon{drawing.views[k]},
+                       fmt::format(R"( fill="{0}" fill-opacity=".16" stroke="{0}" stroke-opacity=".6")", ink));
+    }
+    const Circle body = {camera.pose.at, 5 / sketch.scale()};
+    sketch.add_shape(body, fmt::format(R"( fill="#fff" stroke="{}" stroke-width="3")", ink));
+    sketch.reserve(body);
+    const auto centres = [&](Vec2 half) {
+      const Vec2 at = sketch.pixel(body.centre);
+      const Vec2 off = half + Vec2{8, 8};
+      return std::vector{at - Vec2{0, off.y}, at + Vec2{0, off.y}, at - Vec2{off.x, 0}, at + Vec2{off.x, 0}};
+    };
+    sketch.add_label(camera.name, centres, fmt::format(R"( fill="{}" font-weight="bold")", ink));
+  }
+  sketch.add("</g>");
+}
+
 void sketch_labels(const Drawing& drawing, Sketch& sketch) {
   sketch.add(R"(<g id="labels">)");
   for (const Zone& zone : drawing.scene.zones) {
@@ -235,6 +266,7 @@ std::string to_svg(const Drawing& drawing, const std::string& title) {
   Sketch sketch(drawn_extent(drawing));
   sketch_floor(drawing, sketch);
   sketch_people(drawing, sketch);
+  if (drawing.scene.cameras) sketch_cameras(drawing, sketch);
   sketch_labels(drawing, sketch);
   return sketch.finish(title);
 }

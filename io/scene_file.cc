@@ -182,9 +182,10 @@ YamlNode scene_document(const std::shared_ptr<const Source>& source, bool is_sce
   for (const std::string& assignment : options.overrides) apply_override(root, assignment);
   for (const std::string& assignment : options.baseline_overrides) apply_override(root, assignment, "--baseline-set");
   check_scene_format(root);
-  const std::vector<std::string> keys = {"format", "numbers",  "step",   "duration",       "walls",    "obstacles",
-                                         "map",    "zones",    "people", "crowds",         "observed", "destinations",
-                                         "costs",  "examples", "model",  "semi_obstacles", "objects",  "detector"};
+  const std::vector<std::string> keys = {"format",         "numbers",      "step",     "duration", "walls",
+                                         "obstacles",      "map",          "zones",    "people",   "crowds",
+                                         "observed",       "destinations", "costs",    "examples", "model",
+                                         "semi_obstacles", "objects",      "detector", "cameras"};
   refuse_misplaced_overrides(root, keys);
   root.allow_keys(keys);
   if (const YamlNode* observed = root.find("observed")) {
@@ -235,6 +236,7 @@ Scene read_scene(const std::shared_ptr<const Source>& source, const SceneOptions
   read_model(model != nullptr ? *model : YamlNode(), folder, observes && items_under(root, "crowds").empty(), scene);
   read_floor_plan(root, folder, scene, warnings);
   if (!options.map.empty()) add_map(read_map(read_source(options.map)), scene);
+  if (const YamlNode* cameras = root.find("cameras")) scene.cameras = read_cameras(*cameras, scene);
   if (!options.destinations.empty()) scene.destinations = read_destination_file(read_source(options.destinations));
   for (const YamlNode& person : items_under(root, "people"))
     scene.people.push_back(read_person(person, folder, scene.zones));

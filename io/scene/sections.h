@@ -25,6 +25,9 @@ Crowd read_crowd(const YamlNode& node, const std::filesystem::path& folder, std:
 // Sets `radius` and `mass` and adds `tags`, where the map has them.
 void read_body(const YamlNode& node, Traits& traits);
 
+// The scene's floor plan must have been read. Null for `none`.
+std::shared_ptr<const Cameras> read_cameras(const YamlNode& node, const Scene& scene);
+
 // Those directly under `model`.
 std::vector<std::string> model_keys();
 

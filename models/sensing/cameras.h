@@ -44,7 +44,8 @@ inline constexpr int kWidestCameraWindow = 101;
 
 struct Cameras {
   std::vector<Camera> devices;
-  Vec2 corner;  // The least x and y of the grid.
+  Shape area;   // What is to be watched.
+  Vec2 corner;  // The least x and y of the grid that lies over it.
   int columns = 1;
   int rows = 1;
   double cell = 1;
