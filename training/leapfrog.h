@@ -1,7 +1,7 @@
 // The social force model in Torch, so that where people end up can be differentiated by a potential's weights.
 #pragma once
 
-#include <ATen/core/StoredTensor.h>
+#include <ATen/core/Tensor.h>
 
 #include <functional>
 #include <span>
