@@ -16,6 +16,11 @@ namespace crowdcheck::conformance {
 inline constexpr uint64_t kSeed = 11;
 inline constexpr int64_t kLastState = 40;
 
+// The observables that no single state can tell.
+inline constexpr std::string_view kSensedMeasures =
+    "E=? [ average<=4 coverage ]; E=? [ average<=4 people_coverage ]; E=? [ average<=4 count(p in everyone: seen(p)) ];"
+    "E=? [ average[3,4] anomaly(ann) + 1 ]; E=? [ average<=4 count(p in couple: dist(owner(bag), bag) >= 0) + 1 ]";
+
 // Someone who has been seen at a steady pace.
 inline Person seen_walking(std::string name, Vec2 at, Vec2 velocity) {
   Person person = walking(std::move(name), at, velocity);

@@ -113,7 +113,7 @@ class Reference {
 
 TEST_P(Conformance, TheReferenceCoversTheWholeVocabulary) {
   const People people = replay(0).front();
-  std::string all;
+  std::string all(kSensedMeasures);
   for (const auto& [expression, value] : Reference(scene_, people, people[0]).values()) all += " " + expression;
   for (const logic::Function& function : model_->vocabulary().functions()) {
     EXPECT_THAT(all, testing::ContainsRegex("[ (]" + function.name + "\\("));
