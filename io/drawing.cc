@@ -113,6 +113,15 @@ std::vector<std::vector<Vec2>> camera_views(const Scene& scene) {
 
 }  // namespace
 
+std::vector<Zone> named_places(const Scene& scene) {
+  constexpr Vec2 kHalfObject = {0.25, 0.25};
+  std::vector<Zone> places = scene.zones;
+  for (const Object& object : scene.objects) {
+    places.push_back({object.name, rectangle(object.at - kHalfObject, object.at + kHalfObject), object.where});
+  }
+  return places;
+}
+
 Drawing read_drawing(const std::shared_ptr<const Source>& source, const SceneOptions& options, uint64_t seed,
                      Warnings& warnings) {
   Drawing drawing;

@@ -35,6 +35,9 @@ struct Drawing {
 Drawing read_drawing(const std::shared_ptr<const Source>& source, const SceneOptions& options, uint64_t seed,
                      Warnings& warnings);
 
+// The zones, and a small square for each object.
+std::vector<Zone> named_places(const Scene& scene);
+
 // It has its own background, and no style sheet or script.
 std::string to_svg(const Drawing& drawing, const std::string& title);
 

@@ -46,7 +46,7 @@ Box drawn_extent(const Drawing& drawing) {
   for (const Drawing::Way& route : drawing.routes) include(route.points);
   for (const Shape& obstacle : drawing.scene.obstacles) include_shape(obstacle);
   for (const Shape& shape : drawing.scene.semi_obstacles) include_shape(shape);
-  for (const Zone& zone : drawing.scene.zones) include_shape(zone.shape);
+  for (const Zone& zone : named_places(drawing.scene)) include_shape(zone.shape);
   for (const Drawing::Figure& person : drawing.people) {
     include_shape(person.body);
     include(std::array{person.body.centre + person.velocity});
@@ -167,7 +167,7 @@ class Sketch {
 void sketch_floor(const Drawing& drawing, Sketch& sketch) {
   sketch.add(R"(<g id="zones" fill="{0}" fill-opacity=".08" stroke="{0}" stroke-opacity=".6" stroke-dasharray="4 3">)",
              kZoneInk);
-  for (const Zone& zone : drawing.scene.zones) sketch.add_shape(zone.shape);
+  for (const Zone& zone : named_places(drawing.scene)) sketch.add_shape(zone.shape);
   sketch.add(R"(</g><g id="semi-obstacles" fill="#57606a" fill-opacity=".25">)");
   for (const Shape& shape : drawing.scene.semi_obstacles) sketch.add_shape(shape);
   sketch.add(R"(</g><g id="tracks" fill="none" stroke="{}" stroke-opacity=".3">)", kLonerInk);
@@ -232,7 +232,7 @@ void sketch_cameras(const Drawing& drawing, Sketch& sketch) {
 
 void sketch_labels(const Drawing& drawing, Sketch& sketch) {
   sketch.add(R"(<g id="labels">)");
-  for (const Zone& zone : drawing.scene.zones) {
+  for (const Zone& zone : named_places(drawing.scene)) {
     const Box box = Box::round(sketch.pixel(bounds(zone.shape).low), sketch.pixel(bounds(zone.shape).high)).grown(-5);
     const double middle = (box.low.x + box.high.x) / 2;
     const auto centres = [&](Vec2 half) {

@@ -1,6 +1,7 @@
 #include "io/html/page.h"
 
 #include <fmt/core.h>
+#include "io/drawing.h"
 
 #include <algorithm>
 #include <variant>
@@ -136,7 +137,7 @@ Json floor_json(const Scene& scene) {
     if (!taken) floor["partial"] = true;
     return taken;
   };
-  for (const Zone& zone : scene.zones) {
+  for (const Zone& zone : named_places(scene)) {
     if (!fits(points_in(zone.shape), floor["zones"].size() < kMostPageZones)) continue;
     floor["zones"].push_back({{"name", zone.name}, {"shape", shape_json(zone.shape)}});
   }
