@@ -1,0 +1,53 @@
+// From space to a camera's pixels and back. Pixel (i, j) covers [i, i + 1) x [j, j + 1) from the top left corner, and
+// the optical axis goes through the middle of the picture.
+#pragma once
+
+#include "models/sensing/distortion.h"
+#include "models/sensing/vec3.h"
+
+namespace crowdcheck::sensing {
+
+// Where a camera is and looks, in radians.
+struct Aim {
+  Vec3 eye;
+  double pan = 0;   // Anticlockwise from the x axis.
+  double tilt = 0;  // Down from the horizon.
+  double fov = 1;   // Across the picture's width, before distortion.
+};
+
+class Projection {
+ public:
+  Projection(const Optics& optics, const Aim& aim);
+
+  // Nothing for a point behind the camera or outside its lens. The pixel may be outside the picture.
+  [[nodiscard]] std::optional<Vec2> pixel_of(Vec3 point) const;
+
+  // A unit vector from the eye. Nothing outside the lens.
+  [[nodiscard]] std::optional<Vec3> ray_through(Vec2 pixel) const;
+
+  [[nodiscard]] bool shows(Vec2 pixel) const;
+  [[nodiscard]] bool shows(Vec3 point) const;
+
+  [[nodiscard]] const Aim& aim() const { return aim_; }
+  [[nodiscard]] Vec3 forward() const { return forward_; }
+  [[nodiscard]] int width() const { return width_; }
+  [[nodiscard]] int height() const { return height_; }
+  [[nodiscard]] double focal_pixels() const { return focal_; }
+
+  // Two unit vectors across the line of sight to a point: level and to the right, and up.
+  [[nodiscard]] std::pair<Vec3, Vec3> across(Vec3 point) const;
+
+ private:
+  [[nodiscard]] Vec2 middle() const { return {width_ / 2.0, height_ / 2.0}; }
+
+  Lens lens_;
+  Aim aim_;
+  int width_;
+  int height_;
+  double focal_;
+  Vec3 forward_;
+  Vec3 right_;
+  Vec3 down_;
+};
+
+}  // namespace crowdcheck::sensing

@@ -1,0 +1,141 @@
+#include "models/sensing/renderer.h"
+
+#include <limits>
+
+#include "models/prediction/parallel.h"
+
+namespace crowdcheck::sensing {
+namespace {
+
+constexpr int kTileSide = 16;
+constexpr double kEndless = std::numeric_limits<double>::infinity();
+
+// What one ray meets.
+struct RaySample {
+  Colour colour = {};
+  double depth = kEndless;
+
+  [[nodiscard]] bool is_like(const RaySample& other) const {
+    constexpr float kUnnoticed = 0.02F;
+    const auto apart = [&](size_t channel) { return std::abs(colour[channel] - other.colour[channel]); };
+    return std::max({apart(0), apart(1), apart(2)}) < kUnnoticed;
+  }
+};
+
+// The squares fade with distance, before they get small enough to shimmer.
+Colour floor_colour(Vec2 at, double pixels_a_square) {
+  constexpr double kFadingPixels = 4;
+  const bool is_light = std::fmod(std::floor(at.x) + std::floor(at.y), 2) == 0;
+  const auto grey =
+      static_cast<float>(0.62 + (is_light ? 0.08 : -0.08) * std::min(pixels_a_square / kFadingPixels, 1.0));
+  return {grey, grey, grey};
+}
+
+// A square of the picture, which looks only at the solids that reach into the cone round its rays.
+class Tile {
+ public:
+  Tile(std::span<const Solid> solids, const Projection& projection, int left, int top)
+      : projection_(projection), left_(left), top_(top) {
+    std::vector<std::optional<Vec3>> rays;
+    rays.reserve(kCorners * kCorners);
+    for (int y = 0; y <= kTileSide; ++y) {
+      for (int x = 0; x <= kTileSide; ++x) rays.push_back(projection.ray_through(pixel(x, y)));
+    }
+    choose_solids(solids, rays);
+    corners_.reserve(rays.size());
+    for (const std::optional<Vec3>& ray : rays) corners_.push_back(look(ray));
+  }
+
+  void paint(Picture& picture) const {
+    for (int y = 0; y < std::min(kTileSide, picture.height - top_); ++y) {
+      for (int x = 0; x < std::min(kTileSide, picture.width - left_); ++x) {
+        const RaySample mean = mean_of_pixel(x, y);
+        picture.at(left_ + x, top_ + y) = mean.colour;
+        picture.depths[picture.index(left_ + x, top_ + y)] = static_cast<float>(mean.depth);
+      }
+    }
+  }
+
+ private:
+  static constexpr size_t kCorners = kTileSide + 1;
+
+  [[nodiscard]] Vec2 pixel(double x, double y) const { return {left_ + x, top_ + y}; }
+
+  void choose_solids(std::span<const Solid> solids, std::span<const std::optional<Vec3>> rays) {
+    Vec3 axis;
+    for (const std::optional<Vec3>& ray : rays) axis = axis + ray.value_or(Vec3());
+    axis = unit(axis);
+    double cosine = 1;
+    // At the rim of the lens, rays between the corners may go anywhere.
+    for (const std::optional<Vec3>& ray : rays) cosine = std::min(cosine, ray ? dot(*ray, axis) : -1);
+    const double sine = std::sqrt(std::max(1 - cosine * cosine, 0.0));
+    for (const Solid& solid : solids) {
+      const Vec3 offset = solid.bound.centre - projection_.aim().eye;
+      const double outside = norm(cross(offset, axis)) * cosine - dot(offset, axis) * sine;
+      if (cosine <= 0 || outside <= solid.bound.radius) near_.push_back(&solid);
+    }
+  }
+
+  [[nodiscard]] RaySample look(const std::optional<Vec3>& along) const {
+    constexpr Colour kSky = {0.74F, 0.83F, 0.92F};
+    constexpr Vec3 kToLight = {{0.48, 0.36}, 0.8};
+    if (!along) return {};
+    const Ray ray = {projection_.aim().eye, *along};
+    double nearest = distance_to_level(ray, 0).value_or(kEndless);
+    Colour colour = kSky;
+    if (nearest < kEndless)
+      colour = floor_colour(ray.at(nearest).floor, -along->z * projection_.focal_pixels() / nearest);
+    for (const Solid* solid : near_) {
+      const std::optional<Hit> hit = first_hit(*solid, ray);
+      if (!hit || hit->distance >= nearest) continue;
+      nearest = hit->distance;
+      const double facing = dot(hit->normal, *along) < 0 ? 1 : -1;
+      colour = {};
+      add_colour(colour, solid->colour, 0.72 + 0.35 * facing * dot(hit->normal, kToLight));
+    }
+    return {colour, nearest * dot(*along, projection_.forward())};
+  }
+
+  // Only a pixel whose corners differ gets rays of its own.
+  [[nodiscard]] RaySample mean_of_pixel(int x, int y) const {
+    constexpr int kRaysASide = 3;
+    const size_t first = static_cast<size_t>(y) * kCorners + static_cast<size_t>(x);
+    const std::array<size_t, 4> corners = {first, first + 1, first + kCorners, first + kCorners + 1};
+    RaySample mean;
+    const auto add = [&](const RaySample& sample, double weight) {
+      add_colour(mean.colour, sample.colour, weight);
+      mean.depth = std::min(mean.depth, sample.depth);
+    };
+    if (std::ranges::all_of(corners, [&](size_t corner) { return corners_[corner].is_like(corners_[first]); })) {
+      for (const size_t corner : corners) add(corners_[corner], 0.25);
+      return mean;
+    }
+    for (int row = 0; row < kRaysASide; ++row) {
+      for (int column = 0; column < kRaysASide; ++column) {
+        const Vec2 at = pixel(x + (column + 0.5) / kRaysASide, y + (row + 0.5) / kRaysASide);
+        add(look(projection_.ray_through(at)), 1.0 / (kRaysASide * kRaysASide));
+      }
+    }
+    return mean;
+  }
+
+  const Projection& projection_;
+  int left_;
+  int top_;
+  std::vector<const Solid*> near_;
+  std::vector<RaySample> corners_;  // Of its pixels.
+};
+
+}  // namespace
+
+Picture render(std::span<const Solid> solids, const Projection& projection, std::optional<int> threads) {
+  Picture picture(projection.width(), projection.height());
+  for_each_job(static_cast<size_t>((picture.height + kTileSide - 1) / kTileSide), threads, [&](size_t row) {
+    for (int left = 0; left < picture.width; left += kTileSide) {
+      Tile(solids, projection, left, static_cast<int>(row) * kTileSide).paint(picture);
+    }
+  });
+  return picture;
+}
+
+}  // namespace crowdcheck::sensing

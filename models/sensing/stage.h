@@ -1,0 +1,60 @@
+// One state of a run, in three dimensions.
+#pragma once
+
+#include <span>
+
+#include "models/crowd_model.h"
+#include "models/sensing/object_sensor.h"
+#include "models/sensing/solids.h"
+
+namespace crowdcheck::sensing {
+
+// A scene gives no heights, so these hold everywhere.
+inline constexpr double kFigureHeight = 1.75;
+inline constexpr double kHeadRadius = 0.12;
+inline constexpr double kHeadHeight = kFigureHeight - kHeadRadius;  // Of its centre.
+inline constexpr double kWallHeight = 3;                            // Obstacles too.
+
+// A person or an object.
+struct Figure {
+  std::string id;
+  std::string group;
+  Vec2 at;
+  Vec2 velocity;
+  std::optional<Ball> head;  // An object has none.
+  size_t first_solid = 0;
+  size_t end_solid = 0;
+};
+
+class Stage {
+ public:
+  explicit Stage(const Scene& scene);
+  Stage(const Stage&) = delete;
+  Stage& operator=(const Stage&) = delete;
+
+  // Is shown every state in order, from time 0.
+  void watch(std::span<const PersonState> people, double time);
+
+  [[nodiscard]] std::span<const Solid> solids() const { return solids_; }
+  [[nodiscard]] std::span<const Figure> figures() const { return figures_; }
+  [[nodiscard]] std::span<const Solid> solids_of(const Figure& figure) const {
+    return solids().subspan(figure.first_solid, figure.end_solid - figure.first_solid);
+  }
+
+ private:
+  void add_outline(std::span<const Vec2> points, Colour colour);
+  void add_person(const PersonState& person);
+  void add_objects(std::span<const PersonState> people, double time);
+
+  Vec2 origin_;
+  Scene near_origin_;
+  ObjectSensor objects_;
+  std::vector<Solid> solids_;
+  std::ptrdiff_t scenery_ = 0;  // So many of the solids never change.
+  std::vector<Figure> figures_;
+};
+
+// The same for a name on every machine and in every run.
+uint32_t number_of_name(std::string_view name);
+
+}  // namespace crowdcheck::sensing

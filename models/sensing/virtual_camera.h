@@ -1,0 +1,51 @@
+// A scene's cameras during one run: the pictures that they take, and the heads that they find.
+#pragma once
+
+#include "models/sensing/cameras.h"
+#include "models/sensing/effects.h"
+#include "models/sensing/sightings.h"
+
+namespace crowdcheck::sensing {
+
+// Its random numbers are a function of the run, its name and the state. So no frame's noise depends on which other
+// frames or cameras are asked for.
+class VirtualCamera {
+ public:
+  // The camera outlives this.
+  VirtualCamera(const Camera& camera, RandomWords run);
+
+  // Is told the network's pose at every state in order. The network keeps to the rate limits.
+  void follow(const CameraPose& pose, double time);
+
+  [[nodiscard]] const Camera& camera() const { return *camera_; }
+  [[nodiscard]] Projection projection() const { return {camera_->optics, aim_}; }
+
+  [[nodiscard]] Picture photograph(const Stage& stage, std::optional<int> threads);
+  [[nodiscard]] std::vector<HeadDetection> detect(const Stage& stage) const;
+
+ private:
+  [[nodiscard]] RandomWords key_of_state(uint32_t purpose) const;
+
+  const Camera* camera_;
+  RandomWords key_;
+  Aim aim_;
+  Exposure exposure_;
+  int64_t state_ = -1;
+  double time_ = 0;
+};
+
+struct Filming {
+  std::vector<size_t> cameras;  // Into Cameras::devices.
+  uint64_t seed = 0;
+  Lineage run;
+  int64_t last_state = 0;
+  int64_t states_a_frame = 1;
+};
+
+using VisitFrame = std::function<void(double time, const Stage& stage, std::span<VirtualCamera> cameras)>;
+
+// Shows the frames of a run of the scene's model, from time 0. `each_state` can stop the work by throwing.
+void film(const Scene& scene, const CrowdModel& model, const Filming& filming, const VisitFrame& visit,
+          const std::function<void()>& each_state);
+
+}  // namespace crowdcheck::sensing
