@@ -45,6 +45,7 @@ std::unique_ptr<Command> make_trial_command();
 std::unique_ptr<Command> make_convert_command();
 std::unique_ptr<Command> make_info_command();
 std::unique_ptr<Command> make_draw_command();
+std::unique_ptr<Command> make_render_command();
 std::unique_ptr<Command> make_bench_command();
 
 }  // namespace crowdcheck::cli

@@ -98,7 +98,7 @@ class Manual(unittest.TestCase):
     def test_every_option_is_in_the_reference(self):
         reference = (ROOT / "docs/commands.md").read_text(encoding="utf-8")
         for command in ("check", "simulate", "monitor", "track", "groups", "predict", "evaluate", "fit", "train",
-                        "anomalies"):
+                        "anomalies", "render"):
             for option in set(re.findall(r"--[a-z-]+", subprocess.check_output([PROGRAM, command, "-h"], text=True))):
                 self.assertRegex(reference, rf"{option}\b")
 

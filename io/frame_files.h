@@ -1,0 +1,37 @@
+// A camera's frames in a folder: frame-000000.png and so on, and boxes.json with the ground truth.
+#pragma once
+
+#include <filesystem>
+
+#include "io/files.h"
+#include "models/sensing/virtual_camera.h"
+
+namespace crowdcheck::io {
+
+// Eight bits a channel. Values outside [0, 1] saturate.
+std::string png_of(const sensing::Picture& picture);
+
+// Green for a person who can be detected, red for one who cannot, and yellow for an object. What is wholly hidden gets
+// none.
+void draw_boxes(sensing::Picture& picture, std::span<const sensing::FigureInView> figures);
+
+// Every file is written whole or not at all. All members throw Error.
+class FrameFolder {
+ public:
+  // Makes the folder. It refuses one that has frames in it, so that two runs are never mixed.
+  FrameFolder(const std::string& path, const Camera& camera, const sensing::Filming& filming, double fps);
+
+  void add(double time, const sensing::Picture& picture, const sensing::Projection& projection,
+           std::span<const sensing::FigureInView> figures);
+
+  // Only now does boxes.json appear. It lists the frames that were added.
+  void finish();
+
+ private:
+  std::filesystem::path folder_;
+  OutputFile boxes_;
+  double mm_a_pixel_;
+  int frames_ = 0;
+};
+
+}  // namespace crowdcheck::io
