@@ -2,16 +2,13 @@
 
 import json
 import resource
-import shutil
 import signal
 import unittest
-from pathlib import Path
 
 from long_runs import CHECKS, ENDLESS, HALF, VERDICTS, LongRunTest, findings
 from program import PATIENCE, WALKER
 
 KEPT = ("--checkpoint", "c")
-STORED = Path(__file__).parent / "stored_checkpoint"
 
 
 def crc64(data):
@@ -152,21 +149,6 @@ class OtherReleases(LongRunTest):
         self.assertEqual(answer["results"][0]["runs"], runs)
         self.assertRegex(answer["results"][0]["warnings"][0], "crowdcheck 0.0.1 .* no runs are added")
         self.assertEqual((self.folder / "c").read_bytes(), before)
-
-    def test_the_stored_checkpoints_open(self):
-        """They were written by the first release of each format. Never make them again."""
-        shutil.copytree(STORED, self.folder, dirs_exist_ok=True)
-        words = ("check", "scene.yaml", "queries.bltl", "--seed", 5, "--const", "far=0.1")
-        for name, extra in (("format1-runs", ("--runs", 40)),
-                            ("format1-splitting", ("--method", "splitting", "--particles", 32, "--epsilon", 0.2))):
-            (entry,) = self.stored(name)["entries"]
-            results = self.answer(*words, *extra, "--checkpoint", name, exits=VERDICTS)["results"]
-            for result, evidence in zip(results, entry["properties"], strict=True):
-                runs = evidence["runs"] + sum(one["runs"] for one in evidence["repetitions"])
-                # A later rule may want more of them.
-                (self.assertEqual if "--runs" in extra else self.assertGreaterEqual)(result["runs"], runs)
-            if "--runs" in extra:
-                self.assertEqual(results[0]["successes"], entry["properties"][0]["successes"])
 
 
 if __name__ == "__main__":

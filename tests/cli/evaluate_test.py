@@ -130,7 +130,7 @@ class Fit(Recorded):
 
     def test_a_stored_fit_of_format_1_opens_with_every_value(self):
         """The file is never to be written again: it stands for those that users have."""
-        path = ROOT / "tests/cli/stored_fit.yaml"
+        path = ROOT / "tests/cli/stored/fit.yaml"
         answer = self.answer("evaluate", "a.csv", "--runs", 20, "--set", f"model.fitted={path}")
         self.assertIn("named a.csv", answer["warnings"][-1])
         model = section = answer["scenes"][0]["model"]
