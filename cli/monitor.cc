@@ -2,7 +2,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cmath>
 #include <utility>
 #include <variant>
 
@@ -10,86 +9,17 @@
 #include "cli/arguments.h"
 #include "cli/command.h"
 #include "cli/console.h"
+#include "cli/monitoring.h"
 #include "cli/reporting.h"
 #include "io/files.h"
 #include "io/group_file.h"
 #include "io/map_file.h"
 #include "io/object_file.h"
-#include "logic/trace.h"
 #include "models/recording.h"
+#include "models/sensing/recorded_objects.h"
 
 namespace crowdcheck::cli {
 namespace {
-
-// A recording is one run, so all that it can tell of a comparison is each of its formulas.
-std::vector<logic::Property> with_comparisons_apart(std::span<const logic::Property> properties) {
-  std::vector<logic::Property> apart;
-  for (const logic::Property& property : properties) {
-    apart.push_back(property);
-    if (!property.comparison) continue;
-    apart.back().name += " (first)";
-    apart.push_back({property.name + " (second)", property.query, {}, property.comparison->other, property.where});
-  }
-  return apart;
-}
-
-io::MonitorResult monitored_measure(const logic::Property& property, const logic::Measurement& measurement) {
-  io::MonitorResult result = {property.name, property.query, {}, {}, true, std::nullopt};
-  if (!measurement.value) {
-    result.warnings.emplace_back("the recording is too short to give the measure");
-  } else if (std::isnan(*measurement.value)) {
-    result.warnings.emplace_back("the window holds no state at which the number is defined");
-  } else {
-    result.measure = measurement.value;
-    if (measurement.touched_undefined) {
-      result.warnings.emplace_back("a number was undefined; its state was skipped, or its comparison counted as false");
-    }
-  }
-  return result;
-}
-
-io::MonitorResult monitored(const logic::Property& property, const logic::Trace& trace) {
-  if (property.measure) return monitored_measure(property, trace.measure(property.measure->kind));
-  io::MonitorResult result = {property.name, property.query, trace.evaluate(), {}, false, std::nullopt};
-  if (result.evaluation.touched_undefined) {
-    result.warnings.emplace_back("a comparison had an undefined side and counted as false");
-  }
-  return result;
-}
-
-// Returns how many states it took.
-size_t evaluate_on(Recording& recording, std::span<const logic::Property> properties, const Scene& scene,
-                   io::MonitorReport& report) {
-  recording.prepare_for(properties);
-  logic::Trace::Options options;
-  options.interval = recording.interval() > 0 ? recording.interval() : scene.step;
-  options.duration = scene.duration;
-  std::vector<logic::Trace> traces;
-  for (const logic::Property& property : properties) traces.emplace_back(property.formula, options);
-
-  const std::span<const double> times = recording.times();
-  size_t index = 0;
-  for (; index < times.size(); ++index) {
-    const auto needs_it = [&](const logic::Trace& trace) { return trace.needs(times[index]); };
-    if (std::ranges::none_of(traces, needs_it)) break;
-    logic::State& state = recording.state(index);
-    for (logic::Trace& trace : traces) {
-      if (needs_it(trace)) trace.append(state, times[index]);
-    }
-  }
-
-  for (size_t p = 0; p < properties.size(); ++p) report.results.push_back(monitored(properties[p], traces[p]));
-  return index;
-}
-
-ExitCode exit_code_of(std::span<const io::MonitorResult> results) {
-  const auto any = [&](std::optional<bool> value) {
-    return std::ranges::any_of(
-        results, [&](const auto& result) { return !result.is_measure && result.evaluation.value == value; });
-  };
-  if (any(false)) return ExitCode::kFails;
-  return any(std::nullopt) ? ExitCode::kUndecided : ExitCode::kDone;
-}
 
 // From the last row at or before `at`.
 Signals signals_from(Signals signals, double at, const std::string& file) {
@@ -144,6 +74,10 @@ class MonitorCommand final : public Command {
     const Scene& scene = surroundings.scene;
     const RecordingOptions options =
         tracks != nullptr ? settle(*tracks, surroundings, report.warnings) : RecordingOptions();
+    if (tracks != nullptr) {
+      std::ranges::move(sensing::doubts_about(scene.objects, *tracks, options.first_frame),
+                        std::back_inserter(report.warnings));
+    }
     const auto open = [&](io::Recorded from) {
       if (tracks == nullptr) return record(std::get<Signals>(std::move(from)));
       return make_recording(std::get<Tracks>(std::move(from)), scene, options);

@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "base/random.h"
+#include "models/prediction/fit_role.h"
 #include "models/prediction/fit_score.h"
 #include "models/prediction/parallel.h"
 
@@ -110,11 +111,9 @@ class Dial {
   [[nodiscard]] std::string_view key() const { return info_->key; }
   [[nodiscard]] bool is_idle() const { return square_ == 0; }
 
-  // Only the forces between strangers answer for the encounters. The noise would thin those out by growing too large.
+  [[nodiscard]] bool is_counted() const { return fit_role(key()) == FitRole::kSetOffRate; }
   [[nodiscard]] double loss(FitScore score) const {
-    const auto is_of_law = [&](std::string_view law) { return key().starts_with(law); };
-    const bool repels = std::ranges::any_of(kLawNames, is_of_law) || key() == "mdp.A" || key() == "mdp.B";
-    return repels ? score.total() : score.places;
+    return fit_role(key()) == FitRole::kRepulsion ? score.total() : score.places;
   }
 
   void set(SfmParameters& parameters, double by = 0) const { info_->in(parameters) = moved(by); }
@@ -183,9 +182,10 @@ Fitted fit_parameters(std::span<const RecordedSite* const> sites, const SfmParam
   std::vector<Dial> dials;
   dials.reserve(fitted.keys.size());
   for (const std::string& key : fitted.keys) dials.emplace_back(key, start);
-  if (std::erase_if(dials, [](const Dial& dial) { return dial.key() == "noise.set_off"; }) > 0) {
+  if (const auto counted = std::ranges::find_if(dials, &Dial::is_counted); counted != dials.end()) {
     fitted.parameters.noise.set_off = counted_set_off_rate(sites, options.every, start);
-    Dial("noise.set_off", fitted.parameters).settle(fitted.parameters);
+    Dial(std::string(counted->key()), fitted.parameters).settle(fitted.parameters);
+    std::erase_if(dials, [](const Dial& dial) { return dial.is_counted(); });
   }
 
   for (int step = 1; step <= options.steps && (options.interrupt == nullptr || !*options.interrupt); ++step) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "models/prediction/fit.h"
+#include "models/prediction/fit_role.h"
 
 namespace crowdcheck {
 namespace {
@@ -10,7 +11,10 @@ namespace {
 struct FreeParameter {
   std::string_view key;
   double start = 0;
+  FitRole role = FitRole::kPlaces;
 };
+
+constexpr FreeParameter kFreeSetOff = {"noise.set_off", 0.02, FitRole::kSetOffRate};
 
 constexpr auto kFreeEstimate = std::to_array<FreeParameter>({{"history.smoothing", 0.5},
                                                              {"history.steadiness", 0.1},
@@ -27,7 +31,7 @@ constexpr auto kFreeNoise = std::to_array<FreeParameter>({{"history.roughness", 
                                                           {"history.grouped", 1},
                                                           {"noise.intent", 0.1},
                                                           {"noise.stop", 0.02},
-                                                          {"noise.set_off", 0.02},
+                                                          kFreeSetOff,
                                                           {"noise.intent_memory", 5},
                                                           {"noise.intent_along", 1},
                                                           {"noise.intent_still", 0.1}});
@@ -49,15 +53,15 @@ constexpr auto kFreeMdp = std::to_array<FreeParameter>({{"history.roughness", 0.
                                                         {"history.crowding", 0.2},
                                                         {"noise.force", 0.1},
                                                         {"noise.stop", 0.02},
-                                                        {"noise.set_off", 0.02},
+                                                        kFreeSetOff,
                                                         {"mdp.alpha", 10},
                                                         {"mdp.speed_alpha", 10},
                                                         {"mdp.heading_inertia", 2},
                                                         {"mdp.speed_inertia", 2},
                                                         {"mdp.spread", 0.5},
                                                         {"mdp.speed_spread", 0.1},
-                                                        {"mdp.A", 0.3},
-                                                        {"mdp.B", 0.3}});
+                                                        {"mdp.A", 0.3, FitRole::kRepulsion},
+                                                        {"mdp.B", 0.3, FitRole::kRepulsion}});
 constexpr auto kFreeMdpGroups = std::to_array<FreeParameter>(
     {{"mdp.gaze", 0.05}, {"mdp.cohesion", 0.1}, {"mdp.distance", 1}, {"group.spacing", 0.1}});
 
@@ -83,6 +87,20 @@ std::vector<FreeParameter> free_parameters(const Scene& scene) {
 }
 
 }  // namespace
+
+FitRole fit_role(std::string_view key) {
+  // All of a law's keys, since --keys may name some that are not free by default.
+  if (std::ranges::any_of(kLawNames, [&](std::string_view law) { return key.starts_with(law); })) {
+    return FitRole::kRepulsion;
+  }
+  using Table = std::span<const FreeParameter>;
+  for (const Table table : {Table(kFreeEstimate), Table(kFreeNoise), Table(kFreeGroup), Table(kFreeGoals),
+                            Table(kFreeMdp), Table(kFreeMdpGroups)}) {
+    const auto found = std::ranges::find(table, key, &FreeParameter::key);
+    if (found != table.end()) return found->role;
+  }
+  return FitRole::kPlaces;
+}
 
 std::vector<std::string> fitted_keys(const Scene& scene) {
   const std::vector<FreeParameter> all = free_parameters(scene);
