@@ -1,0 +1,67 @@
+// The JSON of `track` and `groups`.
+
+#include "io/inference_report.h"
+#include "io/json_parts.h"
+
+namespace crowdcheck::io {
+namespace {
+
+Json group_accuracy_json(const Accuracy& accuracy) {
+  return {{"precision", accuracy.precision}, {"recall", accuracy.recall}, {"f1", accuracy.f1}};
+}
+
+Json group_score_json(const GroupScore& score) {
+  Json det = Json::array();
+  for (const DetPoint& point : score.det) {
+    det.push_back({{"threshold", point.threshold},
+                   {"false_positives", point.false_positives},
+                   {"false_negatives", point.false_negatives},
+                   {"false_discovery_rate", point.false_discovery_rate},
+                   {"miss_rate", point.miss_rate}});
+  }
+  return {{"true_pairs", score.true_pairs},
+          {"found_pairs", score.found_pairs},
+          {"correct_pairs", score.correct_pairs},
+          {"pairwise", group_accuracy_json(score.pairwise)},
+          {"group_mitre", group_accuracy_json(score.mitre)},
+          {"det", det}};
+}
+
+}  // namespace
+
+std::string to_json(const TrackReport& report) {
+  Json tracks = Json::array();
+  for (const TrackedPerson& person : report.tracks.people) tracks.push_back({{"id", person.id}});
+  for (const Frame& frame : report.tracks.frames) {
+    for (const Sighting& sighting : frame.sightings) {
+      Json& track = tracks[static_cast<size_t>(sighting.person)];
+      track["time"].push_back(frame.time);
+      track["x"].push_back(sighting.at.x);
+      track["y"].push_back(sighting.at.y);
+      track["vx"].push_back(sighting.velocity.x);
+      track["vy"].push_back(sighting.velocity.y);
+    }
+  }
+  return json_text({{"format", kReportFormat},
+                    {"version", report.version},
+                    {"file", json_or_null(report.file)},
+                    {"tracks", std::move(tracks)},
+                    {"warnings", report.warnings}});
+}
+
+std::string to_json(const GroupsReport& report) {
+  Json document = {{"format", kReportFormat}, {"version", report.version}, {"method", report.method}};
+  document["time"] = json_or_null(report.time);
+  document["people"] = report.people_considered;
+  document["groups"] = report.named_groups();
+  Json& pairs = document["pairs"] = Json::array();
+  // Only the default method's scores are probabilities.
+  const char* key = report.method == kGroupMethodNames.front() ? "probability" : "confidence";
+  for (const PairScore& pair : report.grouping.pairs)
+    pairs.push_back({{"ids", Json::array({report.id_of(pair.first), report.id_of(pair.second)})}, {key, pair.score}});
+  document["score"] = report.score ? group_score_json(*report.score) : Json();
+  document["warnings"] = report.warnings;
+  return json_text(document);
+}
+
+}  // namespace crowdcheck::io
