@@ -16,6 +16,7 @@
 #include "io/map_file.h"
 #include "io/object_file.h"
 #include "models/recording.h"
+#include "models/sensing/recorded_objects.h"
 
 namespace crowdcheck::cli {
 namespace {
@@ -73,6 +74,10 @@ class MonitorCommand final : public Command {
     const Scene& scene = surroundings.scene;
     const RecordingOptions options =
         tracks != nullptr ? settle(*tracks, surroundings, report.warnings) : RecordingOptions();
+    if (tracks != nullptr) {
+      std::ranges::move(sensing::doubts_about(scene.objects, *tracks, options.first_frame),
+                        std::back_inserter(report.warnings));
+    }
     const auto open = [&](io::Recorded from) {
       if (tracks == nullptr) return record(std::get<Signals>(std::move(from)));
       return make_recording(std::get<Tracks>(std::move(from)), scene, options);

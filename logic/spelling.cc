@@ -177,7 +177,9 @@ class Speller {
     const Function& function = *std::ranges::find_if(vocabulary_.functions(), [&](const Function& one) {
       return one.id == call.id && one.parameters.size() == call.arguments.size();
     });
-    text_.append(function.name).append("(");
+    text_ += function.name;
+    if (call.arguments.empty()) return;
+    text_ += '(';
     for (size_t k = 0; k < call.arguments.size(); ++k) {
       if (k > 0) text_ += ", ";
       write_term(call.arguments[k], function.parameters[k].accepts, owner);

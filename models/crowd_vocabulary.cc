@@ -66,6 +66,8 @@ std::vector<logic::Function> crowd_functions() {
       function("owner", {object}, kMember, kOwner),
       function("seen", {person}, kTruth, kSeen),
       function("anomaly", {person}, kNumber, kAnomaly),
+      function("coverage", {}, kNumber, kCoverage),
+      function("people_coverage", {}, kNumber, kPeopleCoverage),
   };
 }
 
@@ -148,7 +150,8 @@ logic::Entity CrowdVocabulary::owner_of(size_t object) const {
   try {
     return resolve(functions().front(), owned.owner);
   } catch (const Error& error) {
-    throw Error(fmt::format("'{}' has an owner who is unknown: {}", owned.name, error.what()));
+    throw Error(fmt::format("the owner of '{}' must be in the scene, or in view where a run starts; {}", owned.name,
+                            error.what()));
   }
 }
 
@@ -156,8 +159,7 @@ logic::Term CrowdVocabulary::admit(logic::Term term) const {
   using TermKind = logic::Term::Kind;
   if (!instruments_) return term;
   if (term.kind == TermKind::kEntity && meaning(term.id).kind == Meaning::Kind::kSensed) {
-    instruments_->require_cameras();
-    return {TermKind::kCall, meaning(term.id).indices[0], {}};
+    return admit({TermKind::kCall, meaning(term.id).indices[0], {}});
   }
   if (term.kind == TermKind::kEntity && meaning(term.id).kind == Meaning::Kind::kObject) {
     const auto object = static_cast<size_t>(meaning(term.id).indices[0]);
@@ -166,7 +168,8 @@ logic::Term CrowdVocabulary::admit(logic::Term term) const {
   }
   if (term.kind != TermKind::kCall) return term;
   const auto called = static_cast<Observable>(term.id);
-  if (called == Observable::kSeen) instruments_->require_cameras();
+  if (called == Observable::kSeen || called == Observable::kCoverage || called == Observable::kPeopleCoverage)
+    instruments_->require_cameras();
   if (called == Observable::kAnomaly) instruments_->require_detector();
   if (called != Observable::kOwner) return term;
   return {TermKind::kEntity, owner_of(static_cast<size_t>(meaning(term.arguments[0].id).indices[0])).id, {}};

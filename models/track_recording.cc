@@ -11,6 +11,7 @@
 #include "models/inference/groups.h"
 #include "models/observed.h"
 #include "models/recording.h"
+#include "models/sensing/recorded_objects.h"
 #include "models/sensing/sensors.h"
 #include "simulator/site.h"
 
@@ -53,26 +54,31 @@ std::vector<RoleNames> recorded_roles(const std::vector<TrackedPerson>& people, 
   return roles;
 }
 
-bool term_reads_groups(const logic::Term& term) {
+bool reads_groups(const logic::Term* term) {
   using enum Observable;
-  const auto called = static_cast<Observable>(term.id);
-  if (term.kind == logic::Term::Kind::kCall && (called == kGroup || called == kCompanions || called == kStrangers))
-    return true;
-  return std::ranges::any_of(term.arguments, term_reads_groups);
+  const auto called = static_cast<Observable>(term->id);
+  return term->kind == logic::Term::Kind::kCall && (called == kGroup || called == kCompanions || called == kStrangers);
 }
 
-bool property_reads_groups(const logic::Property& property) {
+// Arguments included.
+std::vector<const logic::Term*> terms_of(std::span<const logic::Property> properties) {
   std::vector<const logic::Node*> open;
-  for (const logic::Part& part : property.formula->parts()) open.push_back(part.node);
+  for (const logic::Property& property : properties) {
+    for (const logic::Part& part : property.formula->parts()) open.push_back(part.node);
+  }
+  std::vector<const logic::Term*> terms;
   std::unordered_set<const logic::Node*> visited = {nullptr};
   while (!open.empty()) {
     const logic::Node* node = open.back();
     open.pop_back();
     if (!visited.insert(node).second) continue;
-    if (term_reads_groups(node->term)) return true;
+    terms.push_back(&node->term);
     open.insert(open.end(), node->operands.begin(), node->operands.end());
   }
-  return false;
+  for (size_t k = 0; k < terms.size(); ++k) {
+    for (const logic::Term& argument : terms[k]->arguments) terms.push_back(&argument);
+  }
+  return terms;
 }
 
 class TrackRecording final : public Recording {
@@ -81,7 +87,7 @@ class TrackRecording final : public Recording {
       : tracks_(std::move(tracks)),
         first_frame_(first_frame),
         origin_(scene.people.empty() && scene.crowds.empty() ? origin_near(first_sighting(tracks_)) : origin_of(scene)),
-        scene_(relative_to(scene, origin_)),
+        scene_(relative_to(sensing::with_earlier_drops(scene, tracks_, first_frame), origin_)),
         walls_(scene_.walls, scene_.obstacles),
         vocabulary_(recorded_roles(tracks_.people, scene_), scene_.zones),
         pressures_(tracks_.people.size()),
@@ -100,7 +106,10 @@ class TrackRecording final : public Recording {
   [[nodiscard]] double interval() const override { return tracks_.interval; }
 
   void prepare_for(std::span<const logic::Property> properties) override {
-    if (tracks_.groups_known || times_.empty() || std::ranges::none_of(properties, property_reads_groups)) return;
+    const std::vector<const logic::Term*> terms = terms_of(properties);
+    // They may have been read for another recording of the same people, which then got the sensors.
+    for (const logic::Term* term : terms) static_cast<void>(vocabulary_.admit(*term));
+    if (tracks_.groups_known || times_.empty() || std::ranges::none_of(terms, reads_groups)) return;
     finder_.emplace();
     // As far back as a check from this frame would look.
     unread_frame_ = first_frame_;

@@ -154,7 +154,8 @@ Guidance Guide::advise(const View& view, const Deadline& deadline) {
   memory.velocity = view.velocity.value_or(norm(moved) <= kSpeedRange.most ? moved : Vec2{});
   memory.at = view.at;
 
-  const Situation situation = situation_from(view, memory, most, guidance);
+  Situation situation = situation_from(view, memory, most, guidance);
+  situation.time = view.time;
   Warnings warnings = std::move(guidance.advice.warnings);
   if (!view.reset && elapsed < 0) warnings.emplace_back("the time ran backwards, so the past was forgotten");
   guidance.advice = planner_.decide(situation, memory.turn++, deadline);

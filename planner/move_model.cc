@@ -23,6 +23,7 @@ constexpr double kDriftSeconds = 1;
 Scene others_in(const Scene& place, const Situation& situation, const Options& options) {
   Scene others = place;
   others.step = options.step;
+  others.start_time = situation.time.value_or(place.start_time);
   others.people = situation.people;
   others.crowds = situation.crowds;
   return others;

@@ -43,6 +43,9 @@ struct Situation {
 
   // The group's velocity in the last advice. The planner leans toward it, so that advice does not flip back and forth.
   std::optional<Vec2> previous;
+
+  // On the clock of the place's objects, if it is not the place's own start time.
+  std::optional<double> time = std::nullopt;
 };
 
 // A move holds one velocity for a while, and then follows the route at full speed.

@@ -2,6 +2,7 @@
 
 import csv
 import io
+import json
 import math
 import unittest
 
@@ -86,6 +87,38 @@ class LuggageTest(ProgramTest):
         tied = self.answer("plan", "wait.yaml", "near.bltl", "--user", "ann", "--runs", 32)
         self.assertGreater(free["advice"]["velocity"][0], 1)
         self.assertLess(tied["advice"]["velocity"][0], 0.5)
+
+    def test_the_stream_keeps_the_clock_of_the_objects(self):
+        self.write("place.yaml", "objects: [{name: bag, owner: user, at: [3, 3], from: 5, until: 20}]")
+        lines = "".join(f'{{"time": {time}, "user": {{"at": [0, 0]}}, "goal": [9, 0]}}\n' for time in (1, 10, 30))
+        done = self.call("plan", "place.yaml", "--stream", "-p", "G<=2 !present(bag)", "--runs", 16, input=lines)
+        self.assertEqual([json.loads(line)["probability"] for line in done.stdout.splitlines()], [1, 0, 1])
+
+    def test_a_later_start_knows_of_an_earlier_drop_and_says_what_it_forgets(self):
+        self.record_example(0)
+        answer = self.answer("monitor", "tracks.csv", "--scene", EXAMPLE, "--at", 20, "-p", "present(cy_bag)")
+        self.assertTrue(answer["results"][0]["value"])
+        self.assertIn("'cy_bag' was there before --at", " ".join(answer["warnings"]))
+
+    def test_objects_on_another_clock_or_map_are_pointed_out(self):
+        self.record_example(0)
+        self.write("bags.csv", "time,id,x,y,owner\n1.7e9,late,12,0,ada\n5,far,500000,5400000,ada\n")
+        warnings = self.answer("monitor", "tracks.csv", "--objects", "bags.csv", "-p", "true")["warnings"]
+        self.assertEqual(len(warnings), 2)
+        self.assertIn("'late' is not there at any time", warnings[0])
+        self.assertIn("within 100 m of 'far'", warnings[1])
+
+    def test_reports_tell_of_every_sensor(self):
+        lobby = ROOT / "examples/lobby.yaml"
+        self.call("simulate", lobby, "--duration", 4, "-o", "run.csv")
+        asked = ["G<=1 coverage > 0.99", "G<=3 seen(ada)", "G[3,4] anomaly(ada) > 0.999", "G<=1 dist(gus, bag) > 9"]
+        asked = [word for formula in asked for word in ("-p", formula)]
+        for words in (["monitor", "run.csv", "--scene", lobby], ["check", lobby, "--runs", 2]):
+            self.call(*words, *asked, "--report", "page.html", exits=(0, 1))
+            page = (self.folder / "page.html").read_text()
+            self.assertNotIn("\\u0000", page)
+            self.assertNotIn("coverage(", page)
+            self.assertGreater(page.count("coverage"), 2)
 
     def test_a_scene_may_use_the_sensors_names_for_its_own(self):
         self.write("named.yaml", PASSER + "zones: {coverage: {rect: [1, -1, 2, 1]}}")

@@ -116,7 +116,7 @@ TEST_P(Conformance, TheReferenceCoversTheWholeVocabulary) {
   std::string all(kSensedMeasures);
   for (const auto& [expression, value] : Reference(scene_, people, people[0]).values()) all += " " + expression;
   for (const logic::Function& function : model_->vocabulary().functions()) {
-    EXPECT_THAT(all, testing::ContainsRegex("[ (]" + function.name + "\\("));
+    EXPECT_THAT(all, testing::ContainsRegex("[ (]" + function.name + (function.parameters.empty() ? " " : "\\(")));
   }
 }
 
