@@ -40,7 +40,7 @@ class CrowdBatch : public Batch {
 class CrowdModel : public Model {
  public:
   [[nodiscard]] virtual std::unique_ptr<CrowdBatch> make_crowd_batch() const = 0;
-  [[nodiscard]] std::unique_ptr<Batch> make_batch() const final { return make_crowd_batch(); }
+  [[nodiscard]] std::unique_ptr<Batch> make_batch() const override { return make_crowd_batch(); }
 
   using Visit = std::function<void(double time, std::span<const PersonState> people)>;
 

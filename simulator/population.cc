@@ -64,31 +64,52 @@ double mean_party_size(const Crowd& crowd) {
 
 }  // namespace
 
-std::vector<Party> draw_parties(const Site& site, const Role& role, RandomWords key, int64_t last_state) {
-  const Crowd& crowd = *role.crowd;
-  RandomStream random(key, stream_name(role.first_identity, Purpose::kSchedule));
+PartySchedule::PartySchedule(const Site& site, const Role& role, RandomWords key, int64_t last_state)
+    : role_(&role),
+      step_(site.scene().step),
+      last_state_(last_state),
+      random_(key, stream_name(role.first_identity, Purpose::kSchedule)) {
+  draw_next();
+}
+
+void PartySchedule::draw_next() {
+  const Crowd& crowd = *role_->crowd;
   const auto draw_size = [&] {
     if (crowd.group_sizes.empty()) return 1U;
-    return static_cast<uint32_t>(crowd.group_sizes[draw_by_weight(crowd.group_sizes, random)].size);
+    return static_cast<uint32_t>(crowd.group_sizes[draw_by_weight(crowd.group_sizes, random_)].size);
   };
+  if (next_) people_ += next_->size;
+  next_.reset();
+  if (const auto count = static_cast<uint32_t>(crowd.count); people_ < count) {
+    next_ = {people_, std::min(draw_size(), count - people_), 0};
+    return;
+  }
+  if (crowd.rate == 0) return;
+  time_ -= mean_party_size(crowd) / crowd.rate * std::log(random_.uniform());
+  const int64_t state = std::max<int64_t>(1, first_state_from(time_, step_));
+  if (time_ > crowd.until || state > last_state_) return;
+  next_ = {people_, draw_size(), state};
+  if (people_ + next_->size > kMostPeople) {
+    throw Error(crowd.where, fmt::format("{} brings over {} people in one run; give it an earlier 'until' or a "
+                                         "lower 'rate', or look less far ahead",
+                                         title_of(*role_), kMostPeople));
+  }
+}
+
+std::vector<Party> PartySchedule::take_until(int64_t state) {
   std::vector<Party> parties;
-  uint32_t people = 0;
-  for (const auto count = static_cast<uint32_t>(crowd.count); people < count; people += parties.back().size) {
-    parties.push_back({people, std::min(draw_size(), count - people), 0});
-  }
-  const double mean_wait = mean_party_size(crowd) / crowd.rate;
-  for (double time = 0; crowd.rate > 0; people += parties.back().size) {
-    time -= mean_wait * std::log(random.uniform());
-    const int64_t state = std::max<int64_t>(1, first_state_from(time, site.scene().step));
-    if (time > crowd.until || state > last_state) break;
-    parties.push_back({people, draw_size(), state});
-    if (people + parties.back().size > kMostPeople) {
-      throw Error(crowd.where, fmt::format("{} brings over {} people in one run; give it an earlier 'until' or a "
-                                           "lower 'rate', or look less far ahead",
-                                           title_of(role), kMostPeople));
-    }
-  }
+  for (; next_ && next_->state <= state; draw_next()) parties.push_back(*next_);
   return parties;
+}
+
+size_t PartySchedule::head_count() const {
+  PartySchedule rest = *this;
+  while (rest.next_) rest.draw_next();
+  return rest.people_;
+}
+
+std::vector<Party> draw_parties(const Site& site, const Role& role, RandomWords key, int64_t last_state) {
+  return PartySchedule(site, role, key, last_state).take_until(last_state);
 }
 
 size_t head_count(std::span<const Party> parties) {
@@ -115,6 +136,21 @@ Walker Population::draw_person(const Role& role) const {
   return walker;
 }
 
+void Population::add_party(const Role& role, const Party& party) {
+  const uint32_t leader = role.first_identity + party.first;
+  for (uint32_t member = 0; member < party.size; ++member) {
+    walkers_.push_back(draw_walker(role, leader + member, role.group.value_or(leader)));
+    walkers_.back().grouped |= party.size > 1;
+  }
+}
+
+std::span<const Walker> Population::draw_latecomers(RandomWords key, const Role& role, const Party& party) {
+  key_ = key;
+  walkers_.clear();
+  add_party(role, party);
+  return walkers_;
+}
+
 void Population::draw(RandomWords key, std::span<const std::vector<Party>> parties) {
   key_ = key;
   walkers_.clear();
@@ -124,14 +160,7 @@ void Population::draw(RandomWords key, std::span<const std::vector<Party>> parti
   if (parties.empty()) return;
 
   for (size_t k = 0; k < parties.size(); ++k) {
-    const Role& role = roles[named + k];
-    for (const Party& party : parties[k]) {
-      const uint32_t leader = role.first_identity + party.first;
-      for (uint32_t member = 0; member < party.size; ++member) {
-        walkers_.push_back(draw_walker(role, leader + member, role.group.value_or(leader)));
-        walkers_.back().grouped |= party.size > 1;
-      }
-    }
+    for (const Party& party : parties[k]) add_party(roles[named + k], party);
   }
   if (walkers_.empty()) return;
   // If the crowds cannot be scattered, they all share one lattice. Its shifts are the same in every run, so that

@@ -52,7 +52,30 @@ struct Walker {
   bool carried = false;  // A named person whom another walker stands for, and who is not simulated.
 };
 
-// The parties of a crowd that are due by `last_state`, in order.
+// The parties of a crowd that are due by `last_state`, in order, drawn as they are asked for.
+class PartySchedule {
+ public:
+  PartySchedule(const Site& site, const Role& role, RandomWords key, int64_t last_state);
+
+  // Those due by that state that have not been taken yet. Throws Error if the crowd grows too large.
+  std::vector<Party> take_until(int64_t state);
+
+  // Of all its parties, taken or not.
+  [[nodiscard]] size_t head_count() const;
+
+ private:
+  void draw_next();
+
+  const Role* role_;
+  double step_;
+  int64_t last_state_;
+  RandomStream random_;
+  double time_ = 0;
+  uint32_t people_ = 0;  // In the parties before the next.
+  std::optional<Party> next_;
+};
+
+// All of them at once.
 std::vector<Party> draw_parties(const Site& site, const Role& role, RandomWords key, int64_t last_state);
 
 size_t head_count(std::span<const Party> parties);
@@ -64,10 +87,14 @@ class Population {
   // `parties` has those of each crowd, in the scene's order. Throws Error if a crowd does not fit.
   void draw(RandomWords key, std::span<const std::vector<Party>> parties);
 
+  // The members of a party that arrives later, in place of walkers().
+  std::span<const Walker> draw_latecomers(RandomWords key, const Role& role, const Party& party);
+
   // Role by role: one for each named person, and head_count() for each crowd.
   [[nodiscard]] std::span<const Walker> walkers() const { return walkers_; }
 
  private:
+  void add_party(const Role& role, const Party& party);
   [[nodiscard]] Walker draw_person(const Role& role) const;
   [[nodiscard]] Walker draw_walker(const Role& role, uint32_t identity, uint32_t group) const;
   [[nodiscard]] std::shared_ptr<const Itinerary> draw_itinerary(const Role& role, uint32_t group) const;

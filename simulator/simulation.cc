@@ -12,6 +12,7 @@ void Simulation::advance(LaneMask lanes) {
     let_leave(lanes);
     look_round();
   }
+  if (roster_.in_use() && state_ == horizon_) turn_over();
   for (size_t lane = 0; lane < kLanes; ++lane) agent_steps_[lane] += present_[lane];
   ++state_;
   for (int part = 1; part <= ticks_per_state_; ++part) {

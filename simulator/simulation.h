@@ -10,6 +10,7 @@
 #include "base/run_numbers.h"
 #include "simulator/motion.h"
 #include "simulator/population.h"
+#include "simulator/roster.h"
 #include "simulator/route_cache.h"
 
 namespace crowdcheck {
@@ -32,6 +33,11 @@ class Simulation {
   explicit Simulation(const Site& site, Fuse fuse = nullptr, Company company = Company::kFelt);
 
   void steer_with(Steering steering) { steering_ = std::move(steering); }
+
+  // From the next start on, a long run may take the slots of those who have left for others, as the roster then says.
+  // It never does with a Fuse or a Steering, which keep things by slot.
+  void allow_turnover(bool allowed) { turnover_allowed_ = allowed; }
+  [[nodiscard]] const Roster& roster() const { return roster_; }
 
   // Puts run runs[k] into each lane k of `lanes`. Whoever would arrive after `last_state` is left out.
   void start(uint64_t seed, const RunNumbers& runs, LaneMask lanes, int64_t last_state);
@@ -81,12 +87,24 @@ class Simulation {
   // simulation_start.cc
   [[nodiscard]] double contact_reach(const Extremes& extremes) const;
   [[nodiscard]] float reach(const Extremes& extremes) const;
+  static void require_room_for(const Role& role, int people);
   void lay_out_slots();
+  void name_slot(int slot, size_t role, int number);
   void fill_lane(size_t lane);
+  void seat(const Party& party, int first_slot, size_t lane, std::span<const Walker> walkers);
+  void sort_entrances(size_t lane);
   void fill_slot(int slot, size_t lane, const Walker& walker);
   bool link(int first, int second);
   void link_companions();
   void set_reaches();
+
+  // simulation_turnover.cc
+  [[nodiscard]] bool is_worth_turnover(int64_t last_state) const;
+  void extend_horizon();
+  void open_roster();
+  [[nodiscard]] std::vector<int> members_to_keep() const;
+  void move_to(std::vector<int> members);
+  void turn_over();
 
   // simulation.cc
   void tick();
@@ -118,6 +136,13 @@ class Simulation {
   std::vector<Link> leaving_;                            // They are seen to have arrived, and go with the next step.
   std::array<uint64_t, kLanes> present_ = {};
   std::array<uint64_t, kLanes> agent_steps_ = {};
+  bool has_goals_ = false;
+
+  bool turnover_allowed_ = false;
+  Roster roster_;
+  int64_t horizon_ = 0;                                       // Everyone who is due by this state has a slot.
+  std::array<std::vector<PartySchedule>, kLanes> schedules_;  // By crowd.
+  std::array<RandomWords, kLanes> first_keys_ = {};           // Who arrives is settled at the start, whatever branches.
 
   // Scratch, and caches that change no result.
   Extremes extremes_;                           // Of everyone drawn for any lane.

@@ -68,12 +68,19 @@ void Simulation::start(uint64_t seed, const RunNumbers& runs, LaneMask lanes, in
   extremes_ = {};
   lane_extremes_.fill({});
   leaving_.clear();
+  roster_ = {{}, {}, {}, roster_.changes + 1};
+  horizon_ = last_state;
+  const bool turns_over = turnover_allowed_ && is_worth_turnover(last_state);
+  if (turns_over) extend_horizon();
   for (size_t lane = 0; lane < kLanes; ++lane) {
     branch(lane, seed, runs[lane]);
     entrances_[lane].clear();
     parties_[lane].clear();
+    schedules_[lane].clear();
+    first_keys_[lane] = key(lane);
     for (size_t role = site.scene().people.size(); role < site.roles().size() && has_lane(lanes, lane); ++role) {
-      parties_[lane].push_back(draw_parties(site, site.roles()[role], key(lane), last_state));
+      PartySchedule& schedule = schedules_[lane].emplace_back(site, site.roles()[role], key(lane), last_state);
+      parties_[lane].push_back(schedule.take_until(horizon_));
     }
   }
   lay_out_slots();
@@ -82,6 +89,7 @@ void Simulation::start(uint64_t seed, const RunNumbers& runs, LaneMask lanes, in
     motion_.crowd.park(slot, static_cast<LaneMask>(~motion_.crowd[slot].present));
     if (motion_.crowd[slot].present != 0) motion_.crowd.active.push_back(slot);
   }
+  if (turns_over) open_roster();
   link_companions();
   set_reaches();
   end_legs();
@@ -94,23 +102,25 @@ void Simulation::branch(size_t lane, uint64_t seed, uint64_t run) {
   motion_.key_second[lane] = words[1];
 }
 
+void Simulation::require_room_for(const Role& role, int people) {
+  if (people > kMostPeople)
+    throw Error(role.traits->where, fmt::format("a run may have at most {} people", kMostPeople));
+}
+
 // A crowd has as many slots as it has people in its fullest lane.
 void Simulation::lay_out_slots() {
   const Site& site = *motion_.site;
   const size_t named = site.scene().people.size();
   std::vector<int>& first_slots = motion_.crowd.first_slots;
   first_slots.assign(1, 0);
-  bool has_goals = false;
   for (size_t role = 0; role < site.roles().size(); ++role) {
     size_t slots = role < named ? 1 : 0;
     for (const size_t lane : EachLane(role < named ? 0 : lanes_)) {
       slots = std::max(slots, head_count(parties_[lane][role - named]));
     }
     first_slots.push_back(first_slots.back() + static_cast<int>(slots));
-    if (first_slots.back() > kMostPeople) {
-      throw Error(site.roles()[role].traits->where, fmt::format("a run may have at most {} people", kMostPeople));
-    }
-    has_goals = has_goals || !site.roles()[role].traits->goals.empty();
+    require_room_for(site.roles()[role], first_slots.back());
+    has_goals_ = has_goals_ || !site.roles()[role].traits->goals.empty();
   }
   const auto slots = static_cast<size_t>(first_slots.back());
   motion_.crowd.active.clear();
@@ -118,16 +128,19 @@ void Simulation::lay_out_slots() {
   motion_.drives.assign(slots, {});
   motion_.near_walls.resize(slots);
   motion_.screens.resize(slots);
-  journeys_.resize(has_goals ? slots : 0);
+  journeys_.resize(has_goals_ ? slots : 0);
   for (size_t role = 0; role < site.roles().size(); ++role) {
-    for (int slot = first_slots[role]; slot < first_slots[role + 1]; ++slot) {
-      motion_.crowd[slot].role = static_cast<int>(role);
-      motion_.drive(slot).identity =
-          site.roles()[role].first_identity + static_cast<uint32_t>(slot - first_slots[role]);
-      motion_.drive(slot).observed = role < named && site.scene().people[role].observed;
-      motion_.crowd[slot].group.fill(motion_.drive(slot).identity);
-    }
+    for (int slot = first_slots[role]; slot < first_slots[role + 1]; ++slot)
+      name_slot(slot, role, slot - first_slots[role]);
   }
+}
+
+void Simulation::name_slot(int slot, size_t role, int number) {
+  const Role& named = motion_.site->roles()[role];
+  motion_.crowd[slot].role = static_cast<int>(role);
+  motion_.drive(slot).identity = named.first_identity + static_cast<uint32_t>(number);
+  motion_.drive(slot).observed = named.person != nullptr && named.person->observed;
+  motion_.crowd[slot].group.fill(motion_.drive(slot).identity);
 }
 
 void Simulation::fill_lane(size_t lane) {
@@ -143,14 +156,25 @@ void Simulation::fill_lane(size_t lane) {
   for (const std::vector<Party>& parties : parties_[lane]) {
     int slot = motion_.crowd.first_slots[role++];
     for (const Party& party : parties) {
-      if (party.state > 0) entrances_[lane].push_back({party.state, slot, static_cast<int>(party.size), 0, {}});
-      for (uint32_t member = 0; member < party.size; ++member, ++slot, ++walker) {
-        fill_slot(slot, lane, *walker);
-        if (party.state == 0) appear(slot, lane, walker->at, walker->velocity);
-        if (party.state > 0) entrances_[lane].back().velocities.push_back(walker->velocity);
-      }
+      seat(party, slot, lane, {walker, party.size});
+      slot += static_cast<int>(party.size);
+      walker += party.size;
     }
   }
+  sort_entrances(lane);
+}
+
+void Simulation::seat(const Party& party, int first_slot, size_t lane, std::span<const Walker> walkers) {
+  if (party.state > 0) entrances_[lane].push_back({party.state, first_slot, static_cast<int>(party.size), 0, {}});
+  for (int slot = first_slot; const Walker& walker : walkers) {
+    fill_slot(slot, lane, walker);
+    if (party.state == 0) appear(slot, lane, walker.at, walker.velocity);
+    if (party.state > 0) entrances_[lane].back().velocities.push_back(walker.velocity);
+    ++slot;
+  }
+}
+
+void Simulation::sort_entrances(size_t lane) {
   std::ranges::sort(entrances_[lane], std::greater(),
                     [](const Entrance& entrance) { return std::pair(entrance.state, entrance.first_slot); });
 }
@@ -203,7 +227,7 @@ void Simulation::link_companions() {
   motion_.companions.clear();
   for (Body& body : motion_.crowd.bodies) body.companions_below = body.companions_above = 0;
   std::map<uint32_t, std::vector<int>> named_groups;
-  for (int slot = 0; slot < motion_.crowd.slots(); ++slot) {
+  for (int slot = 0; slot < motion_.crowd.first_slots.back(); ++slot) {
     const Role& role = role_of(slot);
     if (role.group) {
       std::vector<int>& members = named_groups[*role.group];
@@ -215,7 +239,7 @@ void Simulation::link_companions() {
       members.push_back(slot);
     } else if (role.crowd != nullptr && !role.crowd->group_sizes.empty()) {
       // A party's slots are consecutive.
-      for (int other = slot + 1; other < motion_.crowd.slots() && link(slot, other);) ++other;
+      for (int other = slot + 1; other < motion_.crowd.first_slots.back() && link(slot, other);) ++other;
     }
   }
   const size_t slots = motion_.companions.empty() ? 0 : motion_.drives.size();

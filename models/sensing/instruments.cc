@@ -24,6 +24,11 @@ void Instruments::require_object(size_t object, int owner) {
   owners_[object] = owner;
 }
 
+bool Instruments::follow_slots() {
+  const std::scoped_lock lock(guard_);
+  return detector_ != nullptr;
+}
+
 void Instruments::supply(Sensors& sensors) {
   const std::scoped_lock lock(guard_);
   if (cameras_ && !sensors.cameras) sensors.cameras = cameras_->make_sensor();

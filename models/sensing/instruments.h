@@ -28,6 +28,9 @@ class Instruments {
   void require_detector();
   void require_object(size_t object, int owner);
 
+  // Whether a sensor keeps something for each slot, so that people must keep theirs.
+  [[nodiscard]] bool follow_slots();
+
   // Adds those that have been required since it was last called for these sensors.
   void supply(Sensors& sensors);
 

@@ -9,6 +9,8 @@ namespace crowdcheck::sensing {
 
 std::vector<RankedPerson> rank_people(const Detector& detector, const Tracks& tracks, std::span<const Frame> frames,
                                       double threshold) {
+  // Of windows that are alike the first is named, and not one that the rounding of its coordinates favours.
+  constexpr double kRounding = 1e-6;
   std::vector<RankedPerson> people(tracks.people.size());
   for (const Frame& frame : frames) {
     for (const Sighting& sighting : frame.sightings) {
@@ -17,7 +19,7 @@ std::vector<RankedPerson> rank_people(const Detector& detector, const Tracks& tr
       const Judgement judgement = detector.judge(*window);
       RankedPerson& person = people[static_cast<size_t>(sighting.person)];
       if (judgement.anomaly > threshold) ++person.flagged;
-      if (person.windows++ > 0 && judgement.anomaly <= person.peak.anomaly) continue;
+      if (person.windows++ > 0 && judgement.anomaly <= person.peak.anomaly + kRounding) continue;
       person.id = tracks.people[static_cast<size_t>(sighting.person)].id;
       person.peak = judgement;
       person.time = frame.time;

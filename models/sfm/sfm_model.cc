@@ -3,11 +3,13 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "base/clock.h"
 #include "models/prediction/history.h"
 #include "models/prediction/wayfinder.h"
-#include "models/sensing/sensors.h"
+#include "models/roster_observer.h"
+#include "models/sensing/instruments.h"
 
 namespace crowdcheck {
 namespace {
@@ -15,12 +17,14 @@ namespace {
 class SfmBatch final : public ObservedBatch {
  public:
   SfmBatch(const SfmModel& model, Company company, Simulation::Steering steering = nullptr)
-      : simulation_(model.site(), nullptr, company),
+      : vocabulary_(model.vocabulary()),
+        simulation_(model.site(), nullptr, company),
         observer_(model.observe(simulation_.crowd(), simulation_.neighbours())) {
     simulation_.steer_with(std::move(steering));
   }
 
   void start(uint64_t seed, const RunNumbers& runs, LaneMask lanes, int64_t last_state) override {
+    simulation_.allow_turnover(by_members_ && !vocabulary_.instruments()->follow_slots());
     simulation_.start(seed, runs, lanes, last_state);
     observer_->watch(0, lanes);
   }
@@ -30,12 +34,18 @@ class SfmBatch final : public ObservedBatch {
   }
   void branch(size_t lane, uint64_t seed, uint64_t run) override { simulation_.branch(lane, seed, run); }
   [[nodiscard]] const CrowdState& crowd() const override { return simulation_.crowd(); }
-  CrowdObserver& state() override { return *observer_; }
+  CrowdObserver& state() override { return by_members_ ? *by_members_ : *observer_; }
+  void allow_turnover() override { by_members_ = make_roster_observer(*observer_, simulation_.roster(), vocabulary_); }
+  [[nodiscard]] const Roster* roster() const override {
+    return simulation_.roster().in_use() ? &simulation_.roster() : nullptr;
+  }
   [[nodiscard]] uint64_t agent_steps(size_t lane) const override { return simulation_.agent_steps(lane); }
 
  private:
+  const CrowdVocabulary& vocabulary_;
   Simulation simulation_;
   std::unique_ptr<CrowdObserver> observer_;
+  std::unique_ptr<CrowdObserver> by_members_;
 };
 
 class ConstantVelocityModel final : public SfmModel {
@@ -80,6 +90,13 @@ std::unique_ptr<ObservedBatch> SfmModel::make_observed_batch() const {
   return std::make_unique<SfmBatch>(*this, Company::kFelt);
 }
 
+std::unique_ptr<Batch> SfmModel::make_batch() const {
+  std::unique_ptr<ObservedBatch> batch = make_observed_batch();
+  if (std::ranges::any_of(site_.scene().crowds, [](const Crowd& crowd) { return crowd.rate > 0; }))
+    batch->allow_turnover();
+  return batch;
+}
+
 std::unique_ptr<CrowdObserver> SfmModel::observe(const CrowdState& crowd, const Neighbours* neighbours) const {
   return make_observer({&vocabulary_, &crowd, neighbours, &site_.walls(), site_.scene().zones, site_.origin(),
                         site_.scene().parameters.contact.stiffness});
@@ -87,13 +104,18 @@ std::unique_ptr<CrowdObserver> SfmModel::observe(const CrowdState& crowd, const 
 
 void SfmModel::replay(uint64_t seed, const Lineage& run, int64_t last_state, const Visit& visit) const {
   const std::unique_ptr<ObservedBatch> batch = make_observed_batch();
+  batch->allow_turnover();
   batch->start(seed, run.run, lane_bit(0), last_state);
   const CrowdState& crowd = batch->crowd();
-  std::vector<PersonState> everyone = name_everyone(crowd);
+  const Roster* const roster = batch->roster();
+  std::vector<PersonState> everyone = name_everyone(crowd, roster);
+  uint64_t named_at = roster != nullptr ? roster->changes : 0;
   std::vector<PersonState> present;
   auto branch = run.branches.begin();
   for (int64_t state = 0; state <= last_state; ++state) {
     if (state > 0) batch->advance(lane_bit(0));
+    if (roster != nullptr && std::exchange(named_at, roster->changes) != roster->changes)
+      everyone = name_everyone(crowd, roster);
     present.clear();
     for (const int slot : crowd.active) {
       const Body& body = crowd[slot];
@@ -120,7 +142,7 @@ std::string SfmModel::prefix_for(const std::string& crowd) const {
 }
 
 // The people of a crowd are numbered from 1, and a group of them after its first member.
-std::vector<PersonState> SfmModel::name_everyone(const CrowdState& crowd) const {
+std::vector<PersonState> SfmModel::name_everyone(const CrowdState& crowd, const Roster* roster) const {
   std::vector<PersonState> everyone;
   for (size_t index = 0; index < site_.roles().size(); ++index) {
     const Role& role = site_.roles()[index];
@@ -133,7 +155,9 @@ std::vector<PersonState> SfmModel::name_everyone(const CrowdState& crowd) const 
       person.tags = traits.tags;
       if (role.crowd == nullptr) continue;
       person.crowd = traits.name;
-      person.id = fmt::format("{}{}", prefix, slot - crowd.first_slots[index] + 1);
+      const int number = roster != nullptr ? roster->members[static_cast<size_t>(slot)] - roster->first_members[index]
+                                           : slot - crowd.first_slots[index];
+      person.id = fmt::format("{}{}", prefix, number + 1);
       if (!role.group && is_in_party(crowd, slot)) {
         person.group = fmt::format("{}group-{}", prefix, crowd[slot].group[0] - role.first_identity + 1);
       }

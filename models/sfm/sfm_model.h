@@ -10,6 +10,10 @@ namespace crowdcheck {
 class ObservedBatch : public CrowdBatch {
  public:
   CrowdObserver& state() override = 0;
+
+  // For a user who does not take slots for people. The batch may then give a slot to several, as its roster says.
+  virtual void allow_turnover() {}
+  [[nodiscard]] virtual const Roster* roster() const { return nullptr; }
 };
 
 // Another kind that has the same people in the same slots derives from it, and supplies its own batch.
@@ -20,10 +24,11 @@ class SfmModel : public CrowdModel {
   // Formulas take their names from the first scene, and the second is simulated.
   SfmModel(const Scene& named, const Scene& simulated, Warnings& warnings);
 
-  [[nodiscard]] const logic::Vocabulary& vocabulary() const final { return vocabulary_; }
+  [[nodiscard]] const CrowdVocabulary& vocabulary() const final { return vocabulary_; }
   [[nodiscard]] double step() const final { return site_.scene().step; }
   [[nodiscard]] std::optional<double> duration() const final { return site_.scene().duration; }
   [[nodiscard]] std::unique_ptr<CrowdBatch> make_crowd_batch() const final { return make_observed_batch(); }
+  [[nodiscard]] std::unique_ptr<Batch> make_batch() const final;
   void replay(uint64_t seed, const Lineage& run, int64_t last_state, const Visit& visit) const final;
 
   // For batches.
@@ -33,7 +38,7 @@ class SfmModel : public CrowdModel {
  private:
   [[nodiscard]] virtual std::unique_ptr<ObservedBatch> make_observed_batch() const;
   [[nodiscard]] std::string prefix_for(const std::string& crowd) const;
-  [[nodiscard]] std::vector<PersonState> name_everyone(const CrowdState& crowd) const;
+  [[nodiscard]] std::vector<PersonState> name_everyone(const CrowdState& crowd, const Roster* roster) const;
 
   CrowdVocabulary vocabulary_;
   Site site_;
