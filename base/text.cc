@@ -11,6 +11,9 @@
 #include <span>
 #include <system_error>
 
+#include "base/code_page.h"
+#include "base/typography.h"
+
 namespace crowdcheck {
 namespace {
 
@@ -62,17 +65,20 @@ std::optional<std::string> recode(std::string bytes) {
   std::string text;
   if (const char* encoding = wide_encoding(bytes)) {
     if (ToUtf8(encoding).append(bytes, text) != bytes.size()) return std::nullopt;
-    return text;
+    return with_composed_accents(std::move(text));
   }
   if (std::ranges::all_of(bytes, is_ascii)) return bytes;
 
   // Byte by byte, since a file that has been through two editors has some of each.
   ToUtf8 from_utf8("UTF-8");
   ToUtf8 from_windows("WINDOWS-1252");
-  for (std::span<char> rest = bytes;; rest = rest.subspan(1)) {
+  for (std::span<char> rest = bytes;;) {
     rest = rest.subspan(from_utf8.append(rest, text));
-    if (rest.empty()) return text;
-    if (from_windows.append(rest.first(1), text) == 0) return std::nullopt;
+    if (rest.empty()) return with_composed_accents(std::move(text));
+    const size_t foreign = foreign_bytes(bytes, bytes.size() - rest.size());
+    if (foreign > 0) text += kUnreadable;
+    if (foreign == 0 && from_windows.append(rest.first(1), text) == 0) return std::nullopt;
+    rest = rest.subspan(std::max<size_t>(foreign, 1));
   }
 }
 
@@ -92,18 +98,26 @@ void unify_line_ends(std::string& text) {
   text.resize(out);
 }
 
+// What is copied from a Markdown page often comes with its fence. The lines stay, so that messages count them rightly.
+void remove_fence(std::string& text) {
+  constexpr std::string_view kFence = "\n```";
+  const size_t close = text.find_last_not_of("` \t\n") + 1;
+  if (close == 0 || text.find(kFence, close) == std::string::npos) return;
+  const size_t open = text.starts_with(kFence.substr(1)) ? 0 : text.find(kFence) + 1;
+  if (open > close) return;
+  text.resize(text.find(kFence, close) + 1);
+  text.erase(open, text.find('\n', open) - open);
+}
+
 bool is_ascii_blank(char byte) { return byte == ' ' || (byte >= '\t' && byte <= '\r'); }
 
 template <typename Real>
 std::optional<Real> parse_real(std::string_view text) {
   text = trim(text);
-  Real sign = 1;
-  for (const std::string_view mark : {"-", "+", "\u2212", "\u2013"}) {
-    if (!text.starts_with(mark)) continue;
-    text.remove_prefix(mark.size());
-    if (mark != "+") sign = -1;
-    break;
-  }
+  std::string plain;
+  if (!std::ranges::all_of(text, is_ascii)) text = plain = with_plain_signs(text);
+  const Real sign = text.starts_with('-') ? -1 : 1;
+  if (text.starts_with('-') || text.starts_with('+')) text.remove_prefix(1);
   if (text.empty() || text.front() == '-') return std::nullopt;
   Real value = 0;
   const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
@@ -119,13 +133,15 @@ std::optional<std::string> decode_text(std::string bytes) {
   while (text->starts_with(kByteOrderMark)) text->erase(0, kByteOrderMark.size());
   if (text->ends_with('\x1A')) text->pop_back();  // The end-of-file mark of DOS, which `copy` still appends.
   unify_line_ends(*text);
+  remove_fence(*text);
   const auto is_control = [](char byte) { return static_cast<unsigned char>(byte) < ' ' && !is_ascii_blank(byte); };
   if (std::ranges::any_of(*text, is_control)) return std::nullopt;
   return text;
 }
 
 std::string_view trim(std::string_view text) {
-  constexpr std::array<std::string_view, 4> kWideBlanks = {"\u00A0", "\u202F", "\u200B", kByteOrderMark};
+  constexpr std::array<std::string_view, 6> kWideBlanks = {"\u00A0", "\u2007", "\u2009",
+                                                           "\u202F", "\u200B", kByteOrderMark};
   for (size_t before = 0; text.size() != before;) {
     while (!text.empty() && is_ascii_blank(text.front())) text.remove_prefix(1);
     while (!text.empty() && is_ascii_blank(text.back())) text.remove_suffix(1);

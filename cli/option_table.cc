@@ -9,12 +9,17 @@
 #include <cmath>
 
 #include "base/error.h"
+#include "base/text.h"
+#include "base/timestamp.h"
+#include "base/typography.h"
 
 namespace crowdcheck::cli {
 namespace {
 
 template <typename Number>
-bool parses_whole(std::string_view text, Number& value) {
+bool parses_whole(std::string_view written, Number& value) {
+  const std::string plain = with_plain_signs(without_curly_quotes(trim(written)));
+  std::string_view text = plain;
   if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
   const auto [end, problem] = std::from_chars(text.data(), text.data() + text.size(), value);
   return problem == std::errc() && end == text.data() + text.size();
@@ -33,6 +38,14 @@ uint64_t read_count(std::string_view option, const std::string& text, uint64_t m
   return static_cast<uint64_t>(number);
 }
 
+// --at names a moment of a recording, so it takes whatever a recording's times may be.
+double read_moment(std::string_view option, const std::string& text) {
+  if (const std::optional<double> time = parse_time(without_curly_quotes(trim(text)))) return *time;
+  const std::string_view advice = timestamp_advice(text);
+  if (advice.empty()) throw Error(fmt::format("{} needs a finite number or a date and time, not '{}'", option, text));
+  throw Error(fmt::format("{} cannot read '{}' as a time; {}", option, text, advice));
+}
+
 }  // namespace
 
 void read_value(std::string_view option, const std::string& text, std::string& value) {
@@ -41,7 +54,9 @@ void read_value(std::string_view option, const std::string& text, std::string& v
 }
 
 void read_value(std::string_view option, const std::string& text, double& value) {
-  if (!parses_whole(text, value) || !std::isfinite(value)) {
+  if (option == "--at") {
+    value = read_moment(option, text);
+  } else if (!parses_whole(text, value) || !std::isfinite(value)) {
     throw Error(fmt::format("{} needs a finite number, not '{}'", option, text));
   }
 }
@@ -68,6 +83,10 @@ void OptionTable::add_allowing_empty(const OptionSpec& spec, std::vector<std::st
 }
 
 void OptionTable::add_option(const OptionSpec& spec, bool repeats, std::function<void(const std::string&)> store) {
+  // Names must match those in files, whose accents are composed. Paths must stay as they are.
+  if (spec.value == "NAME") {
+    store = [as_given = std::move(store)](const std::string& text) { as_given(with_composed_accents(text)); };
+  }
   options_.push_back({spec, section_, repeats, std::move(store), {}});
 }
 

@@ -10,6 +10,7 @@
 #include <utility>
 
 #include "base/text.h"
+#include "base/typography.h"
 #include "io/file_system.h"
 #include "io/inputs.h"
 #include "io/jupedsim/text.h"
@@ -35,6 +36,17 @@ std::string_view not_text_reason(std::string_view start) {
   return "it is not text in UTF-8, UTF-16 or Windows-1252";
 }
 
+// A path that was written in a file has had its accents composed, and the file system may have them apart.
+std::string as_stored(const std::string& path) {
+  std::error_code error;
+  if (std::filesystem::exists(path, error)) return path;
+  std::filesystem::path stored;
+  for (const std::filesystem::path& part : std::filesystem::path(path)) {
+    stored /= std::filesystem::exists(stored / part, error) ? part.string() : with_decomposed_accents(part.string());
+  }
+  return stored.string();
+}
+
 enum class Reading { kInput, kBinaryInput, kOwnFile };
 
 std::string read_bytes(const std::string& path, Reading reading) {
@@ -44,7 +56,8 @@ std::string read_bytes(const std::string& path, Reading reading) {
     return texts->at(path);
   }
   const auto close = [](FILE* file) { return file == stdin ? 0 : std::fclose(file); };
-  const std::unique_ptr<FILE, decltype(close)> file(path == "-" ? stdin : std::fopen(path.c_str(), "rbe"), close);
+  const std::unique_ptr<FILE, decltype(close)> file(path == "-" ? stdin : std::fopen(as_stored(path).c_str(), "rbe"),
+                                                    close);
   struct stat status {};
   if (!file || fstat(fileno(file.get()), &status) != 0) cannot_read(path, system_reason());
   if (S_ISDIR(status.st_mode)) cannot_read(path, "it is a directory");

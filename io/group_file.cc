@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <unordered_map>
 
+#include "base/code_page.h"
 #include "io/table.h"
 
 namespace crowdcheck::io {
@@ -67,6 +68,7 @@ Groups read_groups(const std::shared_ptr<const Source>& source) {
     std::optional<size_t> first;
     for (size_t i = 0; i < row.size() && !row.cell(i).starts_with('#'); ++i) {
       if (row.cell(i).empty()) continue;
+      require_readable(row.cell(i), row.where(i));
       const size_t number = sets.add(plain_id(row.cell(i)));
       if (!first) first = number;
       sets.merge(*first, number);

@@ -2,8 +2,10 @@
 
 #include <fmt/core.h>
 
+#include "base/code_page.h"
 #include "io/scene/sections.h"
 #include "io/tracks/formats.h"
+#include "io/tracks/time_cells.h"
 
 namespace crowdcheck::io {
 namespace {
@@ -12,6 +14,7 @@ constexpr Range kClockRange = {-1e11, 1e11};
 
 Object checked(Object object) {
   if (object.name.empty() || object.owner.empty()) throw Error(object.where, "an object needs a name and an owner");
+  require_readable(object.name + " " + object.owner, object.where);
   if (object.from && object.until && *object.until <= *object.from) {
     throw Error(object.where, fmt::format("{} is taken away at {} s, and put down only at {} s", in_quotes(object.name),
                                           *object.until, *object.from));
@@ -30,19 +33,19 @@ Object read_object(const YamlNode& node) {
   object.at = {xy[0].number(kCoordinateRange), xy[1].number(kCoordinateRange)};
   if (const YamlNode* from = node.find("from")) {
     object.in_passing = from->text == "passing";
-    if (!object.in_passing) object.from = from->number(kClockRange);
+    if (!object.in_passing) object.from = from->time();
   }
-  if (const YamlNode* until = node.find("until")) object.until = until->number(kClockRange);
+  if (const YamlNode* until = node.find("until")) object.until = until->time();
   return checked(object);
 }
 
 // In metres or seconds, whatever unit its heading states.
-double measured(Table& row, const Layout& layout, size_t index, std::optional<double> (*units)(std::string_view),
-                Range range) {
+double measured(double number, const Table& row, const Layout& layout, size_t index,
+                std::optional<double> (*units)(std::string_view), Range range) {
   const Column& column = layout.columns[index];
   const std::optional<double> scale = column.unit.empty() ? 1 : units(column.unit);
   if (!scale) throw Error(column.where, fmt::format("{} cannot be in {}", column.name, in_quotes(column.unit)));
-  const double value = row.number(index, column.name) / *scale;
+  const double value = number / *scale;
   if (value >= range.least && value <= range.most) return value;
   throw Error(row.where(index), fmt::format("{} must be from {} to {}", column.name, range.least, range.most));
 }
@@ -56,12 +59,17 @@ std::vector<Object> read_object_table(const std::shared_ptr<const Source>& sourc
   }
   const std::optional<size_t> until = layout->find_only("until");
   std::vector<Object> objects;
+  TimeCells times;
   for (Table row = layout->rows(); row.next();) {
     layout->check_width(row);
     const auto metres = [&](std::string_view role) {
-      return measured(row, *layout, layout->require(role), units_per_metre, kCoordinateRange);
+      const size_t index = layout->require(role);
+      return measured(row.number(index, role), row, *layout, index, units_per_metre, kCoordinateRange);
     };
-    const auto seconds = [&](size_t index) { return measured(row, *layout, index, units_per_second, kClockRange); };
+    const auto seconds = [&](size_t index) {
+      const double time = times.read(row, index, layout->columns[index].name);
+      return is_timestamp(row.cell(index)) ? time : measured(time, row, *layout, index, units_per_second, kClockRange);
+    };
     Object object;
     object.where = row.where();
     object.name = plain_id(row.cell(layout->require("id")));

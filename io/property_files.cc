@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <filesystem>
 
+#include "base/typography.h"
 #include "io/files.h"
 #include "io/library.h"
 
@@ -65,7 +66,9 @@ std::shared_ptr<const Source> import_properties(const std::string& name, const S
   // The library imports only from itself, so that no file of the user's changes what it means.
   if (!importer.name.starts_with(kLibraryPrefix)) {
     const std::filesystem::path folder = std::filesystem::path(importer.name).parent_path();
-    for (const std::string& file : {name + std::string(kPropertyExtension), name}) {
+    const std::string apart = with_decomposed_accents(name);
+    for (const std::string& file :
+         {name + std::string(kPropertyExtension), name, apart + std::string(kPropertyExtension), apart}) {
       std::error_code error;
       const std::string path = one_name_for(folder / file);
       // A safety.bltl that imports "safety" means the library's, and not itself.

@@ -8,6 +8,7 @@
 #include <cstdint>
 
 #include "base/text.h"
+#include "base/typography.h"
 
 namespace crowdcheck::io {
 namespace {
@@ -69,7 +70,7 @@ void Table::read_row() {
     cell.offset = offset_;
     if (!read_quoted(cell.text)) {
       while (!ends_cell(offset_)) ++offset_;
-      cell.text = trim(text_.substr(cell.offset, offset_ - cell.offset));
+      cell.text = without_curly_quotes(trim(text_.substr(cell.offset, offset_ - cell.offset)));
     }
     if (!cell.text.empty()) size_ = index + 1;
     if (offset_ == text_.size() || text_[offset_++] == '\n') return;
@@ -142,7 +143,7 @@ std::string plain_id(std::string_view cell) {
 
 std::string table_cell(std::string_view text, std::string_view separators) {
   const auto holds = [&](std::string_view bytes) { return text.find_first_of(bytes) != std::string::npos; };
-  if (!holds(separators) && !holds("\"\n\r") && trim(text) == text) return std::string(text);
+  if (!holds(separators) && !holds("\"\n\r") && without_curly_quotes(trim(text)) == text) return std::string(text);
   std::string cell = "\"";
   for (const char byte : text) cell.append(byte == '"' ? 2 : 1, byte);
   return cell + '"';

@@ -32,7 +32,8 @@ auto refuse(const auto& parser, const char* cause) {
 // Words. There is no skipper: each word takes the blanks after it, so a failure is blamed on the word that is next.
 
 const x3::rule<class BlanksRule> blanks;
-const auto blanks_def = x3::omit[*(char_(" \t\r\n\f\v") | lit("\u00A0") | lit("\uFEFF") | ("//" >> *(char_ - '\n')))];
+const auto blanks_def = x3::omit[*(char_(" \t\r\n\f\v") | lit("\u00A0") | lit("\u2009") | lit("\u202F") |
+                                   lit("\u200B") | lit("\uFEFF") | ("//" >> *(char_ - '\n')))];
 BOOST_SPIRIT_DEFINE(blanks)
 
 const auto letter = char_("a-zA-Z_");
@@ -53,7 +54,8 @@ auto noted(const Spellings& table) {
 auto sign(const Spellings& table) { return word(noted(table)); }
 auto keyword(const Spellings& table) { return word(noted(table) >> word_end); }
 
-const Spellings prefix_signs({{"!", Op::kNot}, {"¬", Op::kNot}, {"-", Op::kMinus}, {"−", Op::kMinus}});
+const Spellings prefix_signs(
+    {{"!", Op::kNot}, {"¬", Op::kNot}, {"-", Op::kMinus}, {"−", Op::kMinus}, {"–", Op::kMinus}});
 const Spellings prefix_words({{"not", Op::kNot}}, "not");
 const Spellings temporal_prefixes({{"F", Op::kEventually},
                                    {"G", Op::kAlways},
@@ -85,6 +87,7 @@ const Spellings infix_signs({{"&", Op::kAnd},
                              {"+", Op::kAdd},
                              {"-", Op::kSubtract},
                              {"−", Op::kSubtract},
+                             {"–", Op::kSubtract},
                              {"*", Op::kMultiply},
                              {"/", Op::kDivide}});
 const Spellings literals({{"true", Op::kTrue}, {"false", Op::kFalse}, {"time", Op::kTime}});
@@ -100,7 +103,8 @@ const auto name_def = word(content(bare_name) |
 
 const x3::rule<class StringRule> string;
 const auto quote_mark = lit('"') | lit("“") | lit("”");
-const auto string_def = word(quote_mark >> content(*(char_ - quote_mark - '\n')) >> must(quote_mark, "a closing '\"'"));
+const auto string_def =
+    word((quote_mark | lit("„")) >> content(*(char_ - quote_mark - '\n')) >> must(quote_mark, "a closing '\"'"));
 
 // Takes in whatever sticks to the digits, so that `5s` and `1.2.3` are refused whole.
 const x3::rule<class NumberRule> number;

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "base/text.h"
 #include "logic/caps.h"
 #include "logic/precedence.h"
 
@@ -30,6 +31,16 @@ void refuse_duplicate_parameters(const Definition& definition) {
 [[noreturn]] void refuse_duplicate(const Definition& later, const Definition& earlier) {
   throw Error(later.where(), fmt::format("'{}' is already defined at {}:{}", later.name(), earlier.file->source->name,
                                          earlier.where().line()));
+}
+
+// The user's numbers are the headings of a table, whose case is seldom the user's choice. Null unless just one fits.
+const Entity* number_in_any_case(const Vocabulary& vocabulary, const std::string& name) {
+  const std::string wanted = lower_case(name);
+  const auto fits = [&](const Entity& one) {
+    return one.sorts == kNumber && !one.built_in && lower_case(one.name) == wanted;
+  };
+  const std::vector<Entity>& all = vocabulary.entities();
+  return std::ranges::count_if(all, fits) == 1 ? &*std::ranges::find_if(all, fits) : nullptr;
 }
 
 }  // namespace
@@ -135,7 +146,7 @@ Meaning Names::find(const std::string& name, bool called, const File& file, size
     if (constant && users != nullptr && users->is_constant()) meaning.definition = users;
   }
   if (meaning.definition != nullptr) return meaning;
-  meaning.entity = entity;
+  meaning.entity = entity != nullptr || called ? entity : number_in_any_case(vocabulary_, name);
   for (const Function& function : vocabulary_.functions()) {
     if (called && function.name == name) meaning.overloads.push_back(&function);
   }

@@ -7,6 +7,7 @@
 #include <charconv>
 #include <utility>
 
+#include "base/code_page.h"
 #include "logic/caps.h"
 
 namespace crowdcheck::logic {
@@ -72,11 +73,13 @@ void Reader::push_number() {
 
 void Reader::push_name() {
   push(Token::Role::kOperand, Op::kName);
+  require_readable(content_, {source_, top().begin});
   top().name = content_;
 }
 
 void Reader::push_string() {
   push(Token::Role::kOperand, Op::kString);
+  require_readable(content_, {source_, top().begin});
   top().name = content_;
 }
 

@@ -15,7 +15,7 @@ constexpr Range kExampleTimes = {-1e11, 1e11};
 
 double time_under(const YamlNode& node, std::string_view key, double otherwise) {
   const YamlNode* time = node.find(key);
-  return time != nullptr ? time->number(kExampleTimes) : otherwise;
+  return time != nullptr ? time->time() : otherwise;
 }
 
 // One file has one clock, or its future could be passed off as its past.

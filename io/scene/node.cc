@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "base/text.h"
+#include "base/timestamp.h"
 #include "io/scene/numbers.h"
 #include "io/table.h"
 
@@ -64,6 +65,14 @@ int YamlNode::whole_number(Range range) const {
   const double slack = parse_number(text) ? 0 : 1e-9;
   if (std::abs(value - std::round(value)) > slack) refuse_value(*this, value, "a whole number");
   return static_cast<int>(std::round(value));
+}
+
+double YamlNode::time() const {
+  if (const std::optional<Timestamp> stamp = parse_timestamp(text)) return stamp->seconds;
+  // A date would pass for arithmetic.
+  const std::string_view advice = timestamp_advice(text);
+  if (!advice.empty()) throw Error(where, fmt::format("cannot read {} as a time; {}", in_quotes(text), advice));
+  return number({-1e11, 1e11});
 }
 
 const std::string& YamlNode::word() const {

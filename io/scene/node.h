@@ -35,6 +35,7 @@ struct YamlNode {
   // All of the following throw Error unless the node is what they ask for. An empty value is an empty list or map.
   [[nodiscard]] double number(Range range) const;
   [[nodiscard]] int whole_number(Range range) const;
+  [[nodiscard]] double time() const;  // On a recording's clock: seconds, or a timestamp.
   [[nodiscard]] const std::string& word() const;
   [[nodiscard]] size_t choice(std::span<const std::string> words) const;
   [[nodiscard]] std::span<const YamlNode> items() const;

@@ -8,6 +8,7 @@
 #include <cmath>
 
 #include "base/text.h"
+#include "base/typography.h"
 #include "io/sweep/range.h"
 #include "io/table.h"
 
@@ -34,7 +35,8 @@ void share_numbers(YamlNode& node, SceneNumbers* numbers) {
 // Works a value out as it reads it.
 class SceneNumbers::Reader {
  public:
-  Reader(SceneNumbers& numbers, const YamlNode& node) : numbers_(numbers), node_(node), rest_(node.text) {}
+  Reader(SceneNumbers& numbers, const YamlNode& node)
+      : numbers_(numbers), node_(node), text_(with_plain_signs(node.text)), rest_(text_) {}
 
   double whole() {
     const double value = sum(0);
@@ -112,8 +114,8 @@ class SceneNumbers::Reader {
   // In quotes or over several lines, the text is not as the file has it, and its start has to do.
   [[nodiscard]] SourcePosition here() const {
     SourcePosition where = node_.where;
-    const bool verbatim = std::string_view(where.source->text).substr(where.offset).starts_with(node_.text);
-    if (verbatim) where.offset += node_.text.size() - rest_.size();
+    const bool verbatim = std::string_view(where.source->text).substr(where.offset).starts_with(text_);
+    if (verbatim) where.offset += text_.size() - rest_.size();
     return where;
   }
 
@@ -124,6 +126,7 @@ class SceneNumbers::Reader {
 
   SceneNumbers& numbers_;
   const YamlNode& node_;
+  std::string text_;
   std::string_view rest_;
 };
 
@@ -153,7 +156,7 @@ double SceneNumbers::evaluate(const YamlNode& node) {
   }
   if (node.text.find(',') != std::string::npos) node.refuse("a number with a decimal point");
   // Where nothing suggests arithmetic, to speak of it would only confuse.
-  const bool is_plain = entries_.empty() && node.text.find_first_of("+-*/(") == std::string::npos;
+  const bool is_plain = entries_.empty() && with_plain_signs(node.text).find_first_of("+-*/(") == std::string::npos;
   if (node.kind != YamlNode::Kind::kScalar || is_plain) node.refuse("a number");
   return Reader(*this, node).whole();
 }

@@ -84,7 +84,7 @@ std::vector<Person> read_observed(const YamlNode& node, const std::shared_ptr<co
   if (at && !std::isfinite(*at)) throw Error(fmt::format("--at must be a time in seconds, not {}", *at));
   SourcePosition at_where;
   if (const YamlNode* value = node.find("at"); value != nullptr && !at) {
-    at = value->number({-1e11, 1e11});
+    at = value->time();
     at_where = value->where;
   }
   TrackOptions reading = reading_options(node, options.tracks);

@@ -10,7 +10,9 @@
 #include <optional>
 #include <sstream>
 
+#include "base/code_page.h"
 #include "base/text.h"
+#include "base/typography.h"
 #include "io/scene/node.h"
 #include "io/table.h"
 
@@ -22,28 +24,45 @@ constexpr size_t kLongestKey = 1000;
 constexpr size_t kMostCopiedBytes = size_t{128} << 20U;
 constexpr size_t kLargestYamlBytes = size_t{32} << 20U;
 
-// Word processors curl the quotes, and YAML would take those as part of the text.
-std::string_view without_curly_quotes(std::string_view text) {
-  for (const auto& [open, close] : {std::pair<std::string_view, std::string_view>{"“", "”"}, {"‘", "’"}}) {
-    if (text.starts_with(open) && text.ends_with(close)) {
-      return text.substr(open.size(), text.size() - open.size() - close.size());
+// The text as YAML needs it. Pasted from a document, it has no-break spaces for blanks and dashes before its items.
+class PlainYaml {
+ public:
+  explicit PlainYaml(std::string_view rest) {
+    text_.reserve(rest.size());
+    for (bool in_margin = true; !rest.empty();) {
+      const size_t blank = wide_blank_size(rest);
+      const size_t dash = in_margin ? wide_minus_size(rest) : 0;
+      // One between two words is part of a name.
+      const bool is_layout =
+          blank > 0 && (in_margin || std::string_view(" :,[]{}").find(text_.back()) != std::string::npos ||
+                        rest.substr(blank).starts_with('#'));
+      const size_t size = is_layout ? blank : std::max<size_t>(dash, 1);
+      text_ += is_layout ? ' ' : dash > 0 ? '-' : rest.front();
+      if (size > 1) shortened_.insert(shortened_.end(), size - 1, static_cast<uint32_t>(text_.size()));
+      in_margin = text_.back() == '\n' || (in_margin && (text_.back() == ' ' || text_.back() == '-'));
+      rest.remove_prefix(size);
     }
   }
-  return text;
-}
 
-// A no-break space after a colon looks like the blank that YAML needs there. Two blanks keep the offsets as they are.
-std::string with_plain_blanks(std::string text) {
-  for (size_t at = 0; (at = text.find(":\u00A0", at)) != std::string::npos;) text.replace(at, 3, ":  ");
-  return text;
-}
+  [[nodiscard]] const std::string& text() const { return text_; }
+
+  [[nodiscard]] size_t original_offset(size_t offset) const {
+    return offset + static_cast<size_t>(std::ranges::upper_bound(shortened_, offset) - shortened_.begin());
+  }
+
+ private:
+  std::string text_;
+  std::vector<uint32_t> shortened_;  // An offset for each byte that was dropped before it.
+};
 
 class TreeBuilder : public YAML::EventHandler {
  public:
-  TreeBuilder(std::shared_ptr<const Source> source, size_t offset) : source_(std::move(source)), offset_(offset) {}
+  TreeBuilder(std::shared_ptr<const Source> source, size_t offset, const PlainYaml& plain)
+      : source_(std::move(source)), offset_(offset), plain_(plain) {}
 
   [[nodiscard]] SourcePosition where(const YAML::Mark& mark) const {
-    return {source_, std::min(offset_ + static_cast<size_t>(std::max(mark.pos, 0)), source_->text.size())};
+    return {source_, std::min(offset_ + plain_.original_offset(static_cast<size_t>(std::max(mark.pos, 0))),
+                              source_->text.size())};
   }
   YamlNode take() { return root_ ? std::move(*root_) : start(YamlNode::Kind::kNull, {}); }
 
@@ -56,6 +75,7 @@ class TreeBuilder : public YAML::EventHandler {
   void OnScalar(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor,
                 const std::string& value) override {
     YamlNode node = start(YamlNode::Kind::kScalar, mark);
+    require_readable(value, node.where);
     node.text = tag == "?" ? without_curly_quotes(trim(value)) : value;  // "?" marks a scalar without quotes.
     add(std::move(node), anchor);
   }
@@ -161,6 +181,7 @@ class TreeBuilder : public YAML::EventHandler {
 
   std::shared_ptr<const Source> source_;
   size_t offset_;
+  const PlainYaml& plain_;
   std::vector<Open> open_;
   std::map<YAML::anchor_t, YamlNode> anchors_;
   size_t copied_bytes_ = 0;
@@ -190,8 +211,9 @@ YamlNode parse_yaml(const std::shared_ptr<const Source>& source, size_t offset) 
   if (source->text.size() > kLargestYamlBytes) {
     throw Error(fmt::format("{}: a scene may be at most {} MiB", source->name, kLargestYamlBytes >> 20U));
   }
-  std::istringstream stream(with_plain_blanks(source->text.substr(offset)));
-  TreeBuilder builder(source, offset);
+  const PlainYaml plain(std::string_view(source->text).substr(offset));
+  std::istringstream stream(plain.text());
+  TreeBuilder builder(source, offset, plain);
   try {
     YAML::Parser parser(stream);
     // Not until it says no: at a stray comma it gives empty documents for ever.

@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include "io/tracks/formats.h"
+#include "io/tracks/time_cells.h"
 
 namespace crowdcheck::io {
 namespace {
@@ -9,7 +10,10 @@ namespace {
 size_t numbers_in(const Table& row) {
   size_t count = 0;
   for (size_t i = 0; i < row.size(); ++i) count += row.is_number(i) ? 1 : 0;
-  return count;
+  // A title may have a date too, but seldom in its first cell and with a time.
+  const std::string_view first = row.cell(0);
+  const bool is_dated = first.size() > std::string_view("00:00:00.000000").size() && parse_timestamp(first);
+  return count + (is_dated ? 1 : 0);
 }
 
 // The reading of the first row from `line` on that finds the most numbers, if they are at least half of its cells.

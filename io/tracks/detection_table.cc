@@ -6,6 +6,7 @@
 #include <unordered_set>
 
 #include "base/clock.h"
+#include "base/code_page.h"
 #include "base/text.h"
 #include "io/tracks/assemble.h"
 #include "io/tracks/lengths.h"
@@ -74,7 +75,7 @@ void warn_of_stray_sensor(std::span<const DetectionRow> rows, const std::map<std
 }
 
 // By ascending time, as the file counts it.
-std::vector<DetectionRow> read_detection_rows(const Layout& layout, const Timing& timing, const TrackOptions& options,
+std::vector<DetectionRow> read_detection_rows(const Layout& layout, Timing& timing, const TrackOptions& options,
                                               Warnings& warnings) {
   const ColumnPair position(layout, "", kCoordinateRange, options);
   std::optional<ColumnPair> velocity;
@@ -94,6 +95,7 @@ std::vector<DetectionRow> read_detection_rows(const Layout& layout, const Timing
       continue;
     }
     Detection detection = {*at, velocity ? velocity->read(row) : std::nullopt};
+    if (sensor) require_readable(row.cell(*sensor), row.where(*sensor));
     if (sensor) detection.sensor = sensors.try_emplace(plain_id(row.cell(*sensor)), std::ssize(sensors)).first->second;
     rows.push_back({{tick, detection}, row.row_offset()});
   }
@@ -163,8 +165,9 @@ bool holds_detections(const Layout& layout, const TrackOptions& options) {
   if (!clock || !layout.find("x") || !layout.find("y")) return false;
   if (layout.find("sensor") || !options.columns.empty()) return true;
   std::unordered_set<double> ticks;
-  for (Table row = layout.rows(); row.next() && row.is_number(*clock);) {
-    if (!ticks.insert(row.number(*clock, layout.columns[*clock].role)).second) return true;
+  TimeCells cells;
+  for (Table row = layout.rows(); row.next() && (row.is_number(*clock) || is_timestamp(row.cell(*clock)));) {
+    if (!ticks.insert(cells.read(row, *clock, layout.columns[*clock].role)).second) return true;
   }
   return false;
 }

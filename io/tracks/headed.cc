@@ -1,8 +1,11 @@
 // Tables with a header.
+#include <fmt/core.h>
+
 #include <algorithm>
 
 #include "base/text.h"
 #include "io/tracks/formats.h"
+#include "io/tracks/time_cells.h"
 
 namespace crowdcheck::io {
 namespace {
@@ -44,6 +47,37 @@ std::optional<Layout> header_at(const std::shared_ptr<const Source>& source, siz
   return best;
 }
 
+std::string_view unit_in_cell(std::string_view cell) {
+  const bool in_brackets = cell.size() > 1 && ((cell.starts_with('[') && cell.ends_with(']')) ||
+                                               (cell.starts_with('(') && cell.ends_with(')')));
+  if (in_brackets) cell = trim(cell.substr(1, cell.size() - 2));
+  return is_missing(cell) ? "" : cell;
+}
+
+// Loggers and spreadsheets put the units in a row of their own, under the header.
+Layout with_row_of_units(Layout layout) {
+  Table row = layout.rows();
+  if (!row.next()) return layout;
+  bool has_unit = false;
+  for (size_t i = 0; i < row.size(); ++i) {
+    if (row.is_number(i) || is_timestamp(row.cell(i))) return layout;
+    const std::string_view unit = unit_in_cell(row.cell(i));
+    has_unit = has_unit || units_per_metre(unit) || units_per_second(unit);
+  }
+  if (!has_unit) return layout;
+  layout.check_width(row);
+  for (size_t i = 0; i < row.size(); ++i) {
+    Column& column = layout.columns[i];
+    const std::string_view unit = unit_in_cell(row.cell(i));
+    if (column.unit.empty()) column.unit = unit;
+    if (unit.empty() || lower_case(column.unit) == lower_case(unit)) continue;
+    throw Error(row.where(i), fmt::format("{} is in {} here, but in {} in the header", column.name, in_quotes(unit),
+                                          in_quotes(column.unit)));
+  }
+  layout.offset = row.next_offset();
+  return layout;
+}
+
 }  // namespace
 
 std::vector<size_t> opening_lines(const Source& source) {
@@ -78,20 +112,26 @@ std::optional<double> stated_frame_rate(const Layout& layout) {
 std::optional<Layout> headed_layout(const std::shared_ptr<const Source>& source) {
   // A title may mention time as well, so the header is the last such line above the first number in its column.
   std::optional<Layout> header;
+  std::optional<Layout> above_timestamps;
+  const auto may_be_prose = [](const Layout& layout) {
+    return layout.separator == kBlanks && !names_positions(layout);
+  };
   for (const size_t line : opening_lines(*source)) {
     if (header && line >= header->offset) {
       Table row(source, line, header->separator);
-      const bool is_data =
-          row.next() && row.row_offset() <= source->text.find('\n', line) && row.is_number(header->clock().value_or(0));
-      if (is_data) return header;
+      const size_t clock = header->clock().value_or(0);
+      const bool is_row = row.next() && row.row_offset() <= source->text.find('\n', line);
+      const bool is_stamped = is_row && is_timestamp(row.cell(clock));
+      if ((is_row && row.is_number(clock)) || (is_stamped && !may_be_prose(*header))) return with_row_of_units(*header);
+      if (is_stamped && row.size() > 1 && row.is_number(row.size() - 1)) above_timestamps = header;
     }
     std::optional<Layout> candidate = header_at(source, line);
     if (candidate && (!header || names_positions(*candidate) || !names_positions(*header)))
       header = std::move(candidate);
   }
   // With no number below it, only a line that is plainly a header deserves the error that reading it will give.
-  if (header && header->separator == kBlanks && !names_positions(*header)) return std::nullopt;
-  return header;
+  if (header && may_be_prose(*header)) header = above_timestamps;
+  return header ? std::optional(with_row_of_units(*header)) : std::nullopt;
 }
 
 }  // namespace crowdcheck::io

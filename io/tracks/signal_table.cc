@@ -5,6 +5,7 @@
 #include <limits>
 #include <set>
 
+#include "base/code_page.h"
 #include "base/text.h"
 #include "io/tracks/tables.h"
 #include "io/tracks/timing.h"
@@ -47,12 +48,18 @@ void read_signal_cell(Table& row, const std::string& name, SignalColumn& column)
   if (column.has_number && column.first_word) throw Error(*column.first_word);
 }
 
-std::vector<SignalColumn> signal_columns(const Layout& layout, size_t clock) {
+std::vector<SignalColumn> signal_columns(const Layout& layout, size_t clock, Warnings& warnings) {
   std::vector<SignalColumn> columns;
   std::set<std::string_view> names;
   for (size_t i = 0; i < layout.columns.size(); ++i) {
     const Column& column = layout.columns[i];
     if (i == clock || column.name.empty()) continue;
+    if (!is_readable(column.name)) {
+      warnings.push_back(
+          fmt::format("{}: column {} is left out, since its heading is in an unknown code page; save the file as UTF-8",
+                      layout.source->name, i + 1));
+      continue;
+    }
     if (!names.insert(column.name).second) {
       throw Error(column.where, fmt::format("two columns are called {}", in_quotes(column.name)));
     }
@@ -74,7 +81,7 @@ void sort_signal_rows(std::vector<SignalRow>& rows, const std::shared_ptr<const 
 
 Signals read_signal_table(const Layout& layout, const TrackOptions& options, Warnings& warnings) {
   Timing timing(layout, options, warnings);
-  std::vector<SignalColumn> columns = signal_columns(layout, timing.column());
+  std::vector<SignalColumn> columns = signal_columns(layout, timing.column(), warnings);
   std::vector<SignalRow> rows;
   for (Table row = layout.rows(); row.next();) {
     layout.check_width(row);

@@ -50,7 +50,9 @@ Timing::Timing(const Layout& layout, const TrackOptions& options, Warnings& warn
   const Column& clock = layout.columns[column_];
 
   if (!counts_frames_) {
-    const std::optional<double> rate = clock.unit.empty() ? 1 : units_per_second(clock.unit);
+    Table first = layout.rows();
+    const bool has_timestamps = first.next() && is_timestamp(first.cell(column_));
+    const std::optional<double> rate = clock.unit.empty() || has_timestamps ? 1 : units_per_second(clock.unit);
     if (!rate) throw Error(clock.where, fmt::format("times must be in s, ms or min, not {}", in_quotes(clock.unit)));
     ticks_per_second_ = *rate;
     if (options.fps || options.interval) {
@@ -70,8 +72,8 @@ Timing::Timing(const Layout& layout, const TrackOptions& options, Warnings& warn
   }
 }
 
-double Timing::read(Table& row) const {
-  const double tick = row.number(column_, counts_frames_ ? "frame" : "time");
+double Timing::read(Table& row) {
+  const double tick = counts_frames_ ? row.number(column_, "frame") : cells_.read(row, column_, "time");
   if (counts_frames_ && tick != std::floor(tick)) {
     throw Error(row.where(column_),
                 "a frame number must be whole; if these are seconds, call the column 'time' in a "

@@ -7,6 +7,7 @@
 #include "base/error.h"
 #include "io/track_file.h"
 #include "io/tracks/layout.h"
+#include "io/tracks/time_cells.h"
 
 namespace crowdcheck::io {
 
@@ -18,7 +19,7 @@ class Timing {
   [[nodiscard]] size_t column() const { return column_; }
 
   // The row's frame number or time, as the file counts. Throws Error.
-  double read(Table& row) const;
+  double read(Table& row);
 
   // Call once, with every distinct value that read() gave in ascending order, before the two functions below.
   void calibrate(std::span<const double> ticks);
@@ -30,6 +31,7 @@ class Timing {
 
  private:
   size_t column_ = 0;
+  TimeCells cells_;
   bool counts_frames_ = false;
   std::optional<double> stated_interval_;
   double ticks_per_second_ = 1;

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <unordered_map>
 
+#include "base/code_page.h"
 #include "base/text.h"
 #include "io/tracks/assemble.h"
 #include "io/tracks/lengths.h"
@@ -50,7 +51,7 @@ class TrackTableReader {
   }
 
   // The rows have the file's own clock values for times.
-  std::vector<TrackRow> read(const Timing& timing, std::vector<TrackedPerson>& people, Warnings& warnings) {
+  std::vector<TrackRow> read(Timing& timing, std::vector<TrackedPerson>& people, Warnings& warnings) {
     std::vector<TrackRow> rows;
     UnplacedRows unplaced;
     while (row_.next()) {
@@ -106,6 +107,9 @@ class TrackTableReader {
   TrackedPerson read_person(std::string id) {
     TrackedPerson person;
     person.id = std::move(id);
+    for (const std::optional<size_t> index : {std::optional(id_), group_, tags_}) {
+      if (index) require_readable(row_.cell(*index), row_.where(*index));
+    }
     if (group_) person.group = is_run_ ? std::string(name_at(*group_)) : group_of_label(name_at(*group_));
     if (crowd_ && is_run_) person.crowd = name_at(*crowd_);
     if (tags_) person.tags = split_tags(name_at(*tags_));
