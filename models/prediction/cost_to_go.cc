@@ -10,6 +10,9 @@ namespace {
 
 constexpr float kNoWay = std::numeric_limits<float>::infinity();
 
+// Round coordinates put nodes exactly on edges. Which side they count to must not depend on where the origin is.
+constexpr double kOnTheEdge = 1e-6;
+
 double cell_for(const Box& area, const TerrainOptions& options) {
   const Vec2 size = area.high - area.low;
   const auto most = static_cast<double>(std::max<size_t>(options.most_cells, 16));
@@ -109,8 +112,8 @@ Terrain::Terrain(Walls walls, const Box& area, const TerrainOptions& options)
     : walls_(std::move(walls)),
       cell_(cell_for(area, options)),
       inverse_cell_(1 / cell_),
-      columns_(static_cast<size_t>((area.high.x - area.low.x) / cell_) + 2),
-      rows_(static_cast<size_t>((area.high.y - area.low.y) / cell_) + 2),
+      columns_(static_cast<size_t>((area.high.x - area.low.x + kOnTheEdge) / cell_) + 2),
+      rows_(static_cast<size_t>((area.high.y - area.low.y + kOnTheEdge) / cell_) + 2),
       area_(area) {
   area_.high = place(columns_ * rows_ - 1);
   // A wall that passes through a cell is within 0.71 cells of one end of each side and diagonal that it cuts.
@@ -172,7 +175,7 @@ CostToGo::CostToGo(std::shared_ptr<const Terrain> terrain, Shape target)
 // it, the straight way is the best.
 void CostToGo::seed() {
   const Terrain& terrain = *terrain_;
-  const double near = 4 * terrain.cell();
+  const double near = 4 * terrain.cell() + kOnTheEdge;
   if (!target_box_.meets(terrain.area())) {
     const Vec2 size = terrain.area().high - terrain.area().low;
     base_ = std::max(norm(way_into(target_, terrain.area().low)) - norm(size), 0.0);
@@ -197,7 +200,7 @@ void CostToGo::seed() {
   }
   terrain.each_in(target_box_.grown(near), [&](size_t node) {
     const Vec2 way = way_into(target_, terrain.place(node));
-    if (norm(way) <= near) go_straight(node, way, terrain.cost(node));
+    if (norm(way) <= near) go_straight(node, norm(way) < kOnTheEdge ? Vec2() : way, terrain.cost(node));
   });
 }
 
