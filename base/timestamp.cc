@@ -1,6 +1,7 @@
 #include "base/timestamp.h"
 
 #include <algorithm>
+#include <cctype>
 #include <chrono>
 #include <cstdint>
 
@@ -117,6 +118,10 @@ std::string_view timestamp_advice(std::string_view text) {
   if (first == 0 || first > 4 || first + 1 == text.size()) return "";
   const char mark = text[first];
   if (mark == ':') return "write a time of day with hours, minutes and seconds on the 24-hour clock, as in 14:00:01.4";
+  if (mark == ' ' && first <= 2 && std::isalpha(static_cast<unsigned char>(text[first + 1])) != 0 &&
+      text.find(':') != std::string_view::npos) {
+    return "write the date in digits, with the year first, as in 2024-02-01 14:00:01.4";
+  }
   const size_t second = text.find_first_not_of(kDecimalDigits, first + 1);
   const bool is_date = (mark == '-' || mark == '/' || mark == '.') && second > first + 1 && second <= first + 3 &&
                        second + 1 < text.size() && text[second] == mark;

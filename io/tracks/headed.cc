@@ -59,12 +59,14 @@ Layout with_row_of_units(Layout layout) {
   Table row = layout.rows();
   if (!row.next()) return layout;
   bool has_unit = false;
+  bool has_word = false;
   for (size_t i = 0; i < row.size(); ++i) {
     if (row.is_number(i) || is_timestamp(row.cell(i))) return layout;
     const std::string_view unit = unit_in_cell(row.cell(i));
     has_unit = has_unit || units_per_metre(unit) || units_per_second(unit);
+    has_word = has_word || !unit.empty();
   }
-  if (!has_unit) return layout;
+  if (has_word && !has_unit) return layout;
   layout.check_width(row);
   for (size_t i = 0; i < row.size(); ++i) {
     Column& column = layout.columns[i];

@@ -81,6 +81,7 @@ def shapes(rows):
     yield "extra column", written([(*header, "note"), *((*row, "fine") for row in body)])
     yield "units", written(changed(rows, time=("time (ms)", lambda time: round(1000 * time)), **centimetres))
     yield "row of units", written([header, units, *changed(rows, **centimetres)[1:]])
+    yield "row of no units", written([header, ["-"] * len(header), *body])
     yield "ids as reals", written(rows, cell=lambda value: "7.0" if value == 7 else str(value))
 
 
@@ -137,6 +138,7 @@ class Text(ProgramTest):
     def test_dates_are_unix_times_in_every_file_and_option(self):
         objects, tracks = TABLES["objects"], TABLES["tracks"]
         expected = self.result("objects", written(objects)), self.result("tracks", written(tracks), "--at", 0.8)
+        start = self.call("simulate", "tracks.csv", "--at", 0.8, "--duration", 0).stdout
         unix_tracks = written(changed(tracks, time=("time", CLOCKS["Unix"])))
         self.write("tracks.csv", unix_tracks)
         for name, how in CLOCKS.items():
@@ -145,7 +147,7 @@ class Text(ProgramTest):
                 at = str(how(0.8)).strip('"')
                 self.assertEqual((found, self.result("tracks", unix_tracks, "--at", at)), expected)
                 self.write("observed.yaml", f"observed:\n  tracks: tracks.csv\n  at: {how(0.8)}\n")
-                self.assertIn("\n0,ann,3,0.5,", self.call("simulate", "observed.yaml", "--duration", 0).stdout)
+                self.assertEqual(self.call("simulate", "observed.yaml", "--duration", 0).stdout, start)
 
     def test_ambiguous_times_are_refused(self):
         for first, second, *fragments in (
@@ -153,6 +155,7 @@ class Text(ProgramTest):
             ("2024-02-01T10:00:00Z", "2024-02-01T10:00:01", "file:3:", "without a time zone", "line 2"),
             ("2024-02-01T10:00:00", "5", "file:3:", "a number", "in one way"),
             ("2023-02-28T10:00:00", "2023-02-29T10:00:00", "file:3:", "a day that exists"),
+            ("1 Feb 2024 10:00:00", "1 Feb 2024 10:00:01", "file:2:", "year first"),
             ("10:30", "10:31", "file:2:", "hours, minutes and seconds"),
             ("23:59:59", "00:00:00", "file:3:", "midnight", "dates"),
         ):
