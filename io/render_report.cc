@@ -17,7 +17,7 @@ constexpr double kTenThousandths = 1e4;
 // Adding zero turns -0 into 0.
 double rounded_to(double parts, double value) { return std::round(value * parts) / parts + 0.0; }
 
-Json place_json(Vec2 at) { return {rounded_to(kTenThousandths, at.x), rounded_to(kTenThousandths, at.y)}; }
+Json filmed_place_json(Vec2 at) { return {rounded_to(kTenThousandths, at.x), rounded_to(kTenThousandths, at.y)}; }
 
 std::string unbroken_json(const Json& value) {
   std::string text = json_text(value, -1);
@@ -31,7 +31,7 @@ Json box_json(const sensing::FigureInView& seen) {
   return {{"id", figure.id},
           {"kind", figure.head ? "person" : "object"},
           {"group", figure.group.empty() ? Json() : Json(figure.group)},
-          {"at", place_json(figure.at)},
+          {"at", filmed_place_json(figure.at)},
           {"box", {fine(seen.box.low.x), fine(seen.box.low.y), fine(seen.box.high.x), fine(seen.box.high.y)}},
           {"visible", fine(seen.visible)},
           {"head", fine(seen.head_pixels)},
@@ -62,7 +62,7 @@ std::string boxes_of_frame(const std::string& file, double time, const sensing::
   for (const sensing::FigureInView& seen : figures) boxes.push_back(box_json(seen));
   return unbroken_json({{"file", file},
                         {"time", time},
-                        {"at", place_json(aim.eye.floor)},
+                        {"at", filmed_place_json(aim.eye.floor)},
                         {"height", aim.eye.z},
                         {"pan", degrees(aim.pan)},
                         {"tilt", degrees(aim.tilt)},
@@ -84,11 +84,11 @@ std::string detection_rows(double time, const std::string& sensor, std::span<con
 std::string camera_view_line(double time, const sensing::Figure& user, const StreamGoal& goal,
                              std::span<const Vec2> people) {
   Json others = Json::array();
-  for (const Vec2 at : people) others.push_back({{"at", place_json(at)}});
+  for (const Vec2 at : people) others.push_back({{"at", filmed_place_json(at)}});
   const auto* point = std::get_if<Vec2>(&goal);
   return json_text({{"time", time},
-                    {"user", {{"at", place_json(user.at)}, {"velocity", place_json(user.velocity)}}},
-                    {"goal", point != nullptr ? place_json(*point) : Json(std::get<std::string>(goal))},
+                    {"user", {{"at", filmed_place_json(user.at)}, {"velocity", filmed_place_json(user.velocity)}}},
+                    {"goal", point != nullptr ? filmed_place_json(*point) : Json(std::get<std::string>(goal))},
                     {"people", others}},
                    -1);
 }
