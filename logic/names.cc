@@ -33,13 +33,13 @@ void refuse_duplicate_parameters(const Definition& definition) {
                                          earlier.where().line()));
 }
 
-// The user's numbers are the headings of a table, whose case is seldom the user's choice. Null unless just one fits.
+// A vocabulary of numbers alone is the headings of a table, whose case is seldom the user's choice. Where there are
+// sets, an unknown name may be a stray variable instead. Null unless just one fits.
 const Entity* number_in_any_case(const Vocabulary& vocabulary, const std::string& name) {
-  const std::string wanted = lower_case(name);
-  const auto fits = [&](const Entity& one) {
-    return one.sorts == kNumber && !one.built_in && lower_case(one.name) == wanted;
-  };
   const std::vector<Entity>& all = vocabulary.entities();
+  if (std::ranges::any_of(all, [](const Entity& one) { return one.sorts != kNumber; })) return nullptr;
+  const std::string wanted = lower_case(name);
+  const auto fits = [&](const Entity& one) { return lower_case(one.name) == wanted; };
   return std::ranges::count_if(all, fits) == 1 ? &*std::ranges::find_if(all, fits) : nullptr;
 }
 
