@@ -6,7 +6,9 @@
 #include <unistd.h>
 
 #include <cerrno>
+#include <csignal>
 #include <cstdio>
+#include <functional>
 #include <utility>
 
 #include "io/file_system.h"
@@ -18,10 +20,13 @@ namespace {
 
 constexpr size_t kBufferedBytes = size_t{1} << 16U;
 
+std::filesystem::path folder_of(const std::filesystem::path& file) {
+  return file.has_parent_path() ? file.parent_path() : ".";
+}
+
 // Makes a renaming outlast a power cut. The file is whole either way, so a file system that cannot is no error.
 void sync_folder_of(const std::filesystem::path& file) {
-  const int folder =
-      open(file.has_parent_path() ? file.parent_path().c_str() : ".", O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+  const int folder = open(folder_of(file).c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
   if (folder < 0) return;
   fsync(folder);
   close(folder);
@@ -31,6 +36,54 @@ bool is_still_at(int descriptor, const std::filesystem::path& path) {
   struct stat held {};
   struct stat named {};
   return fstat(descriptor, &held) == 0 && stat(path.c_str(), &named) == 0 && held.st_ino == named.st_ino;
+}
+
+bool is_standard_output(int descriptor) {
+  struct stat one {};
+  struct stat other {};
+  return fstat(descriptor, &one) == 0 && fstat(STDOUT_FILENO, &other) == 0 && one.st_dev == other.st_dev &&
+         one.st_ino == other.st_ino;
+}
+
+// While it lives, this thread's write to a closed pipe fails with EPIPE and does not end the process.
+class PipeSignalHeld {
+ public:
+  PipeSignalHeld() {
+    sigemptyset(&pipe_);
+    sigaddset(&pipe_, SIGPIPE);
+    pthread_sigmask(SIG_BLOCK, &pipe_, &before_);
+  }
+  PipeSignalHeld(const PipeSignalHeld&) = delete;
+  PipeSignalHeld& operator=(const PipeSignalHeld&) = delete;
+  ~PipeSignalHeld() {
+    const timespec no_wait{};
+    sigtimedwait(&pipe_, nullptr, &no_wait);
+    pthread_sigmask(SIG_SETMASK, &before_, nullptr);
+  }
+
+ private:
+  sigset_t pipe_{};
+  sigset_t before_{};
+};
+
+std::string proc_path_of(int descriptor) { return fmt::format("/proc/self/fd/{}", descriptor); }
+
+// A file with no name, of which a kill leaves nothing. Fails if the file system has none, or it could not be named.
+int open_nameless_beside(const std::filesystem::path& file) {
+  const int descriptor = open(folder_of(file).c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, DEFFILEMODE);
+  if (descriptor < 0 || access(proc_path_of(descriptor).c_str(), F_OK) == 0) return descriptor;
+  close(descriptor);
+  return -1;
+}
+
+// The hidden name under which `create` has made a file; empty if it fails for any reason but that the name is taken.
+std::filesystem::path create_part_beside(const std::filesystem::path& file,
+                                         const std::function<bool(const char*)>& create) {
+  for (int attempt = 0;; ++attempt) {
+    std::filesystem::path part = folder_of(file) / fmt::format(".crowdcheck-{}-{}.part", getpid(), attempt);
+    if (create(part.c_str())) return part;
+    if (errno != EEXIST) return {};
+  }
 }
 
 }  // namespace
@@ -79,11 +132,12 @@ OutputFile::~OutputFile() {
 
 void OutputFile::open_temporary() {
   target_ = follow_links(path_);
-  for (int attempt = 0; descriptor_ < 0; ++attempt) {
-    temporary_ = target_.parent_path() / fmt::format(".crowdcheck-{}-{}.part", getpid(), attempt);
-    descriptor_ = open(temporary_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, DEFFILEMODE);
-    if (descriptor_ < 0 && errno != EEXIST) fail();
-  }
+  descriptor_ = open_nameless_beside(target_);
+  if (descriptor_ >= 0) return;
+  temporary_ = create_part_beside(target_, [&](const char* name) {
+    descriptor_ = open(name, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, DEFFILEMODE);
+    return descriptor_ >= 0;
+  });
 }
 
 void OutputFile::write(std::string_view text) {
@@ -92,6 +146,9 @@ void OutputFile::write(std::string_view text) {
 }
 
 void OutputFile::flush() {
+  // Only the reader of standard output may leave in silence, as `head` does. Elsewhere that loses what was asked for.
+  std::optional<PipeSignalHeld> held;
+  if (target_.empty() && path_ != "-" && !is_standard_output(descriptor_)) held.emplace();
   for (std::string_view rest = buffer_; !rest.empty();) {
     const ssize_t count = ::write(descriptor_, rest.data(), rest.size());
     if (count < 0 && errno != EINTR) fail();
@@ -104,6 +161,13 @@ void OutputFile::commit() {
   flush();
   // Some file systems report a full disk only here, and a crash must not leave the new name on missing data.
   if (!target_.empty() && fsync(descriptor_) != 0) fail();
+  if (!target_.empty() && temporary_.empty()) {
+    // A link cannot replace a file, so it takes a second step.
+    temporary_ = create_part_beside(target_, [&](const char* name) {
+      return linkat(AT_FDCWD, proc_path_of(descriptor_).c_str(), AT_FDCWD, name, AT_SYMLINK_FOLLOW) == 0;
+    });
+    if (temporary_.empty()) fail();
+  }
   if (close(std::exchange(descriptor_, -1)) != 0) fail();
   if (!target_.empty() && std::rename(temporary_.c_str(), target_.c_str()) != 0) fail();
   temporary_.clear();

@@ -2,7 +2,6 @@
 
 import random
 import signal
-import time
 import unittest
 
 from program import DATA, PATIENCE, ROOT, ProgramTest
@@ -158,9 +157,7 @@ class Fit(Recorded):
     def test_nothing_is_written_after_ctrl_c(self):
         before = set(self.folder.iterdir())
         process = self.start("fit", "a.csv", "-o", "fit.yaml", "--steps", 1000000, "--keys", "noise.intent")
-        deadline = time.monotonic() + PATIENCE
-        while set(self.folder.iterdir()) == before and process.poll() is None and time.monotonic() < deadline:
-            time.sleep(0.01)
+        self.wait_until_writing(process)
         process.send_signal(signal.SIGINT)
         self.assertEqual(process.wait(PATIENCE), 130)
         self.assertEqual(set(self.folder.iterdir()), before)

@@ -1,9 +1,11 @@
 """What the end-to-end tests share: the built program, a scratch folder, and some small scenes."""
 
+import contextlib
 import json
 import os
 import subprocess
 import tempfile
+import time
 import unittest
 from pathlib import Path
 
@@ -64,6 +66,19 @@ class ProgramTest(unittest.TestCase):
         self.addCleanup(process.__exit__, None, None, None)
         self.addCleanup(process.kill)
         return process
+
+    def wait_until_writing(self, process, least_bytes=0):
+        """Until the process has an unfinished output of that size, which need not have a name."""
+        deadline = time.monotonic() + PATIENCE
+        while process.poll() is None and time.monotonic() < deadline:
+            for descriptor in Path(f"/proc/{process.pid}/fd").iterdir():
+                with contextlib.suppress(FileNotFoundError):
+                    target = os.readlink(descriptor)
+                    is_ours = target.startswith(str(self.folder.resolve())) and target.endswith((" (deleted)", ".part"))
+                    if is_ours and descriptor.stat().st_size >= least_bytes:
+                        return
+            time.sleep(0.002)
+        self.fail(f"{process.args} was never seen writing")
 
     def answer(self, *words, exits=0):
         return json.loads(self.call(*words, "--json", exits=exits).stdout)

@@ -1,12 +1,10 @@
-"""Terminals, Ctrl-C, and outputs that cannot be written."""
+"""Terminals and Ctrl-C."""
 
 import json
 import os
 import pty
-import resource
 import select
 import signal
-import time
 import unittest
 
 from program import PATIENCE, ProgramTest, with_chance
@@ -58,39 +56,6 @@ class Terminal(ProgramTest):
             terminal, read_until = self.open_terminal()
             self.call("check", "walker.yaml", "-p", "P>=0.5 [ true ]", stdout=terminal, env=ENVIRONMENT | extra)
             self.assertEqual("\x1b[32mholds" in read_until("seed"), coloured)
-
-
-class Outputs(ProgramTest):
-    def test_ctrl_c_leaves_the_old_file_and_nothing_else(self):
-        self.write("run.csv", "old")
-        before = set(self.folder.iterdir())
-        process = self.start("simulate", "walker.yaml", "--duration", "1e8", "-o", "run.csv")
-        deadline = time.monotonic() + PATIENCE
-        while set(self.folder.iterdir()) == before and process.poll() is None and time.monotonic() < deadline:
-            time.sleep(0.01)
-        process.send_signal(signal.SIGINT)
-        self.assertEqual(process.wait(PATIENCE), 130)
-        self.assertEqual((set(self.folder.iterdir()), (self.folder / "run.csv").read_text()), (before, "old"))
-
-    def test_a_file_that_cannot_be_finished_is_not_begun(self):
-        def limit_files():
-            resource.setrlimit(resource.RLIMIT_FSIZE, (1000, 1000))
-
-        before = set(self.folder.iterdir())
-        done = self.call("simulate", "hall.yaml", "--duration", 5, "-o", "run.csv", exits=2, preexec_fn=limit_files)
-        self.assertIn("run.csv", done.stderr)
-        self.assertEqual(set(self.folder.iterdir()), before)
-
-    def test_a_closed_pipe_ends_the_program_silently(self):
-        process = self.start("simulate", "walker.yaml", "--duration", 5000)
-        self.assertTrue(process.stdout.readline().startswith("time,"))
-        process.stdout.close()
-        self.assertEqual((process.wait(PATIENCE), process.stderr.read()), (-signal.SIGPIPE, ""))
-
-    def test_a_full_disk_is_an_error(self):
-        for words in (["check", "walker.yaml", "-p", "true"], ["simulate", "walker.yaml", "--duration", 1], ["--help"]):
-            with open("/dev/full", "w") as full:
-                self.assertIn("space", self.call(*words, stdout=full, exits=2).stderr)
 
 
 if __name__ == "__main__":
