@@ -10,6 +10,7 @@
 #include "io/maps/ros_map.h"
 #include "io/maps/wkt.h"
 #include "io/table.h"
+#include "simulator/caps.h"
 #include "simulator/scene.h"
 
 namespace crowdcheck::io {
@@ -99,15 +100,21 @@ Map read_jupedsim_map(const Source& source) {
   return map;
 }
 
-}  // namespace
-
-Map read_map(const std::shared_ptr<const Source>& source) {
+Map read_map_by_format(const std::shared_ptr<const Source>& source) {
   if (is_jupedsim_text(*source)) return read_jupedsim_map(*source);
   if (trim(source->text).starts_with('<')) return read_xml_map(source);
   if (looks_like_wkt(*source)) return read_wkt_map(source);
   if (!looks_like_ros_map(*source)) refuse_map_format(*source);
   Map map = read_ros_map(source);
   map.format = "ros";
+  return map;
+}
+
+}  // namespace
+
+Map read_map(const std::shared_ptr<const Source>& source) {
+  Map map = read_map_by_format(source);
+  require_few_wall_pieces(source->name, map.walls, map.obstacles);
   return map;
 }
 

@@ -1,9 +1,13 @@
 #include "simulator/corners.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <cmath>
 #include <numbers>
 
+#include "base/error.h"
+#include "simulator/caps.h"
 #include "simulator/horizon.h"
 
 namespace crowdcheck {
@@ -28,6 +32,12 @@ Corners::Corners(const Walls& walls, double body_radius, Vec2 axis)
     starts_.push_back(add_corner({piece.a, piece.radius, piece.before, along}, kCoarseChord));
     ends_.push_back(piece.open_end && !piece.is_pillar() ? add_corner({piece.b, 0, along, {}}, kCoarseChord)
                                                          : Corner{});
+    if (nodes_.size() > kMostTurningPoints) {
+      throw Error(
+          fmt::format("the walls have too many corners to find routes round: they make over {} turning points; "
+                      "simplify or crop the map",
+                      kMostTurningPoints));
+    }
   }
 }
 

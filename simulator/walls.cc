@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "simulator/boost_geometry.h"
+#include "simulator/caps.h"
 
 namespace crowdcheck {
 
@@ -74,6 +75,7 @@ std::vector<Line> join_lines(std::span<const Line> lines) {
 
 Walls::Walls(std::span<const Line> lines, std::span<const Shape> obstacles)
     : obstacles_(obstacles.begin(), obstacles.end()) {
+  require_few_wall_pieces("the scene", lines, obstacles);
   for (Line& line : join_lines(lines)) add_line(std::move(line));
   std::vector<Box> obstacle_boxes;
   for (const Shape& obstacle : obstacles) {
