@@ -13,6 +13,10 @@ endif()
 # In unrolled vector code, UBSan's check of every pointer multiplies the compile time several times over. ASan still
 # checks each access there, and UBSan the arithmetic.
 set(kernel_options -fno-sanitize=null,alignment,pointer-overflow,object-size,vptr -fno-sanitize-address-use-after-scope)
+# With the fuzzer's counters too, Clang takes over ten minutes for one of them. They read no file.
+if(CROWDCHECK_FUZZ)
+  set(kernel_options -fno-sanitize=all)
+endif()
 
 get_directory_property(folders SUBDIRECTORIES)
 foreach(folder ${folders})

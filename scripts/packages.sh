@@ -10,7 +10,7 @@ python_packages=("${core_packages[@]}" pybind11-dev python3-dev python3-numpy py
 install_test_packages=(git dpkg-dev file man-db zsh)
 test_packages=("${python_packages[@]}" "${training_packages[@]}" "${install_test_packages[@]}"
   libgtest-dev libgmock-dev librapidcheck-dev libbenchmark-dev zlib1g-dev python3
-  libopenmpi-dev openmpi-bin chromium strace)
+  libopenmpi-dev openmpi-bin chromium strace time)
 lint_packages=("${test_packages[@]}" clang-format clang-tidy flake8 mypy shellcheck eslint node-css-tree tidy)
 
 # Installs those of the named packages that are missing, and says nothing if none is. Without dpkg it is up to CMake to

@@ -4,6 +4,7 @@ find_library(RAPIDCHECK rapidcheck REQUIRED)
 include(GoogleTest)
 
 option(CROWDCHECK_JOIN_TESTS "Compile each folder's tests as one translation unit" ON)
+option(CROWDCHECK_FUZZ "Link crowdcheck_fuzz with libFuzzer, which needs Clang" OFF)
 
 # It includes itself for each instruction set.
 set_source_files_properties(base/wide_test.cc PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
@@ -22,6 +23,14 @@ foreach(folder base logic checker simulator models planner io training)
     gtest_discover_tests(${folder}_tests TEST_PREFIX ${folder}. DISCOVERY_MODE PRE_TEST)
   endif()
 endforeach()
+
+# The fuzzer's inputs are replayed among the tests of io/. Without libFuzzer, its entry is only made known to the linters.
+target_sources(io_tests PRIVATE fuzz/targets.cc fuzz/replay_test.cc)
+add_executable(crowdcheck_fuzz EXCLUDE_FROM_ALL fuzz/targets.cc fuzz/entry.cc)
+target_link_libraries(crowdcheck_fuzz PRIVATE crowdcheck_io)
+if(CROWDCHECK_FUZZ)
+  target_link_options(crowdcheck_fuzz PRIVATE -fsanitize=fuzzer)
+endif()
 
 # It sees what a consumer sees. The sanitizer build leaves it out, since it would have to compile cli/ for it.
 if(NOT CROWDCHECK_SANITIZE)

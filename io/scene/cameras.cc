@@ -17,13 +17,9 @@ namespace {
 constexpr size_t kMostCameras = 256;
 constexpr Range kFieldOfViewRange = {1, 170};
 
-void take_camera_number(const YamlNode& map, std::string_view key, Range range, double& value) {
-  if (const YamlNode* node = map.find(key)) value = node->number(range);
-}
-
 void read_field_of_view(const YamlNode& node, Camera& camera) {
   double& field = camera.pose.field_of_view;
-  take_camera_number(node, "field_of_view", kFieldOfViewRange, field);
+  take_number(node, "field_of_view", kFieldOfViewRange, field);
   if (const std::optional<double> focal = camera.optics.focal_mm) {
     if (node.find("field_of_view") != nullptr) {
       throw Error(camera.optics.focal_where, "give a camera a 'field_of_view' or a 'focal_length', not both");
@@ -57,12 +53,12 @@ Camera read_camera(const YamlNode& node, size_t number) {
   if (camera.type == Camera::Type::kDrone) pose = {.at = {}, .height = 7, .tilt = 90};
   const std::span<const YamlNode> at = node.require("at", "a camera").items(2, "a point [x, y]");
   pose.at = {at[0].number(kCoordinateRange), at[1].number(kCoordinateRange)};
-  take_camera_number(node, "height", {0.1, 1000}, pose.height);
-  take_camera_number(node, "pan", {-360, 360}, pose.pan);
-  take_camera_number(node, "tilt", {0, 90}, pose.tilt);
-  take_camera_number(node, "range", {0.1, 1e4}, camera.range);
-  take_camera_number(node, "pan_range", {0, 360}, camera.pan_range);
-  take_camera_number(node, "speed", {0, 100}, camera.speed);
+  take_number(node, "height", {0.1, 1000}, pose.height);
+  take_number(node, "pan", {-360, 360}, pose.pan);
+  take_number(node, "tilt", {0, 90}, pose.tilt);
+  take_number(node, "range", {0.1, 1e4}, camera.range);
+  take_number(node, "pan_range", {0, 360}, camera.pan_range);
+  take_number(node, "speed", {0, 100}, camera.speed);
   if (const YamlNode* optics = node.find("optics")) camera.optics = read_optics(*optics);
   read_field_of_view(node, camera);
   if (camera.range <= pose.height) {
@@ -105,7 +101,7 @@ Shape read_watched_area(const YamlNode* node, const Scene& scene, std::span<cons
 }
 
 void lay_camera_grid(const YamlNode& node, Cameras& cameras) {
-  take_camera_number(node, "cell", {0.05, 1000}, cameras.cell);
+  take_number(node, "cell", {0.05, 1000}, cameras.cell);
   const Box box = bounds(cameras.area);
   const auto cells_in = [&](double length) { return std::max(1.0, std::ceil(length / cameras.cell - 1e-6)); };
   const double columns = cells_in(box.high.x - box.low.x);
@@ -128,13 +124,13 @@ void lay_camera_grid(const YamlNode& node, Cameras& cameras) {
 }
 
 void read_camera_policy(const YamlNode& node, Cameras& cameras) {
-  take_camera_number(node, "alpha", {0, 1}, cameras.alpha);
-  take_camera_number(node, "memory", {0.001, 1e6}, cameras.memory);
-  take_camera_number(node, "crowded", {1, 1e4}, cameras.crowded);
-  take_camera_number(node, "threshold", {0, 1}, cameras.threshold);
+  take_number(node, "alpha", {0, 1}, cameras.alpha);
+  take_number(node, "memory", {0.001, 1e6}, cameras.memory);
+  take_number(node, "crowded", {1, 1e4}, cameras.crowded);
+  take_number(node, "threshold", {0, 1}, cameras.threshold);
   cameras.people_threshold = cameras.threshold;
-  take_camera_number(node, "people_threshold", {0, 1}, cameras.people_threshold);
-  take_camera_number(node, "interval", {0.001, 3600}, cameras.interval);
+  take_number(node, "people_threshold", {0, 1}, cameras.people_threshold);
+  take_number(node, "interval", {0.001, 3600}, cameras.interval);
   if (const YamlNode* window = node.find("window")) {
     cameras.window = window->whole_number({1, kWidestCameraWindow});
     if (cameras.window % 2 == 0) window->refuse("an odd number of cells");

@@ -51,6 +51,11 @@ struct YamlNode {
   void set_key(const std::string& name);
 };
 
+// Leaves `value` as it is if the map lacks the key.
+inline void take_number(const YamlNode& map, std::string_view key, Range range, double& value) {
+  if (const YamlNode* node = map.find(key)) value = node->number(range);
+}
+
 // The document that starts at byte `offset`, with aliases and `<<` expanded. Throws Error for bad syntax, a key given
 // twice, a second document, and nesting or expansion beyond what any real file needs.
 YamlNode parse_yaml(const std::shared_ptr<const Source>& source, size_t offset = 0);

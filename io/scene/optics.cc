@@ -6,27 +6,23 @@ namespace {
 constexpr Range kSideInPixels = {16, 4096};
 constexpr Range kShareOfWhite = {0, 1};
 
-void take_optical(const YamlNode& map, std::string_view key, Range range, double& value) {
-  if (const YamlNode* node = map.find(key)) value = node->number(range);
-}
-
 Distortion read_distortion(const YamlNode& node) {
   node.allow_keys({"k1", "k2", "k3", "p1", "p2"});
   Distortion distortion;
-  take_optical(node, "k1", {-2, 2}, distortion.k1);
-  take_optical(node, "k2", {-2, 2}, distortion.k2);
-  take_optical(node, "k3", {-2, 2}, distortion.k3);
-  take_optical(node, "p1", {-0.05, 0.05}, distortion.p1);
-  take_optical(node, "p2", {-0.05, 0.05}, distortion.p2);
+  take_number(node, "k1", {-2, 2}, distortion.k1);
+  take_number(node, "k2", {-2, 2}, distortion.k2);
+  take_number(node, "k3", {-2, 2}, distortion.k3);
+  take_number(node, "p1", {-0.05, 0.05}, distortion.p1);
+  take_number(node, "p2", {-0.05, 0.05}, distortion.p2);
   return distortion;
 }
 
 ContrastStretch read_contrast(const YamlNode& node) {
   node.allow_keys({"low", "high", "adaptation"});
   ContrastStretch stretch;
-  take_optical(node, "low", kShareOfWhite, stretch.low);
-  take_optical(node, "high", kShareOfWhite, stretch.high);
-  take_optical(node, "adaptation", {0, 3600}, stretch.adaptation_seconds);
+  take_number(node, "low", kShareOfWhite, stretch.low);
+  take_number(node, "high", kShareOfWhite, stretch.high);
+  take_number(node, "adaptation", {0, 3600}, stretch.adaptation_seconds);
   if (stretch.low >= stretch.high) throw Error(node.where, "the 'low' of 'contrast' must be below its 'high'");
   return stretch;
 }
@@ -42,7 +38,7 @@ void read_lens(const YamlNode& node, Optics& optics) {
     if (!optics.f_number) throw Error(focus->key_where, "'focus' needs an 'f_number': without one all is sharp");
     optics.focus_metres = focus->number({0.1, 1e6});
   }
-  take_optical(node, "aberration", {-0.1, 0.1}, optics.aberration);
+  take_number(node, "aberration", {-0.1, 0.1}, optics.aberration);
 }
 
 void read_image_sensor(const YamlNode& node, Optics& optics) {
@@ -51,12 +47,12 @@ void read_image_sensor(const YamlNode& node, Optics& optics) {
     optics.width = sides[0].whole_number(kSideInPixels);
     optics.height = sides[1].whole_number(kSideInPixels);
   }
-  take_optical(node, "sensor_width", {0.5, 100}, optics.sensor_mm);
+  take_number(node, "sensor_width", {0.5, 100}, optics.sensor_mm);
   if (const YamlNode* contrast = node.find("contrast")) optics.contrast = read_contrast(*contrast);
   if (const YamlNode* noise = node.find("noise")) {
     noise->allow_keys({"mean", "deviation"});
-    take_optical(*noise, "mean", {-1, 1}, optics.noise_mean);
-    take_optical(*noise, "deviation", kShareOfWhite, optics.noise_deviation);
+    take_number(*noise, "mean", {-1, 1}, optics.noise_mean);
+    take_number(*noise, "deviation", kShareOfWhite, optics.noise_deviation);
   }
 }
 
@@ -70,16 +66,16 @@ Optics read_optics(const YamlNode& node) {
   read_image_sensor(node, optics);
   if (const YamlNode* detection = node.find("detection")) {
     detection->allow_keys({"head", "misses", "noise"});
-    take_optical(*detection, "head", {0, kSideInPixels.most}, optics.detecting.head_pixels);
-    take_optical(*detection, "misses", {0, 1}, optics.detecting.misses);
-    take_optical(*detection, "noise", {0, 100}, optics.detecting.noise_pixels);
+    take_number(*detection, "head", {0, kSideInPixels.most}, optics.detecting.head_pixels);
+    take_number(*detection, "misses", {0, 1}, optics.detecting.misses);
+    take_number(*detection, "noise", {0, 100}, optics.detecting.noise_pixels);
   }
   if (const YamlNode* slew = node.find("slew")) {
     constexpr Range kDegreesASecond = {0.01, 1e6};
     slew->allow_keys({"pan", "tilt", "zoom"});
-    take_optical(*slew, "pan", kDegreesASecond, optics.slew.pan_degrees);
-    take_optical(*slew, "tilt", kDegreesASecond, optics.slew.tilt_degrees);
-    take_optical(*slew, "zoom", kDegreesASecond, optics.slew.zoom_degrees);
+    take_number(*slew, "pan", kDegreesASecond, optics.slew.pan_degrees);
+    take_number(*slew, "tilt", kDegreesASecond, optics.slew.tilt_degrees);
+    take_number(*slew, "zoom", kDegreesASecond, optics.slew.zoom_degrees);
   }
   return optics;
 }
