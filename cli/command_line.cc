@@ -25,7 +25,7 @@ std::string overview(std::span<const std::unique_ptr<Command>> commands) {
   std::string examples;
   for (const auto& command : commands) {
     CommandHelp help = command->help();
-    list += fmt::format("  {:<10}{}\n", help.name, help.summary);
+    list += fmt::format("  {:<11}{}\n", help.name, help.summary);
     help.examples.resize(1);
     examples += examples_of(help);
   }
