@@ -99,7 +99,7 @@ class MonitorCommand final : public Command {
                                tracks != nullptr ? &seen : nullptr, options.first_frame});
     };
     reporting_.deliver(page, [&] { print(common_.json ? io::to_json(report) : io::to_text(report, wants_colour())); });
-    return exit_code_of(report.results);
+    return monitor_exit_code(report.results);
   }
 
  private:

@@ -69,7 +69,7 @@ size_t evaluate_on(Recording& recording, std::span<const logic::Property> proper
   return index;
 }
 
-ExitCode exit_code_of(std::span<const io::MonitorResult> results) {
+ExitCode monitor_exit_code(std::span<const io::MonitorResult> results) {
   const auto any = [&](std::optional<bool> value) {
     return std::ranges::any_of(
         results, [&](const auto& result) { return !result.is_measure && result.evaluation.value == value; });

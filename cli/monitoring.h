@@ -17,6 +17,6 @@ std::vector<logic::Property> with_comparisons_apart(std::span<const logic::Prope
 size_t evaluate_on(Recording& recording, std::span<const logic::Property> properties, const Scene& scene,
                    io::MonitorReport& report);
 
-ExitCode exit_code_of(std::span<const io::MonitorResult> results);
+ExitCode monitor_exit_code(std::span<const io::MonitorResult> results);
 
 }  // namespace crowdcheck::cli
