@@ -4,7 +4,6 @@
 #include <sqlite3.h>
 
 #include <cmath>
-#include <new>
 #include <utility>
 
 #include "base/error.h"
@@ -50,7 +49,8 @@ void Database::fail(std::string_view cause) const { throw Error(fmt::format("{}:
 
 void Database::check(int status) const {
   if (status == SQLITE_OK) return;
-  if (status == SQLITE_NOMEM) throw std::bad_alloc();
+  // A damaged record may claim any size.
+  if (status == SQLITE_NOMEM) fail("the SQLite database is damaged, or too large for the memory");
   if (status == SQLITE_CORRUPT || status == SQLITE_NOTADB) fail("the SQLite database is damaged or cut short");
   fail(fmt::format("this SQLite database is not one of JuPedSim's ({})",
                    decode_text(sqlite3_errmsg(handle_.get())).value_or("its tables cannot be read")));
