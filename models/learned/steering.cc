@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "models/prediction/wayfinder.h"
+
 namespace crowdcheck::learned {
 namespace {
 
@@ -73,7 +75,7 @@ class Reins {
       for (std::vector<Figure>& figures : sight_.figures) figures.assign(held_.size(), {});
     }
     for (const int slot : motion.crowd.active) take_over(motion, slot);
-    const auto ticks = static_cast<uint32_t>(std::lround(kPaceSeconds / motion.dt));
+    const uint32_t ticks = ticks_in(kPaceSeconds, motion.dt);
     if (motion.tick % ticks != 0) return;
     sight_.slots = motion.crowd.active;
     for (const int slot : sight_.slots) note_pace(motion, slot, static_cast<double>(motion.dt) * ticks);
