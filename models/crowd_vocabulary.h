@@ -1,4 +1,5 @@
-// The words that formulas use for a crowd: its people, groups and zones, and the functions of docs/language.md.
+// The words that formulas use for a crowd: its people, groups and zones, and the functions of
+// docs/reference/language.md.
 #pragma once
 
 #include <map>

@@ -1,4 +1,5 @@
-// The force laws in plain double precision, as docs/model.md states them. The vector kernels are tested against these.
+// The force laws in plain double precision, as docs/reference/model.md states them. The vector kernels are tested
+// against these.
 #pragma once
 
 #include <span>

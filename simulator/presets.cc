@@ -3,7 +3,7 @@
 namespace crowdcheck {
 namespace {
 
-// What `crowdcheck fit` gives on the ETH and UCY recordings. docs/prediction.md has the command.
+// What `crowdcheck fit` gives on the ETH and UCY recordings. docs/guides/prediction.md has the command.
 SfmParameters forecast_parameters() {
   SfmParameters fitted;
   fitted.helbing = {.strength = 130, .range = 0.262, .behind = 0.0288};
@@ -34,7 +34,7 @@ SfmParameters forecast_parameters() {
                     .crowding = 0.254,
                     .grouped = 0.621,
                     .standing = 0.2};
-  // These two on BIWI and THOR, with their maps and destinations: docs/mdp.md.
+  // These two on BIWI and THOR, with their maps and destinations: docs/validation/mdp.md.
   fitted.goals = {.beta = 7.97, .unknown = 0.186, .settle = 4.18, .stay = 0.363};
   fitted.mdp = {.alpha = 37.4,
                 .speed_alpha = 8.87,

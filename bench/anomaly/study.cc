@@ -3,7 +3,7 @@
 //     crowdcheck_anomaly_study tracks DATA
 //     crowdcheck_anomaly_study fashion FOLDER
 //
-// DATA has the recordings that docs/anomalies.md names, and FOLDER the four files of Fashion-MNIST.
+// DATA has the recordings that docs/validation/anomalies.md names, and FOLDER the four files of Fashion-MNIST.
 #include <cstdio>
 
 #include "bench/anomaly/rivals.h"

@@ -1,5 +1,5 @@
-// Fits the group methods to the labelled scenes. Prints the tables of docs/groups.md, in which each scene is scored
-// with what was fitted on the other three, and the settings of models/inference/groups/fitted.cc.
+// Fits the group methods to the labelled scenes. Prints the tables of docs/validation/groups.md, in which each scene is
+// scored with what was fitted on the other three, and the settings of models/inference/groups/fitted.cc.
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -126,7 +126,8 @@ int main() {
   try {
     crowdcheck::fit::fit_groups();
   } catch (const crowdcheck::Error& error) {
-    fmt::print(stderr, "error: {}\nCROWDCHECK_DATA names the folder of recordings; see docs/groups.md\n", error.what());
+    fmt::print(stderr, "error: {}\nCROWDCHECK_DATA names the folder of recordings; see docs/validation/groups.md\n",
+               error.what());
     return 2;
   }
   return 0;

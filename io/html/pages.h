@@ -1,4 +1,4 @@
-// Results as one HTML page each, which needs no other file. docs/reports.md says what they show.
+// Results as one HTML page each, which needs no other file. docs/guides/reports.md says what they show.
 #pragma once
 
 #include <atomic>

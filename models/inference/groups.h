@@ -1,5 +1,5 @@
 // Who walks with whom, from positions alone: frame by frame, at one frame of a recording, or over all of it.
-// Equal input gives equal answers, whatever the order of the people in a frame. docs/groups.md has the methods.
+// Equal input gives equal answers, whatever the order of the people in a frame. docs/guides/groups.md has the methods.
 #pragma once
 
 #include <array>

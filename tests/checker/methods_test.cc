@@ -137,7 +137,7 @@ std::vector<int64_t> mean_runs_of(const std::function<bool(Tally)>& stops) {
   return means;
 }
 
-// The table of docs/statistics.md. It takes too long for every build.
+// The table of docs/validation/statistics.md. It takes too long for every build.
 TEST(Methods, DISABLED_TakeTheRunsThatTheManualGives) {
   using testing::ElementsAre;
   const auto of_rule = [](Method method, std::optional<Threshold> threshold) {

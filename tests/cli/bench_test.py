@@ -79,7 +79,7 @@ class Bench(ProgramTest):
         self.assert_refused([*QUICK, "hall.yaml", "-p", "G speed(ann) < 3"], "duration")
 
     def test_every_option_is_in_the_reference(self):
-        reference = (ROOT / "docs/commands.md").read_text(encoding="utf-8")
+        reference = (ROOT / "docs/reference/commands.md").read_text(encoding="utf-8")
         for option in set(re.findall(r"--[a-z-]+", self.call("bench", "--help").stdout)):
             self.assertRegex(reference, rf"{option}\b")
 

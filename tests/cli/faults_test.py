@@ -100,7 +100,7 @@ class FaultTest(ProgramTest):
 
 class Coverage(FaultTest):
     def test_no_command_or_output_is_left_out(self):
-        commands = re.findall(r"(?m)^\| \[`(\w+)`\]", (ROOT / "docs/commands.md").read_text(encoding="utf-8"))
+        commands = re.findall(r"(?m)^\| \[`(\w+)`\]", (ROOT / "docs/reference/commands.md").read_text(encoding="utf-8"))
         self.assertEqual(set(commands) - {words.split()[0] for words in PRINTERS}, {"train"})
         tested = {(words.split()[0], words.split()[-1]) for words, _ in [*FILES, CHECKPOINT, TRAIN]}
         offered = {(command, option) for command in commands for option in

@@ -72,7 +72,7 @@ class LibraryTest(unittest.TestCase):
         self.assertEqual(values, {formula: index % 2 == 0 for index, formula in enumerate(formulas)})
 
     def test_the_manual_lists_every_definition(self):
-        manual = (ROOT / "docs/library.md").read_text()
+        manual = (ROOT / "docs/reference/library.md").read_text()
         for source in (ROOT / "properties").glob("*.bltl"):
             for name in re.findall(r"^(?:let|const) (\w+)", source.read_text(), re.MULTILINE):
                 self.assertIn(f"`{name}", manual)

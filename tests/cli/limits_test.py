@@ -1,4 +1,4 @@
-"""Past each limit of docs/limits.md the refusal is clear, and comes within a cap on memory and on processor time."""
+"""Past each limit of docs/reference/limits.md the refusal is clear, and needs little memory and processor time."""
 
 import json
 import resource

@@ -1,4 +1,4 @@
-"""Runs the examples of README.md and docs/*.md, each page in a scratch folder with a copy of examples/.
+"""Runs the examples of README.md and docs/, each page in a scratch folder with a copy of examples/.
 
 - A yaml, bltl or csv block whose first line is a comment with a file's name (`# hall.yaml`, `// hall.bltl`) is
   written to that file.
@@ -83,7 +83,7 @@ class Manual(unittest.TestCase):
 
     def test_examples(self):
         count = 0
-        for page in [*ROOT.glob("README.md"), *sorted(ROOT.glob("docs/*.md"))]:
+        for page in [*ROOT.glob("README.md"), *sorted(ROOT.glob("docs/**/*.md"))]:
             with tempfile.TemporaryDirectory() as scratch:
                 count += self.run_page(page, lay_out_project(Path(scratch)))
         self.assertGreater(count, 0)
@@ -96,7 +96,7 @@ class Manual(unittest.TestCase):
         self.assertFalse(keeps_verdicts("...\nb undecided\n", "a fails\nb holds\n"))
 
     def test_every_option_is_in_the_reference(self):
-        reference = (ROOT / "docs/commands.md").read_text(encoding="utf-8")
+        reference = (ROOT / "docs/reference/commands.md").read_text(encoding="utf-8")
         for command in ("check", "simulate", "monitor", "track", "groups", "predict", "evaluate", "fit", "train",
                         "anomalies", "render"):
             for option in set(re.findall(r"--[a-z-]+", subprocess.check_output([PROGRAM, command, "-h"], text=True))):

@@ -110,7 +110,7 @@ class Once(PlanTest):
                     self.assert_refused([*PLAN, option, value], option)
 
     def test_the_reference_has_every_option_and_its_default(self):
-        reference = (ROOT / "docs/commands.md").read_text(encoding="utf-8").partition("\n## plan\n")[2]
+        reference = (ROOT / "docs/reference/commands.md").read_text(encoding="utf-8").partition("\n## plan\n")[2]
         for command in ("plan", "trial"):
             text = self.call(command, "--help").stdout
             for option in set(re.findall(r"--[a-z-]+", text)) - {"--help"}:
@@ -228,7 +228,7 @@ class Stream(PlanTest):
 
     def test_the_client_of_the_manual_passes_the_stranger_and_arrives(self):
         client = ROOT / "examples/client.py"
-        self.assertIn(client.read_text(), (ROOT / "docs/planning.md").read_text(encoding="utf-8"))
+        self.assertIn(client.read_text(), (ROOT / "docs/guides/planning.md").read_text(encoding="utf-8"))
         output = subprocess.check_output([sys.executable, client, PROGRAM], text=True, timeout=PATIENCE)
         steps = [[float(word) for word in line.split()[:3]] for line in output.splitlines()]
         self.assertGreater(min(math.dist(at, [9 - time, 0]) for time, *at in steps), 0.4)

@@ -241,7 +241,7 @@ class Promises(unittest.TestCase):
 
 class Manual(unittest.TestCase):
     def test_the_examples_run(self):
-        blocks = re.findall(r"(?ms)^```python\n(.*?)^```", (ROOT / "docs/python.md").read_text())
+        blocks = re.findall(r"(?ms)^```python\n(.*?)^```", (ROOT / "docs/reference/python.md").read_text())
         done = subprocess.run([sys.executable, "-Bc", "".join(blocks)], cwd=ROOT, capture_output=True, text=True,
                               env=os.environ | {"PYTHONPATH": sys.path[0]})
         self.assertEqual(done.returncode, 0, done.stderr)
