@@ -3,21 +3,11 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <charconv>
 
 #include "base/error.h"
+#include "base/parse_integer.h"
 
 namespace crowdcheck {
-namespace {
-
-template <typename Integer>
-bool read_whole_integer(std::string_view text, Integer& value) {
-  const char* end = text.data() + text.size();
-  const std::from_chars_result result = std::from_chars(text.data(), end, value);
-  return result.ec == std::errc() && result.ptr == end;
-}
-
-}  // namespace
 
 std::string branches_text(const std::vector<Branch>& branches) {
   std::string text;
@@ -32,11 +22,12 @@ std::vector<Branch> parse_branches(std::string_view text) {
     const std::string_view item = text.substr(0, text.find(','));
     text.remove_prefix(std::min(item.size() + 1, text.size()));
     const size_t colon = item.find(':');
-    Branch branch;
-    if (colon == std::string_view::npos || !read_whole_integer(item.substr(0, colon), branch.state) ||
-        !read_whole_integer(item.substr(colon + 1), branch.run) || branch.state < 0) {
+    const auto state = parse_integer<int64_t>(item.substr(0, colon), 0);
+    const auto run = parse_integer<uint64_t>(colon == std::string_view::npos ? "" : item.substr(colon + 1));
+    if (!state || !run) {
       throw Error(fmt::format("--branches needs STATE:RUN,STATE:RUN,... as check prints them, not '{}'", item));
     }
+    const Branch branch = {*state, *run};
     if (!branches.empty() && branch.state <= branches.back().state) {
       throw Error(
           fmt::format("the states of --branches must ascend, but {} follows {}", branch.state, branches.back().state));

@@ -6,6 +6,7 @@
 
 #include <filesystem>
 
+#include "models/model_kinds.h"
 #include "simulator/laws.h"
 #include "simulator/potential_table.h"
 
@@ -50,7 +51,7 @@ std::string file_name_list(const std::vector<std::string>& paths) {
 bool applies_to(const ParameterInfo& info, std::string_view kind, Law law) {
   const std::string_view section = info.key.substr(0, info.key.find('.'));
   if (section == "diamond") return law == Law::kDiamond;
-  return section == kind || (section != "mdp" && section != "field");
+  return !belongs_to_other_kind(section, kind);
 }
 
 std::string fitted_file_text(const FittedFile& file) {

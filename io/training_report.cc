@@ -3,13 +3,15 @@
 #include <fmt/core.h>
 
 #include "io/json_parts.h"
+#include "models/learned/network_kinds.h"
 
 namespace crowdcheck::io {
 namespace {
 
 std::string options_for_weights(const std::string& network) {
-  if (network == "detector") return "`anomalies --detector`, or --set detector";
-  return (network.starts_with("potential") ? "--set model.law=learned" : "--model " + network) + " --set model.weights";
+  if (find_network<DetectorKind>(network) != nullptr) return "`anomalies --detector`, or --set detector";
+  if (find_network<PotentialKind>(network) != nullptr) return "--set model.law=learned --set model.weights";
+  return "--model " + network + " --set model.weights";
 }
 
 }  // namespace

@@ -11,6 +11,7 @@
 #include "base/error.h"
 #include "base/lineage.h"
 #include "checker/model.h"
+#include "models/model_kinds.h"
 #include "simulator/crowd_state.h"
 #include "simulator/scene.h"
 
@@ -47,12 +48,6 @@ class CrowdModel : public Model {
   // Shows states 0 to `last_state` of the very run that the checker samples under this seed and number.
   virtual void replay(uint64_t seed, const Lineage& run, int64_t last_state, const Visit& visit) const = 0;
 };
-
-// The names that Scene::kind may have.
-std::vector<std::string> model_kinds();
-
-// Whether the kind takes the `forecast` preset for observed people, where a scene names none.
-bool takes_forecast_preset(std::string_view kind);
 
 // Throws Error for a scene that cannot be simulated: a name used twice, a person inside an obstacle, a goal that
 // cannot be reached, a crowd that does not fit.

@@ -1,11 +1,11 @@
 #include "io/scene/ignored.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
-#include "io/weights_origin.h"
 #include "models/learned/learned_model.h"
+#include "models/model_kinds.h"
 #include "simulator/presets.h"
 
 namespace crowdcheck::io {
@@ -31,10 +31,20 @@ std::string_view changed_force(SfmParameters own) {
   return "";
 }
 
+// Names the kinds that have an ability, as "model kind mdp" or "model kinds sfm, mdp and field".
+std::string kinds_with(bool ModelKind::*ability) {
+  std::vector<std::string_view> names;
+  for (const ModelKind& kind : model_kind_table()) {
+    if (kind.*ability) names.push_back(kind.name);
+  }
+  if (names.size() == 1) return fmt::format("model kind {}", names.front());
+  return fmt::format("model kinds {} and {}", fmt::join(names.begin(), names.end() - 1, ", "), names.back());
+}
+
 }  // namespace
 
 void warn_of_what_needs_networks(const Scene& scene, Warnings& warnings) {
-  if (is_learned_kind(scene.kind)) {
+  if (model_kind_named(scene.kind).is_network) {
     if (const std::string_view key = changed_force(scene.parameters); !key.empty()) {
       warnings.push_back(fmt::format("kind {} has no social forces, so model.{} changes nothing", scene.kind, key));
     }
@@ -44,8 +54,8 @@ void warn_of_what_needs_networks(const Scene& scene, Warnings& warnings) {
     return;
   }
   const auto warn = [&](std::string_view what, std::string_view also = "") {
-    warnings.push_back(fmt::format("{} are for model kinds lstm, gan and virtual{}, and {} does not use them", what,
-                                   also, scene.kind));
+    warnings.push_back(fmt::format("{} are for {}{}, and {} does not use them", what,
+                                   kinds_with(&ModelKind::is_network), also, scene.kind));
   };
   if (scene.weights && scene.parameters.law != Law::kLearned) warn("the model's 'weights'", " or for law learned");
   const auto has_own = [](const Traits& traits) { return traits.weights != nullptr; };
@@ -56,18 +66,17 @@ void warn_of_what_needs_networks(const Scene& scene, Warnings& warnings) {
 }
 
 void warn_of_what_the_kind_ignores(const Scene& scene, Warnings& warnings) {
-  if (scene.costs && scene.kind != "mdp") {
-    warnings.push_back(fmt::format("'costs' are for model kind mdp, and {} does not use them", scene.kind));
-  }
+  const ModelKind& kind = model_kind_named(scene.kind);
+  const auto warn_unless = [&](bool ModelKind::*ability, std::string_view what) {
+    if (kind.*ability) return;
+    warnings.push_back(fmt::format("{} are for {}, and {} does not use them", what, kinds_with(ability), kind.name));
+  };
+  if (scene.costs) warn_unless(&ModelKind::reads_costs, "'costs'");
   // Arrivals that are learned from examples go to the destinations under any kind.
   const bool may_serve_arrivals = scene.examples && !scene.crowds.empty();
-  const bool infers_goals = scene.kind != "groups" && scene.kind != "constant-velocity" && !is_learned_kind(scene.kind);
-  if (!scene.destinations.empty() && !infers_goals && !may_serve_arrivals) {
-    warnings.push_back(
-        fmt::format("destinations are for model kinds sfm, mdp and field, and {} does not use them", scene.kind));
-  }
-  if (scene.kind == "field" && !scene.examples) {
-    warnings.emplace_back("model kind field has no 'examples' to learn from, so it runs as sfm");
+  if (!scene.destinations.empty() && !may_serve_arrivals) warn_unless(&ModelKind::reads_destinations, "destinations");
+  if (kind.needs_examples && !scene.examples) {
+    warnings.push_back(fmt::format("model kind {} has no 'examples' to learn from, so it runs as sfm", kind.name));
   }
 }
 

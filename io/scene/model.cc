@@ -3,9 +3,8 @@
 
 #include "io/fitted_file.h"
 #include "io/scene/sections.h"
-#include "models/crowd_model.h"
-#include "models/learned/learned_model.h"
 #include "models/learned/potential.h"
+#include "models/model_kinds.h"
 #include "simulator/presets.h"
 
 namespace crowdcheck::io {
@@ -64,7 +63,7 @@ std::shared_ptr<const Weights> weights_of_fit(const YamlNode& fitted) {
 
 void read_potential(const YamlNode& node, const YamlNode& fitted, Scene& scene) {
   // Under these kinds the weights are the kind's own, and no law acts.
-  const bool is_network = is_learned_kind(scene.kind);
+  const bool is_network = model_kind_named(scene.kind).is_network;
   const Weights* own = is_network ? nullptr : scene.weights.get();
   // The weights of a potential have no other use, so they need no `law` beside them.
   if (own != nullptr && is_potential(*own) && node.find("law") == nullptr) scene.parameters.law = Law::kLearned;
@@ -103,7 +102,7 @@ void read_model(const YamlNode& node, const std::filesystem::path& folder, bool 
     if (const YamlNode* kind = layer->find("kind")) scene.kind = kinds[kind->choice(kinds)];
   }
   if (const YamlNode* weights = node.find("weights")) scene.weights = read_named_weights(*weights, folder);
-  Preset preset = forecasts && takes_forecast_preset(scene.kind) ? Preset::kForecast : Preset::kVenue;
+  Preset preset = forecasts && model_kind_named(scene.kind).takes_forecast_preset ? Preset::kForecast : Preset::kVenue;
   if (const YamlNode* named = node.find("preset")) {
     preset = static_cast<Preset>(named->choice(std::vector<std::string>(kPresetNames.begin(), kPresetNames.end())));
   }

@@ -4,39 +4,46 @@
 
 #include <algorithm>
 #include <array>
-#include <charconv>
 #include <span>
 
 #include "base/error.h"
+#include "base/parse_integer.h"
+#include "models/learned/network_kinds.h"
 
 namespace crowdcheck::learned {
 namespace {
 
-constexpr auto kDesignWords = std::to_array<std::string_view>({"lstm", "gan", "virtual"});
 constexpr auto kPoolingWords = std::to_array<std::string_view>({"none", "all", "groups"});
 constexpr auto kObstacleWords = std::to_array<std::string_view>({"none", "presence", "distance"});
 constexpr auto kSwitchWords = std::to_array<std::string_view>({"off", "on"});
 
+[[noreturn]] void refuse_choice(std::span<const std::string_view> words, const std::string& word) {
+  throw Error(fmt::format("must be one of {}, not '{}'", fmt::join(words, ", "), word));
+}
+
 template <typename Choice>
 Choice choice_among(std::span<const std::string_view> words, const std::string& word) {
   const auto found = std::ranges::find(words, word);
-  if (found == words.end()) throw Error(fmt::format("must be one of {}, not '{}'", fmt::join(words, ", "), word));
+  if (found == words.end()) refuse_choice(words, word);
   return static_cast<Choice>(found - words.begin());
+}
+
+Design design_named(const std::string& network) {
+  if (const auto* walker = find_network<WalkerKind>(network)) return walker->design;
+  refuse_choice(network_names_of<WalkerKind>(), network);
 }
 
 int hidden_units(std::string_view word) {
   constexpr int kFewest = 4;
   constexpr int kMost = 512;
-  int units = 0;
-  const auto [end, failure] = std::from_chars(word.begin(), word.end(), units);
-  if (failure == std::errc() && end == word.end() && units >= kFewest && units <= kMost) return units;
+  if (const std::optional<int> units = parse_integer(word, kFewest, kMost)) return *units;
   throw Error(fmt::format("must be a whole number from {} to {}, not '{}'", kFewest, kMost, word));
 }
 
 // The message of an Error goes on from the switch's name.
 void set_switch(Form& form, const std::string& key, const std::string& word) {
   if (key == "network") {
-    form.design = choice_among<Design>(kDesignWords, word);
+    form.design = design_named(word);
   } else if (key == "hidden") {
     form.hidden = hidden_units(word);
   } else if (key == "pooling") {
@@ -45,10 +52,10 @@ void set_switch(Form& form, const std::string& key, const std::string& word) {
     form.obstacles = choice_among<Obstacles>(kObstacleWords, word);
   } else if (key == "semi-obstacles") {
     form.semi_obstacles = choice_among<bool>(kSwitchWords, word);
-  } else if (key == "attention" && form.design == Design::kGan) {
+  } else if (key == "attention" && walker_kind(form.design).has_attention) {
     form.attention = choice_among<bool>(kSwitchWords, word);
   } else {
-    throw Error(fmt::format("is not a switch of network {}", kDesignWords[static_cast<size_t>(form.design)]));
+    throw Error(fmt::format("is not a switch of network {}", walker_name(form.design)));
   }
 }
 
@@ -57,9 +64,10 @@ void set_switch(Form& form, const std::string& key, const std::string& word) {
 Form chosen_form(const std::string& network, const Switches& switches) {
   Form form;
   set_switch(form, "network", network);
-  form.attention = form.design == Design::kGan;
-  if (form.design != Design::kGan) form.obstacles = Obstacles::kDistance;
-  if (form.design == Design::kVirtual) form.pooling = Pooling::kAll;
+  const WalkerKind& walker = walker_kind(form.design);
+  form.attention = walker.has_attention;
+  form.obstacles = walker.default_obstacles;
+  form.pooling = walker.default_pooling;
   for (const auto& [key, word] : switches) {
     try {
       set_switch(form, key, word);
@@ -72,12 +80,12 @@ Form chosen_form(const std::string& network, const Switches& switches) {
 
 Switches form_metadata(const Form& form) {
   const auto word = [](const auto& words, auto choice) { return std::string(words[static_cast<size_t>(choice)]); };
-  Switches metadata = {{"network", word(kDesignWords, form.design)},
+  Switches metadata = {{"network", std::string(walker_name(form.design))},
                        {"hidden", std::to_string(form.hidden)},
                        {"pooling", word(kPoolingWords, form.pooling)},
                        {"obstacles", word(kObstacleWords, form.obstacles)},
                        {"semi-obstacles", word(kSwitchWords, form.semi_obstacles)}};
-  if (form.design == Design::kGan) metadata["attention"] = word(kSwitchWords, form.attention);
+  if (walker_kind(form.design).has_attention) metadata["attention"] = word(kSwitchWords, form.attention);
   return metadata;
 }
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "models/learned/network_kinds.h"
 #include "models/learned/steering.h"
 #include "models/sfm/sfm_model.h"
 
@@ -12,7 +13,10 @@ namespace {
 
 using SharedWeights = std::shared_ptr<const Weights>;
 
-constexpr std::string_view kGoalNetwork = "virtual";
+bool network_follows_goals(std::string_view network) {
+  const auto* walker = find_network<WalkerKind>(network);
+  return walker != nullptr && walker->follows_goals;
+}
 
 SharedWeights weights_of_kind(const Scene& scene) {
   if (!scene.weights) return built_in_weights(scene.kind);
@@ -27,7 +31,7 @@ SharedWeights weights_of_kind(const Scene& scene) {
 bool has_purpose(const Traits& traits) { return !traits.goals.empty() || traits.direction; }
 
 bool needs_goal_network(const Scene& scene, const Traits& traits) {
-  return scene.kind != kGoalNetwork && !traits.weights && has_purpose(traits);
+  return !traits.weights && has_purpose(traits) && !network_follows_goals(scene.kind);
 }
 
 // The people, then the crowds, as a Site has its roles.
@@ -61,8 +65,8 @@ learned::Casting casting_for(const Scene& scene, bool random) {
   learned::Casting casting = {{}, assign_networks(scene, distinct), learned::Surroundings(scene), random};
   for (const SharedWeights& weights : distinct) {
     const learned::Form form = learned::form_of(*weights);
-    const auto make = form.design == learned::Design::kGan ? learned::make_gan_network : learned::make_lstm_network;
-    casting.directors.push_back({weights, make(*weights, form), form.design == learned::Design::kVirtual});
+    const WalkerKind& walker = walker_kind(form.design);
+    casting.directors.push_back({weights, walker.make(*weights, form), walker.follows_goals});
   }
   return casting;
 }
@@ -90,8 +94,6 @@ class LearnedModel final : public SfmModel {
 
 }  // namespace
 
-bool is_learned_kind(std::string_view kind) { return kind == "lstm" || kind == "gan" || kind == kGoalNetwork; }
-
 std::vector<SharedWeights> networks_of(const Scene& scene) {
   std::vector<SharedWeights> distinct;
   if (is_learned_kind(scene.kind)) assign_networks(scene, distinct);
@@ -107,7 +109,7 @@ std::unique_ptr<CrowdModel> make_learned_model(const Scene& scene, Warnings& war
     break;
   }
   for (const Traits* traits : everyone_in(scene)) {
-    if (!traits->weights || !has_purpose(*traits) || traits->weights->text("network") == kGoalNetwork) continue;
+    if (!traits->weights || !has_purpose(*traits) || network_follows_goals(traits->weights->text("network"))) continue;
     warnings.push_back(fmt::format("'{}' will not heed their goal or direction, since {} knows of none", traits->name,
                                    traits->weights->name));
   }

@@ -1,14 +1,13 @@
 // The provider of the kinds `lstm`, `gan` and `virtual`, in which neural networks walk the people.
 #pragma once
 
-#include <string_view>
+#include <memory>
+#include <vector>
 
 #include "models/crowd_model.h"
 #include "models/learned/weights.h"
 
 namespace crowdcheck {
-
-bool is_learned_kind(std::string_view kind);
 
 // The distinct networks that a scene's people are driven by, built-in ones too; the model's own if it has no people.
 // Empty under the other kinds.

@@ -1,6 +1,6 @@
 #include "models/learned/potential.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <Eigen/Core>
 #include <mutex>
@@ -18,11 +18,10 @@ struct PotentialLayer {
 };
 
 bool is_planar_potential(const Weights& weights) {
-  if (!is_potential(weights)) {
-    weights.refuse(fmt::format("these are weights of the network '{}', and the learned law needs those of {} or {}",
-                               weights.text("network"), kLinePotential, kPlanarPotential));
-  }
-  return weights.text("network") == kPlanarPotential;
+  const std::string& network = weights.text("network");
+  if (const auto* potential = find_network<PotentialKind>(network)) return potential->planar;
+  weights.refuse(fmt::format("these are weights of the network '{}', and the learned law needs those of {}", network,
+                             fmt::join(network_names_of<PotentialKind>(), " or ")));
 }
 
 std::vector<PotentialLayer> potential_layers(const Weights& weights, bool planar) {
@@ -76,9 +75,7 @@ PotentialColumns planar_heights_and_slopes(const StoredTensor& frequencies, std:
 
 }  // namespace
 
-bool is_potential(const Weights& weights) {
-  return weights.text("network") == kLinePotential || weights.text("network") == kPlanarPotential;
-}
+bool is_potential(const Weights& weights) { return find_network<PotentialKind>(weights.text("network")) != nullptr; }
 
 std::vector<int64_t> potential_widths(bool planar, int hidden) {
   if (planar) return {int64_t{6} * kFourierFrequencies, hidden, hidden, hidden, hidden, 1};

@@ -8,16 +8,14 @@
 
 #include <memory>
 #include <span>
-#include <string_view>
 #include <vector>
 
+#include "models/learned/network_kinds.h"
 #include "models/learned/weights.h"
 #include "simulator/potential_table.h"
 
 namespace crowdcheck {
 
-inline constexpr std::string_view kLinePotential = "potential-1d";
-inline constexpr std::string_view kPlanarPotential = "potential-2d";
 inline constexpr int kFourierFrequencies = 32;
 inline constexpr int kWidestPotential = 256;  // In hidden units.
 

@@ -4,13 +4,13 @@
 
 #include <algorithm>
 #include <bit>
-#include <charconv>
 #include <cmath>
 #include <cstring>
 #include <mutex>
 #include <nlohmann/json.hpp>
 
 #include "base/error.h"
+#include "base/parse_integer.h"
 
 namespace crowdcheck {
 namespace {
@@ -102,13 +102,8 @@ const std::string& Weights::text(const std::string& key) const {
 
 int Weights::whole_number(const std::string& key, int least, int most) const {
   const std::string& digits = text(key);
-  int value = 0;
-  const auto [end, failure] = std::from_chars(digits.data(), digits.data() + digits.size(), value);
-  if (failure != std::errc() || end != digits.data() + digits.size() || value < least || value > most) {
-    refuse(
-        fmt::format("'{}' in its metadata must be a whole number from {} to {}, not '{}'", key, least, most, digits));
-  }
-  return value;
+  if (const std::optional<int> value = parse_integer(digits, least, most)) return *value;
+  refuse(fmt::format("'{}' in its metadata must be a whole number from {} to {}, not '{}'", key, least, most, digits));
 }
 
 const StoredTensor& Weights::tensor(const std::string& key, const std::vector<int64_t>& shape) const {

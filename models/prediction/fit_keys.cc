@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "models/model_kinds.h"
 #include "models/prediction/fit.h"
 #include "models/prediction/fit_role.h"
 
@@ -65,24 +66,50 @@ constexpr auto kFreeMdp = std::to_array<FreeParameter>({{"history.roughness", 0.
 constexpr auto kFreeMdpGroups = std::to_array<FreeParameter>(
     {{"mdp.gaze", 0.05}, {"mdp.cohesion", 0.1}, {"mdp.distance", 1}, {"group.spacing", 0.1}});
 
-std::vector<FreeParameter> free_parameters(const Scene& scene) {
-  std::vector<FreeParameter> all;
-  const auto add = [&](const auto& some) { all.insert(all.end(), some.begin(), some.end()); };
-  add(kFreeEstimate);
-  const bool has_destinations = !scene.destinations.empty();
-  if (has_destinations && (scene.kind == "sfm" || scene.kind == "mdp")) add(kFreeGoals);
-  if (has_destinations && scene.kind == "sfm") all.push_back(kFreeSettling);
-  if (scene.kind == "mdp") {
-    add(kFreeMdp);
-    if (scene.parameters.mdp.groups > 0) add(kFreeMdpGroups);
-    return all;
+void append(std::vector<FreeParameter>& all, std::span<const FreeParameter> some) {
+  all.insert(all.end(), some.begin(), some.end());
+}
+
+void append_goal_parameters(std::vector<FreeParameter>& all, FittedGoals goals) {
+  switch (goals) {
+    case FittedGoals::kNone:
+      return;
+    case FittedGoals::kInference:
+      append(all, kFreeGoals);
+      return;
+    case FittedGoals::kInferenceAndTurning:
+      append(all, kFreeGoals);
+      all.push_back(kFreeSettling);
+      return;
   }
-  add(kFreeNoise);
-  if (scene.kind == "constant-velocity") return all;
+}
+
+void append_law_parameters(std::vector<FreeParameter>& all, Law law) {
   // A learned law has no parameters here: `train` fits it.
-  if (scene.parameters.law != Law::kLearned) add(kFreeLaws.at(static_cast<size_t>(scene.parameters.law)));
-  if (scene.parameters.law == Law::kHelbing) all.push_back({"helbing.lambda", 0.3});
-  add(kFreeGroup);
+  if (law != Law::kLearned) append(all, kFreeLaws.at(static_cast<size_t>(law)));
+  if (law == Law::kHelbing) all.push_back({"helbing.lambda", 0.3});
+}
+
+std::vector<FreeParameter> free_parameters(const Scene& scene) {
+  const ModelKind& kind = model_kind_named(scene.kind);
+  std::vector<FreeParameter> all(kFreeEstimate.begin(), kFreeEstimate.end());
+  if (!scene.destinations.empty()) append_goal_parameters(all, kind.fitted_goals);
+  switch (kind.fitted_motion) {
+    case FittedMotion::kNone:
+      return {};
+    case FittedMotion::kNoise:
+      append(all, kFreeNoise);
+      break;
+    case FittedMotion::kForces:
+      append(all, kFreeNoise);
+      append_law_parameters(all, scene.parameters.law);
+      append(all, kFreeGroup);
+      break;
+    case FittedMotion::kPolicy:
+      append(all, kFreeMdp);
+      if (scene.parameters.mdp.groups > 0) append(all, kFreeMdpGroups);
+      break;
+  }
   return all;
 }
 

@@ -8,6 +8,7 @@
 #include <numeric>
 
 #include "models/learned/figure.h"
+#include "models/learned/network_kinds.h"
 #include "models/observed.h"
 #include "simulator/pace.h"
 
@@ -18,7 +19,7 @@ constexpr int64_t kFamiliarQuantiles = 1000;
 
 std::shared_ptr<const Weights> detector_weights(std::shared_ptr<const Weights> weights) {
   if (!weights) return built_in_weights(kDetectorNetwork);
-  if (const std::string& network = weights->text("network"); network != kDetectorNetwork) {
+  if (const std::string& network = weights->text("network"); find_network<DetectorKind>(network) == nullptr) {
     weights->refuse(fmt::format("these weights are of '{}'; `crowdcheck train detector` makes a detector's", network));
   }
   return weights;

@@ -16,7 +16,7 @@
 #include "io/weights_info.h"
 #include "logic/monitor.h"
 #include "models/crowd_model.h"
-#include "models/learned/learned_model.h"
+#include "models/learned/network_kinds.h"
 #include "planner/guide.h"
 
 namespace crowdcheck::fuzz {
@@ -92,7 +92,7 @@ void fuzz_weights(std::string_view bytes) {
   const std::map<std::string, std::string> files = {{"weights", std::string(bytes)}};
   const io::FileScope scope(files);
   Scene scene = kScene;
-  if (network == "detector") {
+  if (find_network<DetectorKind>(network) != nullptr) {
     scene.detector = weights;
   } else if (is_learned_kind(network)) {
     scene.kind = network;
