@@ -6,8 +6,8 @@
 #include <cmath>
 
 #include "base/random.h"
-#include "models/prediction/fit_role.h"
 #include "models/prediction/fit_score.h"
+#include "models/prediction/fitting/fit_method.h"
 #include "models/prediction/parallel.h"
 
 namespace crowdcheck {
@@ -27,18 +27,12 @@ struct Problem {
   double weight = 0;
 };
 
-double windows_of(const RecordedSite& site) {
-  size_t windows = 0;
-  for (const Moment& moment : site.moments) windows += moment.truths.size();
-  return static_cast<double>(windows);
-}
-
 std::vector<Problem> draw_problems(std::span<const RecordedSite* const> sites, double windows, RandomStream random) {
   std::vector<Problem> problems;
   const auto site_count = static_cast<double>(sites.size());
   for (const RecordedSite* site : sites) {
     const auto moments = static_cast<double>(site->moments.size());
-    const double windows_in_moment = windows_of(*site) / moments;
+    const double windows_in_moment = static_cast<double>(count_person_windows(*site)) / moments;
     const size_t count = std::max(kLeastMoments, static_cast<size_t>(windows / site_count / windows_in_moment));
     for (size_t k = 0; k < count; ++k) {
       const Moment& moment = site->moments[static_cast<size_t>(random.uniform() * moments)];
@@ -68,53 +62,29 @@ std::vector<FitScore> score_candidates(std::span<const SfmParameters> candidates
   return scores;
 }
 
-// Setting off is too rare for the score to notice, yet it is what makes a sure forecast of someone standing go wrong.
-// So its rate is the one at which as many of those who are still get a metre away in the model as in the recordings.
-double counted_set_off_rate(std::span<const RecordedSite* const> sites, double every, const SfmParameters& start) {
-  const double seconds =
-      every * static_cast<double>(sites.front()->moments.front().truths.front().path.size()) - start.tau;
-  constexpr double kStill = 0.1;  // m/s. For anyone who shifts more, the wander has a part in it.
-  const double fastest = 2 * start.noise.set_off_speed;
-  if (seconds * fastest <= 1) return start.noise.set_off;
-  // At a speed v, it takes a start within `seconds` - 1 / v. This is the mean of that over the speeds.
-  const double chance_per_rate = seconds - (1 + std::log(seconds * fastest)) / fastest;
-  // As if one more had been seen to leave, at the rate that the fit starts from.
-  double leavers = 1;
-  double chances = 1 / start.noise.set_off;
-  const auto count = [&](const Person& person, std::span<const Vec2> path, double weight) {
-    if (person.paces.empty() || std::ranges::any_of(person.paces, [](Vec2 pace) { return norm(pace) > kStill; }))
-      return;
-    chances += weight * chance_per_rate;
-    leavers += norm(path.back() - person.at.centre()) >= 1 ? weight : 0;
-  };
-  const double fewest = windows_of(*std::ranges::min(sites, {}, [](const auto* site) { return windows_of(*site); }));
-  for (const RecordedSite* site : sites) {
-    const double weight = fewest / windows_of(*site);
-    for (const Moment& moment : site->moments) {
-      for (const Moment::Truth& truth : moment.truths) count(moment.people[truth.person], truth.path, weight);
-    }
-  }
-  return leavers / chances;
+// Stores a fitted value to three digits, which is more than the recordings can tell.
+void store_rounded(const ParameterInfo& info, double value, SfmParameters& parameters) {
+  info.in(parameters) = std::clamp(std::stod(fmt::format("{:.3g}", value)), info.least, info.most);
+}
+
+void require_positive_start(const std::string& key, SfmParameters start) {
+  if (parameter_named(key).in(start) > 0) return;
+  throw Error(fmt::format(
+      "model.{0} is 0, which a fit cannot move from; start --afresh, use --set model.{0}=VALUE, or leave it out of "
+      "--keys",
+      key));
 }
 
 // One parameter's search, by Adam: the stride follows the slope's mean against its scatter.
 class Dial {
  public:
-  Dial(const std::string& key, SfmParameters start) : info_(&parameter_named(key)), value_(info_->in(start)) {
-    if (value_ > 0) return;
-    throw Error(fmt::format(
-        "model.{0} is 0, which a fit cannot move from; start --afresh, use --set model.{0}=VALUE, or leave it out of "
-        "--keys",
-        key));
-  }
+  Dial(const ParameterInfo& info, bool scores_encounters, SfmParameters start)
+      : info_(&info), scores_encounters_(scores_encounters), value_(info.in(start)) {}
 
   [[nodiscard]] std::string_view key() const { return info_->key; }
   [[nodiscard]] bool is_idle() const { return square_ == 0; }
 
-  [[nodiscard]] bool is_counted() const { return fit_role(key()) == FitRole::kSetOffRate; }
-  [[nodiscard]] double loss(FitScore score) const {
-    return fit_role(key()) == FitRole::kRepulsion ? score.total() : score.places;
-  }
+  [[nodiscard]] double loss(FitScore score) const { return scores_encounters_ ? score.total() : score.places; }
 
   void set(SfmParameters& parameters, double by = 0) const { info_->in(parameters) = moved(by); }
 
@@ -129,16 +99,15 @@ class Dial {
     ++late_steps_;
   }
 
-  // Three digits are more than the recordings can tell.
   void settle(SfmParameters& parameters) const {
-    const double value = late_steps_ > 0 ? std::exp(late_logs_ / late_steps_) : value_;
-    info_->in(parameters) = std::clamp(std::stod(fmt::format("{:.3g}", value)), info_->least, info_->most);
+    store_rounded(*info_, late_steps_ > 0 ? std::exp(late_logs_ / late_steps_) : value_, parameters);
   }
 
  private:
   [[nodiscard]] double moved(double by) const { return std::clamp(value_ * std::exp(by), info_->least, info_->most); }
 
   const ParameterInfo* info_;
+  bool scores_encounters_;
   double value_;
   double mean_ = 0;
   double square_ = 0;
@@ -179,13 +148,15 @@ Fitted fit_parameters(std::span<const RecordedSite* const> sites, const SfmParam
     throw Error("a fit needs recordings in which someone stays in view for all the seen and predicted samples");
   }
   Fitted fitted = {start, options.keys.empty() ? fitted_keys(sites.front()->place) : options.keys};
+  for (const std::string& key : fitted.keys) require_positive_start(key, start);
   std::vector<Dial> dials;
-  dials.reserve(fitted.keys.size());
-  for (const std::string& key : fitted.keys) dials.emplace_back(key, start);
-  if (const auto counted = std::ranges::find_if(dials, &Dial::is_counted); counted != dials.end()) {
-    fitted.parameters.noise.set_off = counted_set_off_rate(sites, options.every, start);
-    Dial(std::string(counted->key()), fitted.parameters).settle(fitted.parameters);
-    std::erase_if(dials, [](const Dial& dial) { return dial.is_counted(); });
+  for (const std::string& key : fitted.keys) {
+    const ParameterInfo& info = parameter_named(key);
+    if (const FitMethod method = fit_method(key); method.estimate != nullptr) {
+      store_rounded(info, method.estimate(sites, options.every, start), fitted.parameters);
+    } else {
+      dials.emplace_back(info, method.scores_encounters, start);
+    }
   }
 
   for (int step = 1; step <= options.steps && (options.interrupt == nullptr || !*options.interrupt); ++step) {

@@ -4,18 +4,23 @@
 
 #include "models/model_kinds.h"
 #include "models/prediction/fit.h"
-#include "models/prediction/fit_role.h"
+#include "models/prediction/fitting/fit_method.h"
+#include "models/prediction/fitting/set_off_rate.h"
 
 namespace crowdcheck {
 namespace {
 
+constexpr FitMethod kByPositions = {};
+// This is for the forces between strangers alone. Noise would thin out the encounters by growing too large.
+constexpr FitMethod kByEncounters = {.scores_encounters = true};
+
 struct FreeParameter {
   std::string_view key;
   double start = 0;
-  FitRole role = FitRole::kPlaces;
+  FitMethod method = kByPositions;
 };
 
-constexpr FreeParameter kFreeSetOff = {"noise.set_off", 0.02, FitRole::kSetOffRate};
+constexpr FreeParameter kFreeSetOff = {"noise.set_off", 0.02, {.estimate = estimate_set_off_rate}};
 
 constexpr auto kFreeEstimate = std::to_array<FreeParameter>({{"history.smoothing", 0.5},
                                                              {"history.steadiness", 0.1},
@@ -61,8 +66,8 @@ constexpr auto kFreeMdp = std::to_array<FreeParameter>({{"history.roughness", 0.
                                                         {"mdp.speed_inertia", 2},
                                                         {"mdp.spread", 0.5},
                                                         {"mdp.speed_spread", 0.1},
-                                                        {"mdp.A", 0.3, FitRole::kRepulsion},
-                                                        {"mdp.B", 0.3, FitRole::kRepulsion}});
+                                                        {"mdp.A", 0.3, kByEncounters},
+                                                        {"mdp.B", 0.3, kByEncounters}});
 constexpr auto kFreeMdpGroups = std::to_array<FreeParameter>(
     {{"mdp.gaze", 0.05}, {"mdp.cohesion", 0.1}, {"mdp.distance", 1}, {"group.spacing", 0.1}});
 
@@ -115,18 +120,18 @@ std::vector<FreeParameter> free_parameters(const Scene& scene) {
 
 }  // namespace
 
-FitRole fit_role(std::string_view key) {
+FitMethod fit_method(std::string_view key) {
   // All of a law's keys, since --keys may name some that are not free by default.
   if (std::ranges::any_of(kLawNames, [&](std::string_view law) { return key.starts_with(law); })) {
-    return FitRole::kRepulsion;
+    return kByEncounters;
   }
   using Table = std::span<const FreeParameter>;
   for (const Table table : {Table(kFreeEstimate), Table(kFreeNoise), Table(kFreeGroup), Table(kFreeGoals),
                             Table(kFreeMdp), Table(kFreeMdpGroups)}) {
     const auto found = std::ranges::find(table, key, &FreeParameter::key);
-    if (found != table.end()) return found->role;
+    if (found != table.end()) return found->method;
   }
-  return FitRole::kPlaces;
+  return kByPositions;
 }
 
 std::vector<std::string> fitted_keys(const Scene& scene) {

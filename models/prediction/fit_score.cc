@@ -46,7 +46,7 @@ double path_energy_score(const Futures& futures, const Moment::Truth& truth) {
   std::vector<Vec2> positions(futures.runs());
   double sum = 0;
   for (size_t time = 0; time < futures.times(); ++time) {
-    for (size_t run = 0; run < futures.runs(); ++run) positions[run] = futures.path(truth.person, run)[time];
+    gather_positions(futures.paths(truth.person), time, positions);
     sum += position_energy_score(positions, truth.path[time]);
   }
   return sum / static_cast<double>(futures.times());
@@ -66,7 +66,7 @@ FitScore fit_score(const Futures& futures, const Moment& moment) {
     std::vector<double> own = spacings_in(run);
     for (size_t k = 0; k < own.size(); ++k) {
       double& part = k % (futures.times() + 1) == futures.times() ? sum.encounters : sum.places;
-      part += std::abs(own[k] - real[k]) - std::abs(own[k] - spacings_before[k]) / 2;
+      part += energy_score_term(std::abs(own[k] - real[k]), std::abs(own[k] - spacings_before[k]));
     }
     spacings_before = std::move(own);
   }

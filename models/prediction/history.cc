@@ -4,6 +4,7 @@
 #include <cmath>
 #include <map>
 #include <span>
+#include <vector>
 
 #include "base/clock.h"
 
@@ -48,13 +49,15 @@ struct Throng {
   std::map<std::string, std::pair<Vec2, double>> groups;  // The sum of the members' last paces, and their number.
 };
 
-Throng throng_of(std::span<const Person> people) {
+// `unevenness` has an entry for each of the people.
+Throng throng_of(std::span<const Person> people, std::span<const Unevenness> unevenness) {
   Throng throng;
   double squares = 1;  // As if one more walked at 1 m/s.
   double count = 1;
-  for (const Person& person : people) {
+  for (size_t k = 0; k < people.size(); ++k) {
+    const Person& person = people[k];
     if (person.paces.empty()) continue;
-    const Unevenness own(person.paces);
+    const Unevenness& own = unevenness[k];
     throng.unevenness.squares += std::min(own.squares, own.weights);
     throng.unevenness.weights += own.weights;
     throng.unevenness.reversals += own.reversals;
@@ -81,10 +84,11 @@ Vec2 fading_mean(std::span<const Vec2> paces, double fading) {
   return sum / weights;
 }
 
-Vec2 preferred_velocity(const Person& person, const Throng& throng, const SfmParameters::History& history) {
+Vec2 preferred_velocity(const Person& person, const Unevenness& own, const Throng& throng,
+                        const SfmParameters::History& history) {
   const std::vector<Vec2>& paces = person.paces;
   const double usual_jitter = throng.unevenness.jitter(0);
-  const double jitter = std::max((Unevenness(paces).jitter(usual_jitter) + usual_jitter) / 2, 0.0);
+  const double jitter = std::max((own.jitter(usual_jitter) + usual_jitter) / 2, 0.0);
   const double noisy = jitter / (jitter + kFaintJitter * kFaintJitter);
   Vec2 velocity = fading_mean(paces, history.smoothing * noisy);
   velocity += history.steadiness * (fading_mean(paces, 1) - velocity);
@@ -124,16 +128,22 @@ Scene with_estimates(Scene scene) {
   const SfmParameters::Noise& noise = scene.parameters.noise;
   const auto paces = static_cast<size_t>(last_state_by(history.seconds, kPaceSeconds));
   if (paces == 0) return scene;
-  for (Person& person : scene.people) person.paces.resize(std::min(person.paces.size(), paces));
-  const Throng throng = throng_of(scene.people);
+  std::vector<Unevenness> unevenness;
+  unevenness.reserve(scene.people.size());
   for (Person& person : scene.people) {
+    person.paces.resize(std::min(person.paces.size(), paces));
+    unevenness.emplace_back(person.paces);
+  }
+  const Throng throng = throng_of(scene.people, unevenness);
+  for (size_t k = 0; k < scene.people.size(); ++k) {
+    Person& person = scene.people[k];
     if (!person.observed || person.velocity_error) continue;
     if (person.paces.empty()) {
       person.velocity_error = std::sqrt(throng.mean_square_speed / 2);
       continue;
     }
-    const Vec2 velocity = preferred_velocity(person, throng, history);
-    const double roughness = Unevenness(person.paces).roughness(throng.unevenness.roughness(kUsualRoughness));
+    const Vec2 velocity = preferred_velocity(person, unevenness[k], throng, history);
+    const double roughness = unevenness[k].roughness(throng.unevenness.roughness(kUsualRoughness));
     person.velocity = RandomVec2::fixed(velocity);
     person.speed = Distribution::fixed(norm(velocity));
     person.velocity_error = std::hypot(noise.start * noise.start_velocity, history.error * roughness);

@@ -86,4 +86,10 @@ Scene scene_at(const Scene& place, const Moment& moment) {
   return scene;
 }
 
+size_t count_person_windows(const RecordedSite& site) {
+  size_t count = 0;
+  for (const Moment& moment : site.moments) count += moment.truths.size();
+  return count;
+}
+
 }  // namespace crowdcheck

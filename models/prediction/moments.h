@@ -42,4 +42,6 @@ struct RecordedSite {
   std::vector<Moment> moments;
 };
 
+size_t count_person_windows(const RecordedSite& site);
+
 }  // namespace crowdcheck

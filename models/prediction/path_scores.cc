@@ -64,6 +64,11 @@ double closest_approach(PathView a, PathView b) {
   return std::sqrt(least);
 }
 
+void gather_positions(PathView runs, size_t time, std::span<Vec2> positions) {
+  const size_t times = runs.size() / positions.size();
+  for (size_t run = 0; run < positions.size(); ++run) positions[run] = runs[run * times + time];
+}
+
 double negative_log_probability(std::span<const Vec2> positions, Vec2 truth, double seconds) {
   constexpr double kNegligibleExponent = 30;
   const double deviation = kKernelDeviation + kKernelGrowth * seconds;
@@ -80,7 +85,7 @@ double negative_log_probability(std::span<const Vec2> positions, Vec2 truth, dou
 double position_energy_score(std::span<const Vec2> positions, Vec2 truth) {
   double sum = 0;
   Vec2 previous = positions.back();
-  for (const Vec2 at : positions) sum += norm(at - truth) - norm(at - std::exchange(previous, at)) / 2;
+  for (const Vec2 at : positions) sum += energy_score_term(norm(at - truth), norm(at - std::exchange(previous, at)));
   return sum / static_cast<double>(positions.size());
 }
 

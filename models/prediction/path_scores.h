@@ -25,6 +25,9 @@ std::vector<double> hausdorff_distances(PathView a, PathView b);
 // The least distance between two people who walk straight from each point to the next.
 double closest_approach(PathView a, PathView b);
 
+// Copies each run's position at one time into `positions`, which has an entry for each run. `runs` is [run][time].
+void gather_positions(PathView runs, size_t time, std::span<Vec2> positions);
+
 // The runs' positions at one time are smoothed by a Gaussian kernel, which is wider for later times since the runs are
 // sparser there. It does not depend on the model. The probability is that of a square cell at the true position.
 inline constexpr double kProbabilityCell = 0.15;
@@ -33,7 +36,12 @@ inline constexpr double kKernelDeviation = 0.05;
 inline constexpr double kKernelGrowth = 0.04;  // Metres a second.
 double negative_log_probability(std::span<const Vec2> positions, Vec2 truth, double seconds);
 
-// E|X - y| - E|X - X'| / 2, where each run is compared with the next.
+// Returns one run's term of the energy score, E|X - y| - E|X - X'| / 2, given its distances to the truth y and to
+// another run X'.
+inline double energy_score_term(double to_truth, double to_other_run) { return to_truth - to_other_run / 2; }
+
+// Returns the energy score of the runs' positions at one time. Each run is compared with the one before it, and the
+// first with the last.
 double position_energy_score(std::span<const Vec2> positions, Vec2 truth);
 
 // The share of the positions that are nearer to `centre` than the truth is. If that is below q, the truth is in the

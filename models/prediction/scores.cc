@@ -33,7 +33,7 @@ ForecastScores score_window(PathView runs, PathView single, PathView truth, doub
   double errors = 0;
   double surprises = 0;
   for (size_t time = 0; time < times; ++time) {
-    for (size_t run = 0; run < positions.size(); ++run) positions[run] = runs[run * times + time];
+    gather_positions(runs, time, positions);
     const auto so_far = static_cast<double>(time + 1);
     scores.fde = norm(single[time] - truth[time]);
     errors += scores.fde;
