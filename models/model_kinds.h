@@ -35,10 +35,10 @@ enum class FittedGoals : uint8_t {
 };
 
 struct ModelKind {
-  using Factory = std::unique_ptr<CrowdModel> (*)(const Scene&, Warnings&);
+  using ModelFactory = std::unique_ptr<CrowdModel> (*)(const Scene&, Warnings&);
 
   std::string_view name = required<std::string_view>();
-  Factory make = required<Factory>();
+  ModelFactory make = required<ModelFactory>();
 
   // Whether the trained network of the same name moves the people. Such a kind reads `weights` and `semi_obstacles`,
   // and ignores the force law, `tau` and the forces within groups. Every other kind does the opposite.

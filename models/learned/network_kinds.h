@@ -27,10 +27,10 @@ inline constexpr std::string_view kPlanarPotential = "potential-2d";
 
 // A network that moves people. It runs under the model kind of the same name.
 struct WalkerKind {
-  using Factory = std::unique_ptr<learned::Network> (*)(const Weights&, const learned::Form&);
+  using NetworkFactory = std::unique_ptr<learned::Network> (*)(const Weights&, const learned::Form&);
 
   learned::Design design = required<learned::Design>();
-  Factory make = required<Factory>();
+  NetworkFactory make = required<NetworkFactory>();
   bool follows_goals = required<bool>();  // Otherwise it reads only where a person has been.
   bool has_attention = required<bool>();  // If so, --attention applies to it, and is on by default.
   learned::Pooling default_pooling = required<learned::Pooling>();
@@ -46,10 +46,10 @@ struct PotentialKind {
 struct DetectorKind {};
 
 struct NetworkKind {
-  using Role = std::variant<WalkerKind, PotentialKind, DetectorKind>;
+  using Abilities = std::variant<WalkerKind, PotentialKind, DetectorKind>;
 
   std::string_view name = required<std::string_view>();
-  Role role = required<Role>();
+  Abilities role = required<Abilities>();
 };
 
 std::span<const NetworkKind> network_kind_table();
@@ -65,18 +65,18 @@ std::string_view walker_name(learned::Design design);
 const WalkerKind& walker_kind(learned::Design design);
 
 // Returns the abilities of the named kind, or null if there is no such kind or it has another role.
-template <typename Role>
-const Role* find_network(std::string_view name) {
+template <typename Abilities>
+const Abilities* find_network(std::string_view name) {
   const NetworkKind* kind = find_network_kind(name);
-  return kind != nullptr ? std::get_if<Role>(&kind->role) : nullptr;
+  return kind != nullptr ? std::get_if<Abilities>(&kind->role) : nullptr;
 }
 
 // Returns the names of the kinds that have a role, in the order of the table.
-template <typename Role>
+template <typename Abilities>
 std::vector<std::string_view> network_names_of() {
   std::vector<std::string_view> names;
   for (const NetworkKind& kind : network_kind_table()) {
-    if (std::holds_alternative<Role>(kind.role)) names.push_back(kind.name);
+    if (std::holds_alternative<Abilities>(kind.role)) names.push_back(kind.name);
   }
   return names;
 }
