@@ -1,8 +1,8 @@
 """Runs clang-tidy on C++ sources, given by their paths from the project's root.
 
-Most of clang-tidy's time goes into system headers, so each folder's sources are joined into one translation unit.
-They are pasted, not included, because several checks look at the main file alone. A Highway source includes itself
-once for each instruction set; it is linted on its own, for the static target only.
+Most of clang-tidy's time goes into system headers, so each folder's sources are joined into as few translation units as
+cmake/joined_units.cmake allows. They are pasted, not included, because several checks look at the main file alone. A
+Highway source includes itself once for each instruction set; it is linted on its own, for the static target only.
 """
 
 import json
@@ -20,10 +20,8 @@ from tempfile import TemporaryDirectory
 
 ROOT = Path(__file__).resolve().parent.parent
 BUILD = ROOT / "build" / "lint"
-# Warnings are the compiler's business.
+# The build reports the compiler's warnings, so they are turned off here.
 EXTRA_FLAGS = ["-w", "-DHWY_COMPILE_ONLY_STATIC"]
-# Each has a main() of its own.
-PROGRAMS = ("cli/mpi", "cli/train", "bench/anomaly", "bench/field", "bench/learned")
 # LibTorch's headers hold vectors of incomplete types. Clang 14 refuses those unless std::vector is not constexpr.
 BEFORE_TORCH = """#include <memory>
 #include <string>
@@ -45,7 +43,7 @@ class Unit:
 
 
 def compile_flags() -> dict[Path, list[str]]:
-    """The flags that decide what each source means."""
+    """Returns, for each source, the compiler's flags that affect its meaning."""
     subprocess.run(["cmake", "--preset", "lint"], cwd=ROOT, check=True, stdout=subprocess.DEVNULL)
     flags = {}
     for entry in json.loads((BUILD / "compile_commands.json").read_text()):
@@ -54,16 +52,28 @@ def compile_flags() -> dict[Path, list[str]]:
     return flags
 
 
+def uses_torch(flags: list[str]) -> bool:
+    return any("torch" in flag for flag in flags)
+
+
+def joinable_groups(sources: list[Path]) -> list[list[Path]]:
+    """Splits the sources into groups within which no private names clash."""
+    command = ["cmake", f"-DROOT={ROOT}", f"-DSOURCES={';'.join(map(str, sources))}", "-DSIZE=0",
+               "-P", str(ROOT / "cmake" / "joined_units.cmake")]
+    lines = subprocess.check_output(command, text=True).splitlines()
+    return [[Path(path) for path in line.removeprefix("-- ").split("|")] for line in lines]
+
+
 def units_of(sources: list[Path], flags: dict[Path, list[str]]) -> list[Unit]:
-    groups = defaultdict(list)
+    folders = defaultdict(list)
     for source in sources:
         parts = source.relative_to(ROOT).parts
-        alone = "hwy/foreach_target.h" in source.read_text()
-        depth = 2 if parts[0] == "tests" or "/".join(parts[:2]) in PROGRAMS else 1
-        groups["/".join(parts if alone else parts[:depth])].append(source)
+        folders["/".join(parts[:2 if parts[0] == "tests" else 1]), uses_torch(flags[source])].append(source)
     return [
-        Unit(name, members, list(dict.fromkeys(flag for member in members for flag in flags[member])))
-        for name, members in groups.items()
+        Unit(f"{folder} ({len(members)} files)" if members[1:] else str(members[0].relative_to(ROOT)),
+             members, list(dict.fromkeys(flag for member in members for flag in flags[member])))
+        for (folder, _), folder_sources in folders.items()
+        for members in joinable_groups(folder_sources)
     ]
 
 
@@ -81,7 +91,7 @@ def tidy(unit: Unit) -> bool:
         joined.write_text("\n".join(lines) + "\n")
         command = ["clang-tidy", "--quiet", f"--config-file={ROOT / '.clang-tidy'}", str(joined), "--"]
         flags = unit.flags + EXTRA_FLAGS
-        if any("torch" in flag for flag in flags):
+        if uses_torch(flags):
             (Path(scratch) / "before_torch").write_text("#pragma GCC system_header\n" + BEFORE_TORCH)
             flags += ["-Wno-invalid-constexpr", "-include", f"{scratch}/before_torch"]
         done = subprocess.run(command + flags, capture_output=True, text=True)
@@ -99,7 +109,7 @@ def main() -> int:
     if strays := [str(source) for source in sources if source not in flags]:
         print("not part of any target:", *strays)
         return 1
-    # The largest first, so that the cores finish together.
+    # The largest units go first, so that the cores finish together.
     units = sorted(units_of(sources, flags), key=lambda unit: -len(unit.sources))
     with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
         return 0 if all(list(pool.map(tidy, units))) else 1

@@ -3,21 +3,16 @@ find_package(GTest REQUIRED)
 find_library(RAPIDCHECK rapidcheck REQUIRED)
 include(GoogleTest)
 
-option(CROWDCHECK_JOIN_TESTS "Compile each folder's tests as one translation unit" ON)
 option(CROWDCHECK_FUZZ "Link crowdcheck_fuzz with libFuzzer, which needs Clang" OFF)
 
-# It includes itself for each instruction set.
-set_source_files_properties(base/wide_test.cc PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-
 add_custom_target(unit_tests)
-foreach(folder base logic checker simulator models planner io training)
+foreach(folder base logic checker simulator models planner io report app training)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cc)
   if(sources AND TARGET crowdcheck_${folder})
     add_executable(${folder}_tests ${sources})
     target_link_libraries(${folder}_tests PRIVATE crowdcheck_${folder} GTest::gmock GTest::gtest_main ${RAPIDCHECK})
     target_compile_definitions(${folder}_tests PRIVATE CROWDCHECK_SOURCE="${PROJECT_SOURCE_DIR}")
-    # Most of a test's build time goes into GoogleTest's headers and into optimising its macros.
-    set_target_properties(${folder}_tests PROPERTIES UNITY_BUILD ${CROWDCHECK_JOIN_TESTS} UNITY_BUILD_BATCH_SIZE 0)
+    # Much of a test's build time would go into optimising GoogleTest's macros.
     target_compile_options(${folder}_tests PRIVATE -Og)
     add_dependencies(unit_tests ${folder}_tests)
     gtest_discover_tests(${folder}_tests TEST_PREFIX ${folder}. DISCOVERY_MODE PRE_TEST)
