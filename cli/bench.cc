@@ -11,6 +11,7 @@
 #include "cli/signals.h"
 #include "io/bench_report.h"
 #include "io/files.h"
+#include "io/files/cpu_name.h"
 #include "models/crowd_model.h"
 
 namespace crowdcheck::cli {

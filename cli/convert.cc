@@ -6,8 +6,9 @@
 #include "cli/arguments.h"
 #include "cli/command.h"
 #include "cli/console.h"
-#include "io/file_info.h"
 #include "io/files.h"
+#include "io/report/recordings/convert_report.h"
+#include "io/track_file.h"
 
 namespace crowdcheck::cli {
 namespace {
@@ -34,7 +35,7 @@ class ConvertCommand final : public Command {
     common_.apply();
     io::ConvertReport report = {CROWDCHECK_VERSION, output_, chosen_format(), {}, {}};
     if (common_.json && output_ == "-") throw Error("--json takes standard output, so the tracks need -o FILE");
-    const bool holds_map = report.format == io::TrackFormat::kJupedsim;
+    const bool holds_map = io::format_holds_map(report.format);
     if (!map_.empty() && !holds_map) throw Error("--map is for JuPedSim SQLite; the other formats hold no floor plan");
 
     const std::shared_ptr<const Source> source = io::read_source(path_);
@@ -44,7 +45,7 @@ class ConvertCommand final : public Command {
     if (!map_.empty()) map = io::read_map(io::read_source(map_));
     if (map_.empty() && holds_map) map = io::map_in_recording(source, report.warnings).value_or(map);
     const auto is_grouped = [](const TrackedPerson& person) { return !person.group.empty(); };
-    const bool loses_groups = report.format != io::TrackFormat::kCsv && std::ranges::any_of(tracks.people, is_grouped);
+    const bool loses_groups = !io::format_holds_groups(report.format) && std::ranges::any_of(tracks.people, is_grouped);
     write_output(output_, [&](const WritePiece& write) {
       report.exported = io::export_tracks(std::move(tracks), map, report.format, output_, write, report.warnings);
     });

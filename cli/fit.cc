@@ -7,7 +7,7 @@
 #include "cli/progress_bar.h"
 #include "cli/site_arguments.h"
 #include "io/fitted_file.h"
-#include "io/forecast_report.h"
+#include "io/report/forecasting/fit_report.h"
 
 namespace crowdcheck::cli {
 namespace {

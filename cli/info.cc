@@ -2,8 +2,8 @@
 #include "cli/arguments.h"
 #include "cli/command.h"
 #include "cli/console.h"
-#include "io/file_info.h"
 #include "io/files.h"
+#include "io/report/recordings/info_report.h"
 #include "io/weights_info.h"
 #include "models/learned/weights.h"
 

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "cli/command.h"
-#include "io/report.h"
+#include "io/report/checking/monitor_report.h"
 #include "models/recording.h"
 
 namespace crowdcheck::cli {

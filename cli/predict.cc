@@ -12,7 +12,7 @@
 #include "cli/signals.h"
 #include "cli/site_arguments.h"
 #include "io/files.h"
-#include "io/forecast_report.h"
+#include "io/report/forecasting/predict_report.h"
 
 namespace crowdcheck::cli {
 namespace {

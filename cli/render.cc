@@ -7,6 +7,7 @@
 #include "cli/command.h"
 #include "cli/console.h"
 #include "cli/signals.h"
+#include "io/camera/camera_formats.h"
 #include "io/frame_files.h"
 #include "io/render_report.h"
 

@@ -6,6 +6,7 @@
 #include "cli/arguments.h"
 #include "cli/command.h"
 #include "cli/console.h"
+#include "io/report/simulation/simulate_report.h"
 #include "io/run_csv.h"
 #include "io/track_export.h"
 #include "models/crowd_model.h"

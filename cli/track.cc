@@ -3,7 +3,7 @@
 #include "cli/command.h"
 #include "cli/console.h"
 #include "io/files.h"
-#include "io/inference_report.h"
+#include "io/report/recordings/track_report.h"
 #include "io/track_csv.h"
 
 namespace crowdcheck::cli {

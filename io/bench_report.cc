@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include "base/text.h"
-#include "io/files.h"
 #include "io/json_parts.h"
 #include "io/report_table.h"
 
@@ -95,18 +93,6 @@ Json bench_profile_json(const BenchSeries& series) {
 }
 
 }  // namespace
-
-std::optional<std::string> cpu_name() {
-  std::string text;
-  try {
-    text = read_source("/proc/cpuinfo")->text;
-  } catch (const Error&) {
-    return std::nullopt;
-  }
-  const size_t colon = text.find(':', text.find("model name"));
-  if (colon == std::string::npos) return std::nullopt;
-  return std::string(trim(std::string_view(text).substr(colon + 1, text.find('\n', colon) - colon - 1)));
-}
 
 std::string to_text(const BenchReport& report, bool colour) {
   const size_t count = report.properties.size();

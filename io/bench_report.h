@@ -5,8 +5,9 @@
 #include <string>
 #include <vector>
 
+#include "base/error.h"
 #include "checker/throughput.h"
-#include "io/report.h"
+#include "io/report/common/provenance.h"
 
 namespace crowdcheck::io {
 
@@ -27,9 +28,6 @@ struct BenchReport {
   bool interrupted = false;
   Warnings warnings;
 };
-
-// Nothing if the system does not say.
-std::optional<std::string> cpu_name();
 
 std::string to_text(const BenchReport& report, bool colour);
 std::string to_json(const BenchReport& report);

@@ -6,7 +6,6 @@
 #include <map>
 
 #include "io/files.h"
-#include "io/json_parts.h"
 #include "io/map_file.h"
 #include "models/crowd_model.h"
 #include "models/sensing/cameras.h"
@@ -142,22 +141,6 @@ Drawing read_drawing(const std::shared_ptr<const Source>& source, const SceneOpt
   add_people(seed, drawing, warnings);
   drawing.views = camera_views(drawing.scene);
   return drawing;
-}
-
-std::string drawing_json(const Drawing& drawing, const std::string& version, const std::string& file,
-                         const Warnings& warnings) {
-  return json_text({{"format", kReportFormat},
-                    {"version", version},
-                    {"file", file},
-                    {"walls", drawing.scene.walls.size()},
-                    {"obstacles", drawing.scene.obstacles.size()},
-                    {"semi_obstacles", drawing.scene.semi_obstacles.size()},
-                    {"zones", drawing.scene.zones.size()},
-                    {"cameras", drawing.views.size()},
-                    {"people", drawing.people.size()},
-                    {"routes", drawing.routes.size()},
-                    {"tracks", drawing.tracks.size()},
-                    {"warnings", warnings}});
 }
 
 }  // namespace crowdcheck::io

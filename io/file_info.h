@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "io/track_export.h"
+#include "io/map_file.h"
 #include "io/track_file.h"
 
 namespace crowdcheck::io {
@@ -49,22 +49,11 @@ struct FileInfo {
   std::vector<std::string> signals;
   std::optional<MapInfo> map;
   Warnings warnings;
+
+  [[nodiscard]] bool holds_signals() const { return time && !tracks; }
 };
 
 // Of a track file, a table of detections or signals, or a map. Throws Error.
 FileInfo describe_file(const std::shared_ptr<const Source>& source, const TrackOptions& options);
-
-std::string to_text(const FileInfo& info);
-std::string to_json(const FileInfo& info);
-
-struct ConvertReport {
-  std::string version;
-  std::string file;
-  TrackFormat format = TrackFormat::kCsv;
-  Exported exported;
-  Warnings warnings;
-};
-
-std::string to_json(const ConvertReport& report);
 
 }  // namespace crowdcheck::io

@@ -2,8 +2,8 @@
 #include <fmt/format.h>
 
 #include "base/clock.h"
-#include "io/file_info.h"
 #include "io/json_parts.h"
+#include "io/report/recordings/info_report.h"
 
 namespace crowdcheck::io {
 namespace {
@@ -54,7 +54,7 @@ std::string to_text(const FileInfo& info) {
     text += info_line("interval", fmt::format("{:g} s, with {} states", time->interval, time->states));
   }
   if (info.tracks) text += tracks_lines(*info.tracks);
-  if (info.kind == "signals") text += info_line("signals", fmt::format("{}", fmt::join(info.signals, ", ")));
+  if (info.holds_signals()) text += info_line("signals", fmt::format("{}", fmt::join(info.signals, ", ")));
   return info.map ? text + map_lines(*info.map) : text;
 }
 
@@ -84,7 +84,7 @@ std::string to_json(const FileInfo& info) {
                  {"groups", json_or_null(tracks->groups)},
                  {"tags", tracks->tags}});
   }
-  if (info.kind == "signals") json["signals"] = info.signals;
+  if (info.holds_signals()) json["signals"] = info.signals;
   if (const std::optional<MapInfo>& map = info.map) {
     json["map"] = {{"walls", map->walls},
                    {"wall_segments", map->wall_segments},
@@ -94,20 +94,6 @@ std::string to_json(const FileInfo& info) {
   }
   json["warnings"] = info.warnings;
   return json_text(json);
-}
-
-std::string to_json(const ConvertReport& report) {
-  const RenamedIds& renamed = report.exported.renamed;
-  // Names are unique, so they need not be looked up one by one.
-  const Json::object_t ids(renamed.begin(), renamed.end());
-  return json_text({{"format", kReportFormat},
-                    {"version", report.version},
-                    {"file", report.file},
-                    {"file_format", name_of(report.format)},
-                    {"people", report.exported.people},
-                    {"rows", report.exported.rows},
-                    {"ids", ids},
-                    {"warnings", report.warnings}});
 }
 
 }  // namespace crowdcheck::io

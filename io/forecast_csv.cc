@@ -3,7 +3,7 @@
 #include <cmath>
 #include <iterator>
 
-#include "io/forecast_report.h"
+#include "io/report/forecasting/predict_report.h"
 #include "io/table.h"
 
 namespace crowdcheck::io {

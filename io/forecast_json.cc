@@ -2,46 +2,10 @@
 
 #include "base/clock.h"
 #include "io/forecast_report.h"
-#include "io/json_parts.h"
+#include "io/report/forecasting/forecast_json.h"
 
 namespace crowdcheck::io {
 namespace {
-
-std::string forecast_document(const Provenance& provenance, const Json& body, const Warnings& warnings) {
-  Json document = {{"format", kReportFormat}, {"version", provenance.version}, {"seed", provenance.seed}};
-  document.update(body);
-  if (body.contains("model")) document = with_weights(std::move(document), provenance);
-  document["warnings"] = warnings;
-  document["timing"]["instruction_set"] = provenance.instruction_set;
-  return json_text(document);
-}
-
-Json predicted_path_json(const PredictedPath& path, size_t sample, std::span<const double> times) {
-  Json json = {{"sample", sample}, {"id", path.id}};
-  if (path.weight) json["weight"] = *path.weight;
-  for (size_t k = 0; k < path.points.size(); ++k) {
-    json["time"].push_back(times[path.first_time + k]);
-    json["x"].push_back(predicted_coordinate(path.points[k].x));
-    json["y"].push_back(predicted_coordinate(path.points[k].y));
-  }
-  return json;
-}
-
-Json occupancy_json(const OccupancyMaps& occupancy, const PredictReport& report) {
-  Json maps = Json::array();
-  for (size_t time = 0; time < report.times.size(); ++time) {
-    Json map = {{"time", report.times[time]}};
-    for (const char* key : {"x", "y", "probability", "density"}) map[key] = Json::array();
-    for (const OccupiedCell& cell : occupancy.maps[time]) {
-      map["x"].push_back(predicted_coordinate(cell.centre.x));
-      map["y"].push_back(predicted_coordinate(cell.centre.y));
-      map["probability"].push_back(cell.probability);
-      map["density"].push_back(cell.density);
-    }
-    maps.push_back(std::move(map));
-  }
-  return {{"cell", occupancy.cell}, {"person", json_or_null(report.occupant)}, {"maps", std::move(maps)}};
-}
 
 Json reliability_json(const Reliability& events) {
   Json bins = Json::array();
@@ -77,10 +41,6 @@ Json forecast_scores_json(const ForecastScores& scores, double every) {
   return json;
 }
 
-Json protocol_json(const Protocol& protocol) {
-  return {{"seen", protocol.seen}, {"predicted", protocol.predicted}, {"every", protocol.every}};
-}
-
 Json score_definitions_json() {
   return {{"best_of", kBestOf},
           {"collision_distance", kCollisionMetres},
@@ -96,24 +56,6 @@ Json score_definitions_json() {
 }
 
 }  // namespace
-
-std::string to_json(const PredictReport& report) {
-  Json futures = Json::array();
-  for (size_t sample = 0; sample < report.samples.size(); ++sample) {
-    for (const PredictedPath& path : report.samples[sample]) {
-      futures.push_back(predicted_path_json(path, sample, report.times));
-    }
-  }
-  return forecast_document(report.provenance,
-                           {{"model", model_json(report.provenance)},
-                            {"times", report.times},
-                            {"modes", report.has_modes},
-                            {"runs", report.has_modes || report.occupancy ? Json(report.runs) : Json()},
-                            {"file", json_or_null(report.file)},
-                            {"futures", std::move(futures)},
-                            {"occupancy", report.occupancy ? occupancy_json(*report.occupancy, report) : Json()}},
-                           report.warnings);
-}
 
 std::string to_json(const EvaluateReport& report) {
   const double every = report.protocol.every;
@@ -141,28 +83,6 @@ std::string to_json(const EvaluateReport& report) {
                             {"stopped", report.interrupted ? Json("interrupted") : Json()},
                             {"timing", {{"seconds", report.seconds}}}},
                            report.warnings);
-}
-
-std::string to_json(const FitReport& report) {
-  SfmParameters before = report.start;
-  SfmParameters after = report.fitted.parameters;
-  Json changes = Json::array();
-  for (const std::string& key : report.fitted.keys) {
-    const ParameterInfo& info = parameter_named(key);
-    changes.push_back({{"key", key}, {"before", info.in(before)}, {"after", info.in(after)}});
-  }
-  return forecast_document(
-      report.provenance,
-      {{"model", model_json(report.provenance)},
-       {"protocol", protocol_json(report.protocol)},
-       {"recordings", report.recordings},
-       {"windows", report.windows},
-       {"steps", report.steps},
-       {"file", report.file},
-       {"parameters", changes},
-       {"training_score", {{"before", report.fitted.score_before}, {"after", report.fitted.score_after}}},
-       {"timing", {{"seconds", report.seconds}}}},
-      report.warnings);
 }
 
 }  // namespace crowdcheck::io

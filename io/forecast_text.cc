@@ -129,20 +129,4 @@ std::string to_text(const EvaluateReport& report, bool colour) {
       report.interrupted ? "Interrupted: these are the scenes and moments that were reached\n" : "");
 }
 
-std::string to_text(const FitReport& report, bool colour) {
-  SfmParameters before = report.start;
-  SfmParameters after = report.fitted.parameters;
-  ScoreRows rows;
-  for (const std::string& key : report.fitted.keys) {
-    const ParameterInfo& info = parameter_named(key);
-    rows.push_back({{key}, {fmt::format("{:g}", info.in(before))}, {fmt::format("{:g}", info.in(after))}});
-  }
-  return fmt::format(
-      "{}\nFitted to {} person-windows in {} steps. The energy score went from {:.4f} m to {:.4f} m.\n"
-      "That is on the recordings that were fitted to, so it is no measure of accuracy: evaluate on others.\n"
-      "Use the fit with --set model.fitted={}\n",
-      score_table({"parameter", "before", "after"}, rows, colour), report.windows, report.steps,
-      report.fitted.score_before, report.fitted.score_after, report.file);
-}
-
 }  // namespace crowdcheck::io

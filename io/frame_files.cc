@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 #include <stb/stb_image_write.h>
 
-#include "io/render_report.h"
+#include "io/camera/camera_formats.h"
 
 namespace crowdcheck::io {
 namespace {

@@ -29,26 +29,6 @@ Json group_score_json(const GroupScore& score) {
 
 }  // namespace
 
-std::string to_json(const TrackReport& report) {
-  Json tracks = Json::array();
-  for (const TrackedPerson& person : report.tracks.people) tracks.push_back({{"id", person.id}});
-  for (const Frame& frame : report.tracks.frames) {
-    for (const Sighting& sighting : frame.sightings) {
-      Json& track = tracks[static_cast<size_t>(sighting.person)];
-      track["time"].push_back(frame.time);
-      track["x"].push_back(sighting.at.x);
-      track["y"].push_back(sighting.at.y);
-      track["vx"].push_back(sighting.velocity.x);
-      track["vy"].push_back(sighting.velocity.y);
-    }
-  }
-  return json_text({{"format", kReportFormat},
-                    {"version", report.version},
-                    {"file", json_or_null(report.file)},
-                    {"tracks", std::move(tracks)},
-                    {"warnings", report.warnings}});
-}
-
 std::string to_json(const GroupsReport& report) {
   Json document = {{"format", kReportFormat}, {"version", report.version}, {"method", report.method}};
   document["time"] = json_or_null(report.time);

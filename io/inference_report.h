@@ -12,13 +12,6 @@
 
 namespace crowdcheck::io {
 
-struct TrackReport {
-  std::string version;
-  std::optional<std::string> file;
-  Tracks tracks;
-  Warnings warnings;
-};
-
 struct GroupsReport {
   std::string version;
   std::string method;
@@ -35,7 +28,6 @@ struct GroupsReport {
 
 std::string to_text(const GroupsReport& report, bool colour);
 
-std::string to_json(const TrackReport& report);
 std::string to_json(const GroupsReport& report);
 
 }  // namespace crowdcheck::io

@@ -6,7 +6,7 @@
 #include <optional>
 #include <string>
 
-#include "io/report.h"
+#include "io/report/common/provenance.h"
 
 namespace crowdcheck::io {
 
@@ -37,5 +37,8 @@ Json digests_json(const std::vector<NamedDigest>& files);
 
 // The object, with the field `weights` if the model runs any.
 Json with_weights(Json object, const Provenance& provenance);
+
+// The fields with which a document about simulated runs begins: format, version, seed, model and any weights.
+Json provenance_json(const Provenance& provenance);
 
 }  // namespace crowdcheck::io

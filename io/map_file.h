@@ -36,4 +36,7 @@ std::optional<Map> map_in_recording(const std::shared_ptr<const Source>& source,
 // Absent for an empty map.
 std::optional<Box> extent_of(const Map& map);
 
+// Throws the Error for a file in none of the map formats, which lists them.
+[[noreturn]] void refuse_map_format(const Source& source);
+
 }  // namespace crowdcheck::io

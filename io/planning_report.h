@@ -5,7 +5,8 @@
 #include <string_view>
 #include <vector>
 
-#include "io/report.h"
+#include "base/error.h"
+#include "io/report/common/provenance.h"
 #include "models/sensing/unfamiliar.h"
 #include "planner/guide.h"
 #include "planner/trial.h"

@@ -2,7 +2,6 @@
 #include <array>
 #include <cmath>
 
-#include "io/fitted_file.h"
 #include "io/json_parts.h"
 #include "io/report.h"
 #include "io/report_words.h"
@@ -10,14 +9,6 @@
 
 namespace crowdcheck::io {
 namespace {
-
-Json provenance_json(const Provenance& provenance) {
-  return with_weights({{"format", kReportFormat},
-                       {"version", provenance.version},
-                       {"seed", provenance.seed},
-                       {"model", model_json(provenance)}},
-                      provenance);
-}
 
 Json claim_json(const checker::Claim& claim) {
   return {{"relation", word_for(claim.bound.relation)}, {"probability", claim.bound.probability}, {"risk", claim.risk}};
@@ -148,42 +139,7 @@ Json search_json(const SearchResult& search) {
           {"assumes", "monotone"}};
 }
 
-Json monitor_result_json(const MonitorResult& result) {
-  const std::optional<double> robustness = result.evaluation.robustness;
-  Json json = {{"name", result.name},
-               {"query", result.query},
-               {"value", json_or_null(result.evaluation.value)},
-               {"robustness", robustness ? json_number(*robustness) : Json()}};
-  if (result.is_measure) json["measure"] = result.measure ? json_number(*result.measure) : Json();
-  json["warnings"] = result.warnings;
-  return json;
-}
-
 }  // namespace
-
-Json model_json(const Provenance& provenance) {
-  SfmParameters parameters = provenance.parameters;
-  Json model = {{"kind", provenance.model_kind}, {"law", kLawNames.at(static_cast<size_t>(parameters.law))}};
-  for (const ParameterInfo& info : sfm_parameter_table()) {
-    if (!applies_to(info, provenance.model_kind, parameters.law)) continue;
-    const std::string key(info.key);
-    const size_t dot = key.find('.');
-    (dot == std::string::npos ? model[key] : model[key.substr(0, dot)][key.substr(dot + 1)]) = info.in(parameters);
-  }
-  if (!provenance.named_weights.empty()) model["weights"] = provenance.named_weights;
-  return model;
-}
-
-Json digests_json(const std::vector<NamedDigest>& files) {
-  Json list = Json::array();
-  for (const NamedDigest& file : files) list.push_back({{"name", file.name}, {"digest", file.digest}});
-  return list;
-}
-
-Json with_weights(Json object, const Provenance& provenance) {
-  if (!provenance.weights.empty()) object["weights"] = digests_json(provenance.weights);
-  return object;
-}
 
 std::string to_json(const CheckReport& report) {
   const checker::Summary& summary = report.summary;
@@ -214,24 +170,6 @@ std::string to_json(const SweepReport& report) {
   document["stopped"] = report.error ? Json("error") : stop_reason_json(report.stopped());
   document["warnings"] = report.warnings;
   document["timing"] = check_timing_json(first, seconds, agent_steps);
-  return json_text(document);
-}
-
-std::string to_json(const SimulateReport& report) {
-  Json document = provenance_json(report.provenance);
-  document["run"] = report.run;
-  document["duration"] = report.seconds;
-  document["file"] = report.file;
-  document["warnings"] = report.warnings;
-  document["timing"]["instruction_set"] = report.provenance.instruction_set;
-  return json_text(document);
-}
-
-std::string to_json(const MonitorReport& report) {
-  Json document = {{"format", kReportFormat}, {"version", report.version}};
-  Json& results = document["results"] = Json::array();
-  for (const MonitorResult& result : report.results) results.push_back(monitor_result_json(result));
-  document["warnings"] = report.warnings;
   return json_text(document);
 }
 

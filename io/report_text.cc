@@ -17,19 +17,6 @@ std::string check_footer(const CheckReport& report) {
   return text + few_runs_text(report);
 }
 
-// Adding zero turns -0 into 0.
-TextCell monitored_number(std::optional<double> number) {
-  return {number ? fmt::format("{:.6g}", *number + 0.0) : "-"};
-}
-
-std::vector<TextCell> monitor_row(const MonitorResult& result) {
-  if (result.is_measure) return {{result.name}, {}, {}, monitored_number(result.measure)};
-  const logic::Evaluation& evaluation = result.evaluation;
-  TextCell value = {"undecided", Ink::kYellow};
-  if (evaluation.value) value = *evaluation.value ? TextCell{"true", Ink::kGreen} : TextCell{"false", Ink::kRed};
-  return {{result.name}, value, monitored_number(evaluation.robustness), {}};
-}
-
 }  // namespace
 
 std::string to_text(const CheckReport& report, bool colour) {
@@ -41,12 +28,6 @@ std::string to_text(const CheckReport& report, bool colour) {
   }
   return format_table(result_columns(report), rows, colour) + (replays.empty() ? "" : "\n") + replays +
          check_footer(report);
-}
-
-std::string to_text(const MonitorReport& report, bool colour) {
-  std::vector<std::vector<TextCell>> rows;
-  for (const MonitorResult& result : report.results) rows.push_back(monitor_row(result));
-  return format_table({{"property"}, {"value"}, {"robustness", true}, {"measure", true}}, rows, colour);
 }
 
 }  // namespace crowdcheck::io

@@ -14,9 +14,14 @@
 
 namespace crowdcheck::io {
 
-enum class TrackFormat { kCsv, kJupedsim, kPetrack };
+// Each format has one row in the table kExportFormats. kCount is the number of formats.
+enum class TrackFormat { kCsv, kJupedsim, kPetrack, kCount };
 
 std::string_view name_of(TrackFormat format);
+
+// Whether the format has a place for a floor plan, and for people's groups.
+bool format_holds_map(TrackFormat format);
+bool format_holds_groups(TrackFormat format);
 
 // Throws Error, as for the value of --format, if it is none of the names.
 TrackFormat track_format_named(const std::string& name);

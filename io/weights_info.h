@@ -18,7 +18,4 @@ bool is_meant_as_weights(const std::string& path);
 // From a file, or "library:NAME". Throws Error.
 Weights read_weights(const std::string& path);
 
-std::string weights_text(const Weights& weights);
-std::string weights_json(const Weights& weights, const std::string& version);
-
 }  // namespace crowdcheck::io

@@ -1,4 +1,4 @@
-// The pages of `plan`, `predict` and `evaluate`.
+// The HTML page of `predict`.
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -9,11 +9,9 @@
 namespace crowdcheck::io {
 namespace {
 
-constexpr size_t kMostPageMoves = 2000;
 constexpr size_t kMostMapTimes = 48;
 constexpr size_t kMostMapCells = 100000;
 constexpr size_t kMostFuturePoints = 20000;
-constexpr size_t kMostPageHorizons = 100;
 
 // A column, a row and a probability in ten-thousandths for each cell.
 Json cells_json(std::vector<OccupiedCell> cells, double side, Vec2 corner, size_t most) {
@@ -65,29 +63,7 @@ void add_futures(const PredictReport& report, Json& data) {
   data["totalFutures"] = total;
 }
 
-void thin_horizons(Json& scores) {
-  const Json all = std::exchange(scores["horizons"], Json::array());
-  const size_t every = thinning(all.size(), kMostPageHorizons);
-  for (size_t k = (all.size() - 1) % every; k < all.size(); k += every) scores["horizons"].push_back(all[k]);
-}
-
 }  // namespace
-
-std::string plan_page(const PageHead& head, const PlanReport& report, const Scene& scene,
-                      const planner::Situation& situation) {
-  const std::string text = to_text(report, false);
-  Json data = Json::parse(to_json(report));
-  data["total"] = report.advice.ranking.size();
-  Json& moves = data["moves"];
-  if (moves.size() > kMostPageMoves) moves.erase(moves.begin() + kMostPageMoves, moves.end());
-  data["instruction"] = text.substr(0, text.find("\n\n"));
-  data["floor"] = floor_json(scene);
-  data["standing"] = named_people_json(scene);
-  data["hasCrowds"] = !scene.crowds.empty();
-  data["at"] = place_json(situation.party.front().at);
-  data["goal"] = shape_json(situation.goal.region);
-  return page_text("plan", head, std::move(data), text);
-}
 
 std::string predict_page(const PageHead& head, const PredictReport& report, const OccupancyMaps& occupancy,
                          const Scene& scene) {
@@ -105,15 +81,6 @@ std::string predict_page(const PageHead& head, const PredictReport& report, cons
   return page_text("predict", head, std::move(data),
                    fmt::format("Maps of where people will be up to {} s from now, from {} runs.\n", report.times.back(),
                                report.runs));
-}
-
-std::string evaluate_page(const PageHead& head, const EvaluateReport& report) {
-  Json data = Json::parse(to_json(report));
-  for (const char* key : {"scores", "straight_line"}) {
-    thin_horizons(data["mean"][key]);
-    for (Json& scene : data["scenes"]) scene[key].erase("horizons");
-  }
-  return page_text("evaluate", head, std::move(data), to_text(report, false));
 }
 
 }  // namespace crowdcheck::io

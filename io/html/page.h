@@ -14,6 +14,7 @@ namespace crowdcheck::io {
 // What all the films or maps of a page may hold together. A position takes some six bytes.
 inline constexpr size_t kMostPagePoints = 280000;
 inline constexpr size_t kMostExplainedProperties = 12;
+inline constexpr size_t kMostListedRows = 1500;
 
 // `text` is the command's own output, for a browser without scripts.
 std::string page_text(std::string_view kind, const PageHead& head, Json data, std::string_view text);

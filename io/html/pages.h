@@ -10,6 +10,8 @@
 #include "io/forecast_report.h"
 #include "io/inference_report.h"
 #include "io/planning_report.h"
+#include "io/report/checking/monitor_report.h"
+#include "io/report/forecasting/predict_report.h"
 #include "io/sweep_report.h"
 #include "models/crowd_model.h"
 #include "models/recording.h"

@@ -3,6 +3,7 @@
 #include "base/text.h"
 #include "io/maps/image.h"
 #include "io/maps/outlines.h"
+#include "io/table.h"
 
 namespace crowdcheck::io {
 namespace {
@@ -49,6 +50,16 @@ bool looks_like_ros_map(const Source& source) {
     return next != std::string::npos && source.text[next] == ':';
   };
   return has_key("image") || has_key("resolution");
+}
+
+bool has_ros_map_keys(const Source& source) {
+  constexpr size_t kInspectedBytes = 8192;
+  std::string keys;
+  for (Table line(std::make_shared<const Source>(Source{"", source.text.substr(0, kInspectedBytes)}), 0, '\n');
+       line.next();) {
+    keys.append(line.cell(0)) += '\n';
+  }
+  return keys.find("origin") != std::string::npos && looks_like_ros_map({"", keys});
 }
 
 // Other keys are let pass, since the tools that write these files add their own.

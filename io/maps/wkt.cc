@@ -140,7 +140,6 @@ bool looks_like_wkt(const Source& source) {
 
 Map read_wkt_map(const std::shared_ptr<const Source>& source) {
   Map map;
-  map.format = "wkt";
   map.walkable = united(WktReader(source).read());
   if (map.walkable.empty()) throw Error(fmt::format("{}: there is no polygon, so nowhere to walk", source->name));
   for (const Area& area : map.walkable) {

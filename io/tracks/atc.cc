@@ -24,7 +24,6 @@ std::optional<Layout> atc_layout(const Layout& bare) {
     if (k == kRowsLookedAt || !row.next()) return std::nullopt;
   }
   Layout layout = name_columns(bare, make_source("ATC", "time,id,x/mm,y/mm"));
-  layout.format = "atc";
   layout.longest_step = 0.5;
   return layout;
 }

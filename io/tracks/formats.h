@@ -37,7 +37,7 @@ std::optional<Layout> frame_id_x_y_layout(const Layout& bare);
 std::optional<Layout> atc_layout(const Layout& bare);
 
 // These two throw Error if neither the file nor the options tell its unit.
-std::optional<Layout> juelich_layout(const BareTable& table, const TrackOptions& options, Warnings& warnings);
+std::optional<Layout> juelich_layout(const Layout& bare, const TrackOptions& options, Warnings& warnings);
 std::optional<Layout> stanford_drone_layout(const Layout& bare, const TrackOptions& options, Warnings& warnings);
 
 bool is_trajnet(const Source& source);

@@ -6,9 +6,7 @@ namespace crowdcheck::io {
 
 std::optional<Layout> frame_id_x_y_layout(const Layout& bare) {
   if (bare.columns.size() != 4) return std::nullopt;
-  Layout layout = name_columns(bare, make_source("the format", "frame,id,x,y"));
-  layout.format = "frame-id-x-y";
-  return layout;
+  return name_columns(bare, make_source("the format", "frame,id,x,y"));
 }
 
 }  // namespace crowdcheck::io

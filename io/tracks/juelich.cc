@@ -106,9 +106,8 @@ std::string unit_by_heights(const std::vector<JuelichRow>& rows, const Source& s
 
 }  // namespace
 
-std::optional<Layout> juelich_layout(const BareTable& table, const TrackOptions& options, Warnings& warnings) {
-  const Layout& bare = table.layout;
-  if (bare.columns.size() < 4 || table.unknown_header) return std::nullopt;
+std::optional<Layout> juelich_layout(const Layout& bare, const TrackOptions& options, Warnings& warnings) {
+  if (bare.columns.size() < 4) return std::nullopt;
   const std::string words = comment_words(*bare.source);
   const bool has_heading = words.find(" id fr x y ") != std::string::npos;
   if (bare.columns.size() == 4) {
@@ -125,7 +124,6 @@ std::optional<Layout> juelich_layout(const BareTable& table, const TrackOptions&
   if (!has_heading && !has_id_first(rows)) return std::nullopt;
 
   Layout layout = name_columns(bare, make_source("Juelich", "id,frame,x,y"));
-  layout.format = "juelich";
   std::string unit = unit_in_comments(words);
   if (unit.empty() && options.unit.empty() && !options.scale) unit = unit_by_heights(rows, *bare.source, warnings);
   for (const size_t index : {2, 3}) {

@@ -11,7 +11,6 @@ std::optional<Layout> obsmat_layout(const Layout& bare) {
   if (row.size() != 8 || plain_id(row.cell(3)) != "0" || plain_id(row.cell(6)) != "0") return std::nullopt;
   // The velocities are left out: most of these files compute them from the next position.
   Layout layout = name_columns(bare, make_source("obsmat", "frame,id,x,z,y"));
-  layout.format = "obsmat";
   layout.interval = 0.4;
   return layout;
 }

@@ -12,21 +12,59 @@
 namespace crowdcheck::io {
 namespace {
 
-constexpr std::array kBareFormats = {atc_layout, obsmat_layout, thor_layout, frame_id_x_y_layout};
-
 constexpr std::string_view kKnownFormats =
     "the formats are a table with a header (time,id,x,y, or time,x,y for detections), rows of 'frame id x y', BIWI "
     "obsmat, THOR, ATC, PeTrack and Juelich text, Stanford Drone annotations, TrajNet++ ndjson, JuPedSim SQLite, and "
     "any other table of numbers with --columns";
 
 // The header follows the comments, of which there may be more than a search for it would pass.
-Layout jupedsim_layout(const std::shared_ptr<const Source>& source) {
+Layout jupedsim_layout(const std::shared_ptr<const Source>& source, Warnings& /*warnings*/) {
   Table header(source, 0, ',');
   header.next();
   Layout layout = {source, header.next_offset(), ',', {}, {}};
   for (size_t i = 0; i < header.size(); ++i) layout.columns.push_back(parse_heading(header.cell(i), header.where(i)));
   if (layout.columns.empty()) throw Error(fmt::format("{}: the table has no rows", source->name));
-  layout.format = "jupedsim";
+  return layout;
+}
+
+// Adapts a recogniser that needs only the rows to the signature in the table.
+template <std::optional<Layout> (*kRecognise)(const Layout&)>
+std::optional<Layout> from_rows_alone(const Layout& bare, const TrackOptions& /*options*/, Warnings& /*warnings*/) {
+  return kRecognise(bare);
+}
+
+// A format is recognised in one of two ways, and sets the functions for that way only.
+struct RecordingFormat {
+  std::string_view name;  // The name that `info` prints.
+  // By a signature at the start of the text. These formats are tried before any search for a header.
+  bool (*has_signature)(const Source& source) = nullptr;
+  Layout (*from_text)(const std::shared_ptr<const Source>& source, Warnings& warnings) = nullptr;
+  // By the shape of the rows, in a table without a header. It returns nothing for rows of another shape.
+  std::optional<Layout> (*from_rows)(const Layout& bare, const TrackOptions& options, Warnings& warnings) = nullptr;
+};
+
+// The first format that matches is used. A table with a header names its own columns, and so needs no row here.
+constexpr auto kRecordingFormats = std::to_array<RecordingFormat>({
+    {.name = "jupedsim", .has_signature = is_jupedsim_text, .from_text = jupedsim_layout},
+    {.name = "trajnet++", .has_signature = is_trajnet, .from_text = trajnet_layout},
+    {.name = "juelich", .from_rows = juelich_layout},
+    {.name = "atc", .from_rows = from_rows_alone<atc_layout>},
+    {.name = "obsmat", .from_rows = from_rows_alone<obsmat_layout>},
+    {.name = "thor", .from_rows = from_rows_alone<thor_layout>},
+    {.name = "frame-id-x-y", .from_rows = from_rows_alone<frame_id_x_y_layout>},
+    {.name = "stanford-drone", .from_rows = stanford_drone_layout},
+});
+
+// Returns null if the text has the signature of no format.
+const RecordingFormat* format_by_signature(const Source& source) {
+  const auto* format = std::ranges::find_if(kRecordingFormats, [&](const RecordingFormat& one) {
+    return one.has_signature != nullptr && one.has_signature(source);
+  });
+  return format != kRecordingFormats.end() ? format : nullptr;
+}
+
+Layout with_format_name(Layout layout, const RecordingFormat& format) {
+  layout.format = format.name;
   return layout;
 }
 
@@ -43,16 +81,17 @@ Layout with_separator_of_rows(Layout layout) {
 }
 
 Layout recognise_bare_table(const BareTable& table, const TrackOptions& options, Warnings& warnings) {
-  if (std::optional<Layout> layout = juelich_layout(table, options, warnings)) return std::move(*layout);
   if (table.unknown_header) {
     throw Error(*table.unknown_header,
                 "no column is called 'time' or 'frame'; name the columns with --columns, as in time,id,x,y or "
                 "id,frame,x,y");
   }
-  for (const auto format : kBareFormats) {
-    if (std::optional<Layout> layout = format(table.layout)) return std::move(*layout);
+  for (const RecordingFormat& format : kRecordingFormats) {
+    if (format.from_rows == nullptr) continue;
+    if (std::optional<Layout> layout = format.from_rows(table.layout, options, warnings)) {
+      return with_format_name(std::move(*layout), format);
+    }
   }
-  if (std::optional<Layout> layout = stanford_drone_layout(table.layout, options, warnings)) return std::move(*layout);
   throw Error(table.layout.columns.front().where,
               fmt::format("cannot tell what these {} columns hold; {}, as in id,frame,x,y", table.layout.columns.size(),
                           kKnownFormats));
@@ -69,9 +108,9 @@ void refuse_yaml(const std::shared_ptr<const Source>& source) {
 
 Layout recognise_columns(const std::shared_ptr<const Source>& source, const TrackOptions& options, Warnings& warnings) {
   if (trim(source->text).empty()) throw Error(fmt::format("{}: the file is empty", source->name));
-  if (is_foreign_recording(*source)) {
+  if (const RecordingFormat* format = format_by_signature(*source)) {
     if (!options.columns.empty()) throw Error(fmt::format("{}: this format takes no --columns", source->name));
-    return is_jupedsim_text(*source) ? jupedsim_layout(source) : trajnet_layout(source, warnings);
+    return with_format_name(format->from_text(source, warnings), *format);
   }
   if (options.columns.empty()) {
     if (std::optional<Layout> layout = headed_layout(source)) return with_separator_of_rows(std::move(*layout));
@@ -94,6 +133,6 @@ Layout recognise_layout(const std::shared_ptr<const Source>& source, const Track
   return layout;
 }
 
-bool is_foreign_recording(const Source& source) { return is_jupedsim_text(source) || is_trajnet(source); }
+bool is_foreign_recording(const Source& source) { return format_by_signature(source) != nullptr; }
 
 }  // namespace crowdcheck::io

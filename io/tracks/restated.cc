@@ -14,13 +14,12 @@ void RestatedTable::add(size_t offset, std::string_view row) {
   offset_ = offset;
 }
 
-Layout RestatedTable::finish(std::string_view format, const std::string& columns) {
+Layout RestatedTable::finish(const std::string& columns) {
   if (text_.empty()) throw Error(fmt::format("{}: the file has no rows with a position", source_->name));
   Layout layout = {std::make_shared<const Source>(Source{source_->name, std::move(text_)}), 0, ',', {}, {}};
-  Table names(make_source(std::string(format), columns), 0, ',');
+  Table names(make_source("the format", columns), 0, ',');
   names.next();
   for (size_t i = 0; i < names.size(); ++i) layout.columns.push_back(parse_heading(names.cell(i), {source_, 0}));
-  layout.format = format;
   return layout;
 }
 

@@ -17,7 +17,7 @@ class RestatedTable {
   void add(size_t offset, std::string_view row);
 
   // `columns` as in "frame,id,x,y". Throws Error if there are no rows.
-  Layout finish(std::string_view format, const std::string& columns);
+  Layout finish(const std::string& columns);
 
  private:
   std::shared_ptr<const Source> source_;

@@ -60,7 +60,7 @@ std::optional<Layout> stanford_drone_layout(const Layout& bare, const TrackOptio
     }
     if (row.peek_number(kLostColumn) == 0) table.add(row.row_offset(), restated_drone_row(row));
   }
-  Layout layout = table.finish("stanford-drone", "frame,id,x,y,tags");
+  Layout layout = table.finish("frame,id,x,y,tags");
   layout.fps = stated_frame_rate(bare);
   if (!layout.fps && !options.fps && !options.interval) {
     layout.fps = kDroneFps;

@@ -23,7 +23,6 @@ std::optional<Layout> thor_layout(const Layout& bare) {
   }
   if (!has_seconds) return std::nullopt;
   Layout layout = name_columns(bare, make_source("THOR", "time,id,x,y"));
-  layout.format = "thor";
   layout.own_clocks = true;
   return layout;
 }

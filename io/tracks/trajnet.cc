@@ -25,7 +25,7 @@ class TrajnetReader {
   }
 
   Layout finish(Warnings& warnings) {
-    Layout layout = table_.finish("trajnet++", "frame,id,x/m,y/m");
+    Layout layout = table_.finish("frame,id,x/m,y/m");
     if (rate_) layout.interval = 1 / *rate_;
     if (predictions_ > 0) {
       warnings.push_back(fmt::format("{}: rows with a 'prediction_number' are forecasts, and are left out ({} in all)",

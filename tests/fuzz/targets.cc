@@ -11,6 +11,7 @@
 #include "io/map_file.h"
 #include "io/object_file.h"
 #include "io/property_files.h"
+#include "io/report/recordings/info_report.h"
 #include "io/scene_file.h"
 #include "io/view_json.h"
 #include "io/weights_info.h"

@@ -1,0 +1,55 @@
+// The HTML page of `groups`.
+#include <algorithm>
+#include <map>
+
+#include "base/clock.h"
+#include "io/html/page.h"
+
+namespace crowdcheck::io {
+namespace {
+
+constexpr size_t kMostListedMembers = 50;
+
+Json group_list_json(const GroupsReport& report, Tracks& tracks) {
+  std::map<int, double> first_seen;
+  for (const Frame& frame : tracks.frames) {
+    for (const Sighting& sighting : frame.sightings) first_seen.try_emplace(sighting.person, frame.time);
+  }
+  for (TrackedPerson& person : tracks.people) person.group.clear();
+  Json groups = Json::array();
+  for (size_t k = 0; k < report.grouping.groups.size(); ++k) {
+    const std::vector<int64_t>& members = report.grouping.groups[k];
+    Json ids = Json::array();
+    double complete = -HUGE_VAL;
+    for (const int64_t member : members) {
+      tracks.people[static_cast<size_t>(member)].group = std::to_string(k + 1);
+      complete = std::max(complete, first_seen[static_cast<int>(member)]);
+      if (ids.size() < kMostListedMembers) ids.push_back(report.id_of(member));
+    }
+    if (k < kMostListedRows) groups.push_back({{"size", members.size()}, {"ids", std::move(ids)}, {"from", complete}});
+  }
+  return groups;
+}
+
+}  // namespace
+
+std::string groups_page(const PageHead& head, const GroupsReport& report, Tracks tracks) {
+  Json data = Json::parse(to_json(report));
+  data.erase("pairs");
+  data["total"] = report.grouping.groups.size();
+  size_t members = 0;
+  for (const std::vector<int64_t>& group : report.grouping.groups) members += group.size();
+  data["members"] = members;
+  if (report.time) {
+    // What the answer rests on.
+    std::erase_if(tracks.frames, [&](const Frame& frame) {
+      return frame.time > *report.time || elapsed(frame.time, *report.time) > kGroupLookBackSeconds;
+    });
+  }
+  data["groups"] = group_list_json(report, tracks);
+  data["floor"] = floor_json({});
+  data["film"] = film_json(film_of(tracks, 0, tracks.frames.size(), 0, {}, kMostPagePoints));
+  return page_text("groups", head, std::move(data), to_text(report, false));
+}
+
+}  // namespace crowdcheck::io

@@ -1,0 +1,39 @@
+#include "io/json_parts.h"
+
+#include "io/fitted_file.h"
+
+namespace crowdcheck::io {
+
+Json model_json(const Provenance& provenance) {
+  SfmParameters parameters = provenance.parameters;
+  Json model = {{"kind", provenance.model_kind}, {"law", kLawNames.at(static_cast<size_t>(parameters.law))}};
+  for (const ParameterInfo& info : sfm_parameter_table()) {
+    if (!applies_to(info, provenance.model_kind, parameters.law)) continue;
+    const std::string key(info.key);
+    const size_t dot = key.find('.');
+    (dot == std::string::npos ? model[key] : model[key.substr(0, dot)][key.substr(dot + 1)]) = info.in(parameters);
+  }
+  if (!provenance.named_weights.empty()) model["weights"] = provenance.named_weights;
+  return model;
+}
+
+Json digests_json(const std::vector<NamedDigest>& files) {
+  Json list = Json::array();
+  for (const NamedDigest& file : files) list.push_back({{"name", file.name}, {"digest", file.digest}});
+  return list;
+}
+
+Json with_weights(Json object, const Provenance& provenance) {
+  if (!provenance.weights.empty()) object["weights"] = digests_json(provenance.weights);
+  return object;
+}
+
+Json provenance_json(const Provenance& provenance) {
+  return with_weights({{"format", kReportFormat},
+                       {"version", provenance.version},
+                       {"seed", provenance.seed},
+                       {"model", model_json(provenance)}},
+                      provenance);
+}
+
+}  // namespace crowdcheck::io

@@ -1,0 +1,51 @@
+#include "io/report/checking/monitor_report.h"
+
+#include <fmt/core.h>
+
+#include "io/json_parts.h"
+#include "io/report_table.h"
+
+namespace crowdcheck::io {
+namespace {
+
+// Adding zero turns -0 into 0.
+TextCell monitored_number(std::optional<double> number) {
+  return {number ? fmt::format("{:.6g}", *number + 0.0) : "-"};
+}
+
+std::vector<TextCell> monitor_row(const MonitorResult& result) {
+  if (result.is_measure) return {{result.name}, {}, {}, monitored_number(result.measure)};
+  const logic::Evaluation& evaluation = result.evaluation;
+  TextCell value = {"undecided", Ink::kYellow};
+  if (evaluation.value) value = *evaluation.value ? TextCell{"true", Ink::kGreen} : TextCell{"false", Ink::kRed};
+  return {{result.name}, value, monitored_number(evaluation.robustness), {}};
+}
+
+Json monitor_result_json(const MonitorResult& result) {
+  const std::optional<double> robustness = result.evaluation.robustness;
+  Json json = {{"name", result.name},
+               {"query", result.query},
+               {"value", json_or_null(result.evaluation.value)},
+               {"robustness", robustness ? json_number(*robustness) : Json()}};
+  if (result.is_measure) json["measure"] = result.measure ? json_number(*result.measure) : Json();
+  json["warnings"] = result.warnings;
+  return json;
+}
+
+}  // namespace
+
+std::string to_text(const MonitorReport& report, bool colour) {
+  std::vector<std::vector<TextCell>> rows;
+  for (const MonitorResult& result : report.results) rows.push_back(monitor_row(result));
+  return format_table({{"property"}, {"value"}, {"robustness", true}, {"measure", true}}, rows, colour);
+}
+
+std::string to_json(const MonitorReport& report) {
+  Json document = {{"format", kReportFormat}, {"version", report.version}};
+  Json& results = document["results"] = Json::array();
+  for (const MonitorResult& result : report.results) results.push_back(monitor_result_json(result));
+  document["warnings"] = report.warnings;
+  return json_text(document);
+}
+
+}  // namespace crowdcheck::io

@@ -1,0 +1,29 @@
+// The result of `fit`, as text and as JSON.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "base/error.h"
+#include "io/report/common/provenance.h"
+#include "models/prediction/fit.h"
+
+namespace crowdcheck::io {
+
+struct FitReport {
+  Provenance provenance;  // With the fitted parameters.
+  SfmParameters start;
+  Fitted fitted;
+  Protocol protocol;
+  std::vector<std::string> recordings;
+  size_t windows = 0;
+  int steps = 0;
+  std::string file;
+  double seconds = 0;
+  Warnings warnings;
+};
+
+std::string to_text(const FitReport& report, bool colour);
+std::string to_json(const FitReport& report);
+
+}  // namespace crowdcheck::io

@@ -1,0 +1,40 @@
+// The result of `predict`, as CSV and as JSON.
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "base/error.h"
+#include "io/report/common/provenance.h"
+#include "models/prediction/occupancy.h"
+#include "models/prediction/prediction.h"
+
+namespace crowdcheck::io {
+
+struct PredictReport {
+  Provenance provenance;
+  std::vector<double> times;  // Seconds from now.
+  bool has_modes = false;
+  size_t runs = 0;  // Behind the modes and the occupancy.
+  std::vector<PredictedSample> samples;
+  std::optional<std::string> file;
+  std::optional<OccupancyMaps> occupancy;
+  std::optional<std::string> occupant;  // Whose occupancy it is, if not everyone's.
+  Warnings warnings;
+};
+
+// A tenth of a millimetre is finer than any forecast.
+double predicted_coordinate(double metres);
+
+// Both pass their text on piece by piece.
+void write_samples_csv(const PredictReport& report, const std::function<void(std::string_view)>& write);
+void write_occupancy_csv(const OccupancyMaps& occupancy, std::span<const double> times,
+                         const std::function<void(std::string_view)>& write);
+
+std::string to_json(const PredictReport& report);
+
+}  // namespace crowdcheck::io

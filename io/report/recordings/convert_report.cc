@@ -1,0 +1,21 @@
+#include "io/report/recordings/convert_report.h"
+
+#include "io/json_parts.h"
+
+namespace crowdcheck::io {
+
+std::string to_json(const ConvertReport& report) {
+  const RenamedIds& renamed = report.exported.renamed;
+  // Names are unique, so they need not be looked up one by one.
+  const Json::object_t ids(renamed.begin(), renamed.end());
+  return json_text({{"format", kReportFormat},
+                    {"version", report.version},
+                    {"file", report.file},
+                    {"file_format", name_of(report.format)},
+                    {"people", report.exported.people},
+                    {"rows", report.exported.rows},
+                    {"ids", ids},
+                    {"warnings", report.warnings}});
+}
+
+}  // namespace crowdcheck::io
