@@ -40,14 +40,15 @@ class Pages(ProgramTest):
     def test_a_counterexample_is_played_by_keyboard(self):
         self.show("check", "hall.yaml", "-p", BUMP, "--runs", 64, exits=1,
                   says=["fails", "Counterexample: run", "Witness: run", "turns out false", "first 64 runs", "others-"],
-                  has=[".wall", ".person.ink0", ".ring.now.bad", ".truth.false", ".truth.true", "path.heat", ".band"])
+                  has=[".wall", ".person.series0", ".ring.now.bad", ".truth.false", ".truth.true", "path.heat",
+                       ".band"])
         browser = self.browser
 
         def places():
-            return browser.each(".story:first-child .floor .person", "node.getAttribute('cx')")
+            return browser.each(".example-run:first-child .floor .person", "node.getAttribute('cx')")
 
         at_moment = places()
-        browser.ask("document.querySelector('.story input').focus()")
+        browser.ask("document.querySelector('.example-run input').focus()")
         browser.press("Home", 36)
         at_start = places()
         self.assertNotEqual(at_start, at_moment)
@@ -85,7 +86,7 @@ class Pages(ProgramTest):
     def test_sweeps_and_searches(self):
         sweep = ["check", "walker.yaml", "-p", "const d; const t = 1; P>=0.5 [ F<=t x(ann) > d ]"]
         self.show(*sweep, "--const", "d=1:0.25:2", "--const", "t=1:1:2", "--runs", 32, exits=1, says=["t=2", "Along d"],
-                  has=[".curve.ink1 .band", ".hollow .marker"])
+                  has=[".curve.series1 .band", ".hollow .marker"])
         self.show(*sweep, "--const", "d=0.8:0.4:2", "--search", says=["stops holding"], has=["svg.chart .bracket"])
 
     def test_rare_events_and_checks_that_are_cut_short(self):
@@ -104,7 +105,7 @@ class Pages(ProgramTest):
 
     def test_groups(self):
         self.write("truth.txt", "ann bob\n")
-        self.show("groups", self.recording(), "--truth", "truth.txt", says=["ann and bob", "F1"], has=[".bond"])
+        self.show("groups", self.recording(), "--truth", "truth.txt", says=["ann and bob", "F1"], has=[".link"])
         self.show("groups", "run.csv", "--at", 0, says=["in view at 0 s"])
 
     def test_plan(self):
@@ -121,7 +122,7 @@ class Pages(ProgramTest):
 
     def test_evaluate(self):
         self.show("evaluate", self.recording(), "--runs", 20, "--moments", 3, says=["Reliability", "straight line"],
-                  has=[".curve.ink0 .marker"])
+                  has=[".curve.series0 .marker"])
 
     def test_names_stay_text(self):
         name = MARKUP + '"'

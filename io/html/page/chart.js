@@ -1,9 +1,9 @@
-// Charts with two axes, and the keys that explain them.
-/* global html, svg, short, range, responsive */
-/* exported chart, pathThrough, marker, legend, lineKey, boxKey, dotKey, niceTicks, padded, SERIES */
+// Draws charts with two axes, and their legends.
+/* global html, svg, formatNumber, range, responsivePicture */
+/* exported chart, pathThrough, marker, legend, lineKey, boxKey, dotKey, niceTicks, paddedDomain, SERIES_STYLES */
 
-// Series differ in their marker as well as their colour.
-const SERIES = 6;
+// The number of series styles. Each has its own marker as well as its own colour.
+const SERIES_STYLES = 6;
 
 function niceTicks([low, high], count) {
   const rough = (high - low) / count;
@@ -13,12 +13,12 @@ function niceTicks([low, high], count) {
   return range(Math.floor(high / step + 1e-9) - first + 1).map((k) => (first + k) * step);
 }
 
-function padded([low, high], share = 0.05) {
+function paddedDomain([low, high], share = 0.05) {
   const margin = high > low ? share * (high - low) : Math.max(Math.abs(low) * share, 0.5);
   return [low - margin, high + margin];
 }
 
-// What lies outside the domain, an infinity too, is drawn at its edge.
+// Returns a function from values to pixels. A value outside the domain, even an infinite one, goes to its edge.
 function scale({ domain: [low, high], log }, from, to) {
   const warp = log ? Math.log10 : Number;
   return (value) => {
@@ -27,7 +27,7 @@ function scale({ domain: [low, high], log }, from, to) {
   };
 }
 
-function ticksOf({ domain, log }, count) {
+function axisTicks({ domain, log }, count) {
   if (!log) return niceTicks(domain, count);
   return niceTicks(domain.map(Math.log10), count).filter(Number.isInteger).map((power) => 10 ** power);
 }
@@ -42,14 +42,14 @@ function marker(series, x, y, size = 4, hint = null) {
     return [x + reach * size * Math.sin(angle), y - reach * size * Math.cos(angle)];
   }))}z`;
   const shapes = [[16, 0, 1], [4, 1 / 8, 1.25], [3, 0, 1.35], [4, 0, 1.3], [3, 1 / 2, 1.35], [5, 0, 1.15]];
-  return svg('path.marker', { d: corners(...shapes[series % SERIES]) }, hint && svg('title', {}, hint));
+  return svg('path.marker', { d: corners(...shapes[series % SERIES_STYLES]) }, hint && svg('title', {}, hint));
 }
 
 // An axis is {label, domain, log}. `paint` gets the two scales and returns the marks.
 function chart(label, x, y, paint, { square = false } = {}) {
-  return responsive((width) => {
-    const yTicks = ticksOf(y, 5);
-    const left = 32 + 7 * Math.max(2, ...yTicks.map((tick) => short(tick, 6).length));
+  return responsivePicture((width) => {
+    const yTicks = axisTicks(y, 5);
+    const left = 32 + 7 * Math.max(2, ...yTicks.map((tick) => formatNumber(tick, 6).length));
     const right = width - 14;
     const bottom = 10 + (square ? right - left : Math.min(250, Math.max(180, 0.5 * width)));
     const X = scale(x, left, right);
@@ -57,10 +57,10 @@ function chart(label, x, y, paint, { square = false } = {}) {
     return svg('svg.chart', { viewBox: `0 0 ${width} ${bottom + 42}`, role: 'img', 'aria-label': label },
       yTicks.map((tick) => [
         svg('path.grid', { d: `M${left},${Y(tick)}H${right}` }),
-        svg('text.end', { x: left - 7, y: Y(tick) + 4 }, short(tick, 6))]),
-      ticksOf(x, square ? 5 : Math.max(3, Math.floor((right - left) / 60))).map((tick) => [
+        svg('text.end', { x: left - 7, y: Y(tick) + 4 }, formatNumber(tick, 6))]),
+      axisTicks(x, square ? 5 : Math.max(3, Math.floor((right - left) / 60))).map((tick) => [
         svg('path.axis', { d: `M${X(tick)},${bottom}v4` }),
-        svg('text.middle', { x: X(tick), y: bottom + 17 }, short(tick, 8))]),
+        svg('text.middle', { x: X(tick), y: bottom + 17 }, formatNumber(tick, 8))]),
       svg('path.axis', { d: `M${left},10V${bottom}H${right}` }),
       svg('text.middle.title', { x: (left + right) / 2, y: bottom + 36 }, x.label),
       svg('text.middle.title', { transform: `translate(13,${(bottom + 10) / 2}) rotate(-90)` }, y.label),

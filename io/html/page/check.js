@@ -1,12 +1,12 @@
 // The pages of `check` and `monitor`.
-/* global html, svg, code, decode, short, note, verdict, table, commandBlock, warningList, storyView, surveyView,
-   sweepFigure, viewFor, unpackFilm */
+/* global html, svg, code, decodeNumber, formatNumber, note, verdict, table, commandBlock, warningList, explanationView,
+   runSampleView, sweepFigure, visibleBox, decodeAnimation */
 /* exported checkPage, monitorPage */
 
-// From 0 to 1, with the threshold if there is one.
+// Draws the confidence interval on a scale from 0 to 1, with the threshold if there is one.
 function intervalBar(result) {
   if (result.scale !== 'probability' || result.estimate === null) return null;
-  const X = (value) => 4 + 112 * decode(value);
+  const X = (value) => 4 + 112 * decodeNumber(value);
   return svg(`svg.interval.${result.verdict === 'fails' ? 'bad' : 'good'}`,
     { viewBox: '0 0 120 16', 'aria-hidden': 'true' },
     svg('path.axis', { d: 'M4,5v6M116,5v6' }), svg('path.grid', { d: 'M4,8H116' }),
@@ -15,10 +15,10 @@ function intervalBar(result) {
     result.threshold !== null && svg('path.whisker.reference', { d: `M${X(result.threshold)},0v16` }));
 }
 
-// Those after the property's name and query.
+// Returns the cells of a result that follow the property's name and query.
 function resultCells(result) {
   const [, , word, estimate, interval, ...rest] = result.cells;
-  return [word && verdict(word), estimate, html('span.whole', {}, interval), intervalBar(result), ...rest];
+  return [word && verdict(word), estimate, html('span.nowrap', {}, interval), intervalBar(result), ...rest];
 }
 
 function resultTable(label, data, headings, rows, stacked) {
@@ -26,21 +26,21 @@ function resultTable(label, data, headings, rows, stacked) {
   return table(label, all, rows, { numeric: [headings.length + 1, headings.length + 4], stacked });
 }
 
-function linkTo(name, k, data) {
+function propertyLink(name, k, data) {
   return k < data.explained || (data.axes && data.axes.length > 0) ? html('a', { href: `#property-${k}` }, name) : name;
 }
 
 function overview(data) {
   if (data.axes.length === 0) {
     return resultTable('Results', data, data.columns.slice(0, 2), data.properties.flatMap(({ name, results }, k) => (
-      results.map((result) => [linkTo(name, k, data), result.cells[1], ...resultCells(result)]))), true);
+      results.map((result) => [propertyLink(name, k, data), result.cells[1], ...resultCells(result)]))), true);
   }
   const tally = ({ results }) => ['holds', 'fails', 'undecided'].map((word) => {
     const count = results.filter((result) => result.verdict === word).length;
     return count > 0 && html('span.tally', {}, verdict(word), ` in ${count}`);
   });
   return table('Results', ['property', 'query', 'rows', 'verdicts', 'search'], data.properties.map((property, k) => [
-    linkTo(property.name, k, data), property.results[0].cells[1], String(property.results.length),
+    propertyLink(property.name, k, data), property.results[0].cells[1], String(property.results.length),
     tally(property).some(Boolean) && tally(property), property.search && property.search.finding,
   ]), { numeric: [2], stacked: true });
 }
@@ -51,18 +51,18 @@ function heading(property, k, ...more) {
     property.trouble && note(`This could not be shown in full: ${property.trouble}`)];
 }
 
-function runView(entry, data, property) {
-  const title = [entry.title, entry.measure !== undefined && ` of the first runs (${short(entry.measure, 4)})`,
+function exampleRunView(entry, data, property) {
+  const title = [entry.title, entry.measure !== undefined && ` of the first runs (${formatNumber(entry.measure, 4)})`,
     `: ${entry.branched ? 'a branch of ' : ''}run ${entry.run}`,
     entry.side && `, ${entry.side}`].filter(Boolean).join('');
   const isMeasure = entry.measure !== undefined;
-  return html('article.story', {}, html('h3', {}, title),
-    storyView(title, entry.story, data.floors[entry.floor], entry.film, isMeasure ? null : property.against),
+  return html('article.example-run', {}, html('h3', {}, title),
+    explanationView(title, entry.story, data.floors[entry.floor], entry.film, isMeasure ? null : property.against),
     commandBlock(entry.command));
 }
 
-function isLongRun({ floor, film }, data) {
-  const box = viewFor(data.floors[floor], unpackFilm(film).walks.flatMap((walk) => walk.points));
+function hasWideFloorPlan({ floor, film: animation }, data) {
+  const box = visibleBox(data.floors[floor], decodeAnimation(animation).walks.flatMap((walk) => walk.points));
   return box.right - box.left > 2.2 * (box.top - box.bottom);
 }
 
@@ -79,12 +79,12 @@ function propertySection(property, k, data) {
     isSweep && stories.length > 0 &&
       html('p.lead', {}, 'The pictures below are of the row with ', code(property.row), '.'),
     k < data.explained && stories.length === 0 && note('There is no run to play.'),
-    surveys.map((survey) => surveyView(survey, surveys, data.floors, first.cells[1] === 'P=?')),
-    html(stories.length === 1 || stories.some((entry) => isLongRun(entry, data)) ? 'div' : 'div.pair', {},
-      stories.map((entry) => runView(entry, data, property))));
+    surveys.map((sample) => runSampleView(sample, surveys, data.floors, first.cells[1] === 'P=?')),
+    html(stories.length === 1 || stories.some((entry) => hasWideFloorPlan(entry, data)) ? 'div' : 'div.pair', {},
+      stories.map((entry) => exampleRunView(entry, data, property))));
 }
 
-function limitsNote(data, listed) {
+function truncationNote(data, listed) {
   return data.total > data.explained &&
     note(`Of the ${data.total} properties, the first ${data.explained} have runs to look at`,
       listed < data.total ? ` and the first ${listed} are listed.` : '.');
@@ -99,22 +99,22 @@ function checkPage(data) {
     data.properties.some((property) => property.search) &&
       note(`The search assumes that a probability only rises, or only falls, with ${data.axes[0]}.`),
     data.everyRow > 1 && note(`To keep the page small, it has one row in ${data.everyRow}.`),
-    limitsNote(data, data.properties.length),
+    truncationNote(data, data.properties.length),
     data.properties.map((property, k) => propertySection(property, k, data))];
 }
 
 function monitorPage(data) {
   const isMeasure = (result) => result.measure !== undefined;
   const valueOf = (result) => !isMeasure(result) && verdict(result.value === null ? 'undecided' : String(result.value));
-  const number = (value) => (value === null ? '–' : short(value, 6));
+  const number = (value) => (value === null ? '–' : formatNumber(value, 6));
   return [
     table('Results', ['property', 'value', 'robustness', 'measure'], data.results.map((result, k) => [
-      linkTo(result.name, k, data), valueOf(result), !isMeasure(result) && number(result.robustness),
+      propertyLink(result.name, k, data), valueOf(result), !isMeasure(result) && number(result.robustness),
       isMeasure(result) && number(result.measure)]), { numeric: [2, 3], stacked: true }),
     Boolean(data.start) && note(`Times count from ${data.start} s of the recording.`),
-    limitsNote(data, data.results.length),
+    truncationNote(data, data.results.length),
     data.results.slice(0, data.explained).map((result, k) => html('section', {},
       heading(result, k, html('span.outcome', {}, isMeasure(result) ? number(result.measure) : valueOf(result))),
-      result.story && html('article.story', {},
-        storyView(result.name, result.story, data.floor, data.film, isMeasure(result) ? null : false))))];
+      result.story && html('article.example-run', {},
+        explanationView(result.name, result.story, data.floor, data.film, isMeasure(result) ? null : false))))];
 }

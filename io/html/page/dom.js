@@ -1,8 +1,9 @@
-// Elements, numbers and tables. Text only ever goes in as a text node, so no name can become markup.
-/* exported html, svg, decode, short, percent, counted, listed, code, note, verdict, table, responsive, redraw, figure,
-   commandBlock, warningList, range, extent, inSeconds */
+// Helpers that build elements and tables, and format numbers. Text is only ever inserted as a text node, so no name
+// from a scene can become markup.
+/* exported html, svg, decodeNumber, formatNumber, formatPercent, countWithNoun, formatList, code, note, verdict, table,
+   responsivePicture, redraw, figure, commandBlock, warningList, range, extent, formatSeconds */
 
-function fill(node, attributes, children) {
+function populate(node, attributes, children) {
   for (const [name, value] of Object.entries(attributes)) {
     if (typeof value === 'function') node.addEventListener(name, value);
     else if (value !== null && value !== false) node.setAttribute(name, value);
@@ -13,26 +14,26 @@ function fill(node, attributes, children) {
   return node;
 }
 
-// The class may follow the tag: 'p.note'. An attribute that is a function listens for the event of its name.
+// Classes may follow the tag, as in 'p.note'. An attribute that is a function listens for the event of its name.
 function html(selector, attributes = {}, ...children) {
   const [tag, ...classes] = selector.split('.');
-  return fill(document.createElement(tag), { class: classes.join(' ') || null, ...attributes }, children);
+  return populate(document.createElement(tag), { class: classes.join(' ') || null, ...attributes }, children);
 }
 
 function svg(selector, attributes = {}, ...children) {
   const [tag, ...classes] = selector.split('.');
   const node = document.createElementNS('http://www.w3.org/2000/svg', tag);
-  return fill(node, { class: classes.join(' ') || null, ...attributes }, children);
+  return populate(node, { class: classes.join(' ') || null, ...attributes }, children);
 }
 
-// JSON has neither NaN nor infinity.
-function decode(value) {
+// JSON has neither NaN nor infinity, so the data has null, 'inf' and '-inf' in their place.
+function decodeNumber(value) {
   if (typeof value === 'number') return value;
   return { inf: Infinity, '-inf': -Infinity }[value] || NaN;
 }
 
-function short(value, digits = 3) {
-  const number = decode(value);
+function formatNumber(value, digits = 3) {
+  const number = decodeNumber(value);
   if (Number.isNaN(number)) return 'undefined';
   if (!Number.isFinite(number)) return number > 0 ? '∞' : '−∞';
   const size = Math.abs(number);
@@ -40,19 +41,19 @@ function short(value, digits = 3) {
   return (size > 0 && size < 1e-4 ? rounded.toExponential() : String(rounded)).replace(/-/g, '−');
 }
 
-function percent(share) {
-  return `${short(100 * share)}%`;
+function formatPercent(share) {
+  return `${formatNumber(100 * share)}%`;
 }
 
-function inSeconds(time) {
+function formatSeconds(time) {
   return `${Number(time.toFixed(4))} s`;
 }
 
-function counted(count, noun, plural = `${noun}s`) {
+function countWithNoun(count, noun, plural = `${noun}s`) {
   return `${count} ${count === 1 ? noun : plural}`;
 }
 
-function listed(names, most = 6) {
+function formatList(names, most = 6) {
   const shown = names.length > most ? [...names.slice(0, most - 1), `${names.length - most + 1} others`] : names;
   return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(', ')} and ${shown[shown.length - 1]}`;
 }
@@ -61,7 +62,7 @@ function range(count) {
   return Array.from({ length: count }, (_, k) => k);
 }
 
-// The least and the greatest of those that are finite.
+// Returns the minimum and maximum of the finite values, or [0, 1] if there are none.
 function extent(values) {
   const finite = values.filter(Number.isFinite);
   if (finite.length === 0) return [0, 1];
@@ -81,7 +82,7 @@ function verdict(word) {
   return html(`span.verdict.${kind}`, {}, word);
 }
 
-// A column with nothing in it is left out. On a narrow screen a stacked table shows each row as a card.
+// An empty column is left out. On a narrow screen a stacked table shows each row as a card.
 function table(label, headings, rows, { numeric = [], stacked = false } = {}) {
   const columns = range(headings.length).filter((k) => rows.some((row) => row[k]));
   const cell = (tag, k, attributes, content) => html(numeric.includes(k) ? `${tag}.number` : tag, attributes, content);
@@ -92,19 +93,19 @@ function table(label, headings, rows, { numeric = [], stacked = false } = {}) {
         columns.map((k) => cell('td', k, { 'data-heading': headings[k] }, row[k] || null)))))));
 }
 
-const drawings = [];
+const responsivePictures = [];
 
-// Pictures are drawn for the width that they get, so that their letters keep their size on a phone.
-function responsive(draw) {
+// A picture is redrawn for the width that it gets, so that its text keeps its size on a phone.
+function responsivePicture(draw) {
   const node = html('div.picture');
   node.refresh = () => node.replaceChildren(draw(node.drawnFor));
-  drawings.push(node);
+  responsivePictures.push(node);
   return node;
 }
 
 function redraw() {
-  const widths = drawings.map((node) => node.clientWidth);
-  drawings.forEach((node, k) => {
+  const widths = responsivePictures.map((node) => node.clientWidth);
+  responsivePictures.forEach((node, k) => {
     if (widths[k] === 0 || widths[k] === node.drawnFor) return;
     node.drawnFor = widths[k];
     node.refresh();
@@ -116,7 +117,7 @@ function figure(title, body, ...caption) {
 }
 
 function commandBlock(command) {
-  // Each word is a box, so that a line does not break after the dashes of an option.
+  // Each word is an inline block, so that a line does not break after the dashes of an option.
   return html('pre.command', {}, command.split(/( )/).map((word) => (word === ' ' ? word : html('span', {}, word))));
 }
 

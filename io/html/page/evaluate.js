@@ -1,16 +1,17 @@
 // The page of `evaluate`.
-/* global html, svg, percent, extent, note, table, figure, chart, pathThrough, marker, legend, lineKey */
+/* global html, svg, formatPercent, extent, note, table, figure, chart, pathThrough, marker, legend, lineKey */
 /* exported evaluatePage */
 
 const FORECASTERS = ['the model', 'a straight line'];
 
 function forecasterLegend(...more) {
-  return legend(FORECASTERS.map((name, series) => lineKey(name, series === 0 ? 'ink0' : 'ink1.dashed', series)), more);
+  return legend(
+    FORECASTERS.map((name, series) => lineKey(name, series === 0 ? 'series0' : 'series1.dashed', series)), more);
 }
 
 // Points are [x, y, size, hint].
 function scoreCurve(series, points, X, Y, { joined = true } = {}) {
-  return svg(series === 0 ? 'g.curve.ink0' : 'g.curve.ink1.dashed', {},
+  return svg(series === 0 ? 'g.curve.series0' : 'g.curve.series1.dashed', {},
     joined && svg('path.line', { d: pathThrough(points.map(([x, y]) => [X(x), Y(y)])) }),
     points.length <= 30 && points.map(([x, y, size, hint]) => marker(series, X(x), Y(y), size, hint)));
 }
@@ -20,7 +21,7 @@ function reliabilityFigure(title, both, meaning) {
   if (model.forecasts === 0) return figure(title, null, 'There was no such event to forecast.');
   const pointsOf = ({ bins, forecasts }) => bins.filter((bin) => bin.forecasts > 0).map((bin) => [
     bin.stated, bin.happened, 2.5 + 7 * Math.sqrt(bin.forecasts / forecasts),
-    `${bin.forecasts} forecasts: stated ${percent(bin.stated)}, happened ${percent(bin.happened)}`]);
+    `${bin.forecasts} forecasts: stated ${formatPercent(bin.stated)}, happened ${formatPercent(bin.happened)}`]);
   const paint = (X, Y) => [svg('path.limit', { d: `M${X(0)},${Y(0)}L${X(1)},${Y(1)}` }),
     scoreCurve(1, pointsOf(both[1]), X, Y, { joined: false }), scoreCurve(0, pointsOf(model), X, Y)];
   return figure(title, [
@@ -37,7 +38,7 @@ function horizonFigures(both, levels) {
   const worst = extent(both.flatMap((scores) => scores.horizons.map((one) => one.fde)))[1];
   const errors = (X, Y) => [1, 0].map((series) => scoreCurve(series,
     both[series].horizons.map((one) => [one.time, one.fde, 3.5]), X, Y));
-  const coverage = (X, Y) => levels.map((level, k) => svg(`g.ink${k + 2}`, {},
+  const coverage = (X, Y) => levels.map((level, k) => svg(`g.series${k + 2}`, {},
     svg('path.limit', { d: `M${X(0)},${Y(level)}H${X(time.domain[1])}` }),
     svg('path.line', { d: pathThrough(both[0].horizons.map((one) => [X(one.time), Y(one.coverage[k])])) }),
     both[0].horizons.length <= 30 &&
@@ -48,7 +49,7 @@ function horizonFigures(both, levels) {
     forecasterLegend()], 'From the single prediction to the true position.'),
     figure('Coverage', [chart('Coverage against time', time,
       { label: 'share of true positions inside', domain: [0, 1] }, coverage),
-    legend(levels.map((level, k) => lineKey(`${percent(level)} region`, `ink${k + 2}`, k + 2)))],
+    legend(levels.map((level, k) => lineKey(`${formatPercent(level)} region`, `series${k + 2}`, k + 2)))],
     'Each of the model\'s regions should stay on its dashed line.'));
 }
 

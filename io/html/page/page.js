@@ -1,6 +1,6 @@
-// The frame of every page. page.html calls showPage() once all the scripts have been read.
-/* global html, commandBlock, warningList, redraw, hatching, checkPage, monitorPage, groupsPage, planPage, predictPage,
-   evaluatePage */
+// Builds the header and footer that all pages share. page.html calls showPage() after all the scripts.
+/* global html, commandBlock, warningList, redraw, hatchPattern, checkPage, monitorPage, groupsPage, planPage,
+   predictPage, evaluatePage */
 /* exported showPage */
 
 function showPage(root, data) {
@@ -9,7 +9,7 @@ function showPage(root, data) {
     evaluate: evaluatePage,
   };
   const model = data.model && (data.model.kind || data.model);
-  root.replaceChildren(hatching(),
+  root.replaceChildren(hatchPattern(),
     html('header', {}, html('p.kind', {}, `crowdcheck ${data.kind}`), html('h1', {}, data.subject)),
     html('div', {}, warningList(data.warnings), pages[data.kind](data)),
     html('footer', {}, html('h2', {}, 'To reproduce this'), commandBlock(data.command),

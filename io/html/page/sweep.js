@@ -1,6 +1,6 @@
-// A property's estimates and intervals along the ranges of a sweep or a search.
-/* global html, svg, decode, extent, figure, chart, pathThrough, marker, padded, legend, lineKey, boxKey, range,
-   SERIES */
+// Plots a property's estimates and intervals along the ranges of a sweep or a search.
+/* global html, svg, decodeNumber, extent, figure, chart, pathThrough, marker, paddedDomain, legend, lineKey, boxKey,
+   range, SERIES_STYLES */
 /* exported sweepFigure */
 
 // The range with the most values goes along x, and the others make one curve for each of their combinations.
@@ -12,8 +12,8 @@ function curvesOf(axes, results) {
     const name = range(axes.length).filter((k) => k !== along).map((k) => `${axes[k]}=${result.values[k]}`).join(', ');
     if (!curves.has(name)) curves.set(name, []);
     curves.get(name).push({
-      ...result, x: result.values[along], y: decode(result.estimate), low: decode(result.low),
-      high: decode(result.high),
+      ...result, x: result.values[along], y: decodeNumber(result.estimate), low: decodeNumber(result.low),
+      high: decodeNumber(result.high),
     });
   }
   for (const points of curves.values()) points.sort((a, b) => a.x - b.x);
@@ -24,8 +24,10 @@ function estimateAxis(points) {
   const { scale, rareValue } = points[0];
   const values = points.flatMap((point) => [point.low, point.y, point.high]);
   if (scale === 'probability') return { label: 'probability', domain: [0, 1] };
-  if (scale === 'difference') return { label: 'difference in probability', domain: padded(extent([0, ...values])) };
-  if (scale === 'measure') return { label: 'estimate', domain: padded(extent(values)) };
+  if (scale === 'difference') {
+    return { label: 'difference in probability', domain: paddedDomain(extent([0, ...values])) };
+  }
+  if (scale === 'measure') return { label: 'estimate', domain: paddedDomain(extent(values)) };
   // Which outcome is the rare one may change along the range.
   for (const point of points.filter((one) => one.rareValue !== rareValue)) {
     Object.assign(point, { y: 1 - point.y, low: 1 - point.high, high: 1 - point.low });
@@ -38,7 +40,7 @@ function estimateAxis(points) {
 function sweepCurve(points, series, X, Y) {
   const known = points.filter((point) => !Number.isNaN(point.y));
   const edge = (side) => known.map((point) => [X(point.x), Y(point[side])]);
-  return svg(`g.curve.ink${series}`, {},
+  return svg(`g.curve.series${series}`, {},
     svg('path.band', { d: known.length > 0 && `${pathThrough([...edge('low'), ...edge('high').reverse()])}z` }),
     svg('path.line', { d: pathThrough(edge('y')) }),
     known.length <= 60 && known.map((point) => svg(point.verdict === 'fails' ? 'g.hollow' : 'g', {},
@@ -48,9 +50,9 @@ function sweepCurve(points, series, X, Y) {
 
 function sweepFigure(data, { results, search }) {
   const { along, curves } = curvesOf(data.axes, results);
-  const shown = curves.slice(0, SERIES);
+  const shown = curves.slice(0, SERIES_STYLES);
   const points = shown.flatMap(([, some]) => some);
-  const domain = padded(extent(points.map((point) => point.x)), 0.04);
+  const domain = paddedDomain(extent(points.map((point) => point.x)), 0.04);
   const y = estimateAxis(points);
   const limit = points[0].scale === 'difference' ? 0 : points[0].threshold;
   const hasLimit = limit !== null && points.every((point) => point.threshold === points[0].threshold);
@@ -63,8 +65,8 @@ function sweepFigure(data, { results, search }) {
     shown.map(([, some], series) => sweepCurve(some, series, X, Y))];
   return figure(`Along ${data.axes[along]}`, html('div', {},
     chart(`The ${y.label} against ${data.axes[along]}`, { label: data.axes[along], domain }, y, paint),
-    legend(shown.map(([name], series) => name !== '' && lineKey(name, `ink${series}`, series)),
-      points.some((point) => point.verdict === 'fails') && lineKey('fails', 'ink0.hollow', 0),
+    legend(shown.map(([name], series) => name !== '' && lineKey(name, `series${series}`, series)),
+      points.some((point) => point.verdict === 'fails') && lineKey('fails', 'series0.hollow', 0),
       hasLimit && lineKey('threshold', 'reference'), bracket && boxKey('the verdict changes', 'bracket'))),
   `Each estimate with its ${data.columns[4]}.`,
   curves.length > shown.length && ` These are the first ${shown.length} of ${curves.length} curves.`);

@@ -1,10 +1,11 @@
-// What a formula did in one run: the moment that settled it, in words, and its subformulas on a timeline.
-/* global html, svg, code, decode, short, listed, inSeconds, extent, responsive, note, niceTicks, padded, legend,
-   boxKey, lineKey, verdict, Clock, player, filmNotes */
-/* exported storyView, hatching */
+// Explains one run: when and why the formula was decided, in words, and its subformulas on a timeline. An explanation
+// is a `story` in the page's data.
+/* global html, svg, code, decodeNumber, formatNumber, formatList, formatSeconds, extent, responsivePicture, note,
+   niceTicks, paddedDomain, legend, boxKey, lineKey, verdict, PlaybackClock, player, subsamplingNote */
+/* exported explanationView, hatchPattern */
 
-// So that false differs from true in more than its colour.
-function hatching() {
+// Defines the hatching of false intervals, so that they differ from true ones in more than colour.
+function hatchPattern() {
   return svg('svg.definitions', { 'aria-hidden': 'true' },
     svg('pattern', { id: 'hatch', width: 5, height: 5, patternUnits: 'userSpaceOnUse', patternTransform: 'rotate(45)' },
       svg('rect.hatch-ground', { width: 5, height: 5 }), svg('rect.hatch-line', { width: 2, height: 5 })));
@@ -12,15 +13,15 @@ function hatching() {
 
 function factItem({ formula, holds, quantity, value, people }, isAlone) {
   return html('li', {}, code(formula), ` is ${holds}`,
-    quantity !== '' && [': ', quantity.length > 20 ? 'its left side' : code(quantity), ` is ${short(value, 4)}`],
-    people.length > 1 && !isAlone ? `. This involves ${listed(people)}.` : '.');
+    quantity !== '' && [': ', quantity.length > 20 ? 'its left side' : code(quantity), ` is ${formatNumber(value, 4)}`],
+    people.length > 1 && !isAlone ? `. This involves ${formatList(people)}.` : '.');
 }
 
-function momentInWords({ holds, moment, facts, moreFacts, people, lacksPeople }, mood) {
+function decisionSummary({ holds, moment, facts, moreFacts, people, lacksPeople }, outcomeClass) {
   if (moment === null) return null;
-  const names = lacksPeople ? `${people.slice(0, 5).join(', ')} and many others` : listed(people);
-  return html(`div.moment.${mood}`, {},
-    html('p', {}, html('strong', {}, `At ${inSeconds(moment)} the formula turns out ${holds}`),
+  const names = lacksPeople ? `${people.slice(0, 5).join(', ')} and many others` : formatList(people);
+  return html(`div.callout.${outcomeClass}`, {},
+    html('p', {}, html('strong', {}, `At ${formatSeconds(moment)} the formula turns out ${holds}`),
       people.length > 0 ? `, with ${names} involved.` : '.', lacksPeople && ` Only ${people.length} are marked.`),
     facts.length > 0 && html('ul', {}, facts.map((fact) => factItem(fact, facts.length === 1)),
       moreFacts > 0 && html('li', {}, `And ${lacksPeople ? 'many' : moreFacts} more.`)));
@@ -35,12 +36,13 @@ function truthStrip(truth, width, top) {
   }).sort((a, b) => b.getAttribute('width') - a.getAttribute('width'));
 }
 
-// A few wild values, as a time to contact has, are cut off so that the rest can be seen.
+// Outliers, which a time to collision often has, are cut off so that the other values can be seen.
 function curveDomain(values, level) {
   const sorted = values.filter(Number.isFinite).sort((a, b) => a - b);
   const [low, high] = extent([level, ...[0.1, 0.9].map((share) => sorted[Math.floor(share * sorted.length)])]);
   const reach = high > low && Number.isFinite(level) ? high - low : Infinity;
-  return padded(extent([level, ...sorted.map((value) => Math.min(Math.max(value, low - reach), high + reach))]), 0.08);
+  const clamped = sorted.map((value) => Math.min(Math.max(value, low - reach), high + reach));
+  return paddedDomain(extent([level, ...clamped]), 0.08);
 }
 
 function numberCurve(values, level, width, height) {
@@ -53,9 +55,9 @@ function numberCurve(values, level, width, height) {
     svg('path.number', { d: d.join('') })];
 }
 
-// `outcome` is the value of the whole formula, for its own row.
+// `outcome` is the value of the whole formula in its own row, and null in the others.
 function timelineRow(row, outcome) {
-  const values = row.values.map(decode);
+  const values = row.values.map(decodeNumber);
   const hasCurve = values.some(Number.isFinite);
   const height = hasCurve ? (row.truth ? 34 : 80) : 0;
   const [low, high] = extent(values);
@@ -63,50 +65,53 @@ function timelineRow(row, outcome) {
   return html('div.row', {},
     html('div.formula', { style: `padding-left: ${Math.min(row.depth, 8) * 0.9}em` }, code(row.formula),
       outcome !== null && html('span.outcome', {}, verdict(String(outcome)), ' overall'),
-      hasCurve && html('span.span', {}, `${quantity}${short(low)} to ${short(high)}`)),
-    responsive((width) => svg('svg',
+      hasCurve && html('span.span', {}, `${quantity}${formatNumber(low)} to ${formatNumber(high)}`)),
+    responsivePicture((width) => svg('svg',
       { viewBox: `0 0 ${width} ${height + 12}`, role: 'img', 'aria-label': `${row.formula} over time` },
-      hasCurve && numberCurve(values, row.margin ? 0 : decode(row.limit), width, height),
+      hasCurve && numberCurve(values, row.margin ? 0 : decodeNumber(row.limit), width, height),
       truthStrip(row.truth, width, height + 2))));
 }
 
 function timeAxis(seconds) {
-  return responsive((width) => svg('svg', { viewBox: `0 0 ${width} 22`, 'aria-hidden': 'true' },
+  return responsivePicture((width) => svg('svg', { viewBox: `0 0 ${width} 22`, 'aria-hidden': 'true' },
     svg('path.axis', { d: `M0,1H${width}` }),
     (seconds > 0 ? niceTicks([0, seconds], Math.max(3, Math.floor(width / 70))) : [0]).map((tick) => {
       const x = (width * tick) / (seconds || 1);
       const anchor = x < 20 ? 'text' : (x > width - 20 ? 'text.end' : 'text.middle');
-      return [svg('path.axis', { d: `M${x},1v4` }), svg(anchor, { x, y: 18 }, `${short(tick, 6)} s`)];
+      return [svg('path.axis', { d: `M${x},1v4` }), svg(anchor, { x, y: 18 }, `${formatNumber(tick, 6)} s`)];
     })));
 }
 
-function timeline(story, clock, seek) {
+function timeline(explanation, clock, seek) {
   const cursor = html('div.cursor');
   clock.listen(() => {
-    cursor.style.left = `${Math.min(100, (100 * clock.time) / (story.seconds || 1))}%`;
+    cursor.style.left = `${Math.min(100, (100 * clock.time) / (explanation.seconds || 1))}%`;
   });
-  // A stretch in which the value merely changes is no mixture.
-  for (const row of story.rows) row.truth = row.truth.replace(/tmf/g, 'tff').replace(/fmt/g, 'fft');
-  const rows = story.rows.map((row, k) => timelineRow(row, k === 0 ? story.holds : null));
-  const node = html('div.timeline', {}, rows, timeAxis(story.seconds), cursor);
+  // A time bin in which the value changes only once, from true to false or back, is not shown as mixed.
+  for (const row of explanation.rows) row.truth = row.truth.replace(/tmf/g, 'tff').replace(/fmt/g, 'fft');
+  const rows = explanation.rows.map((row, k) => timelineRow(row, k === 0 ? explanation.holds : null));
+  const node = html('div.timeline', {}, rows, timeAxis(explanation.seconds), cursor);
   node.addEventListener('click', (event) => {
     const { left, width } = node.getBoundingClientRect();
-    seek((story.seconds * Math.max(0, event.clientX - left)) / width);
+    seek((explanation.seconds * Math.max(0, event.clientX - left)) / width);
   });
-  const has = (letter) => story.rows.some((row) => row.truth.includes(letter));
+  const has = (letter) => explanation.rows.some((row) => row.truth.includes(letter));
   return html('div.subformulas', {}, node,
     legend(has('t') && boxKey('true', 'truth.true'), has('f') && boxKey('false', 'truth.false'),
       has('m') && boxKey('both', 'truth.mixed'), has('?') && boxKey('depends on later states', 'truth.unknown'),
       node.querySelector('.span') && has('t') + has('f') > 0 && lineKey('limit', 'reference')),
-    story.lacksRows && note(`These are the first ${story.rows.length} subformulas.`));
+    explanation.lacksRows && note(`These are the first ${explanation.rows.length} subformulas.`));
 }
 
-// Without a film there is only the timeline. `bad` is the value that counts against the property, if either does.
-function storyView(label, story, floor, film, bad) {
-  const { people } = story;
-  const mood = bad === null ? 'open' : (story.holds === bad ? 'bad' : 'good');
-  const clock = new Clock(story.moment || 0);
-  const screen = film ? player(label, floor, film, clock, { moment: story.moment, marked: people, mood }) : null;
-  return [momentInWords(story, mood), screen,
-    timeline(story, clock, screen ? screen.seek : (time) => clock.set(time)), screen && filmNotes(film, floor)];
+// Without an animation there is only the timeline. `bad` is the truth value that counts against the property, or null
+// if neither does.
+function explanationView(label, explanation, floor, animation, bad) {
+  const { people } = explanation;
+  const outcomeClass = bad === null ? 'open' : (explanation.holds === bad ? 'bad' : 'good');
+  const clock = new PlaybackClock(explanation.moment || 0);
+  const playerNode = animation
+    ? player(label, floor, animation, clock, { moment: explanation.moment, marked: people, outcomeClass }) : null;
+  return [decisionSummary(explanation, outcomeClass), playerNode,
+    timeline(explanation, clock, playerNode ? playerNode.seek : (time) => clock.set(time)),
+    playerNode && subsamplingNote(animation, floor)];
 }

@@ -1,23 +1,25 @@
-// The floor plan, with a scale bar, and what is drawn on it. The y axis points up.
-/* global svg, short, extent, range, pathThrough, legend, boxKey, dotKey, SERIES */
-/* exported floorView, viewFor, boxRound, outlineOf, groupInks, groupKeys, heatLayer, heatLegend, nameTags */
+// Draws the floor plan with a scale bar, and the name tags and heat maps that go on it. The y axis points up.
+/* global svg, formatNumber, extent, range, pathThrough, legend, boxKey, dotKey, SERIES_STYLES */
+/* exported floorPlanView, visibleBox, boundingBox, boundingPoints, groupColours, groupKeys, heatLayer, heatLegend,
+   nameTags */
 
-function outlineOf(shape) {
+function boundingPoints(shape) {
   return shape.corners || [-1, 1].map((side) => shape.centre.map((value) => value + side * shape.radius));
 }
 
-function boxRound(points, margin = 0) {
+function boundingBox(points, margin = 0) {
   const [left, right] = extent(points.map((point) => point[0]));
   const [bottom, top] = extent(points.map((point) => point[1]));
   return { left: left - margin, right: right + margin, bottom: bottom - margin, top: top + margin };
 }
 
-// The whole floor and the points, unless the points would be lost in it.
-function viewFor(floor, points) {
+// Returns the box to show: the whole floor plan and the points, or only the area near the points if the plan is much
+// larger.
+function visibleBox(floor, points) {
   const shapes = [...floor.obstacles, ...floor.semi_obstacles, ...floor.zones.map((zone) => zone.shape)];
   const size = (box) => Math.max(box.right - box.left, box.top - box.bottom);
-  const whole = boxRound([...floor.walls.flat(), ...shapes.flatMap(outlineOf), ...points], 0.5);
-  const close = boxRound(points, 4);
+  const whole = boundingBox([...floor.walls.flat(), ...shapes.flatMap(boundingPoints), ...points], 0.5);
+  const close = boundingBox(points, 4);
   return points.length > 0 && size(whole) > Math.max(40, 3 * size(close)) ? close : whole;
 }
 
@@ -27,11 +29,11 @@ function scaleBar(pixelsInMetre, width, y) {
   const metres = decade * [5, 2, 1].find((factor) => factor * decade <= most * 1.001);
   return svg('g.scale', {},
     svg('path.axis', { d: `M8,${y - 4}v4h${metres * pixelsInMetre}v-4` }),
-    svg('text', { x: 14 + metres * pixelsInMetre, y: y + 1 }, `${short(metres)} m`));
+    svg('text', { x: 14 + metres * pixelsInMetre, y: y + 1 }, `${formatNumber(metres)} m`));
 }
 
-// Marks go in `under`, below the walls, or in `over`.
-function floorView(label, floor, box, width, mostHeight = 440) {
+// The caller adds its marks to the layer `under`, which is below the walls, or to `over`.
+function floorPlanView(label, floor, box, width, mostHeight = 440) {
   const scale = Math.min((width - 8) / Math.max(box.right - box.left, 3),
     mostHeight / Math.max(box.top - box.bottom, 2));
   const height = Math.ceil(scale * Math.max(box.top - box.bottom, 2)) + 8;
@@ -43,7 +45,7 @@ function floorView(label, floor, box, width, mostHeight = 440) {
     ? svg(`path.${classes}`, { d: `${path(corners)}z` })
     : svg(`circle.${classes}`, { cx: pixel(centre)[0], cy: pixel(centre)[1], r: Math.max(1, scale * radius) }));
   const zoneName = ({ name, shape: outline }) => {
-    const { left, right, bottom, top } = boxRound(outlineOf(outline));
+    const { left, right, bottom, top } = boundingBox(boundingPoints(outline));
     if (6 * name.length > scale * (right - left) + 8) return null;
     const [x, y] = pixel([(left + right) / 2, outline.corners ? top : (top + bottom) / 2]);
     const isCorner = Boolean(outline.corners) && 6 * name.length + 16 < scale * (right - left);
@@ -51,41 +53,42 @@ function floorView(label, floor, box, width, mostHeight = 440) {
       : svg('text.zone-name.middle', { x, y: y + (outline.corners ? 14 : 4) }, name);
   };
   // Without walls, only coordinates tell where this is.
-  const isBare = floor.walls.length + floor.obstacles.length === 0;
+  const hasNoWalls = floor.walls.length + floor.obstacles.length === 0;
   const middle = [box.left + box.right, box.bottom + box.top].map((sum) => (sum / 2).toFixed(1)).join(', ');
   const under = svg('g');
   const over = svg('g');
   const root = svg('svg.floor', { viewBox: `0 0 ${width} ${height + 18}`, role: 'img', 'aria-label': label },
     svg('svg', { width, height },
-      isBare && svg('rect.ground', { width, height, rx: 4 }),
+      hasNoWalls && svg('rect.ground', { width, height, rx: 4 }),
       floor.zones.map((zone) => shape('zone', zone.shape)),
       floor.semi_obstacles.map((outline) => shape('semi-obstacle', outline)), under,
       floor.obstacles.map((obstacle) => shape('obstacle', obstacle)),
       svg(scale < 10 ? 'path.wall.fine' : 'path.wall', { d: floor.walls.map(path).join('') }),
       floor.zones.map(zoneName), over),
     scaleBar(scale, width, height + 11),
-    isBare && svg('text.end', { x: width - 4, y: height + 13 }, `centred on (${middle})`));
+    hasNoWalls && svg('text.end', { x: width - 4, y: height + 13 }, `centred on (${middle})`));
   return { root, under, over, scale, pixel, path, shape, width, height };
 }
 
-// From a group's name to the class that colours it, in the order of first appearance.
-function groupInks(people) {
-  const inks = new Map([['', 'alone']]);
+// Maps each group's name to its colour class. Colours are given out in the order of first appearance.
+function groupColours(people) {
+  const colours = new Map([['', 'alone']]);
   for (const { group } of people) {
-    if (!inks.has(group)) inks.set(group, `ink${(inks.size - 1) % SERIES}`);
+    if (!colours.has(group)) colours.set(group, `series${(colours.size - 1) % SERIES_STYLES}`);
   }
-  return inks;
+  return colours;
 }
 
 function groupKeys(people) {
-  const groups = [...groupInks(people)].slice(1);
+  const groups = [...groupColours(people)].slice(1);
   return [
-    groups.length > SERIES ? dotKey('in a group; lines join its members', 'person.ink0')
-      : groups.map(([name, ink]) => dotKey(name, `person.${ink}`)),
+    groups.length > SERIES_STYLES ? dotKey('in a group; lines join its members', 'person.series0')
+      : groups.map(([name, colour]) => dotKey(name, `person.${colour}`)),
     groups.length > 0 && people.some((person) => !person.group) && dotKey('no group', 'person.alone')];
 }
 
-// Each of `named`, {text, at, radius}, beside its person, where it covers fewest people and no other tag.
+// Puts a tag for each of `named`, {text, at, radius}, beside its person, where it covers the fewest people and no other
+// tag.
 function nameTags(view, named, everyone) {
   const bodies = everyone.map(({ at, radius }) => [...view.pixel(at), view.scale * radius, view.scale * radius]);
   const tags = [];
@@ -103,7 +106,7 @@ function nameTags(view, named, everyone) {
   });
 }
 
-// Few steps take the strong end of the ramp.
+// A heat map with few steps uses the stronger colours of the ramp.
 function heatClass(level, steps) {
   return `heat.heat${level + Math.min(3, 6 - steps.length)}`;
 }
