@@ -15,9 +15,9 @@ struct AnomalyReport {
   NamedDigest weights;
   double threshold = sensing::kUsualAnomalyThreshold;
   std::optional<double> time;
-  size_t people = 0;  // With those who have no whole window.
+  size_t people = 0;  // Includes those whose track is too short for a whole window.
   std::vector<sensing::RankedPerson> ranking;
-  std::optional<size_t> top;  // How many to list. Without it, the text has a screenful and the JSON all.
+  std::optional<size_t> top;  // How many people to list. By default the text lists 20, and the JSON lists all.
   Warnings warnings;
 };
 

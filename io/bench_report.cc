@@ -10,7 +10,7 @@ namespace {
 
 constexpr int kBenchFormat = 1;
 
-// Each for one second.
+// The rates of one measurement, all per second.
 struct BenchRates {
   double runs;
   double agent_steps;
@@ -22,7 +22,7 @@ struct BenchRates {
         monitor_steps(runs * static_cast<double>(profile.monitor_steps) / static_cast<double>(profile.runs)) {}
 };
 
-// To three digits: "5.12", "51.2k", "512M".
+// Formats a rate to three significant digits, as in "5.12", "51.2k" or "512M".
 std::string rate_text(double rate) {
   for (const std::string_view prefix : {"", "k", "M"}) {
     if (rate < 999.5) return fmt::format("{:.{}f}{}", rate, rate < 9.995 ? 2 : (rate < 99.95 ? 1 : 0), prefix);
@@ -123,7 +123,6 @@ std::string to_json(const BenchReport& report) {
                          {"profiles", profiles},
                          {"stopped", report.interrupted ? Json("interrupted") : Json()},
                          {"warnings", report.warnings}};
-  // A path need not be UTF-8.
   return json_text(document);
 }
 

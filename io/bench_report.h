@@ -1,4 +1,4 @@
-// What `crowdcheck bench` measured, as text and as JSON.
+// The result of `bench`, as text and as JSON.
 #pragma once
 
 #include <optional>
@@ -15,14 +15,14 @@ namespace crowdcheck::io {
 struct BenchSeries {
   std::string instruction_set;
   checker::Profile profile;
-  std::vector<checker::Throughput> rows;  // By ascending threads, from 1.
+  std::vector<checker::Throughput> rows;  // In ascending order of threads, starting at 1.
 };
 
 struct BenchReport {
   Provenance provenance;
   std::optional<std::string> cpu;
   int cores = 0;
-  std::optional<std::string> scene;  // Nothing for the built-in one.
+  std::optional<std::string> scene;  // Absent for the built-in scene.
   std::vector<std::string> properties;
   std::vector<BenchSeries> series;
   bool interrupted = false;

@@ -1,4 +1,5 @@
-// The parts of a check's text, of which a sweep's is made too.
+// The table rows and sentences that describe a check's results. The texts of a check and of a sweep, and the HTML page,
+// are all built from them.
 #pragma once
 
 #include <string>
@@ -13,30 +14,31 @@ namespace crowdcheck::io {
 std::vector<TextColumn> result_columns(const CheckReport& report);
 std::vector<TextCell> result_cells(const checker::Result& result);
 
-// The command that writes a run to a file whose name begins with `stem`, as an indented line.
+// Returns an indented line with the `simulate` command that writes a run. The output file's name begins with `stem`.
 std::string replay_line(const CheckedScene& scene, const Lineage& run, double seconds, std::string_view stem = "run");
 
-// Under an upper bound it is the runs that satisfy the formula which count against the property.
+// Whether the query sets an upper bound on the probability. If so, the runs that satisfy the formula count against the
+// property.
 bool is_bounded_above(const checker::Result& result);
 
-// The run that counts against the property or shows its rare outcome, and the command that writes it. Empty if there
-// is none. `title` begins it.
+// Names the run that counts against the property or shows its rare outcome, and gives the command that writes it. The
+// text begins with `title`, and is empty if there is no such run.
 std::string replay_text(const CheckReport& report, const checker::Result& result, std::string_view title);
 
-// The most that any property took.
 uint64_t runs_taken(const checker::Summary& summary);
 
-// "426 runs in 0.02 s (seed 0, 2 threads, AVX3)", as a line.
+// Returns a line such as "426 runs in 0.02 s (seed 0, 2 threads, AVX3)".
 std::string effort_text(const CheckReport& report, uint64_t runs, double seconds);
 
-// The start of a sentence, such as "The time limit came".
+// Returns the start of a sentence, such as "The time limit came".
 std::string_view stop_text(checker::StopReason reason);
 
-// Lines of advice, or nothing.
+// The first advises on results that need more runs, and the second explains a joint risk. Each is empty if it does not
+// apply.
 std::string few_runs_text(const CheckReport& report);
 std::string joint_text(const CheckReport& report);
 
-// "1 run", "2 runs".
+// Returns "1 run", "2 runs" and so on.
 std::string counted(uint64_t count, std::string_view noun);
 
 }  // namespace crowdcheck::io

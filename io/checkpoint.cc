@@ -13,7 +13,7 @@
 namespace crowdcheck::io {
 namespace {
 
-// The same kind as the reports use, so that there is one to compile and link.
+// This is the JSON type that the reports use, so that only one has to be compiled and linked.
 using Stored = nlohmann::ordered_json;
 
 constexpr std::string_view kCheckpointMark = "crowdcheck checkpoint ";

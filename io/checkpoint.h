@@ -1,4 +1,5 @@
-// The file of `check --checkpoint`: a line with the format and a checksum, and then one JSON document.
+// Reads and writes the file of `check --checkpoint`. Its first line has the format number and a checksum of the rest,
+// which is one JSON document.
 #pragma once
 
 #include <map>
@@ -10,16 +11,16 @@
 
 namespace crowdcheck::io {
 
-// What the evidence depends on, as names and values. A file stands as its digest.
+// The names and values of everything that saved results depend on. An input file is represented by its digest.
 using Facts = std::map<std::string, std::string>;
 
-// One check of a call: a row of a sweep, a step of a search, or the only one.
+// The saved state of one check within a command: a row of a sweep, a step of a search, or the command's only check.
 struct CheckpointEntry {
   std::string label;
   Facts accuracy;
   std::string release;
   std::string instruction_set;
-  std::string model;  // The digest of a few runs.
+  std::string model;  // A digest of a few runs, which shows whether the model's behaviour has changed.
   double seconds = 0;
   checker::Snapshot snapshot;
 
@@ -33,10 +34,10 @@ struct Checkpoint {
   friend bool operator==(const Checkpoint&, const Checkpoint&) = default;
 };
 
-// Absent if there is no such file. Throws Error for one that is damaged, of a later format, or no checkpoint.
+// Returns nothing if the file does not exist. Throws Error if it is damaged, of a later format, or not a checkpoint.
 std::optional<Checkpoint> load_checkpoint(const std::string& path);
 
-// Whole or not at all. Throws Error.
+// Writes the file atomically. Throws Error.
 void save_checkpoint(const std::string& path, const Checkpoint& checkpoint);
 
 }  // namespace crowdcheck::io

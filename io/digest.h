@@ -1,4 +1,4 @@
-// Tells texts apart, and shows damage. It is no defence against forgery.
+// Checksums that tell inputs apart and reveal damage. They are not cryptographic, and do not detect forgery.
 #pragma once
 
 #include <string>
@@ -15,7 +15,8 @@ struct NamedDigest {
   friend bool operator==(const NamedDigest&, const NamedDigest&) = default;
 };
 
-// The prefix, and the CRC-64/XZ of the bytes in 16 hexadecimal digits. Checkpoints store these.
+// Returns the prefix followed by the CRC-64/XZ of the bytes in 16 hexadecimal digits. Checkpoints store these, so the
+// form must not change.
 std::string digest_of(std::string_view bytes);
 
 }  // namespace crowdcheck::io

@@ -17,7 +17,7 @@ namespace {
 constexpr size_t kMostDrawnRoutes = 500;
 constexpr size_t kMostDrawnSightings = 200000;
 
-// Empty if there is no way.
+// Follows the route from `from` through every leg. Returns no points if there is no route.
 std::vector<Vec2> shortest_way(const Site& site, const Itinerary& itinerary, Vec2 from) {
   constexpr size_t kMostTurns = 10000;
   std::vector<Vec2> points = {from};
@@ -131,7 +131,8 @@ Drawing read_drawing(const std::shared_ptr<const Source>& source, const SceneOpt
     std::ranges::move(map.obstacles, std::back_inserter(drawing.scene.obstacles));
   } else {
     drawing.scene = read_scene(source, options, warnings);
-    // The people of a scene, observed ones too, have a place in its text.
+    // The people of a scene file, observed ones included, have a position in its text. So if one has none, the source
+    // is a track file.
     const auto is_recorded = [&](const Person& person) { return person.observed && person.where.source != source; };
     if (std::ranges::any_of(drawing.scene.people, is_recorded)) {
       Warnings repeated;

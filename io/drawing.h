@@ -1,4 +1,4 @@
-// A scene as a picture: its floor plan, who is in it and which way they will go.
+// The picture that `draw` makes of a scene: its floor plan, its people and the routes that they will take.
 #pragma once
 
 #include <memory>
@@ -26,22 +26,23 @@ struct Drawing {
   Scene scene;
   std::vector<Figure> people;
   std::vector<Way> routes;
-  std::vector<std::vector<Vec2>> tracks;  // Of a recording.
+  std::vector<std::vector<Vec2>> tracks;  // The trajectories, if the input is a recording.
   std::vector<std::vector<Vec2>> views;   // The floor that each camera sees at the start.
 };
 
-// From a scene, a map or a track file. Crowds stand as in run 0 of `seed`. A scene that cannot be simulated is drawn as
-// far as it can be, with a warning, since a picture is how one finds out why. Throws Error if it cannot be read.
+// Reads a scene, a map or a track file. Crowds stand as in run 0 of `seed`. A scene that cannot be simulated is drawn
+// as far as possible, with a warning, since a picture helps to find the cause. Throws Error if the source cannot be
+// read.
 Drawing read_drawing(const std::shared_ptr<const Source>& source, const SceneOptions& options, uint64_t seed,
                      Warnings& warnings);
 
-// The zones, and a small square for each object.
+// Returns the zones, and a small square for each object.
 std::vector<Zone> named_places(const Scene& scene);
 
-// It has its own background, and no style sheet or script.
+// The SVG has its own background, and no style sheet or script.
 std::string to_svg(const Drawing& drawing, const std::string& title);
 
-// What `draw --json` prints.
+// Returns what `draw --json` prints.
 std::string drawing_json(const Drawing& drawing, const std::string& version, const std::string& file,
                          const Warnings& warnings);
 

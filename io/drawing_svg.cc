@@ -1,3 +1,4 @@
+// Renders a Drawing as SVG.
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -15,15 +16,16 @@
 namespace crowdcheck::io {
 namespace {
 
-// Okabe and Ito's colours, which people with any kind of colour blindness can tell apart.
+// These are Okabe and Ito's colours, which people with any kind of colour blindness can tell apart.
 constexpr auto kGroupInks =
     std::to_array<std::string_view>({"#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00"});
 constexpr std::string_view kLonerInk = "#8b949e";
 constexpr std::string_view kWallInk = "#24292f";
 constexpr std::string_view kZoneInk = "#4a6785";
-constexpr auto kCameraInks = std::to_array<std::string_view>({"#8250df", "#bf5700", "#1a7f37"});  // By type.
+// Indexed by camera type.
+constexpr auto kCameraInks = std::to_array<std::string_view>({"#8250df", "#bf5700", "#1a7f37"});
 
-// In pixels.
+// These sizes are in pixels.
 constexpr double kMostPictureWidth = 880;
 constexpr double kMostPictureHeight = 640;
 constexpr double kLeastPictureWidth = 240;
@@ -62,6 +64,7 @@ Box drawn_extent(const Drawing& drawing) {
   return found.grown(std::max(0.0, kLeastSide - std::max(size.x, size.y)) / 2);
 }
 
+// Collects SVG elements, converts metres to pixels, and places labels so that they overlap little.
 class Sketch {
  public:
   explicit Sketch(const Box& extent) : extent_(extent) {
@@ -112,13 +115,13 @@ class Sketch {
         right.y, ink);
   }
 
-  // Keeps labels off a person.
   void reserve(const Circle& body) {
     if (taken_.size() < 10 * kMostLabels)
       taken_.push_back(Box{pixel(body.centre), pixel(body.centre)}.grown(radius(body)));
   }
 
-  // At whichever place covers least. `centres` is given half the label's size, and answers in pixels.
+  // Puts a label at the candidate position that overlaps the fewest people and labels. `candidate_centres` takes half
+  // the label's size and returns the positions, all in pixels.
   template <typename Centres>
   void add_label(const std::string& name, const Centres& centres, std::string_view attributes) {
     if (++labels_ > kMostLabels) return;
@@ -130,7 +133,7 @@ class Sketch {
       return std::ranges::count_if(taken_, [&](const Box& box) { return box.meets({place - half, place + half}); });
     });
     taken_.push_back({at - half, at + half});
-    // The first is a halo, which not every viewer could draw from `paint-order`.
+    // The text is drawn twice, first as a white halo, because not every viewer supports `paint-order`.
     for (const std::string_view style :
          {std::string_view(R"( fill="#fff" stroke="#fff" stroke-width="3" opacity=".8" aria-hidden="true")"),
           attributes}) {
@@ -157,7 +160,7 @@ class Sketch {
 
  private:
   Box extent_;
-  double scale_ = 1;  // Pixels a metre.
+  double scale_ = 1;
   Vec2 size_;
   std::string text_;
   std::vector<Box> taken_;

@@ -53,7 +53,7 @@ size_t placed_rows(const Layout& layout) {
   return count;
 }
 
-// What could have made the speeds wrong, given what the file says itself.
+// Lists the options that could have made the speeds wrong, given what the file itself states.
 std::string suspects_for_speed(const Layout& layout, const TrackOptions& options, double speed) {
   const bool states_unit = !layout.columns[layout.require("x")].unit.empty();
   std::string length = options.scale ? "--scale" : states_unit ? "the unit that the file states" : "--unit";

@@ -1,4 +1,4 @@
-// What `info` and `convert` say of a file.
+// Reads a recording or a map, and summarises what was understood of it for `info`.
 #pragma once
 
 #include <map>
@@ -12,7 +12,7 @@
 namespace crowdcheck::io {
 
 struct TimeInfo {
-  size_t rows = 0;  // Of the file, leaving out those without a position.
+  size_t rows = 0;  // The file's rows, not counting those without a position.
   size_t states = 0;
   double start = 0;
   double end = 0;
@@ -21,13 +21,13 @@ struct TimeInfo {
 
 struct TracksInfo {
   size_t people = 0;
-  size_t samples = 0;  // Sightings in all states.
+  size_t samples = 0;  // The number of positions, summed over all states.
   size_t most_in_view = 0;
   std::optional<double> median_speed;
-  double scale = 1;  // Metres for one of the file's units.
+  double scale = 1;  // The length of the file's unit, in metres.
   std::optional<Box> extent;
-  std::optional<size_t> groups;        // If the file tells them.
-  std::map<std::string, size_t> tags;  // How many people have each.
+  std::optional<size_t> groups;        // Absent if the file does not give groups.
+  std::map<std::string, size_t> tags;  // The number of people with each tag.
 };
 
 struct MapInfo {
@@ -43,7 +43,7 @@ struct FileInfo {
   std::string file;
   std::string kind;  // "tracks", "detections", "signals" or "map".
   std::string format;
-  std::vector<std::string> columns;  // What each was taken for; empty if nothing.
+  std::vector<std::string> columns;  // The role of each column, or an empty string if it has none.
   std::optional<TimeInfo> time;
   std::optional<TracksInfo> tracks;
   std::vector<std::string> signals;
@@ -53,7 +53,7 @@ struct FileInfo {
   [[nodiscard]] bool holds_signals() const { return time && !tracks; }
 };
 
-// Of a track file, a table of detections or signals, or a map. Throws Error.
+// Accepts a track file, a table of detections or signals, or a map. Throws Error.
 FileInfo describe_file(const std::shared_ptr<const Source>& source, const TrackOptions& options);
 
 }  // namespace crowdcheck::io

@@ -1,4 +1,4 @@
-// What `info` and `convert` print.
+// What `info` prints about a recording or a map.
 #include <fmt/format.h>
 
 #include "base/clock.h"

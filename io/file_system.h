@@ -1,4 +1,4 @@
-// What reading and writing both ask of the system.
+// Helpers for paths and system errors, which the reading and the writing of files share.
 #pragma once
 
 #include <filesystem>
@@ -7,10 +7,11 @@
 
 namespace crowdcheck::io {
 
-// What errno says, for a message.
+// Returns the description of errno, in lower case, for use in a message.
 std::string system_reason();
 
-// Names for descriptors that are open already. Renaming over what they lead to would undo the shell's `>>`.
+// Whether the path names an open descriptor, as /dev/stdout does. Such a path must be written in place, because
+// renaming over its target would undo the shell's `>>`.
 bool names_descriptor(std::string_view path);
 
 // Unlike canonical(), this also follows a link to a file that does not exist yet.

@@ -15,7 +15,7 @@ namespace {
 
 constexpr int kFittedFormat = 1;
 
-// The table lists the keys of a section together.
+// This relies on the parameter table listing the keys of each section together.
 std::string fitted_model_text(const FittedFile& file) {
   SfmParameters parameters = file.fitted.parameters;
   std::string text =

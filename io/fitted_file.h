@@ -1,4 +1,5 @@
-// The file that `fit` writes and a scene names as `model.fitted`. It is YAML, and its `model` is as in a scene.
+// Reads and writes the file that `fit` produces and that a scene names as `model.fitted`. It is YAML, and its `model`
+// section has the same form as a scene's.
 #pragma once
 
 #include <memory>
@@ -18,18 +19,19 @@ struct FittedFile {
   size_t windows = 0;
   uint64_t seed = 0;
   int steps = 0;
-  std::vector<std::string> earlier_recordings = {};  // Behind the fitted model that this fit started from.
+  // The recordings behind the fitted model that this fit started from.
+  std::vector<std::string> earlier_recordings = {};
 };
 
-// False for a parameter in the section of another kind of model, which results and fitted files leave out. They also
-// leave out the diamond's under another law, so that a release without that law can read them.
+// Whether results and fitted files list the parameter. They leave out those of another kind of model. They also leave
+// out the diamond law's under any other law, so that a release without that law can read them.
 bool applies_to(const ParameterInfo& info, std::string_view kind, Law law);
 
-// It has every parameter of its kind, and not only those that were fitted, so a change of the presets leaves it as it
-// is.
+// The text lists every parameter of its kind of model, not only the fitted ones, so a later change of the presets does
+// not affect it.
 std::string fitted_file_text(const FittedFile& file);
 
-// The file's `model`. Throws Error.
+// Returns the file's `model` section. Throws Error.
 YamlNode read_fitted_model(const std::shared_ptr<const Source>& source);
 
 }  // namespace crowdcheck::io

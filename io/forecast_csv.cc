@@ -1,3 +1,4 @@
+// The CSV files of `predict`: sampled futures, and occupancy maps.
 #include <fmt/core.h>
 
 #include <cmath>

@@ -1,3 +1,4 @@
+// The JSON of `evaluate`.
 #include <algorithm>
 
 #include "base/clock.h"

@@ -1,4 +1,4 @@
-// The results of `predict`, `evaluate` and `fit`. The texts leave the warnings out, since those go to standard error.
+// The result of `evaluate`, as text and as JSON. The text leaves the warnings out, since those go to standard error.
 #pragma once
 
 #include <string>
@@ -13,7 +13,7 @@ namespace crowdcheck::io {
 struct EvaluatedScene {
   std::string name;
   std::vector<std::string> recordings;
-  std::vector<std::string> fitted_to;  // Under leave-one-out.
+  std::vector<std::string> fitted_to;  // The recordings that the model was fitted to, under leave-one-out.
   Provenance provenance;
   SiteScores scores;
 };
@@ -22,7 +22,7 @@ struct EvaluateReport {
   Protocol protocol;
   size_t runs = 0;
   bool leaves_one_out = false;
-  std::vector<EvaluatedScene> scenes;  // At least one.
+  std::vector<EvaluatedScene> scenes;  // There is at least one.
   ForecastScores mean;
   ForecastScores line_mean;
   bool interrupted = false;

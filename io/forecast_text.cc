@@ -1,3 +1,4 @@
+// The text of `evaluate`: tables of errors, collisions, coverage and calibration.
 #include <fmt/core.h>
 
 #include "base/clock.h"

@@ -1,4 +1,4 @@
-// A camera's frames in a folder: frame-000000.png and so on, and boxes.json with the ground truth.
+// Writes a camera's frames to a folder: frame-000000.png and so on, and boxes.json with the ground truth.
 #pragma once
 
 #include <filesystem>
@@ -8,23 +8,23 @@
 
 namespace crowdcheck::io {
 
-// Eight bits a channel. Values outside [0, 1] saturate.
+// Encodes eight bits per channel. Values outside [0, 1] saturate.
 std::string png_of(const sensing::Picture& picture);
 
-// Green for a person who can be detected, red for one who cannot, and yellow for an object. What is wholly hidden gets
-// none.
+// Draws bounding boxes: green for a person who can be detected, red for one who cannot, and yellow for an object.
+// Anything that is wholly hidden gets no box.
 void draw_boxes(sensing::Picture& picture, std::span<const sensing::FigureInView> figures);
 
-// Every file is written whole or not at all. All members throw Error.
+// Every file is written atomically. All members throw Error.
 class FrameFolder {
  public:
-  // Makes the folder. It refuses one that has frames in it, so that two runs are never mixed.
+  // Creates the folder. A folder that already has frames is refused, so that two runs are never mixed.
   FrameFolder(const std::string& path, const Camera& camera, const sensing::Filming& filming, double fps);
 
   void add(double time, const sensing::Picture& picture, const sensing::Projection& projection,
            std::span<const sensing::FigureInView> figures);
 
-  // Only now does boxes.json appear. It lists the frames that were added.
+  // Commits boxes.json, which does not exist before this call. It lists the frames that were added.
   void finish();
 
  private:

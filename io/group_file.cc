@@ -11,7 +11,7 @@
 namespace crowdcheck::io {
 namespace {
 
-// Ids, numbered as they come, in sets that can be merged. A set is known by its lowest number.
+// A union-find structure over ids, which are numbered in order of appearance. The root of a set is its lowest number.
 class IdSets {
  public:
   size_t add(const std::string& id) {

@@ -1,4 +1,4 @@
-// Group files: the ids of one group on each line.
+// Reads group files, in which each line lists the ids of one group.
 #pragma once
 
 #include <memory>
@@ -12,7 +12,8 @@ namespace crowdcheck::io {
 
 using Groups = std::vector<std::vector<std::string>>;
 
-// Lines that share an id are one group, and an id by itself is none. Groups and ids keep the order of the file.
+// Lines that share an id are merged into one group, and a single id is not a group. Groups and ids keep the order of
+// the file.
 Groups read_groups(const std::shared_ptr<const Source>& source);
 
 // Replaces the groups of `tracks` by those of the file, named group1, group2... in its order. Warns of ids that the

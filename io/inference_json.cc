@@ -1,4 +1,4 @@
-// The JSON of `track` and `groups`.
+// The JSON of `groups`.
 
 #include "io/inference_report.h"
 #include "io/json_parts.h"

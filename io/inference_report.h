@@ -1,4 +1,4 @@
-// The results of `track` and `groups`, as text for people and as JSON for scripts.
+// The result of `groups`, as text and as JSON.
 #pragma once
 
 #include <optional>
@@ -15,8 +15,8 @@ namespace crowdcheck::io {
 struct GroupsReport {
   std::string version;
   std::string method;
-  std::optional<double> time;         // Of the sample, if the answer is for one.
-  std::vector<TrackedPerson> people;  // What the numbers in `grouping` stand for.
+  std::optional<double> time;         // The time of the sample, if the groups are those of one moment.
+  std::vector<TrackedPerson> people;  // The people whom the indices in `grouping` refer to.
   size_t people_considered = 0;
   Grouping grouping;
   std::optional<GroupScore> score;

@@ -1,4 +1,4 @@
-// What the writers of JSON share. It is heavy to compile, so only they include it.
+// Helpers that all JSON reports share. The JSON library is slow to compile, so include this only where JSON is written.
 #pragma once
 
 #include <cmath>
@@ -19,23 +19,23 @@ Json json_or_null(const std::optional<T>& value) {
   return value ? Json(*value) : Json();
 }
 
-// JSON has no infinity. Adding zero turns -0 into 0.
+// JSON has no infinity, so that is written as the string "inf" or "-inf". Adding zero turns -0 into 0.
 inline Json json_number(double value) {
   if (std::isinf(value)) return value > 0 ? "inf" : "-inf";
   return value + 0.0;
 }
 
-// A path or an option's value need not be UTF-8.
+// Invalid UTF-8, which a path or an option's value may contain, is replaced.
 inline std::string json_text(const Json& document, int indent = 2) {
   return document.dump(indent, ' ', false, Json::error_handler_t::replace) + '\n';
 }
 
-// Nested as in a scene, so that it can be pasted into one.
+// The model's kind, law and parameters are nested as in a scene, so that they can be pasted into one.
 Json model_json(const Provenance& provenance);
 
 Json digests_json(const std::vector<NamedDigest>& files);
 
-// The object, with the field `weights` if the model runs any.
+// Adds the field `weights` to the object if the model uses any.
 Json with_weights(Json object, const Provenance& provenance);
 
 // The fields with which a document about simulated runs begins: format, version, seed, model and any weights.

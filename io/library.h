@@ -1,4 +1,4 @@
-// The files of properties/, which the build turns into source code.
+// The built-in property library. The build embeds the files of properties/ in the program.
 #pragma once
 
 #include <map>
@@ -6,7 +6,7 @@
 
 namespace crowdcheck::io {
 
-// Their texts, by name without ".bltl".
+// Returns the text of each file, keyed by its name without ".bltl".
 std::map<std::string_view, std::string_view> library_texts();
 
 }  // namespace crowdcheck::io

@@ -1,4 +1,4 @@
-// Standard input, a line at a time and as it comes.
+// Reads standard input line by line, returning each line as soon as it arrives.
 #pragma once
 
 #include <optional>
@@ -10,13 +10,13 @@ namespace crowdcheck::io {
 class LineReader {
  public:
   struct Line {
-    std::string_view text;  // Without its "\n", and valid until the next call.
-    bool too_long = false;  // Then it was skipped, and `text` is empty.
+    std::string_view text;  // It has no "\n", and is valid until the next call.
+    bool too_long = false;  // If true, the line was skipped and `text` is empty.
   };
 
   explicit LineReader(size_t longest_bytes) : longest_bytes_(longest_bytes) {}
 
-  // Waits for no more than one line. Nothing at the end of the input. Throws Error if it cannot be read.
+  // Blocks until one line has arrived. Returns nothing at the end of the input. Throws Error if reading fails.
   std::optional<Line> next();
 
  private:
@@ -24,7 +24,7 @@ class LineReader {
 
   size_t longest_bytes_;
   std::string chunk_;
-  std::string_view unread_;  // Of the chunk.
+  std::string_view unread_;  // The part of `chunk_` that has not been returned yet.
   std::string line_;
   bool ended_ = false;
 };

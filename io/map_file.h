@@ -1,4 +1,4 @@
-// Floor plans, recognised by content.
+// Reads floor plans. The format is recognised by content, using the table kMapFormats.
 #pragma once
 
 #include <memory>
@@ -19,21 +19,22 @@ struct Area {
 struct Map {
   std::vector<std::vector<Vec2>> walls;
   std::vector<Shape> obstacles;
-  std::vector<Area> walkable = {};  // If the format gives it. The walls and obstacles are then its outlines.
-  std::string_view format = {};     // As `info` calls it.
+  // The walkable area, if the format gives one. The walls and obstacles are then its outlines.
+  std::vector<Area> walkable = {};
+  std::string_view format = {};  // The name that `info` prints.
 };
 
 // Reads OpenTraj's or pedsim's XML, WKT, the geometry of a JuPedSim database, or the YAML of a ROS map and the picture
 // that it names. Throws Error for any other format.
 Map read_map(const std::shared_ptr<const Source>& source);
 
-// Rather than as a recording.
+// Whether a file of unknown kind should be read as a map and not as a recording.
 bool is_meant_as_map(const Source& source);
 
-// The floor plan that a recording carries, if any. A broken one is left out with a warning.
+// Returns the floor plan that a recording carries, if any. A broken one is left out with a warning.
 std::optional<Map> map_in_recording(const std::shared_ptr<const Source>& source, Warnings& warnings);
 
-// Absent for an empty map.
+// Returns the bounding box of the walls and obstacles, or nothing for an empty map.
 std::optional<Box> extent_of(const Map& map);
 
 // Throws the Error for a file in none of the map formats, which lists them.

@@ -1,4 +1,4 @@
-// Text inside HTML and SVG.
+// Prepares arbitrary text for use inside HTML and SVG.
 #pragma once
 
 #include <string>
@@ -6,10 +6,11 @@
 
 namespace crowdcheck::io {
 
-// As an element's content or a quoted attribute. It is UTF-8, and has no character that XML forbids.
+// Escapes text for an element's content or a quoted attribute. The result is UTF-8, and has no character that XML
+// forbids.
 std::string markup_text(std::string_view text);
 
-// At most about `most` bytes, cut between two characters and ending in "..." if anything is left out.
+// Keeps at most `max_bytes` bytes, cutting between two characters, and appends "..." if anything was cut off.
 std::string clipped(std::string_view text, size_t most);
 
 }  // namespace crowdcheck::io

@@ -39,7 +39,7 @@ Object read_object(const YamlNode& node) {
   return checked(object);
 }
 
-// In metres or seconds, whatever unit its heading states.
+// Converts a value from the unit in its column's heading to metres or seconds, and checks its range.
 double measured(double number, const Table& row, const Layout& layout, size_t index,
                 std::optional<double> (*units)(std::string_view), Range range) {
   const Column& column = layout.columns[index];

@@ -1,4 +1,5 @@
-// Objects with an owner and a place, such as bags: the `objects` of a scene, and the table of them beside a recording.
+// Reads objects that have an owner and a position, such as bags: the `objects` section of a scene, and the table of
+// objects that goes with a recording.
 #pragma once
 
 #include <filesystem>
@@ -9,10 +10,10 @@
 
 namespace crowdcheck::io {
 
-// A row for each object: time,id,x,y,owner, and perhaps until. Throws Error.
+// The table has a row for each object, with the columns time,id,x,y,owner and optionally until. Throws Error.
 std::vector<Object> read_object_table(const std::shared_ptr<const Source>& source);
 
-// A list of maps, or the name of such a table. Throws Error.
+// The node is a list of maps, or the name of such a table. Throws Error.
 std::vector<Object> read_objects(const YamlNode& node, const std::filesystem::path& folder);
 
 }  // namespace crowdcheck::io

@@ -1,4 +1,4 @@
-// Files that are written whole or not at all, and by one process at a time.
+// Implements OutputFile and FileLock, which write files atomically and by one process at a time.
 
 #include <fcntl.h>
 #include <fmt/core.h>
@@ -24,7 +24,7 @@ std::filesystem::path folder_of(const std::filesystem::path& file) {
   return file.has_parent_path() ? file.parent_path() : ".";
 }
 
-// Makes a renaming outlast a power cut. The file is whole either way, so a file system that cannot is no error.
+// Makes a rename survive a power cut. The file is complete either way, so failure here is not an error.
 void sync_folder_of(const std::filesystem::path& file) {
   const int folder = open(folder_of(file).c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
   if (folder < 0) return;
@@ -68,7 +68,8 @@ class PipeSignalHeld {
 
 std::string proc_path_of(int descriptor) { return fmt::format("/proc/self/fd/{}", descriptor); }
 
-// A file with no name, of which a kill leaves nothing. Fails if the file system has none, or it could not be named.
+// Opens a file without a name, so that a killed process leaves nothing behind. Returns -1 if the file system has no
+// such files, or if the file could not be given a name later.
 int open_nameless_beside(const std::filesystem::path& file) {
   const int descriptor = open(folder_of(file).c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, DEFFILEMODE);
   if (descriptor < 0 || access(proc_path_of(descriptor).c_str(), F_OK) == 0) return descriptor;
@@ -76,7 +77,8 @@ int open_nameless_beside(const std::filesystem::path& file) {
   return -1;
 }
 
-// The hidden name under which `create` has made a file; empty if it fails for any reason but that the name is taken.
+// Calls `create` with hidden names until one is free, and returns that name. Returns an empty path if `create` fails
+// for any other reason.
 std::filesystem::path create_part_beside(const std::filesystem::path& file,
                                          const std::function<bool(const char*)>& create) {
   for (int attempt = 0;; ++attempt) {
@@ -95,7 +97,7 @@ FileClaim::FileClaim(const std::string& path) : lock_(follow_links(path)) {
     if (descriptor_ >= 0) close(descriptor_);
     descriptor_ = open(lock_.c_str(), O_RDWR | O_CREAT | O_CLOEXEC, DEFFILEMODE);
     if (descriptor_ < 0) throw Error(fmt::format("cannot write '{}': {}", path, system_reason()));
-    // Some cluster file systems have no locks, and there whole writes have to do.
+    // Some cluster file systems have no locks. There, atomic writes are the only protection.
     if (flock(descriptor_, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
       close(descriptor_);
       throw Error(fmt::format("'{}' is in use by another crowdcheck", path));
@@ -146,7 +148,8 @@ void OutputFile::write(std::string_view text) {
 }
 
 void OutputFile::flush() {
-  // Only the reader of standard output may leave in silence, as `head` does. Elsewhere that loses what was asked for.
+  // A closed standard output may end the process silently, as is usual with `head`. Any other closed pipe loses output
+  // that was asked for, and must give an error.
   std::optional<PipeSignalHeld> held;
   if (target_.empty() && path_ != "-" && !is_standard_output(descriptor_)) held.emplace();
   for (std::string_view rest = buffer_; !rest.empty();) {
@@ -162,7 +165,7 @@ void OutputFile::commit() {
   // Some file systems report a full disk only here, and a crash must not leave the new name on missing data.
   if (!target_.empty() && fsync(descriptor_) != 0) fail();
   if (!target_.empty() && temporary_.empty()) {
-    // A link cannot replace a file, so it takes a second step.
+    // linkat() cannot replace a file, so the data gets a hidden name first and is then renamed.
     temporary_ = create_part_beside(target_, [&](const char* name) {
       return linkat(AT_FDCWD, proc_path_of(descriptor_).c_str(), AT_FDCWD, name, AT_SYMLINK_FOLLOW) == 0;
     });

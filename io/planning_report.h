@@ -16,7 +16,7 @@ namespace crowdcheck::io {
 struct PlanReport {
   Provenance provenance;
   planner::Options options;
-  std::vector<std::string> party;  // The user first.
+  std::vector<std::string> party;  // The user comes first.
   planner::Advice advice;
   double seconds = 0;
   Warnings warnings;
@@ -29,7 +29,7 @@ struct TrialReport {
     double most_ms = 0;
   };
 
-  Provenance provenance;  // With the kind of model that forecasts.
+  Provenance provenance;  // Its model is the one that the planner forecasts with.
   planner::Options options;
   size_t party_size = 1;
   planner::TrialSummary summary;
@@ -37,7 +37,7 @@ struct TrialReport {
   Warnings warnings;
 
   [[nodiscard]] checker::Interval contact_interval(const planner::RuleScore& score) const;
-  [[nodiscard]] std::optional<Latency> latency() const;  // Nothing if no decision was made.
+  [[nodiscard]] std::optional<Latency> latency() const;  // Absent if no decision was made.
 };
 
 std::string to_text(const PlanReport& report, bool colour);
@@ -46,7 +46,7 @@ std::string to_text(const TrialReport& report, bool colour);
 std::string to_json(const PlanReport& report);
 std::string to_json(const TrialReport& report);
 
-// The stream's answers, each one line with its "\n".
+// The answers of `plan --stream`. Each is one line of JSON that ends in "\n".
 std::string answer_line(double time, const planner::Guidance& guidance,
                         const std::optional<sensing::Familiarity>& familiarity, double seconds);
 std::string error_line(std::string_view cause);

@@ -20,7 +20,7 @@ constexpr double kLeastPlottedForce = 1e-4;
 constexpr int kPlotRays = 360;
 constexpr int kPlotRings = 150;
 
-// In pixels. The map is on the left and the profiles on the right, in squares of the same size.
+// These sizes are in pixels. The contour map is on the left and the profiles are on the right, in equal squares.
 constexpr double kPanelSide = 380;
 constexpr Vec2 kMapCorner = {52, 56};
 constexpr Vec2 kProfileCorner = {500, 56};
@@ -30,12 +30,13 @@ constexpr auto kContourInks =
     std::to_array<std::string_view>({"#67000d", "#a50f15", "#cb181d", "#ef3b2c", "#fb6a4a", "#fc9272", "#fcbba1"});
 constexpr std::string_view kHollowInk = "#0072b2";
 
-// The walker is at the origin and goes along x. The one who feels them walks straight at them.
+// The walker is at the origin and moves along x. The person who feels the force is at `at`, and walks straight at the
+// walker.
 Vec2 plotted_force(const SfmParameters& parameters, Vec2 at) {
   return social_law(parameters, {at, -kPlottedSpeed * unit(at), -unit(at)}, {{}, {kPlottedSpeed, 0}, {1, 0}});
 }
 
-// Heights on a polar grid about the walker.
+// The potential on a polar grid around the walker, found by integrating the force inwards along each ray.
 class Relief {
  public:
   Relief(const SfmParameters& parameters, double radius) : radius_(radius) {
@@ -73,7 +74,7 @@ class Relief {
   [[nodiscard]] double least() const { return least_; }
   [[nodiscard]] double most() const { return most_; }
 
-  // How far out there is a height worth drawing.
+  // Returns the largest radius at which the height exceeds 1% of its whole range.
   [[nodiscard]] double extent() const {
     int last = 0;
     for (int ray = 0; ray < kPlotRays; ++ray) {
@@ -91,7 +92,7 @@ class Relief {
   std::vector<std::array<double, kPlotRings + 1>> heights_;
 };
 
-// The greatest of 1, 2 or 5 times a power of ten that is less than a positive number.
+// Returns the largest number of the form 1, 2 or 5 times a power of ten that is less than the positive `number`.
 double round_number_below(double number) {
   const double decade = std::pow(10, std::floor(std::log10(0.999 * number)));
   return decade * (0.999 * number >= 5 * decade ? 5 : 0.999 * number >= 2 * decade ? 2 : 1);
@@ -141,7 +142,7 @@ struct PlotPanel {
   }
 };
 
-// By marching squares.
+// Traces the contour at `level` by marching squares.
 std::string contour_path(const Relief& relief, const PlotPanel& map, double level) {
   std::string path;
   for (int ray = 0; ray < kPlotRays; ++ray) {
@@ -183,7 +184,7 @@ std::string plot_contours(const Relief& relief, const PlotPanel& map) {
   return text + "</g>\n";
 }
 
-// The forces span decades, so an arrow's length goes with the root.
+// The forces span several orders of magnitude, so an arrow's length is proportional to the force's square root.
 std::string plot_forces(const SfmParameters& parameters, const Relief& relief, const PlotPanel& map) {
   constexpr int kAcross = 16;
   std::vector<std::array<Vec2, 2>> forces;

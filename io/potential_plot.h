@@ -1,4 +1,5 @@
-// The law between strangers as a picture: the potential about one walker, and the force that it gives.
+// The picture of `draw --potential`: the potential and the force that the law between strangers gives around one
+// walker.
 #pragma once
 
 #include <string>
@@ -7,8 +8,8 @@
 
 namespace crowdcheck::io {
 
-// The height at a place is the work that someone does against the law in walking straight at the walker from afar. For
-// a law that has a potential, it is that potential. The SVG has its own background, and no style sheet or script.
+// The height at a point is the work done against the force by someone who walks straight at the walker from far away.
+// If the law has a potential, the height equals it. The SVG has its own background, and no style sheet or script.
 std::string potential_svg(const SfmParameters& parameters);
 
 }  // namespace crowdcheck::io

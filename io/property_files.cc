@@ -27,8 +27,8 @@ std::shared_ptr<const Source> from_library(std::string_view name) {
   return make_source(fmt::format("{}{}", kLibraryPrefix, found->first), std::string(found->second));
 }
 
-// The parser knows files by name, so every path to one file must come to the same. It is relative for a file below
-// the working directory, to keep messages short.
+// The parser identifies files by name, so every path to one file must give the same name. The name is relative for a
+// file below the working directory, to keep messages short.
 std::string one_name_for(const std::filesystem::path& path) {
   std::error_code error;
   if (!std::filesystem::is_regular_file(path, error)) return path.string();

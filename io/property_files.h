@@ -1,4 +1,4 @@
-// Where the text of properties comes from: files, the command line and the built-in library.
+// Finds the text of properties in files, on the command line and in the built-in library.
 #pragma once
 
 #include <memory>
@@ -10,16 +10,16 @@
 
 namespace crowdcheck::io {
 
-// The files, then the texts of -p options. A file that does not exist but is named like one of the library's
-// ("safety.bltl" or "safety") is that one. A file named twice is taken once. Throws Error.
+// Returns the files, followed by the texts of -p options. A file that does not exist but is named like one of the
+// library's ("safety.bltl" or "safety") is taken from the library. A file named twice is read once. Throws Error.
 std::vector<std::shared_ptr<const Source>> property_sources(std::span<const std::string> files,
                                                             std::span<const std::string> queries);
 
-// For logic::ParseOptions::import: the file beside the importer, with or without ".bltl", else the library's, whose
-// Source::name is "library:NAME". Throws Error.
+// Resolves an import, for logic::ParseOptions::import. It looks beside the importer, with or without ".bltl", and then
+// in the library, where Source::name is "library:NAME". Throws Error.
 std::shared_ptr<const Source> import_properties(const std::string& name, const Source& importer);
 
-// What the built-in library holds, without ".bltl", in alphabetical order.
+// Returns the names of the library's files, without ".bltl", in alphabetical order.
 std::vector<std::string> library_names();
 
 }  // namespace crowdcheck::io

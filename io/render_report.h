@@ -1,4 +1,4 @@
-// The texts that `render` writes.
+// The result of `render`, and its JSON. The frames and detections themselves are written by io/camera/.
 #pragma once
 
 #include <cstdint>

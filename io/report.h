@@ -1,4 +1,4 @@
-// Results, as text for people, JSON for scripts and CSV for spreadsheets.
+// The result of `check`, as text for people, JSON for scripts and CSV for spreadsheets.
 #pragma once
 
 #include <cstdint>
@@ -16,10 +16,10 @@ namespace crowdcheck::io {
 struct CheckedScene {
   Provenance provenance;
   std::string path;
-  std::string simulate_command;  // For a shell. It lacks only the run, the duration and the output.
+  std::string simulate_command;  // A shell command that lacks only the run, the duration and the output file.
 };
 
-// Risks that cover several results at once, each of which takes an equal part (Bonferroni).
+// Error probabilities that hold for several results at once. Each result gets an equal share (Bonferroni).
 struct JointRisk {
   double alpha = 0;
   double beta = 0;
@@ -29,10 +29,10 @@ struct JointRisk {
 struct CheckReport {
   CheckedScene scene;
   std::optional<CheckedScene> baseline;
-  checker::Accuracy accuracy;  // Of each result.
+  checker::Accuracy accuracy;  // It applies to each result separately.
   std::optional<JointRisk> joint;
   checker::Summary summary;
-  Warnings warnings;  // About the inputs. Each result has its own too.
+  Warnings warnings;  // These are about the inputs. Each result also has warnings of its own.
 };
 
 // The text leaves the warnings out, since those go to standard error.

@@ -1,4 +1,4 @@
-// Results for a spreadsheet: a line for each property and row.
+// The CSV of a check or a sweep, with one line for each property and each row of the sweep.
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -11,7 +11,7 @@
 namespace crowdcheck::io {
 namespace {
 
-// A spreadsheet would take a text that begins like a formula for one, and run it.
+// A text that begins like a formula gets a leading apostrophe, so that a spreadsheet does not evaluate it.
 std::string text_field(std::string_view text) {
   const size_t first = text.find_first_not_of(" \t\r\n");
   const bool like_formula = first != std::string::npos && text.find_first_of("=+-@") == first;

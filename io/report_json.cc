@@ -1,3 +1,4 @@
+// The JSON of a check, a sweep and a search.
 #include <algorithm>
 #include <array>
 #include <cmath>

@@ -10,7 +10,7 @@
 namespace crowdcheck::io {
 namespace {
 
-// Below these a probability is written with an exponent: that of a rare outcome, and any other.
+// Probabilities below these limits are written with an exponent. The first limit is for rare outcomes.
 constexpr double kSmallRareProbability = 1e-2;
 constexpr double kSmallProbability = 1e-5;
 
@@ -34,7 +34,7 @@ std::string scientific_text(double value, int decimals, Rounding rounding = Roun
   return fmt::format("{:.{}e}", rounded_to(value, decimals - decimal_exponent(value), rounding), decimals);
 }
 
-// Enough for two digits of the interval's width, if it has one.
+// Returns enough decimals to show two digits of the interval's width, or 3 if the width is zero or infinite.
 int decimals_for(checker::Interval interval, int least) {
   const double width = interval.high - interval.low;
   return width > 0 && std::isfinite(width) ? std::clamp(1 - decimal_exponent(width), least, 15) : 3;
@@ -47,7 +47,7 @@ EstimateText fixed_estimate(std::optional<double> estimate, checker::Interval in
                       fixed_text(interval.high, decimals, Rounding::kUp))};
 }
 
-// With `from_one`, it is written as what it leaves of 1.
+// With `as_complement`, each number x is written as "1 - x".
 EstimateText scientific_estimate(std::optional<double> estimate, checker::Interval interval, bool from_one) {
   const double share = (interval.high - interval.low) / std::max(std::abs(interval.low), std::abs(interval.high));
   const int decimals = share > 0 ? std::clamp(-decimal_exponent(share), 1, 15) : 1;
@@ -71,7 +71,7 @@ EstimateText measured_estimate(std::optional<double> estimate, checker::Interval
 }  // namespace
 
 std::string confidence_text(double risk) {
-  // A risk that was divided among many has no end of digits.
+  // A risk that was divided among many results may have endless digits, and is then rounded up to two.
   const bool is_short = parse_number(fmt::format("{:.5e}", risk)) == parse_number(fmt::format("{:.14e}", risk));
   if (!is_short) risk = rounded_to(risk, 1 - decimal_exponent(risk), Rounding::kUp);
   return risk >= 1e-9 ? fmt::format("{:.12g}%", 100 * (1 - risk)) : fmt::format("1-{:.6g}", risk);

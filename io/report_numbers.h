@@ -1,4 +1,5 @@
-// Estimates, intervals and risks as people read them. Rounding never claims more than is known.
+// Formats estimates, intervals and confidence levels for people. Intervals are rounded outwards and confidence levels
+// downwards, so rounding never claims more than is known.
 #pragma once
 
 #include <string>
@@ -7,7 +8,7 @@
 
 namespace crowdcheck::io {
 
-// "95%" for a risk of 0.05.
+// Returns "95%" for a risk of 0.05.
 std::string confidence_text(double risk);
 
 struct EstimateText {
@@ -15,10 +16,10 @@ struct EstimateText {
   std::string interval;
 };
 
-// Both with enough digits to tell the interval's width. A probability very near 1 is written as 1 - 3.2e-09.
+// Both parts have enough digits to show the interval's width. A probability very near 1 is written as 1 - 3.2e-09.
 EstimateText estimate_text(const checker::Result& result);
 
-// "0.612 against 0.701", of a comparison that has had runs.
+// Returns a text such as "0.612 against 0.701". The result must be a comparison with at least one run.
 std::string compared_text(const checker::Result& result);
 
 }  // namespace crowdcheck::io

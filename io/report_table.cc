@@ -16,7 +16,7 @@ size_t width_in_characters(std::string_view text) {
   return static_cast<size_t>(std::ranges::count_if(text, starts_character));
 }
 
-// 0 for a column that is left out.
+// Returns 0 for a column that is left out.
 size_t column_width(const TextColumn& column, size_t index, const std::vector<std::vector<TextCell>>& rows) {
   size_t width = 0;
   for (const std::vector<TextCell>& row : rows) {

@@ -1,4 +1,4 @@
-// Text in aligned columns.
+// Formats tables as text in aligned columns, optionally with terminal colours.
 #pragma once
 
 #include <string>
@@ -19,8 +19,8 @@ struct TextColumn {
   bool align_right = false;
 };
 
-// Widths count characters, not bytes. A column with nothing under its heading is left out, and a very long cell ends
-// its line instead of widening its column. Every row has a cell for each column.
+// Widths count characters, not bytes. A column whose cells are all empty is left out, and a very long cell ends its
+// line instead of widening its column. Every row must have a cell for each column.
 std::string format_table(const std::vector<TextColumn>& columns, const std::vector<std::vector<TextCell>>& rows,
                          bool colour);
 

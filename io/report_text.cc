@@ -1,3 +1,4 @@
+// The text of a single check.
 #include <fmt/core.h>
 
 #include "io/check_text.h"

@@ -1,4 +1,4 @@
-// The spellings and figures that text, JSON and CSV share.
+// The names and derived numbers of a check's result that its text, JSON and CSV share.
 #pragma once
 
 #include <optional>

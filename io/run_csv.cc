@@ -17,8 +17,8 @@ namespace {
 
 using WriteText = std::function<void(std::string_view)>;
 
-// Whether a reader can work out every state from the rows alone. It takes the most common gap between times as the
-// step.
+// Whether a reader can reconstruct every state from the rows alone. The reader takes the most common gap between times
+// as the time step.
 bool rows_tell_states(const CrowdModel& model, uint64_t seed, const Lineage& run, int64_t last_state,
                       const WriteText& write) {
   int64_t state = 0;
@@ -57,7 +57,8 @@ std::string run_header(std::optional<RunStates> states) {
   return fmt::format("{}{}\n", fmt::join(kRunColumns, ","), states ? "," + states_heading(*states) : "");
 }
 
-// If the frames are the states of a run from its start, and their rows might not show that.
+// Returns the range of states for the header, if the frames are those of a run from its start and the rows alone might
+// not show that.
 std::optional<RunStates> states_to_list(const Tracks& run) {
   int64_t state = 0;
   const auto is_next = [&](const Frame& frame) { return frame.time == time_of_state(state++, run.interval); };

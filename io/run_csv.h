@@ -1,4 +1,4 @@
-// One run of a model as CSV. read_recording() gives back exactly the states that were written.
+// Writes one run of a model as CSV. read_recording() gives back exactly the states that were written.
 #pragma once
 
 #include <cstdint>
@@ -10,15 +10,15 @@
 
 namespace crowdcheck::io {
 
-// Passes states 0 to `last_state` to `write` piece by piece, in constant memory. `write` is also called, perhaps with
-// nothing, at every state of both passes over the run, so it can stop the work by throwing.
+// Passes states 0 to `last_state` to `write` in pieces, using constant memory. The run is simulated twice. `write` is
+// called at every state of both passes, perhaps with an empty text, so it can stop the work by throwing.
 void write_run_csv(const CrowdModel& model, uint64_t seed, const Lineage& run, int64_t last_state,
                    const std::function<void(std::string_view)>& write);
 
-// The same for a run that has been read.
+// Writes a run that was read from a file.
 void write_run_csv(const Tracks& run, const std::function<void(std::string_view)>& write);
 
-// The same states in memory. `each_state` can stop the work by throwing.
+// Returns the same states in memory. `on_each_state` can stop the work by throwing.
 Tracks tracks_of_run(const CrowdModel& model, uint64_t seed, const Lineage& run, int64_t last_state,
                      const std::function<void()>& each_state);
 

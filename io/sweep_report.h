@@ -1,4 +1,4 @@
-// The results of many checks that differ in a few numbers.
+// The result of a sweep or a search, which is a series of checks that differ in a few numbers.
 #pragma once
 
 #include <optional>
@@ -19,10 +19,10 @@ struct SweepAxis {
 
 struct SweepRow {
   std::vector<double> values;  // One for each axis.
-  CheckReport check;           // Its warnings are in the sweep's.
+  CheckReport check;           // Its warnings are kept in SweepReport::warnings instead.
 };
 
-// For one property. The values are those of Bisection.
+// The outcome of the search for one property. The fields correspond to those of Bisection.
 struct SearchResult {
   std::string name;
   std::string query;
@@ -37,8 +37,8 @@ struct SearchResult {
 struct SweepReport {
   std::vector<SweepAxis> axes;
 
-  // At least one, in the order in which they were checked. Only the last can have been cut short. Those of a search
-  // have only the properties that needed them.
+  // There is at least one row, and they are in the order in which they were checked. Only the last can have been cut
+  // short. In a search, a row has only the properties that needed it.
   std::vector<SweepRow> rows;
 
   std::vector<SearchResult> searches;  // Empty unless it is a search.
@@ -48,10 +48,10 @@ struct SweepReport {
   [[nodiscard]] checker::StopReason stopped() const { return rows.back().check.summary.stopped; }
 };
 
-// "numbers.door=1.2, limit=30".
+// Returns a label such as "numbers.door=1.2, limit=30".
 std::string row_label(const std::vector<SweepAxis>& axes, const std::vector<double>& values);
 
-// "starts to hold as the value rises: it fails at ...".
+// Returns a text such as "starts to hold as the value rises: it fails at ...".
 std::string search_finding(const SearchResult& search, const SweepAxis& axis);
 
 std::string to_text(const SweepReport& report, bool colour);

@@ -1,3 +1,4 @@
+// The text of a sweep or a search.
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -17,7 +18,7 @@ struct SweepLine {
   [[nodiscard]] bool fails() const { return result->conclusion.verdict == checker::Verdict::kFails; }
 };
 
-// Each property's results together, since that is how a trend is seen.
+// Groups the results by property, since that is how a trend is seen.
 std::vector<std::vector<SweepLine>> lines_by_property(const SweepReport& report) {
   std::map<std::pair<std::string_view, std::string_view>, size_t> places;
   std::vector<std::vector<SweepLine>> properties;
@@ -57,7 +58,8 @@ std::string sweep_table(const SweepReport& report, const std::vector<std::vector
   return format_table(columns, table, colour);
 }
 
-// One for a property: from the last row in which it fails or, without any, from the last that has a run to show.
+// Picks one run to show for a property: from the last row in which it fails or, if there is none, from the last row
+// that has a run to show.
 std::string sweep_replay(const SweepReport& report, std::vector<SweepLine> lines) {
   std::ranges::reverse(lines);
   std::ranges::stable_sort(lines, std::greater(), &SweepLine::fails);

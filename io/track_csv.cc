@@ -50,7 +50,7 @@ std::string group_file_text(const Groups& groups) {
   for (const std::vector<std::string>& group : groups) {
     std::vector<std::string> cells(group.size());
     std::ranges::transform(group, cells.begin(), [](const std::string& id) { return table_cell(id, " \t,;"); });
-    // A reader takes a semicolon for the separator before anything that an id may hold.
+    // If any id needs quotes, semicolons are used, because the reader tries them before any other separator.
     text += fmt::format("{}\n", fmt::join(cells, cells == group ? " " : ";"));
   }
   return text;

@@ -1,4 +1,4 @@
-// What `track`, `convert` and `groups` write, in the forms that read_tracks() and read_groups() take.
+// Writes the files of `track`, `convert` and `groups`, in the forms that read_tracks() and read_groups() accept.
 #pragma once
 
 #include <functional>
@@ -10,10 +10,10 @@
 
 namespace crowdcheck::io {
 
-// time,id,x,y,vx,vy, passed to `write` a frame at a time. Times and positions read back exactly.
+// Writes time,id,x,y,vx,vy, one frame for each call of `write`. Times and positions read back exactly.
 void write_track_csv(const Tracks& tracks, const std::function<void(std::string_view)>& write);
 
-// time,id,x,y, with group, tags and radius if the tracks have them.
+// Writes time,id,x,y, and also group, tags and radius if the tracks have them.
 void write_recording_csv(const Tracks& tracks, const std::function<void(std::string_view)>& write);
 
 std::string group_file_text(const Groups& groups);

@@ -1,4 +1,4 @@
-// Tracks in the formats that other tools read.
+// Writes tracks in the formats that other tools read.
 #pragma once
 
 #include <cstdint>
@@ -28,10 +28,11 @@ TrackFormat track_format_named(const std::string& name);
 
 std::optional<TrackFormat> track_format_of_extension(const std::string& path);
 
-// Called with nothing now and then, so that it can stop the work by throwing.
+// Receives the output in pieces. It is also called with an empty text at times, so that it can stop the work by
+// throwing.
 using WriteBytes = std::function<void(std::string_view)>;
 
-// The names that had to become numbers.
+// Each id that was not a whole number, and the number that replaced it.
 using RenamedIds = std::vector<std::pair<std::string, int64_t>>;
 
 struct Exported {
@@ -40,7 +41,8 @@ struct Exported {
   RenamedIds renamed;
 };
 
-// Only JuPedSim's format holds the map. `file` is for messages. Warns of whatever had to change. Throws Error.
+// `map` is used only by a format that holds one, and `file` only in messages. Warns of whatever the format forced to
+// change. Throws Error.
 Exported export_tracks(Tracks tracks, const Map& map, TrackFormat format, const std::string& file,
                        const WriteBytes& write, Warnings& warnings);
 

@@ -1,4 +1,4 @@
-// What `crowdcheck train` prints.
+// What `train` prints: a line for each epoch, and its result as text and as JSON.
 #pragma once
 
 #include <string>
@@ -16,7 +16,7 @@ struct TrainingReport {
   Warnings warnings;
 };
 
-// Of the last epoch of `history`, which is one of `planned`.
+// Returns the progress line for the last epoch in `history`. `planned` is the total number of epochs.
 std::string epoch_line(const TrainingHistory& history, int planned);
 
 std::string to_text(const TrainingReport& report);

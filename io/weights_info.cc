@@ -9,7 +9,8 @@
 namespace crowdcheck::io {
 namespace {
 
-// The length of a header that is under 4 GiB ends in zeros, and then comes its brace.
+// The file begins with its header's length in eight little-endian bytes. For a header under 4 GiB the last four are
+// zero, and the header's opening brace follows.
 constexpr size_t kWeightsMarkAt = 4;
 constexpr std::string_view kWeightsMark("\0\0\0\0{", 5);
 

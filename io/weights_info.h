@@ -1,4 +1,4 @@
-// What `info` says of a weights file.
+// Recognises and reads weights files, which are in the safetensors format.
 #pragma once
 
 #include <string>
@@ -12,10 +12,10 @@ namespace crowdcheck::io {
 
 bool begins_as_weights(std::string_view bytes);
 
-// By its name, or the first bytes of a regular file.
+// Decides by the file's name or, for a regular file, by its first bytes.
 bool is_meant_as_weights(const std::string& path);
 
-// From a file, or "library:NAME". Throws Error.
+// `path` is a file, or "library:NAME" for built-in weights. Throws Error.
 Weights read_weights(const std::string& path);
 
 }  // namespace crowdcheck::io

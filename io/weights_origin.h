@@ -1,4 +1,4 @@
-// Which weights these are, and what they were learned from.
+// Identifies weights by their digest, and records which recordings they were trained on.
 #pragma once
 
 #include <span>
@@ -12,19 +12,20 @@
 
 namespace crowdcheck::io {
 
-// The `network` of a FILE.resume, so that no model takes it for its own weights.
+// The value of `network` in a FILE.resume, which keeps a model from loading it as weights.
 inline constexpr std::string_view kTrainingState = "training-state";
 
-// The value of `recordings` in the metadata: a line "DIGEST NAME" for each, without its folders.
+// Returns the value of `recordings` in the metadata: a line "DIGEST NAME" for each, where NAME has no folders.
 std::string recordings_text(std::span<const NamedDigest> recordings);
 
-// Those that the metadata lists, if any.
+// Returns the recordings that the metadata lists, if any.
 std::vector<NamedDigest> recordings_learned(const Weights& weights);
 
-// The digest is that of the file which `train` writes for them.
+// The digest is that of the file which `train` would write for these weights.
 NamedDigest identify(const Weights& weights);
 
-// All the weights that the scene's model runs, built-in ones too. Throws Error as networks_of() does.
+// Returns all the weights that the scene's model uses, including built-in ones. Throws Error if its networks cannot be
+// made.
 std::vector<std::shared_ptr<const Weights>> weights_in_use(const Scene& scene);
 
 }  // namespace crowdcheck::io

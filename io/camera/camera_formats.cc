@@ -17,7 +17,7 @@ constexpr int kBoxesFormat = 1;
 constexpr double kHundredths = 1e2;
 constexpr double kTenThousandths = 1e4;
 
-// Adding zero turns -0 into 0.
+// Rounds to a multiple of 1 / `parts`. Adding zero turns -0 into 0.
 double rounded_to(double parts, double value) { return std::round(value * parts) / parts + 0.0; }
 
 CameraJson filmed_place_json(Vec2 at) { return {rounded_to(kTenThousandths, at.x), rounded_to(kTenThousandths, at.y)}; }

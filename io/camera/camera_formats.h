@@ -18,11 +18,11 @@ std::string boxes_of_frame(const std::string& file, double time, const sensing::
                            double mm_a_pixel, std::span<const sensing::FigureInView> figures);
 inline constexpr std::string_view kBoxesClosing = "\n]}\n";
 
-// What `track` reads.
+// The table of detections is in the form that `track` reads.
 inline constexpr std::string_view kDetectionsHeading = "time,x,y,sensor\n";
 std::string detection_rows(double time, const std::string& sensor, std::span<const sensing::HeadDetection> detections);
 
-// A line for `plan --stream`. A goal is a point or the name of a zone.
+// These make a line for `plan --stream`. A goal is a point or the name of a zone.
 using StreamGoal = std::variant<Vec2, std::string>;
 std::string camera_view_line(double time, const sensing::Figure& user, const StreamGoal& goal,
                              std::span<const Vec2> people);

@@ -1,4 +1,4 @@
-// The walkable area that goes with a set of tracks.
+// Works out the walkable area to store with exported tracks.
 #pragma once
 
 #include <string>
@@ -9,8 +9,9 @@
 
 namespace crowdcheck::io {
 
-// The map's own, if it has one. Otherwise a box a metre wider than the map and the tracks, less the walls and
-// obstacles, and less the parts in which nobody starts or ends. Never empty. Somebody must be in view.
+// Returns the map's own walkable area, if it has one. Otherwise it takes a box a metre wider than the map and the
+// tracks, and removes the walls, the obstacles and any part in which nobody starts or ends. The result is never empty.
+// At least one person must be in view.
 std::vector<Area> floor_under(const Tracks& tracks, const Map& map, const std::string& file, Warnings& warnings);
 
 }  // namespace crowdcheck::io

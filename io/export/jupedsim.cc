@@ -1,4 +1,4 @@
-// Version 2 of JuPedSim's SQLite files, the newest whose geometry PedPy reads.
+// Writes version 2 of JuPedSim's SQLite format, which is the newest whose geometry PedPy reads.
 #include <fmt/format.h>
 
 #include "io/export/numbered.h"
@@ -8,7 +8,7 @@
 namespace crowdcheck::io {
 namespace {
 
-// The table `names` is our own.
+// The table `names` is not part of JuPedSim's format. It keeps the ids that were replaced by numbers.
 constexpr const char* kJupedsimSchema =
     "BEGIN;"
     "CREATE TABLE metadata (key TEXT NOT NULL PRIMARY KEY, value TEXT NOT NULL);"

@@ -14,7 +14,7 @@
 namespace crowdcheck::io {
 namespace {
 
-constexpr double kFrameTolerance = 0.02;   // Of a frame: times are often written with few digits.
+constexpr double kFrameTolerance = 0.02;   // A fraction of a frame. Times are often written with few digits.
 constexpr double kLatestFirstFrame = 1e6;  // JuPedSim lists every frame from 0.
 
 // "007" and "+7" are names, since they would not read back as they are.
@@ -61,7 +61,7 @@ bool keeps_beat(const Tracks& tracks) {
   });
 }
 
-// Whoever is in two frames in a row is interpolated between them.
+// Anyone who is in two consecutive frames is interpolated between them.
 void put_on_beat(Tracks& tracks, const std::string& file) {
   std::vector<TrackRow> rows;
   double longest_step = 0;

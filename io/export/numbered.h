@@ -1,4 +1,5 @@
-// Tracks as PeTrack and JuPedSim have them: whole numbers for ids, and frames at a fixed rate.
+// Converts tracks to the form that PeTrack and JuPedSim need, with whole numbers for ids and a fixed frame rate, and
+// declares the writers of both formats.
 #pragma once
 
 #include <cstdint>
@@ -12,12 +13,12 @@ namespace crowdcheck::io {
 struct NumberedTracks {
   Tracks tracks;
   double fps = 1;
-  std::vector<int64_t> frames;  // For each of Tracks::frames.
-  std::vector<int64_t> ids;     // For each of Tracks::people.
+  std::vector<int64_t> frames;  // One for each of Tracks::frames.
+  std::vector<int64_t> ids;     // One for each of Tracks::people.
   RenamedIds renamed;
 };
 
-// Warns of every change that this takes. Throws Error if nobody is in view.
+// Warns of every change that the conversion makes. Throws Error if nobody is in view.
 NumberedTracks number_tracks(Tracks tracks, const std::string& file, Warnings& warnings);
 
 void write_petrack(const NumberedTracks& numbered, const WriteBytes& write);

@@ -1,4 +1,4 @@
-// PeTrack's text: id, frame, x, y and z, by person and then by frame.
+// Writes PeTrack's text format: id, frame, x, y and z, sorted by person and then by frame.
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -27,7 +27,7 @@ void write_petrack(const NumberedTracks& numbered, const WriteBytes& write) {
     }
     write(text);
   }
-  // Below the rows, since readers look for a unit or a frame rate in every word above them.
+  // These comments go below the rows, because readers search every word above them for a unit or a frame rate.
   for (auto [name, id] : numbered.renamed) {
     std::ranges::replace(name, '\n', ' ');
     write(fmt::format("# id {} is {}\n", id, name));

@@ -67,7 +67,8 @@ class Casting {
     return value[stage_.lane];
   }
 
-  // NaN or infinite if the two have nothing to do with each other.
+  // Returns the gap, distance or time to collision of two people. It is NaN or infinite if one is absent or they will
+  // not collide.
   [[nodiscard]] double between(Observable measure, int one, int other) const {
     const auto difference = [&](Observable of) { return observed(of, other) - observed(of, one); };
     const Vec2 offset = {difference(Observable::kX), difference(Observable::kY)};

@@ -1,4 +1,4 @@
-// The people whom a finding is about.
+// Finds the people whom an atom of a formula is about, so that a page can mark them.
 #pragma once
 
 #include <functional>
@@ -9,6 +9,7 @@
 
 namespace crowdcheck::io {
 
+// One lane of one state, with what is needed to measure the distances between people.
 struct Stage {
   const logic::Vocabulary& vocabulary;
   logic::State& state;
@@ -16,8 +17,8 @@ struct Stage {
   std::function<double(int slot)> radius_of;
 };
 
-// Their slots, each once: those whom it names, the members of the groups and zones that it measures, and the other
-// party to a `gap`, `nearest` or `ttc`. Nobody, if the vocabulary is not a crowd's.
+// Returns each person's slot once. They are those whom the atom names, the members of the groups and zones that it
+// measures, and the other party to a `gap`, `nearest` or `ttc`. Returns none if the vocabulary is not a crowd's.
 std::vector<int> people_in(const logic::Finding& finding, const Stage& stage);
 
 }  // namespace crowdcheck::io

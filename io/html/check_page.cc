@@ -1,3 +1,4 @@
+// The HTML page of `check`, for a single check, a sweep or a search.
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -16,13 +17,14 @@ namespace {
 
 constexpr size_t kMostPageResults = 1500;
 constexpr uint64_t kMostSurveyedRuns = 512;
-constexpr uint64_t kMostSurveyedSteps = 20000000;  // Agent-steps, for each formula.
+constexpr uint64_t kMostSurveyedSteps = 20000000;  // The limit is for each formula.
 
 // One property's results, in the order of the rows.
 struct Series {
   std::vector<std::pair<size_t, const checker::Result*>> results;
 
-  // The last that fails or else, failing that, the last with a run that counts against it, or else the last.
+  // Prefers the last result that fails, then the last with a run that counts against the property, and then the last of
+  // all.
   [[nodiscard]] std::pair<size_t, const checker::Result*> most_telling() const {
     return *std::ranges::max_element(results, {}, [](const auto& entry) {
       const checker::Result& result = *entry.second;
@@ -65,7 +67,7 @@ Json page_result_json(const SweepRow& row, const checker::Result& result) {
           {"complete", result.complete}};
 }
 
-// Simulates what shows one result: its films, and a survey of its first runs.
+// Simulates runs again to illustrate one result, with animated example runs and a sample of its first runs.
 class Illustrator {
  public:
   Illustrator(const CheckReport& report, const checker::Result& result, const CheckSource& source, size_t row,
@@ -88,7 +90,7 @@ class Illustrator {
   }
 
  private:
-  // A comparison has two.
+  // A formula and the scene in which it is checked. A comparison has two sides, and any other property has one.
   struct Side {
     std::string label;
     logic::Property property;

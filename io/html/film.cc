@@ -10,8 +10,8 @@ namespace crowdcheck::io {
 namespace {
 
 constexpr size_t kMostFilmFrames = 2500;
-constexpr size_t kLeastFilmFrames = 60;  // Rather than have fewer, people are left out.
-constexpr size_t kPointsInAName = 20;    // What a walk takes beside its positions.
+constexpr size_t kLeastFilmFrames = 60;  // People are left out before the frames fall below this.
+constexpr size_t kPointsInAName = 20;    // A segment's id and other fields take as much space as so many positions.
 
 }  // namespace
 
@@ -38,7 +38,7 @@ void FilmMaker::add(int person, const std::string& id, const std::string& group,
   if (!is_new) {
     Film::Walk& walk = film_.walks[latest->second];
     if (walk.first_frame + walk.points.size() == frame) return walk.points.push_back(at);
-    // Tracks that keep breaking off would fill the page with names.
+    // Tracks with many gaps would otherwise fill the page with repeated ids.
     film_.lacks_returns = film_.lacks_returns || film_.walks.size() >= 2 * most_walks_;
     if (film_.lacks_returns) return;
     latest->second = film_.walks.size();

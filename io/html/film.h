@@ -1,4 +1,4 @@
-// Where people were, thinned out so far that it fits in a page.
+// The trajectories that a page animates, subsampled in time and in people until they fit its size limit.
 #pragma once
 
 #include <cstdint>
@@ -11,11 +11,11 @@
 
 namespace crowdcheck::io {
 
-// One in how many is kept, for at most `most` of `count`.
+// Returns the smallest n for which keeping every nth of `count` items leaves at most `most`.
 inline size_t thinning(size_t count, size_t most) { return count == 0 ? 1 : (count + most - 1) / most; }
 
 struct Film {
-  // Consecutive frames in which someone is there.
+  // One person's positions over consecutive frames.
   struct Walk {
     std::string id;
     std::string group;
@@ -26,9 +26,9 @@ struct Film {
 
   std::vector<double> times;
   std::vector<Walk> walks;
-  size_t every_state = 1;  // It has one in so many.
+  size_t every_state = 1;  // One state in so many is kept, and likewise for people.
   size_t every_person = 1;
-  bool lacks_returns = false;  // Of some who went out of view and came back.
+  bool lacks_returns = false;  // Whether some people are left out after they first go out of view.
 };
 
 class FilmMaker {
@@ -36,15 +36,15 @@ class FilmMaker {
   struct Footage {
     size_t states = 0;
     size_t people = 0;
-    size_t sightings = 0;         // Of all people at all states.
-    std::set<size_t> key_states;  // These two are kept, however much is thinned.
+    size_t sightings = 0;         // The number of positions, summed over all states.
+    std::set<size_t> key_states;  // The key states and key people survive any subsampling.
     std::set<int> key_people;
   };
 
-  // The film has about `most_points` positions at most.
+  // The animation will have at most about `max_points` positions.
   FilmMaker(Footage footage, size_t most_points);
 
-  // Call it for each state in turn. If it is true, add() everyone who is there.
+  // Call this for each state in turn. If it returns true, add() everyone who is present.
   bool begin_state(size_t state, double time);
   void add(int person, const std::string& id, const std::string& group, double radius, Vec2 at);
 
@@ -57,8 +57,8 @@ class FilmMaker {
   std::map<int, size_t> latest_walks_;
 };
 
-// Of `count` frames from `first`, with times that count from `zero`. Of `keys`, only the key states and people are
-// read.
+// Animates `count` frames from `first`, with times that count from `time_origin`. Only the key states and key people of
+// `keys` are read.
 Film film_of(const Tracks& tracks, size_t first, size_t count, double zero, FilmMaker::Footage keys,
              size_t most_points);
 

@@ -13,7 +13,8 @@ constexpr size_t kMostMapTimes = 48;
 constexpr size_t kMostMapCells = 100000;
 constexpr size_t kMostFuturePoints = 20000;
 
-// A column, a row and a probability in ten-thousandths for each cell.
+// Writes three integers for each cell: its column, its row and its probability in ten-thousandths. Only the `most`
+// likeliest cells are kept.
 Json cells_json(std::vector<OccupiedCell> cells, double side, Vec2 corner, size_t most) {
   std::ranges::stable_sort(cells, std::greater(), &OccupiedCell::probability);
   cells.resize(std::min(cells.size(), most));
@@ -43,7 +44,7 @@ void add_maps(const OccupancyMaps& occupancy, std::span<const double> times, Jso
   data["mostCells"] = lacks_cells ? Json(most) : Json();
 }
 
-// The first ones, as far as there is room.
+// Adds the first paths, up to the limit on points.
 void add_futures(const PredictReport& report, Json& data) {
   const size_t every = thinning(report.times.size(), kMostMapTimes);
   Json futures = Json::array();

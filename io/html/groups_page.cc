@@ -41,7 +41,7 @@ std::string groups_page(const PageHead& head, const GroupsReport& report, Tracks
   for (const std::vector<int64_t>& group : report.grouping.groups) members += group.size();
   data["members"] = members;
   if (report.time) {
-    // What the answer rests on.
+    // Only the frames from which the groups were inferred are shown.
     std::erase_if(tracks.frames, [&](const Frame& frame) {
       return frame.time > *report.time || elapsed(frame.time, *report.time) > kGroupLookBackSeconds;
     });

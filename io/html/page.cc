@@ -28,7 +28,7 @@ void clip_strings(Json& json) {
   }
 }
 
-// Within a script element only "<" can begin anything but text, and JSON has it only inside strings.
+// Escapes every "<". No other character can end a script element, and JSON has it only inside strings.
 std::string script_safe(const Json& data) {
   std::string text;
   for (const char byte : data.dump(-1, ' ', true, Json::error_handler_t::replace)) {
@@ -41,7 +41,7 @@ std::string script_safe(const Json& data) {
   return text;
 }
 
-// In one pass, so that nothing that is put in is taken for a placeholder.
+// Replaces each {{name}} in a single pass, so that inserted text is never taken for a placeholder.
 std::string filled_in(std::string_view form, const std::map<std::string_view, std::string>& values) {
   std::string text;
   for (size_t open = form.find("{{"); open != std::string_view::npos; open = form.find("{{")) {
@@ -63,7 +63,7 @@ size_t points_in(const Shape& shape) {
   return polygon != nullptr ? polygon->corners.size() : 2;
 }
 
-// In centimetres, each after the first as the step from the one before.
+// Writes the points in whole centimetres, each after the first as its difference from the one before.
 Json steps_json(std::span<const Vec2> points) {
   Json steps = Json::array();
   std::array<int64_t, 2> before = {0, 0};

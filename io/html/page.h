@@ -1,4 +1,5 @@
-// What all pages are made of. A page holds its data as JSON, from which the scripts of page/ build what is seen.
+// The parts that all HTML pages share. A page embeds its data as JSON, and the scripts in assets/ build the visible
+// page from that.
 #pragma once
 
 #include <string>
@@ -11,15 +12,15 @@
 
 namespace crowdcheck::io {
 
-// What all the films or maps of a page may hold together. A position takes some six bytes.
+// The most positions that all the animations or maps of a page may hold together. A position takes about six bytes.
 inline constexpr size_t kMostPagePoints = 280000;
 inline constexpr size_t kMostExplainedProperties = 12;
 inline constexpr size_t kMostListedRows = 1500;
 
-// `text` is the command's own output, for a browser without scripts.
+// Returns the whole HTML file. `text` is the command's own output, which a browser without scripts shows.
 std::string page_text(std::string_view kind, const PageHead& head, Json data, std::string_view text);
 
-// To five digits. NaN becomes null, and an infinity "inf" or "-inf".
+// Rounds to five significant digits. NaN becomes null, and an infinity becomes "inf" or "-inf".
 Json short_number(double value);
 
 Json place_json(Vec2 place);

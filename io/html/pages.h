@@ -1,4 +1,4 @@
-// Results as one HTML page each, which needs no other file. docs/guides/reports.md says what they show.
+// The HTML pages of --report. Each is one self-contained file. docs/guides/reports.md says what they show.
 #pragma once
 
 #include <atomic>
@@ -19,11 +19,11 @@
 namespace crowdcheck::io {
 
 struct PageHead {
-  std::string subject;  // The file that it is about.
-  std::string command;  // For a shell.
+  std::string subject;  // The file that the page is about.
+  std::string command;  // The shell command that reproduces the page.
 };
 
-// What one row of a check was made with.
+// The scenes, models and properties with which one row of a check was made.
 struct CheckSetting {
   const Scene* scene = nullptr;
   const CrowdModel* model = nullptr;
@@ -33,7 +33,7 @@ struct CheckSetting {
 };
 
 struct CheckSource {
-  std::function<CheckSetting(size_t row)> revisit;  // The answer is valid until the next call.
+  std::function<CheckSetting(size_t row)> revisit;  // The result is valid until the next call.
   std::optional<int> threads;
   const std::atomic<bool>& interrupt;  // Once it is raised, no more runs are simulated for the page.
 };
@@ -42,11 +42,13 @@ struct CheckSource {
 std::string check_page(const PageHead& head, const SweepReport& report, const CheckSource& source);
 
 struct MonitorSource {
-  std::function<std::unique_ptr<Recording>()> open;  // Afresh, since states are visited in order.
-  std::span<const logic::Property> properties;       // One for each result.
-  size_t states = 0;                                 // As many as they needed.
+  // It opens the recording afresh, since states can only be visited in order.
+  std::function<std::unique_ptr<Recording>()> open;
+  std::span<const logic::Property> properties;  // One for each result.
+  size_t states = 0;                            // The number of states that the properties needed.
   const Scene& scene;
-  const Tracks* tracks = nullptr;  // From completed_tracks(). Null for signals.
+  // The tracks that the recording was made from, after completion. Null for signals.
+  const Tracks* tracks = nullptr;
   size_t first_frame = 0;
 };
 std::string monitor_page(const PageHead& head, const MonitorReport& report, const MonitorSource& source);

@@ -13,7 +13,7 @@ constexpr double kSecondsAfterSettling = 10;
 constexpr int64_t kMostStatesAfterSettling = 2000;
 constexpr size_t kMostPlacesInRun = 8;
 
-// Steps a batch through its runs. Only a single run has branches.
+// Advances a batch of runs one state at a time. Branches are supported only for a batch of one run.
 class Projector {
  public:
   Projector(const Rerun& rerun, Lineage first, LaneMask lanes, int64_t last_state)
@@ -46,7 +46,7 @@ class Projector {
 
 logic::Timing timing_of(const Rerun& rerun) { return {rerun.model.step(), rerun.model.duration()}; }
 
-// Visits each state until a Monitor or a Gauge has decided every lane.
+// Visits each state until `decider`, which monitors a formula or a measure, has decided every lane.
 template <typename Decider, typename Visit>
 void run_until_decided(Projector& projector, Decider& decider, LaneMask lanes, const Visit& visit) {
   decider.start(projector.state(), lanes);
@@ -78,7 +78,7 @@ FilmMaker::Footage hold_inquest(const Rerun& rerun, const Lineage& run, Decider 
   return footage;
 }
 
-// `last_state` is the inquest's, so that people have the slots which they had there.
+// Every pass uses the same `last_state`, so that people have the same slots in all of them.
 template <typename Decider>
 FilmedRun film_with(const Rerun& rerun, const Lineage& run, const Decider& decider, size_t most_points) {
   logic::Inquest inquest(*rerun.property.formula, timing_of(rerun), lane_bit(0));
@@ -93,7 +93,8 @@ FilmedRun film_with(const Rerun& rerun, const Lineage& run, const Decider& decid
   if (const std::optional<size_t> state = narrator.key_state()) footage.key_states = {*state};
   footage.key_people = narrator.key_people();
 
-  // A replay knows people's names, and a batch their slots. Both list them in the same order.
+  // A replay gives people's names and a batch gives their slots. Both list people in the same order, so they are run
+  // side by side.
   struct Filmed {};
   FilmMaker maker(std::move(footage), most_points);
   std::map<int, std::string> names;

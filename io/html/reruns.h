@@ -1,4 +1,4 @@
-// Runs of a check, simulated again for its page.
+// Simulates runs of a check again, to get the animations and statistics that its page shows.
 #pragma once
 
 #include <atomic>
@@ -11,10 +11,10 @@
 
 namespace crowdcheck::io {
 
-// One formula in one scene. The functions below throw Error, also once `interrupt` is raised.
+// One formula in one scene. The functions below throw Error, and also do so once `interrupt` is raised.
 struct Rerun {
   const CrowdModel& model;
-  Vec2 origin;  // Of its scene.
+  Vec2 origin;  // The origin of the model's scene.
   const logic::Property& property;
   uint64_t seed = 0;
   std::optional<int> threads;
@@ -26,17 +26,17 @@ struct FilmedRun {
   Film film;
 };
 
-// Up to where the formula is settled, and for a while after.
+// Animates and explains a run, up to the state at which the formula is decided and for a short time after.
 FilmedRun film_run(const Rerun& rerun, const Lineage& run, size_t most_points);
 
 struct SurveyedRun {
-  bool holds = false;  // These three are of a formula,
+  bool holds = false;  // This and the next two fields are for a formula, and `measure` is for a measure.
   double moment = 0;
-  std::vector<Vec2> places;  // where the people were whom it turned on.
+  std::vector<Vec2> places;  // Where the people who decided the formula were at that time.
   double measure = 0;
 };
 
-// Runs 0 to `count` - 1.
+// Simulates runs 0 to `count` - 1.
 std::vector<SurveyedRun> survey_runs(const Rerun& rerun, size_t count);
 
 }  // namespace crowdcheck::io

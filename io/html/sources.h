@@ -1,4 +1,5 @@
-// The files of io/html/page/, which the build turns into source code.
+// The HTML template, style sheet and scripts of the pages. The build embeds the files of report/html/assets/ in the
+// program.
 #pragma once
 
 #include <map>
@@ -6,7 +7,7 @@
 
 namespace crowdcheck::io {
 
-// Their texts, by file name.
+// Returns the text of each file, keyed by its name.
 std::map<std::string_view, std::string_view> page_sources();
 
 }  // namespace crowdcheck::io

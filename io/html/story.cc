@@ -16,7 +16,7 @@ std::optional<double> constant_limit(const logic::Node& node) {
   return node.operands[1]->number;
 }
 
-// Equal stretches of time, each as the states that hold in it. A state holds until the next.
+// Divides the time into equal bins, and returns the half-open range of states in each. A state lasts until the next.
 std::vector<std::pair<size_t, size_t>> stretches_of(std::span<const double> times) {
   const size_t count = std::clamp<size_t>(times.size() - 1, 1, kMostStretches);
   const auto states_by = [&](size_t stretch, double nudge) {
@@ -37,8 +37,8 @@ char truth_letter(std::span<const std::optional<bool>> truth) {
   return holds ? 't' : '?';
 }
 
-// For each stretch, the value that is farthest from the one before, so that thinning keeps the peaks. The least and the
-// greatest of all come first.
+// Keeps from each bin the value that is farthest from the one kept before, so that peaks survive. The overall minimum
+// and maximum take precedence.
 std::vector<double> telling_values(std::span<const double> values,
                                    std::span<const std::pair<size_t, size_t>> stretches) {
   double least = HUGE_VAL;
@@ -82,7 +82,7 @@ Narrator::Narrator(const logic::Inquest& inquest, bool of_number)
   rows_ = inquest.subformulas(0, turning_.value_or(logic::Turning{}).instances, kMostStoryRows + 1);
   lacks_rows_ = rows_.size() > kMostStoryRows;
   if (lacks_rows_) rows_.pop_back();
-  // The number e is carried as `F e > 0`.
+  // The measured number e is stored as the formula `F e > 0`.
   if (of_number) rows_ = {{logic::Phrase(*rows_.back().phrase.node->operands[0]), {}, 0, {}}};
   values_.resize(rows_.size());
 }
@@ -138,7 +138,7 @@ Story Narrator::tell(const logic::Vocabulary& vocabulary, const std::function<st
   }
   for (size_t k = 0; k < findings_.size(); ++k) {
     const auto& [atom, holds, readings, left] = findings_[k];
-    // `forall` is carried as `!exists !`, and reads better as it was written.
+    // `forall` is stored as `!exists !`, and is turned back so that it reads as it was written.
     const bool turned = atom.node->op == logic::Op::kExists && atom.node->operands[1]->op == logic::Op::kNot;
     Story::Fact fact = {
         spell(logic::Phrase(*atom.node, turned), atom.binding), holds != turned, "", left.value_or(0), {}};

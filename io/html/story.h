@@ -1,4 +1,5 @@
-// What one formula did in one run or recording, in the words and figures that a page shows.
+// Explains one formula in one run or recording, for a page: when it was decided, by which atoms and people, and how its
+// subformulas varied over time.
 #pragma once
 
 #include <functional>
@@ -17,7 +18,8 @@ struct Story {
   struct Fact {
     std::string formula;
     bool holds = false;
-    std::string quantity;  // The first side of a comparison. Empty if that is constant, or there is none.
+    // The left side of a comparison. Empty if that is constant, or if the atom is not a comparison.
+    std::string quantity;
     double value = 0;
     std::vector<std::string> people;
   };
@@ -26,32 +28,35 @@ struct Story {
     std::string formula;
     int depth = 0;
 
-    // One letter for each of equal stretches of time: t, f, m for both, and ? for not known. Empty for a number.
+    // One letter for each of equal time bins: t for true, f for false, m for both and ? for unknown. Empty for a
+    // number.
     std::string truth;
 
-    std::vector<double> values;   // Likewise: the number that is compared, or else the margin. Empty if it is temporal.
-    std::optional<double> limit;  // What that is compared with, if it is constant.
+    // One value for each bin: the number that is compared, or else the margin. Empty for a temporal formula.
+    std::vector<double> values;
+    std::optional<double> limit;  // The right side of the comparison, if it is constant.
     bool is_margin = false;
   };
 
   double seconds = 0;
   std::optional<bool> holds;
-  std::optional<double> moment;  // When that was settled.
-  std::vector<Fact> facts;       // At that moment.
+  std::optional<double> moment;  // The time at which the formula was decided, in seconds.
+  std::vector<Fact> facts;       // The atoms that decided it, at that time.
   size_t more_facts = 0;
-  std::vector<std::string> people;  // Of those facts, and the ones that are left out.
+  std::vector<std::string> people;  // The people involved in those atoms, including the atoms that are not listed.
   bool lacks_people = false;
   std::vector<Row> rows;
   bool lacks_rows = false;
 };
 
-// Goes through the states of an inquest for a second time, in lane 0, now that it is known where to look.
+// Builds the explanation in a second pass over lane 0 of the states. The VerdictExplainer's first pass has found where
+// to look.
 class Narrator {
  public:
-  // If `of_number`, the formula is that of a `highest`, `lowest` or `average`.
+  // `is_numeric_measure` says that the formula is that of a `highest`, `lowest` or `average`.
   Narrator(const logic::Inquest& inquest, bool of_number);
 
-  // Call it for each of the inquest's states in turn.
+  // Call this for each of the explainer's states in turn.
   void observe(const Stage& stage);
 
   [[nodiscard]] std::optional<size_t> key_state() const;
@@ -67,13 +72,13 @@ class Narrator {
   std::optional<logic::Turning> turning_;
   std::vector<logic::Subformula> rows_;
   bool lacks_rows_ = false;
-  std::vector<std::vector<double>> values_;  // For each row.
+  std::vector<std::vector<double>> values_;  // One list for each row.
   logic::Examiner examiner_;
   std::vector<logic::Finding> findings_;
-  std::vector<std::vector<int>> people_;  // For each finding.
+  std::vector<std::vector<int>> people_;  // One list for each atom.
 };
 
-// Whether it is a measure of a number, which has no truth to tell of.
+// Whether the property measures a number, and so has no truth value to explain.
 bool measures_number(const logic::Property& property);
 
 }  // namespace crowdcheck::io

@@ -19,11 +19,11 @@ Database::Database(std::string name) : name_(std::move(name)), handle_(nullptr, 
 }
 
 Database::Database(std::string name, std::string& bytes) : Database(std::move(name)) {
-  // These two bytes ask for a write-ahead log, which a database in memory cannot have.
+  // A 2 in these bytes of the header asks for a write-ahead log, which a database in memory cannot have.
   for (const size_t mode : {18, 19}) {
     if (mode < bytes.size() && bytes[mode] == 2) bytes[mode] = 1;
   }
-  // A view in place of a table could have rows without end.
+  // Views are disabled, because one in place of a table could produce rows without end.
   check(sqlite3_db_config(handle_.get(), SQLITE_DBCONFIG_ENABLE_VIEW, 0, nullptr));
   check(sqlite3_db_config(handle_.get(), SQLITE_DBCONFIG_TRUSTED_SCHEMA, 0, nullptr));
   check(sqlite3_deserialize(handle_.get(), "main", reinterpret_cast<unsigned char*>(bytes.data()), std::ssize(bytes),

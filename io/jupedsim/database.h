@@ -1,4 +1,5 @@
-// An SQLite database in memory, so that its bytes pass through io/files like those of any other file.
+// A thin wrapper of SQLite for databases in memory, so that their bytes are read and written through io/files/ like
+// those of any other file.
 #pragma once
 
 #include <cstdint>
@@ -16,9 +17,9 @@ namespace crowdcheck::io {
 // Every member of both classes throws Error, beginning with the database's name, for whatever SQLite refuses.
 class Database {
  public:
-  explicit Database(std::string name);  // Empty.
+  explicit Database(std::string name);  // Creates an empty database.
 
-  // Read only. `bytes` must outlive it.
+  // Opens `bytes` for reading only. They must outlive the database.
   Database(std::string name, std::string& bytes);
 
   void execute(const char* statements);
@@ -38,7 +39,7 @@ class Statement {
  public:
   Statement(const Database& database, const char* sql);
 
-  // Moves to the next row of the result. False if there is none.
+  // Moves to the next row of the result. Returns false if there is none.
   bool next();
 
   [[nodiscard]] std::string_view text(int column) const;

@@ -22,7 +22,7 @@ std::string shown_value(const Statement& row, int column) {
   return text.empty() ? "empty" : in_quotes(decode_text(std::string(text)).value_or("?"));
 }
 
-// SQLite would take what is missing of the last page for zeros.
+// This detects a truncated file. SQLite itself would read the missing part of the last page as zeros.
 bool has_whole_pages(std::string_view bytes) {
   if (bytes.size() < 18) return false;
   const size_t stated = 256 * size_t{static_cast<uint8_t>(bytes[16])} + static_cast<uint8_t>(bytes[17]);
@@ -38,7 +38,7 @@ int64_t jupedsim_version(const Database& database) {
                             shown_value(row, 0), kNewestJupedsimVersion));
 }
 
-// Without one, the reader of the table asks for it.
+// The comment is empty if the database has no frame rate. The table's reader then asks the user for one.
 std::string frame_rate_comment(const Database& database) {
   Statement row(database, "SELECT value FROM metadata WHERE key = 'fps'");
   if (!row.next()) return "";

@@ -44,7 +44,7 @@ std::vector<Area> areas_in(const Region& region) {
   return areas;
 }
 
-// By halves, so that most unions are of small regions.
+// Unites each half first, so that most unions are of small regions.
 Region union_of(std::span<const Area> areas) {
   if (areas.size() < 2) return areas.empty() ? Region() : region_of(areas.front());
   Region both;

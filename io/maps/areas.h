@@ -1,4 +1,5 @@
-// Polygons with holes. All that needs Boost.Geometry is behind this header, since it is slow to compile.
+// Parses, unites and subtracts polygons with holes. Boost.Geometry is kept behind this header, since it is slow to
+// compile.
 #pragma once
 
 #include <span>
@@ -9,14 +10,14 @@
 
 namespace crowdcheck::io {
 
-// From the text of one POLYGON or MULTIPOLYGON of points in the plane. Throws Error, blaming `where`, if it is
-// malformed, or an outline crosses itself or another.
+// Parses one two-dimensional POLYGON or MULTIPOLYGON. Throws Error at `where` if it is malformed, or if an outline
+// crosses itself or another.
 std::vector<Area> areas_of_wkt(const std::string& wkt, const SourcePosition& where);
 
-// Those that overlap or share an edge become one.
+// Areas that overlap or share an edge become one.
 std::vector<Area> united(std::span<const Area> areas);
 
-// The parts of `box` that the walls and obstacles leave. A wall takes up a millimetre on either side.
+// Returns the parts of `box` that are free of walls and obstacles. A wall takes up a millimetre on either side.
 std::vector<Area> areas_between(const Map& map, Box box);
 
 }  // namespace crowdcheck::io

@@ -22,10 +22,11 @@ GreyImage blank_image(size_t columns, size_t rows) {
   return {columns, rows, std::vector<uint8_t>(columns * rows), {}};
 }
 
-// Files begin with the top row.
+// Image files start with the top row, and GreyImage with the bottom one.
 size_t from_below(const GreyImage& image, size_t row) { return (image.rows - 1 - row) * image.columns; }
 
-// stb takes a PGM that is cut short for a whole one, and knows neither its plain form nor its greatest value.
+// PGM is not left to stb, which accepts a truncated file and supports neither the ASCII form nor the maximum grey
+// value.
 class PgmReader {
  public:
   explicit PgmReader(std::string_view bytes) : rest_(bytes.substr(2)), plain_(bytes[1] == '2') {}

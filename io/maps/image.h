@@ -1,4 +1,4 @@
-// Pictures that lie on the floor: occupancy maps and cost maps.
+// Reads greyscale images that have a position on the floor: occupancy maps and cost maps.
 #pragma once
 
 #include <cstdint>
@@ -10,7 +10,7 @@
 
 namespace crowdcheck::io {
 
-// Pixels come row after row, from the lowest.
+// Pixels are stored row by row, starting with the bottom row.
 struct GreyImage {
   size_t columns = 0;
   size_t rows = 0;
@@ -23,7 +23,7 @@ struct PlacedImage {
   PixelFrame frame;
 };
 
-// From a map's keys `image` (a PNG or PGM file, relative to `folder`), `resolution` and `origin`. `owner` is what
+// Reads a map's keys `image` (a PNG or PGM file, relative to `folder`), `resolution` and `origin`. `owner` is what
 // messages call the map. Throws Error.
 PlacedImage read_placed_image(const YamlNode& node, const std::filesystem::path& folder, std::string_view owner);
 

@@ -23,8 +23,8 @@ Bitmap with_border(const Bitmap& bitmap, size_t border) {
   return wider;
 }
 
-// Gives `value` to every pixel within a square of so many of one that has it. The border is wider than that, so it
-// does not matter that the end of a row runs into the start of the next.
+// Gives `value` to every pixel within `reach` rows and columns of one that has it. The border is wider than `reach`, so
+// it does not matter that the end of a row runs into the start of the next.
 void spread_pixels(Bitmap& bitmap, uint8_t value, size_t reach) {
   for (const size_t stride : {size_t{1}, bitmap.columns}) {
     for (size_t done = 0; done < reach;) {
@@ -43,7 +43,8 @@ void spread_pixels(Bitmap& bitmap, uint8_t value, size_t reach) {
 // anticlockwise round a patch and clockwise round a hole. Pixels that touch at a corner count as joined.
 Polygon follow_outline(const Bitmap& bitmap, size_t first, std::vector<bool>& lower_edge_seen) {
   const size_t columns = bitmap.columns;
-  // East, north, west and south, and the pixel ahead on the left of each. Unsigned sums wrap round as needed.
+  // These are the index steps for east, north, west and south, and the offset of the pixel ahead on the left of each.
+  // Unsigned sums wrap round as needed.
   const std::array<size_t, 4> steps = {1, columns, 0 - size_t{1}, 0 - columns};
   const std::array<size_t, 4> on_left = {0, 0 - size_t{1}, 0 - columns - 1, 0 - columns};
   Polygon outline;
@@ -71,7 +72,8 @@ double area_enclosed(const Polygon& outline) {
   return sum / 2;
 }
 
-// Closed, so its last point is its first. It starts at a sharp corner, since the start is always kept.
+// Returns a closed line, whose last point is its first. It starts at a sharp corner, since simplification always keeps
+// the start.
 std::vector<Vec2> straightened(std::vector<Vec2> corners, double tolerance) {
   const Vec2 any = corners.front();
   const auto farthest = std::ranges::max_element(corners, {}, [&](Vec2 one) { return norm(one - any); });

@@ -1,4 +1,5 @@
-// From occupied pixels to few straight walls.
+// Converts an occupancy bitmap to a small number of straight walls, by morphological closing, contour tracing and line
+// simplification.
 #pragma once
 
 #include <cstdint>
@@ -12,11 +13,11 @@ namespace crowdcheck::io {
 struct Bitmap {
   size_t columns = 0;
   size_t rows = 0;
-  std::vector<uint8_t> occupied;  // 0 or 1; row after row, from the lowest.
+  std::vector<uint8_t> occupied;  // Each is 0 or 1. They are stored row by row, starting with the bottom row.
 };
 
-// Gaps that nobody could pass are closed and small pockets filled. The outlines are then straightened, within a tenth
-// of a metre at most. A patch with no room inside it becomes an obstacle, and any other its walls.
+// Gaps too narrow to pass are closed, and small pockets are filled. The outlines are then simplified, with an error of
+// at most 0.1 m. An occupied patch with no room inside it becomes an obstacle, and any other becomes walls.
 Map trace_outlines(const Bitmap& bitmap, const PixelFrame& frame);
 
 }  // namespace crowdcheck::io

@@ -15,7 +15,8 @@ struct PixelRule {
   bool negate = false;
   double threshold = 0.65;
 
-  // map_server counts the opacity as a fourth colour in one mode, and as a sign of the unknown in another.
+  // map_server averages the opacity in as a fourth channel in trinary mode. In scale mode, any transparency marks a
+  // pixel as unknown.
   [[nodiscard]] bool is_occupied(double grey, std::optional<uint8_t> opacity) const {
     if (mode == PixelMode::kRaw) return grey <= 100 && grey / 100 > threshold;
     if (opacity && mode == PixelMode::kScale && *opacity < 255) return false;
@@ -62,7 +63,7 @@ bool has_ros_map_keys(const Source& source) {
   return keys.find("origin") != std::string::npos && looks_like_ros_map({"", keys});
 }
 
-// Other keys are let pass, since the tools that write these files add their own.
+// Unknown keys are accepted, since the tools that write these files add their own.
 Map read_ros_map(const std::shared_ptr<const Source>& source) {
   const YamlNode root = parse_yaml(source);
   const PixelRule rule = read_pixel_rule(root);

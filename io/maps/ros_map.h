@@ -1,4 +1,4 @@
-// The occupancy maps of ROS's map_server: a YAML file that names a picture and says where it lies.
+// Reads the occupancy maps of ROS's map_server: a YAML file that names an image and gives its position and scale.
 #pragma once
 
 #include "io/map_file.h"
@@ -11,7 +11,7 @@ bool looks_like_ros_map(const Source& source);
 // A stricter test, which also needs `origin` and ignores comments, since those of a recording may mention an image.
 bool has_ros_map_keys(const Source& source);
 
-// The picture is relative to the folder of Source::name. Only what is occupied becomes walls. Throws Error.
+// The image's path is relative to the folder of Source::name. Only occupied pixels become walls. Throws Error.
 Map read_ros_map(const std::shared_ptr<const Source>& source);
 
 }  // namespace crowdcheck::io

@@ -13,7 +13,8 @@
 namespace crowdcheck::io {
 namespace {
 
-// Words, numbers, brackets and commas, in lower case. Comments, quotes and PostGIS's "SRID=...;" are passed over.
+// Splits WKT into words, numbers, brackets and commas, in lower case. Comments, quotes and PostGIS's "SRID=...;" are
+// skipped.
 class WktTokens {
  public:
   explicit WktTokens(std::string_view text) : text_(text) { take(); }
@@ -42,8 +43,8 @@ class WktTokens {
   std::string token_;
 };
 
-// Boost's reader knows no collections and no third coordinate, takes NaN, and makes up coordinates that are missing.
-// So this one hands it each polygon with its points checked and restated.
+// Boost's reader supports neither collections nor a third coordinate, accepts NaN, and invents missing coordinates. So
+// this class checks the points of each polygon and rewrites them before it calls Boost.
 class WktReader {
  public:
   explicit WktReader(const std::shared_ptr<const Source>& source) : source_(source), tokens_(source->text) {}
@@ -65,7 +66,7 @@ class WktReader {
  private:
   [[nodiscard]] SourcePosition where() const { return {source_, tokens_.offset()}; }
 
-  // True if it only opened a collection.
+  // Returns true if it only opened a collection.
   bool read_geometry() {
     const SourcePosition start = where();
     const std::string kind = tokens_.take();
@@ -112,7 +113,7 @@ class WktReader {
 
   std::shared_ptr<const Source> source_;
   WktTokens tokens_;
-  size_t coordinates_ = 0;  // Of each point of the geometry; 0 until that is known.
+  size_t coordinates_ = 0;  // The number of coordinates in each point of the geometry, or 0 until that is known.
   std::vector<Area> areas_;
 };
 

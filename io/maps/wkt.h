@@ -1,4 +1,4 @@
-// Walkable areas in well-known text, as JuPedSim and PedPy use them.
+// Reads and writes walkable areas in well-known text (WKT), as JuPedSim and PedPy use them.
 #pragma once
 
 #include <span>
@@ -13,7 +13,7 @@ bool looks_like_wkt(const Source& source);
 // The walkable area is the union of all polygons in the text. Throws Error.
 Map read_wkt_map(const std::shared_ptr<const Source>& source);
 
-// A POLYGON, or a MULTIPOLYGON if there are several. Numbers read back exactly.
+// Returns a POLYGON, or a MULTIPOLYGON if there are several areas. The numbers read back exactly.
 std::string wkt_of(std::span<const Area> areas);
 
 }  // namespace crowdcheck::io

@@ -50,7 +50,7 @@ class XmlMapWalker : public pugi::xml_tree_walker {
     return *value;
   }
 
-  // Lines that follow on from each other are one wall.
+  // Consecutive lines that share an end point are joined into one wall.
   void add_line(Vec2 from, Vec2 to) {
     if (from == to) return;
     if (map_.walls.empty() || map_.walls.back().back() != from) map_.walls.push_back({from});

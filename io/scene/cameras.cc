@@ -1,4 +1,4 @@
-// A scene's `cameras`.
+// Reads the `cameras` section of a scene.
 #include "models/sensing/cameras.h"
 
 #include <fmt/core.h>

@@ -1,4 +1,5 @@
-// Where observed people may be going, and what the ground costs. All of these throw Error.
+// Reads the destinations that observed people may be heading for, and the costs of walking on the ground. All of these
+// functions throw Error.
 #pragma once
 
 #include <filesystem>
@@ -10,10 +11,10 @@
 
 namespace crowdcheck::io {
 
-// Rows of `x y` or `x y weight`, like BIWI's destinations.txt.
+// Reads rows of `x y` or `x y weight`, as in BIWI's destinations.txt.
 std::vector<Goal> read_destination_file(const std::shared_ptr<const Source>& source);
 
-// The scene's keys `destinations` and `costs`.
+// These read the scene's keys `destinations` and `costs`.
 std::vector<Goal> read_destinations(const YamlNode& node, const std::filesystem::path& folder,
                                     std::span<const Zone> zones);
 std::shared_ptr<const CostMap> read_costs(const YamlNode& node, const std::filesystem::path& folder);

@@ -1,4 +1,4 @@
-// The `examples` section: tracks to learn from.
+// Reads the `examples` section of a scene, which names the tracks that a model learns from.
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -18,7 +18,8 @@ double time_under(const YamlNode& node, std::string_view key, double otherwise) 
   return time != nullptr ? time->time() : otherwise;
 }
 
-// One file has one clock, or its future could be passed off as its past.
+// A file must be read in the same way under both sections. Otherwise times could differ, and examples from after the
+// observed moment could pass for earlier ones.
 TrackOptions reading_as_observed(const YamlNode& node, const YamlNode& observed, const SceneOptions& options) {
   TrackOptions reading = reading_options(observed, options.tracks);
   const TrackOptions own = reading_options(node, {});

@@ -69,7 +69,7 @@ int YamlNode::whole_number(Range range) const {
 
 double YamlNode::time() const {
   if (const std::optional<Timestamp> stamp = parse_timestamp(text)) return stamp->seconds;
-  // A date would pass for arithmetic.
+  // A malformed date must be caught here, or it would be evaluated as a subtraction.
   const std::string_view advice = timestamp_advice(text);
   if (!advice.empty()) throw Error(where, fmt::format("cannot read {} as a time; {}", in_quotes(text), advice));
   return number({-1e11, 1e11});

@@ -1,4 +1,5 @@
-// A value of a YAML or JSON document that knows where it was written, and can say so when it is of the wrong kind.
+// The tree of a YAML or JSON document. Each node knows its position in the source, so its typed accessors can throw
+// errors that name the file and the line.
 #pragma once
 
 #include <memory>
@@ -18,24 +19,25 @@ struct YamlNode {
   enum class Kind { kNull, kScalar, kList, kMap };
 
   Kind kind = Kind::kNull;
-  std::string text;                // Of a scalar.
-  std::vector<YamlNode> children;  // Of a list or a map.
+  std::string text;                // The text of a scalar.
+  std::vector<YamlNode> children;  // The items of a list, or the entries of a map.
   SourcePosition where;
-  std::string key;           // What it stands under in its map. The items of a list take the list's, for messages.
-  SourcePosition key_where;  // Only in a map.
-  bool implied = false;      // A map that nobody wrote: it is on the way to a key that --set names.
-  bool overridden = false;   // An option gave it.
-  bool added = false;        // An option gave it, under a key that the file does not have.
-  SceneNumbers* numbers = nullptr;  // What number() may refer to. Without them it takes no arithmetic either.
+  std::string key;           // Its key in its map. The items of a list take the list's key, for messages.
+  SourcePosition key_where;  // It is set only for an entry of a map.
+  bool implied = false;      // It is a map that was created on the path to a key that --set names.
+  bool overridden = false;   // An option set it.
+  bool added = false;        // An option set it, under a key that the file does not have.
+  // The named numbers that number() may refer to. If null, arithmetic is not accepted either.
+  SceneNumbers* numbers = nullptr;
 
-  // Null if this is no map or lacks the key.
+  // These return null if the node is not a map or lacks the key.
   [[nodiscard]] const YamlNode* find(std::string_view name) const;
   [[nodiscard]] YamlNode* find(std::string_view name);
 
   // All of the following throw Error unless the node is what they ask for. An empty value is an empty list or map.
   [[nodiscard]] double number(Range range) const;
   [[nodiscard]] int whole_number(Range range) const;
-  [[nodiscard]] double time() const;  // On a recording's clock: seconds, or a timestamp.
+  [[nodiscard]] double time() const;  // Reads a time on a recording's clock, as seconds or as a timestamp.
   [[nodiscard]] const std::string& word() const;
   [[nodiscard]] size_t choice(std::span<const std::string> words) const;
   [[nodiscard]] std::span<const YamlNode> items() const;

@@ -15,7 +15,7 @@
 namespace crowdcheck::io {
 namespace {
 
-// Of parentheses and signs in one value, and of numbers that are made of one another.
+// This limits the nesting of parentheses and signs in one value, and chains of numbers that refer to one another.
 constexpr size_t kDeepestArithmetic = 32;
 
 bool starts_number_name(unsigned char byte) { return std::isalpha(byte) != 0 || byte == '_' || byte > 127; }
@@ -32,7 +32,7 @@ void share_numbers(YamlNode& node, SceneNumbers* numbers) {
 
 }  // namespace
 
-// Works a value out as it reads it.
+// A recursive-descent parser that evaluates as it reads.
 class SceneNumbers::Reader {
  public:
   Reader(SceneNumbers& numbers, const YamlNode& node)
@@ -111,7 +111,7 @@ class SceneNumbers::Reader {
     throw Error(node_.where, fmt::format("{} divides by 0 or is too large", in_quotes(node_.text)));
   }
 
-  // In quotes or over several lines, the text is not as the file has it, and its start has to do.
+  // A quoted or multi-line scalar differs from its text in the file, so errors in it point at its start.
   [[nodiscard]] SourcePosition here() const {
     SourcePosition where = node_.where;
     const bool verbatim = std::string_view(where.source->text).substr(where.offset).starts_with(text_);
@@ -155,7 +155,7 @@ double SceneNumbers::evaluate(const YamlNode& node) {
     if (parse_number(node.text.substr(0, colon))) node.refuse("a number or, in check, a range FIRST:STEP:LAST");
   }
   if (node.text.find(',') != std::string::npos) node.refuse("a number with a decimal point");
-  // Where nothing suggests arithmetic, to speak of it would only confuse.
+  // If nothing suggests arithmetic, the message does not mention it.
   const bool is_plain = entries_.empty() && with_plain_signs(node.text).find_first_of("+-*/(") == std::string::npos;
   if (node.kind != YamlNode::Kind::kScalar || is_plain) node.refuse("a number");
   return Reader(*this, node).whole();

@@ -1,4 +1,4 @@
-// The `numbers` section, and the arithmetic that may stand wherever a scene has a number.
+// Evaluates the `numbers` section of a scene, and the arithmetic that may stand wherever a scene has a number.
 #pragma once
 
 #include <map>
@@ -12,17 +12,19 @@ namespace crowdcheck::io {
 
 class SceneNumbers {
  public:
-  // Works out the numbers that `root` names, and lets every node under it use them while this lives. Throws Error.
+  // Evaluates the numbers that `root` defines, and lets every node under it use them while this object lives. Throws
+  // Error.
   explicit SceneNumbers(YamlNode& root);
   SceneNumbers(const SceneNumbers&) = delete;
   SceneNumbers& operator=(const SceneNumbers&) = delete;
 
   [[nodiscard]] bool has(const std::string& name) const { return entries_.contains(name); }
 
-  // Of a scalar made of numbers, names, + - * / and parentheses. Finite. Throws Error.
+  // Evaluates a scalar made of numbers, names, + - * / and parentheses. The result is finite. Throws Error.
   double evaluate(const YamlNode& node);
 
-  // For when the scene has been read: a number that --set changes in vain gets a warning, one that it adds an Error.
+  // Call this after reading the scene. It warns of an unused number that --set changed, and throws Error for an unused
+  // one that --set added.
   void check_use(Warnings& warnings) const;
 
  private:
@@ -37,7 +39,7 @@ class SceneNumbers {
   [[nodiscard]] std::vector<std::string> names_in_file() const;
 
   std::map<std::string, Entry> entries_;
-  std::vector<std::string> open_;  // The numbers being worked out. Each needs the next.
+  std::vector<std::string> open_;  // The numbers being evaluated, each of which needs the next. It reveals cycles.
 };
 
 }  // namespace crowdcheck::io

@@ -1,4 +1,4 @@
-// The `observed` section: people taken from a recording.
+// Reads the `observed` section of a scene, which takes people from a recording.
 #include "models/observed.h"
 
 #include <fmt/core.h>

@@ -1,4 +1,4 @@
-// The `optics` of a scene's camera.
+// Reads the `optics` of a camera in a scene: its lens, image sensor, detection limits and turning speeds.
 #pragma once
 
 #include "io/scene/node.h"

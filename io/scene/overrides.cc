@@ -12,7 +12,7 @@
 namespace crowdcheck::io {
 namespace {
 
-// The names by which a path may go on to each child.
+// Returns the name by which a path addresses each child.
 std::vector<std::string> child_labels(const YamlNode& node) {
   std::vector<std::string> labels;
   for (const YamlNode& child : node.children) {
@@ -24,7 +24,7 @@ std::vector<std::string> child_labels(const YamlNode& node) {
 
 struct PathStep {
   size_t child = 0;
-  size_t length = 0;  // Of the part of the path that named it.
+  size_t length = 0;  // The length of the part of the path that named the child.
 };
 
 // Names may have dots in them, so the longest that fits is taken.
@@ -49,7 +49,7 @@ PathStep add_child(YamlNode& node, std::string_view path, const SourcePosition& 
                                    in_quotes(node.key), in_quotes(name), node.children.size(),
                                    did_you_mean(name, child_labels(node))));
   }
-  // `none` is a map that lists nothing.
+  // `none` counts as an empty map.
   if (node.kind == YamlNode::Kind::kScalar && node.text != "none") {
     throw Error(where, fmt::format("{} is a single value, with no {} in it", in_quotes(node.key), in_quotes(name)));
   }

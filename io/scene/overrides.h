@@ -1,4 +1,4 @@
-// --set: changing a document before it is read.
+// Applies --set options to a scene's YAML tree before the scene is read from it.
 #pragma once
 
 #include <string>
@@ -8,8 +8,8 @@
 
 namespace crowdcheck::io {
 
-// `assignment` is "a.b.c=value" with a YAML value; `null` removes the key. The items of a list go by their `name` or
-// their number from 0. What is put in has its position in the option, so errors blame that. Throws Error.
+// `assignment` is "a.b.c=value" with a YAML value; `null` removes the key. An item of a list is addressed by its `name`
+// or by its index from 0. The new nodes have their positions in the option's text, so errors point there. Throws Error.
 void apply_override(YamlNode& root, const std::string& assignment, const std::string& option = "--set");
 
 // Throws Error if an option added a key to `root` that is not among the `known` there, but is one of the scene's

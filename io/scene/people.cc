@@ -1,4 +1,4 @@
-// People and crowds.
+// Reads the `people` and `crowds` sections of a scene.
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -22,7 +22,7 @@ Distribution read_distribution(const YamlNode& node, Range range) {
   YamlNode law = node.children[0];
   const bool is_normal = law.key == "normal";
   const YamlNode& second = law.items(2, is_normal ? "[mean, sd]" : "[low, high]")[1];
-  law.set_key(node.key);  // It is the speed that is out of range, and not "normal".
+  law.set_key(node.key);  // Errors should name the quantity, such as "speed", and not "normal".
   const double a = law.children[0].number(range);
   if (is_normal) {
     law.children[1].key = "sd";
@@ -67,7 +67,7 @@ std::vector<Goal> read_goals(const YamlNode& node, std::span<const Zone> zones) 
   return with_some_weight(std::move(goals), node);
 }
 
-// Blames the one that came last, which is the option's if there is one.
+// The error points at the key that came last, which is the option's if an option gave one.
 void refuse_both(const YamlNode& node, std::string_view one, std::string_view other) {
   const YamlNode* first = node.find(one);
   const YamlNode* second = node.find(other);

@@ -1,4 +1,4 @@
-// The readers of a scene's sections. All of them throw Error.
+// Declares the readers of a scene's sections. All of them throw Error.
 #pragma once
 
 #include <filesystem>
@@ -25,28 +25,28 @@ Crowd read_crowd(const YamlNode& node, const std::filesystem::path& folder, std:
 // Sets `radius` and `mass` and adds `tags`, where the map has them.
 void read_body(const YamlNode& node, Traits& traits);
 
-// The scene's floor plan must have been read. Null for `none`.
+// The scene's floor plan must have been read. Returns null for `none`.
 std::shared_ptr<const Cameras> read_cameras(const YamlNode& node, const Scene& scene);
 
-// Those directly under `model`.
+// Returns the keys that may stand directly under `model`.
 std::vector<std::string> model_keys();
 
 // `node` may be empty. `forecasts` says that the scene is about observed people, which picks the preset if it names
 // none.
 void read_model(const YamlNode& node, const std::filesystem::path& folder, bool forecasts, Scene& scene);
 
-// Reads the file that a node names, relative to the scene's folder. If that fails, the error blames the node.
+// Reads the file that a node names, relative to the scene's folder. If that fails, the error points at the node.
 std::shared_ptr<const Source> read_named_file(const YamlNode& node, const std::filesystem::path& folder);
 
-// The weights that a node names: a file, relative to the scene's folder, or "library:NAME" for built-in ones.
+// Reads the weights that a node names: a file, relative to the scene's folder, or "library:NAME" for built-in ones.
 std::shared_ptr<const Weights> read_named_weights(const YamlNode& node, const std::filesystem::path& folder);
 std::shared_ptr<const Weights> read_detector(const YamlNode& node, const std::filesystem::path& folder);
 
-// The names that are in use, which no made-up one may repeat.
+// These collect the names in use, which a generated name must not repeat.
 void add_names(const Traits& traits, std::unordered_set<std::string>& names);
 std::unordered_set<std::string> names_in(const Scene& scene);
 
-// What `options` leave open is taken from the keys `fps`, `interval`, `unit` and `columns`.
+// Fills in what `options` leave open from the keys `fps`, `interval`, `unit`, `scale` and `columns`.
 TrackOptions reading_options(const YamlNode& node, TrackOptions options);
 
 struct ObservedFile {
@@ -58,8 +58,8 @@ struct ObservedFile {
 void read_examples(const YamlNode& node, const ObservedFile& observed, const std::filesystem::path& folder,
                    const SceneOptions& options, Scene& scene, Warnings& warnings);
 
-// The people of `tracks`, by what `node` (the `observed` map, or an empty node) and the options say.
-// `scene` is what they will join. Its start time is set to theirs.
+// Returns the people observed in `tracks`, as `node` (the `observed` map, or an empty node) and the options direct.
+// `scene` is the scene that they will join, and its start time is set to the time of the observation.
 std::vector<Person> read_observed(const YamlNode& node, const std::shared_ptr<const Source>& tracks,
                                   const std::filesystem::path& folder, const SceneOptions& options, Scene& scene,
                                   Warnings& warnings);

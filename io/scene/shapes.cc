@@ -1,4 +1,4 @@
-// Walls, obstacles and zones.
+// Reads the walls of a scene, and the shapes of its obstacles and zones.
 #include <algorithm>
 
 #include "io/scene/sections.h"
@@ -6,7 +6,7 @@
 namespace crowdcheck::io {
 namespace {
 
-// Without points that repeat the one before, which would make edges of no length.
+// Drops any point that repeats the one before, since it would make an edge of zero length.
 std::vector<Vec2> read_outline(const YamlNode& node) {
   std::vector<Vec2> points;
   for (const YamlNode& item : node.items()) {

@@ -1,5 +1,5 @@
-// The only file that knows yaml-cpp. It takes the parser's events, since the library's own tree keeps duplicate keys
-// and lets a few lines of aliases stand for more than memory holds.
+// Parses YAML into a YamlNode tree. It uses yaml-cpp's events and not its tree, which keeps duplicate keys and lets a
+// few lines of aliases stand for more than memory holds.
 #include <fmt/core.h>
 #include <yaml-cpp/eventhandler.h>
 #include <yaml-cpp/exceptions.h>
@@ -24,7 +24,8 @@ constexpr size_t kLongestKey = 1000;
 constexpr size_t kMostCopiedBytes = size_t{128} << 20U;
 constexpr size_t kLargestYamlBytes = size_t{32} << 20U;
 
-// The text as YAML needs it. Pasted from a document, it has no-break spaces for blanks and dashes before its items.
+// Repairs text that was pasted from a document, which may have no-break spaces for blanks and typographic dashes before
+// list items. It maps offsets back to the original text.
 class PlainYaml {
  public:
   explicit PlainYaml(std::string_view rest) {
@@ -32,7 +33,7 @@ class PlainYaml {
     for (bool in_margin = true; !rest.empty();) {
       const size_t blank = wide_blank_size(rest);
       const size_t dash = in_margin ? wide_minus_size(rest) : 0;
-      // One between two words is part of a name.
+      // A no-break space between two words is kept, as part of a name.
       const bool is_layout =
           blank > 0 && (in_margin || std::string_view(" :,[]{}").find(text_.back()) != std::string::npos ||
                         rest.substr(blank).starts_with('#'));
@@ -102,7 +103,7 @@ class TreeBuilder : public YAML::EventHandler {
   struct Open {
     YamlNode node;
     YAML::anchor_t anchor = YAML::NullAnchor;
-    std::optional<YamlNode> key;  // Waiting for its value.
+    std::optional<YamlNode> key;  // A key whose value has not been read yet.
     std::map<std::string, SourcePosition> keys;
     std::vector<YamlNode> merged;  // The entries that `<<` brought.
   };
@@ -188,7 +189,7 @@ class TreeBuilder : public YAML::EventHandler {
   std::optional<YamlNode> root_;
 };
 
-// yaml-cpp words these after its own grammar.
+// Rewords yaml-cpp's messages, which speak in terms of its own grammar.
 std::string plain_yaml_cause(const std::string& message, const SourcePosition& where) {
   const std::string_view before = std::string_view(where.source->text).substr(0, where.offset);
   const std::string_view line = std::string_view(where.source->text).substr(before.rfind('\n') + 1);
@@ -216,7 +217,7 @@ YamlNode parse_yaml(const std::shared_ptr<const Source>& source, size_t offset) 
   TreeBuilder builder(source, offset, plain);
   try {
     YAML::Parser parser(stream);
-    // Not until it says no: at a stray comma it gives empty documents for ever.
+    // This must not loop until the parser returns false: at a stray comma it gives empty documents for ever.
     if (parser.HandleNextDocument(builder) && parser.HandleNextDocument(builder) && parser) {
       throw Error(fmt::format("{}: there is more after the end of the document", source->name));
     }

@@ -1,4 +1,4 @@
-// Where along a range a verdict changes.
+// Finds by bisection the value in a range at which a property's verdict changes.
 #pragma once
 
 #include <cstdint>
@@ -10,11 +10,11 @@ namespace crowdcheck::io {
 
 enum class SearchOutcome { kUnfinished, kFound, kHoldsAtBothEnds, kFailsAtBothEnds, kUndecided };
 
-// Over the indices 0 to size - 1: both ends first, then the middle of what is left.
+// Searches the indices 0 to size - 1. It checks both ends first, and then the middle of what is left.
 //
-// If the probability is monotone, the first wrong "holds" can come only at an index on the path to the true change,
-// and that path has at most most_steps() of them; likewise a wrong "fails". So risks divided by that number bound those
-// of the whole search, even though its steps share their runs.
+// If the probability is monotone, the first wrong "holds" can come only at an index on the path to the true change, and
+// that path has at most max_steps() indices. The same is true of a wrong "fails". So dividing the risks by that number
+// bounds those of the whole search, even though its steps share their runs.
 class Bisection {
  public:
   // `size` is at least 2.
@@ -22,16 +22,17 @@ class Bisection {
 
   [[nodiscard]] int most_steps() const;
 
-  // The index to check now. Absent once there is an outcome.
+  // Returns the index to check next, or nothing once there is an outcome.
   [[nodiscard]] std::optional<uint64_t> next() const;
 
-  // The verdict at next().
+  // Records the verdict at the index that next() gave.
   void record(checker::Verdict verdict);
 
   [[nodiscard]] SearchOutcome outcome() const;
   [[nodiscard]] int steps() const { return steps_; }
 
-  // Where each verdict was last given. The first two close in on the change, and are neighbours once it is found.
+  // These give the index at which each verdict was last recorded. The first two close in on the change, and are
+  // neighbours once it is found.
   [[nodiscard]] std::optional<uint64_t> holds_at() const { return holds_at_; }
   [[nodiscard]] std::optional<uint64_t> fails_at() const { return fails_at_; }
   [[nodiscard]] std::optional<uint64_t> undecided_at() const { return undecided_at_; }

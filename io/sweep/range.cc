@@ -21,10 +21,10 @@ constexpr int64_t kRangeUnitsLimit = 1'000'000'000'000'000;
 
 struct Decimal {
   int64_t digits = 0;
-  int exponent = INT_MAX;  // Zero fits any.
+  int exponent = INT_MAX;  // Zero can be written with any exponent.
 };
 
-// The shortest that reads back as the value, which is what the user wrote.
+// Returns the shortest decimal that reads back as the value, which is what the user wrote.
 Decimal decimal_of(double value) {
   if (value == 0) return {};
   std::array<char, 32> buffer{};

@@ -1,4 +1,4 @@
-// FIRST:STEP:LAST, as --const and --set take it.
+// A range of values written FIRST:STEP:LAST, as --const and --set take it.
 #pragma once
 
 #include <cstdint>
@@ -15,7 +15,7 @@ class SweepRange {
   // Throws Error, which begins with `option`, unless the steps lead from the first number towards the last.
   SweepRange(std::string_view option, std::string_view text);
 
-  // At least 1. The last number is a value only if a step lands on it.
+  // There is at least one value. LAST is among them only if a step lands on it.
   [[nodiscard]] uint64_t size() const { return size_; }
   [[nodiscard]] double at(uint64_t index) const;
   [[nodiscard]] double step() const { return from_units(step_); }

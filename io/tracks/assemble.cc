@@ -67,7 +67,7 @@ std::vector<Frame> frames_of_rows(std::span<const TrackRow> rows, double interva
     const double time = row->time;
     if (!frames.empty()) {
       const double before = frames.back().time;
-      // A sample up to half an interval late is late, and no sign that one was skipped.
+      // A sample that is up to half an interval late does not mean that one was skipped.
       const double skipped =
           time - before <= longest_step ? 0 : std::max(0.0, std::ceil((time - before) / interval - 1.501));
       empty_frames += skipped;

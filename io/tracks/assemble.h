@@ -1,4 +1,4 @@
-// From rows in any order to frames. Every track format ends here.
+// Sorts the rows of a track file and assembles them into frames. This is the last step for every track format.
 #pragma once
 
 #include <memory>
@@ -11,16 +11,16 @@
 
 namespace crowdcheck::io {
 
-// Empty frames cost memory that no row of the file pays for, so their number has a limit.
+// Empty frames take memory however small the file is, so their number is limited.
 inline constexpr double kMostEmptyFrames = 5e6;
 
 struct TrackRow {
   double time = 0;
   Sighting sighting;
-  size_t offset = 0;  // In the source.
+  size_t offset = 0;  // The row's byte offset in the source.
 };
 
-// Rows that have a time and no position, which are left out with one warning.
+// Counts the rows that have a time but no position. They are left out, with one warning for all.
 class UnplacedRows {
  public:
   void add(const SourcePosition& where);
@@ -36,8 +36,8 @@ class UnplacedRows {
 void sort_rows(std::vector<TrackRow>& rows, std::vector<TrackedPerson>& people,
                const std::shared_ptr<const Source>& source);
 
-// The frames of sorted rows, with empty ones wherever a sample was skipped. Throws Error if those are too many.
-// None was skipped in a step of up to `longest_step` seconds.
+// Groups sorted rows into frames, and inserts an empty frame wherever a sample was skipped. A gap of up to
+// `max_step_seconds` never counts as skipping one. Throws Error if there would be too many empty frames.
 std::vector<Frame> frames_of_rows(std::span<const TrackRow> rows, double interval,
                                   const std::shared_ptr<const Source>& source, double longest_step);
 

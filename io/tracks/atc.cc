@@ -1,5 +1,5 @@
-// The ATC shopping centre (Brscic et al. 2013) as CSV without a header: Unix time, id, x, y and height in millimetres,
-// speed, the angle of motion and the facing angle.
+// Recognises the ATC shopping centre dataset (Brscic et al. 2013), which is CSV without a header: Unix time, id, x, y
+// and height in millimetres, speed, the angle of motion and the facing angle.
 #include <cmath>
 #include <numbers>
 
@@ -9,7 +9,8 @@
 namespace crowdcheck::io {
 
 std::optional<Layout> atc_layout(const Layout& bare) {
-  constexpr int kRowsLookedAt = 500;  // The first time may happen to be whole, and has a row for everyone in view.
+  // The first time may happen to be a whole number, and it has a row for everyone in view.
+  constexpr int kRowsLookedAt = 500;
   constexpr double kFullTurn = 2 * std::numbers::pi + 0.01;
   if (bare.columns.size() != 8) return std::nullopt;
   Table row = bare.rows();

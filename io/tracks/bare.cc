@@ -1,4 +1,4 @@
-// Tables without a header that we can read.
+// Finds the rows of numbers in a table that has no usable header.
 #include <fmt/core.h>
 
 #include "io/tracks/formats.h"
@@ -16,7 +16,8 @@ size_t numbers_in(const Table& row) {
   return count + (is_dated ? 1 : 0);
 }
 
-// The reading of the first row from `line` on that finds the most numbers, if they are at least half of its cells.
+// Tries each separator on the first row from `line` on, and takes the one that gives the most numbers. At least half of
+// the cells must be numbers.
 std::optional<Layout> numeric_row_at(const std::shared_ptr<const Source>& source, size_t line) {
   std::optional<Layout> best;
   size_t most = 1;

@@ -1,4 +1,4 @@
-// Tables of positions without ids, which the tracker links into tracks.
+// Reads tables of positions without ids, and has the tracker link them into tracks.
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -28,7 +28,7 @@ class ColumnPair {
   ColumnPair(const Layout& layout, const std::string& prefix, Range range, const TrackOptions& options)
       : range_(range), x_(axis(layout, prefix + "x", options)), y_(axis(layout, prefix + "y", options)) {}
 
-  // Nothing if both cells are empty.
+  // Returns nothing if both values are missing.
   std::optional<Vec2> read(Table& row) const {
     if (is_missing(row.cell(x_.index)) && is_missing(row.cell(y_.index))) return std::nullopt;
     return Vec2{read(row, x_), read(row, y_)};
@@ -59,7 +59,7 @@ class ColumnPair {
   Axis x_, y_;
 };
 
-// A slip in a sensor's name makes a second sensor, and so changes how all rows are linked.
+// A typing error in a sensor's name makes a second sensor, and so changes how all rows are linked.
 void warn_of_stray_sensor(std::span<const DetectionRow> rows, const std::map<std::string, int>& sensors,
                           const Layout& layout, Warnings& warnings) {
   constexpr size_t kFewestRowsEach = 5;
@@ -74,12 +74,13 @@ void warn_of_stray_sensor(std::span<const DetectionRow> rows, const std::map<std
   }
 }
 
-// By ascending time, as the file counts it.
+// Returns the rows by ascending time, which is still in the file's own unit.
 std::vector<DetectionRow> read_detection_rows(const Layout& layout, Timing& timing, const TrackOptions& options,
                                               Warnings& warnings) {
   const ColumnPair position(layout, "", kCoordinateRange, options);
   std::optional<ColumnPair> velocity;
-  // Beside ids, velocities were probably computed from the tracks, the next position included.
+  // In a table with ids, velocities were probably computed from the tracks, using future positions, so they are
+  // ignored.
   if ((layout.find("vx") || layout.find("vy")) && !layout.find("id"))
     velocity.emplace(layout, "v", kVelocityRange, options);
   const std::optional<size_t> sensor = layout.find_only("sensor");

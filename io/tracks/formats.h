@@ -1,4 +1,5 @@
-// Recognising the tabular formats. Each function gives nothing for a text that is not in its format.
+// The recognisers of the recording formats, which the table kRecordingFormats lists. Each that returns an optional
+// gives nothing for a text in another format.
 #pragma once
 
 #include <memory>
@@ -11,13 +12,13 @@
 
 namespace crowdcheck::io {
 
-// The offsets of the first lines that are not blank: as far down as titles and comments may push a table.
+// Returns the offsets of the first 200 lines that are not blank. Titles and comments may push a table down that far.
 std::vector<size_t> opening_lines(const Source& source);
 
-// A header that names a column of times or frames, perhaps in a comment or below a title.
+// Finds a header that names a column of times or frames. It may be in a comment or below a title.
 std::optional<Layout> headed_layout(const std::shared_ptr<const Source>& source);
 
-// From a comment such as "# framerate: 25 fps" above the rows.
+// Reads the frame rate from a comment such as "# framerate: 25 fps" above the rows.
 std::optional<double> stated_frame_rate(const Layout& layout);
 
 // Rows of numbers whose columns have no names yet.
@@ -30,7 +31,7 @@ std::optional<BareTable> find_bare_table(const std::shared_ptr<const Source>& so
 // Names the first columns of a bare table from a list such as "id,frame,x,y". Throws Error if there are too few.
 Layout name_columns(Layout layout, const std::shared_ptr<const Source>& names);
 
-// The formats that are known by the shape of their rows.
+// These formats are recognised by the shape of their rows.
 std::optional<Layout> obsmat_layout(const Layout& bare);
 std::optional<Layout> thor_layout(const Layout& bare);
 std::optional<Layout> frame_id_x_y_layout(const Layout& bare);

@@ -1,4 +1,5 @@
-// The four columns of the ETH/UCY forecasting benchmark and of TrajNet. The files do not state their frame rate.
+// Recognises the four columns of the ETH/UCY forecasting benchmark and of TrajNet: frame, id, x and y. These files do
+// not state their frame rate.
 #include "io/files.h"
 #include "io/tracks/formats.h"
 

@@ -1,4 +1,4 @@
-// Tables with a header.
+// Finds the header of a table, and any row of units or stated frame rate that goes with it.
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -28,7 +28,8 @@ Layout layout_under(const Table& header, char separator) {
 
 bool names_positions(const Layout& layout) { return layout.find("x") && layout.find("y"); }
 
-// The reading of one line that finds a clock, and the most columns that mean something.
+// Tries each separator on one line. The result must have a column of times or frames; one with x and y is preferred,
+// and then one with several columns.
 std::optional<Layout> header_at(const std::shared_ptr<const Source>& source, size_t line) {
   const size_t start = std::min(source->text.find_first_not_of("#% ", line), source->text.size());
   const bool in_comment =
@@ -39,7 +40,7 @@ std::optional<Layout> header_at(const std::shared_ptr<const Source>& source, siz
     Table header(source, start, separator);
     if (!header.next() || header.row_offset() > source->text.find('\n', line)) continue;
     Layout layout = layout_under(header, separator);
-    // Prose mentions time too.
+    // A sentence in a comment may contain the word "time" too.
     if (!layout.clock() || (in_comment && separator == kBlanks && !names_positions(layout))) continue;
     if (in_comment && layout.find("id") == 0 && layout.find("frame") == 1) layout.format = "petrack";
     if (!best || merit(layout) > merit(*best)) best = std::move(layout);
@@ -131,7 +132,7 @@ std::optional<Layout> headed_layout(const std::shared_ptr<const Source>& source)
     if (candidate && (!header || names_positions(*candidate) || !names_positions(*header)))
       header = std::move(candidate);
   }
-  // With no number below it, only a line that is plainly a header deserves the error that reading it will give.
+  // If no number follows, the line counts only if it is plainly a header. Reading its rows will then give the error.
   if (header && may_be_prose(*header)) header = above_timestamps;
   return header ? std::optional(with_row_of_units(*header)) : std::nullopt;
 }

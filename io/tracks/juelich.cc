@@ -1,5 +1,5 @@
-// The experiments of Forschungszentrum Juelich from before PeTrack wrote a header, and the text of JPScore: id, frame,
-// x, y and z, where z is mostly the height of the head.
+// Recognises the experiments of Forschungszentrum Juelich from before PeTrack wrote a header, and the text of JPScore.
+// The columns are id, frame, x, y and z, where z is usually the height of the head.
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -18,7 +18,7 @@ namespace {
 
 using JuelichRow = std::array<double, 5>;
 
-// In lower case, with one blank for each run of blanks, marks and separators, and one at either end.
+// Returns the words of the leading comments in lower case, with one blank between them and one at either end.
 std::string comment_words(const Source& source) {
   std::string words = " ";
   for (const size_t start : opening_lines(source)) {
@@ -33,7 +33,7 @@ std::string comment_words(const Source& source) {
   return words;
 }
 
-// A row that is not all numbers is left for the reader to blame.
+// A row that is not all numbers is skipped here. The table's reader reports it later.
 std::vector<JuelichRow> opening_juelich_rows(const Layout& bare) {
   constexpr size_t kRowsLookedAt = 20000;
   std::vector<JuelichRow> rows;
@@ -46,7 +46,7 @@ std::vector<JuelichRow> opening_juelich_rows(const Layout& bare) {
   return rows;
 }
 
-// The median distance between rows that follow each other under one value of a column.
+// Returns the median distance between consecutive rows that have the same value in `column`.
 double median_step_by(const std::vector<JuelichRow>& rows, size_t column) {
   std::map<double, Vec2> last;
   std::vector<double> steps;
@@ -67,7 +67,7 @@ bool has_id_first(const std::vector<JuelichRow>& rows) {
   return std::ranges::all_of(rows, counts) && median_step_by(rows, 0) < median_step_by(rows, 1);
 }
 
-// Stricter, since it contradicts a format that has four columns with the frame first.
+// This test is stricter than has_id_first(), because it contradicts the four-column format, whose frame comes first.
 bool seems_to_have_id_first(const Layout& bare) {
   const std::vector<JuelichRow> rows = opening_juelich_rows(bare);
   const double by_second = median_step_by(rows, 1);

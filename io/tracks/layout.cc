@@ -19,7 +19,7 @@ constexpr auto kLengthUnits =
 constexpr auto kTimeUnits = std::to_array<UnitSize>(
     {{"s", 1}, {"sec", 1}, {"seconds", 1}, {"ms", 1e3}, {"us", 1e6}, {"ns", 1e9}, {"min", 1 / 60.0}});
 
-// In lower case, without blanks and underscores.
+// Each alias is in lower case, without blanks and underscores, and is followed by its role.
 constexpr auto kOtherNames = std::to_array<std::pair<std::string_view, std::string_view>>({
     {"t", "time"},
     {"timestamp", "time"},

@@ -1,4 +1,5 @@
-// Which column of a table holds what. Every tabular format comes down to a Layout.
+// Describes which column of a table holds what. Every recording format is reduced to a TableLayout, so that the same
+// code reads the rows of all of them.
 #pragma once
 
 #include <memory>
@@ -19,34 +20,34 @@ struct Column {
   SourcePosition where;
 };
 
-// From a heading such as "X [cm]", "x/cm" or "Track ID".
+// Parses a heading such as "X [cm]", "x/cm" or "Track ID".
 Column parse_heading(std::string_view heading, SourcePosition where);
 
-// How many of a unit make a metre or a second. Nothing for a unit of anything else.
+// These return how many of a unit make a metre or a second, or nothing for any other unit.
 std::optional<double> units_per_metre(std::string_view unit);
 std::optional<double> units_per_second(std::string_view unit);
 
 struct Layout {
   std::shared_ptr<const Source> source;
-  size_t offset = 0;  // Of the first row of data.
+  size_t offset = 0;  // The byte offset of the first row of data.
   char separator = ',';
   std::vector<Column> columns;
   std::optional<double> interval;            // Seconds between samples, if the format fixes them.
-  std::optional<double> fps = std::nullopt;  // If a comment states it.
+  std::optional<double> fps = std::nullopt;  // The frame rate, if the file states it.
   bool own_clocks = false;                   // Each person is sampled at times of their own.
-  double longest_step = 0;                   // Seconds. The clock is uneven, and up to this no sample was skipped.
-  std::string_view format = "table";         // As `info` calls it.
+  double longest_step = 0;            // For an uneven clock, the longest gap that does not mean a skipped sample.
+  std::string_view format = "table";  // The name that `info` prints.
 
   [[nodiscard]] Table rows() const { return {source, offset, separator}; }
 
-  // A column with that very name wins over one with another name for it.
+  // A column whose name is the role itself is preferred to one with an alias.
   [[nodiscard]] std::optional<size_t> find(std::string_view role) const;
 
-  // These throw Error if two columns have an equal claim, and require() also if there is none.
+  // These throw Error if two columns match equally well, and require() also does if none matches.
   [[nodiscard]] std::optional<size_t> find_only(std::string_view role) const;
   [[nodiscard]] size_t require(std::string_view role) const;
 
-  // The column of times or, failing that, of frames.
+  // Returns the column of times or, failing that, of frames.
   [[nodiscard]] std::optional<size_t> clock() const;
 
   // Throws Error for a row whose cells cannot be matched to the columns.

@@ -1,4 +1,5 @@
-// The obsmat files of the BIWI walking pedestrians (Pellegrini et al. 2009): frame id x z y vx vz vy, in metres.
+// Recognises the obsmat files of the BIWI walking pedestrians (Pellegrini et al. 2009): frame id x z y vx vz vy, in
+// metres.
 #include "io/files.h"
 #include "io/tracks/formats.h"
 

@@ -1,4 +1,4 @@
-// Tables in which each person is sampled at times of their own.
+// Resamples tracks in which each person has sample times of their own onto one common clock.
 #pragma once
 
 #include <vector>
@@ -7,10 +7,11 @@
 
 namespace crowdcheck::io {
 
-// Replaces rows that sort_rows() has sorted by samples at the multiples of an interval, which it returns: the median
-// step of a person, to one digit. A sample lies between the two rows next to it in time and uses no other. There is
-// none in a hole, where the later row would be long in coming. If nobody has two rows, they stay and it returns 0.
-// A step of up to `longest_step` seconds is never a hole.
+// Replaces rows that sort_rows() has sorted with samples at the multiples of an interval, and returns that interval. It
+// is the median step between a person's rows, rounded to one significant digit. Each sample is interpolated linearly
+// between the two rows next to it in time. A gap of over 1.5 median steps gets no samples, since those would depend on
+// a row far in the future, unless it is at most `max_step_seconds`. If nobody has two rows, the rows are unchanged and
+// the result is 0.
 double resample_rows(std::vector<TrackRow>& rows, size_t people, double longest_step = 0);
 
 }  // namespace crowdcheck::io

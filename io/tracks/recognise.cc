@@ -17,7 +17,7 @@ constexpr std::string_view kKnownFormats =
     "obsmat, THOR, ATC, PeTrack and Juelich text, Stanford Drone annotations, TrajNet++ ndjson, JuPedSim SQLite, and "
     "any other table of numbers with --columns";
 
-// The header follows the comments, of which there may be more than a search for it would pass.
+// The header follows the comments, of which there may be more than layout_from_header() would skip.
 Layout jupedsim_layout(const std::shared_ptr<const Source>& source, Warnings& /*warnings*/) {
   Table header(source, 0, ',');
   header.next();
@@ -97,7 +97,7 @@ Layout recognise_bare_table(const BareTable& table, const TrackOptions& options,
                           kKnownFormats));
 }
 
-// The lists of numbers in a scene would pass for rows.
+// Without this check, the lists of numbers in a scene could be mistaken for rows.
 void refuse_yaml(const std::shared_ptr<const Source>& source) {
   const std::string name = lower_case(source->name);
   if (!name.ends_with(".yaml") && !name.ends_with(".yml")) return;

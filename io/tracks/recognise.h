@@ -1,4 +1,4 @@
-// Which format a recording is in.
+// Detects the format of a recording from its content.
 #pragma once
 
 #include "io/track_file.h"
@@ -9,7 +9,8 @@ namespace crowdcheck::io {
 // Throws Error if the text is in none of the formats, or is broken in a way that shows this early.
 Layout recognise_layout(const std::shared_ptr<const Source>& source, const TrackOptions& options, Warnings& warnings);
 
-// Whether the text is tracks that could pass for a scene by its first line or by its file's name.
+// Whether the text begins with the signature of a recording format. Such a file could otherwise be mistaken for a
+// scene, by its first line or its name.
 bool is_foreign_recording(const Source& source);
 
 }  // namespace crowdcheck::io

@@ -1,5 +1,5 @@
-// Formats that are no plain table are restated as one, each row on the line that it came from, so that messages about
-// it give the file's own line numbers.
+// Converts a format that is not a plain table into one. Each row stays on the line that it came from, so that messages
+// give the original file's line numbers.
 #pragma once
 
 #include <string>
@@ -16,7 +16,7 @@ class RestatedTable {
   // `row` has commas between its cells, and stands for the line that `offset` is in. Offsets must ascend.
   void add(size_t offset, std::string_view row);
 
-  // `columns` as in "frame,id,x,y". Throws Error if there are no rows.
+  // `columns` is a list such as "frame,id,x,y". Throws Error if there are no rows.
   Layout finish(const std::string& columns);
 
  private:

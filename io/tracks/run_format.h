@@ -1,4 +1,4 @@
-// What the writer and the reader of a run's CSV must agree on.
+// The columns and cell encodings of a run's CSV file, which its writer and its reader share.
 #pragma once
 
 #include <array>
@@ -19,12 +19,12 @@ inline constexpr std::array<std::string_view, 12> kRunColumns = {
 
 bool is_run(const Layout& layout);
 
-// A coordinate is a float, plus an origin if the scene is far from zero. A float near zero is written as one, in few
-// digits, and anything else as a double. Reading gives back the very value either way.
+// A coordinate is a float, plus an origin if the scene is far from zero. A value near zero that is exactly a float is
+// written with a float's few digits, and any other as a double. Either way it reads back exactly.
 std::string coordinate_cell(double value);
 double read_coordinate(Table& row, size_t index, std::string_view name);
 
-// Joined by blanks, with a backslash before each blank or backslash that is part of a tag.
+// Tags are joined by blanks, with a backslash before each blank or backslash that is part of a tag.
 std::string join_tags(std::span<const std::string> tags);
 std::vector<std::string> split_tags(std::string_view cell);
 
@@ -35,7 +35,7 @@ struct RunStates {
 };
 std::string states_heading(RunStates states);
 
-// Both throw Error: for a heading that is malformed, and for a row at none of the states.
+// The first throws Error for a malformed heading, and the second for a row whose time is not that of a state.
 std::optional<RunStates> find_states(const Layout& layout);
 std::vector<Frame> frames_of_states(std::span<const TrackRow> rows, RunStates states,
                                     const std::shared_ptr<const Source>& source);

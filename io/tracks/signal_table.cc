@@ -1,4 +1,4 @@
-// Tables with a row for each time and a column for each signal.
+// Reads tables with a row for each time and a column for each signal.
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -17,13 +17,13 @@ struct SignalColumn {
   size_t index = 0;
   std::vector<double> values;  // In the order of the file.
   bool has_number = false;
-  std::optional<Error> first_word;  // An error only if the column turns out to be one of numbers.
+  std::optional<Error> first_word;  // It is thrown only if the column also has numbers.
 };
 
 struct SignalRow {
   double tick = 0;
   size_t offset = 0;
-  size_t index = 0;  // Into SignalColumn::values.
+  size_t index = 0;  // An index into SignalColumn::values.
 };
 
 std::optional<double> value_of_word(std::string_view cell) {

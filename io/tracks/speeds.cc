@@ -12,7 +12,7 @@ namespace {
 constexpr double kSprintSpeed = 8;
 constexpr double kFastestWalkSpeed = 2;
 constexpr double kCrawlSpeed = 0.4;
-constexpr double kLeastTravelMetres = 2;  // Of someone who counts as moving.
+constexpr double kLeastTravelMetres = 2;  // Someone who ends this far from their start counts as moving.
 
 struct Journey {
   std::optional<Vec2> first;

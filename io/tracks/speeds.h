@@ -1,4 +1,4 @@
-// Whether people in a recording move at the speeds of people.
+// Checks that the people in a recording move at plausible speeds, which reveals a wrong unit or frame rate.
 #pragma once
 
 #include <optional>
@@ -12,19 +12,19 @@ namespace crowdcheck::io {
 
 std::optional<double> median_of(std::vector<double> values);
 
-// In metres a second, over the steps from one sighting of a person to their next. Absent if there are none.
+// Speeds are in metres a second, measured between consecutive positions of a person. Each is absent if there is nothing
+// to measure.
 struct Speeds {
   std::optional<double> median;
-  std::optional<double> median_top;            // Of each person's fastest step.
-  std::optional<double> median_top_of_movers;  // The same among those who get somewhere.
+  std::optional<double> median_top;            // The median of each person's top speed.
+  std::optional<double> median_top_of_movers;  // The same, among those who end at least 2 m from their start.
 
-  // Stricter than warn_of_odd_speeds(), which lets runners and people who stand pass.
+  // This is stricter than warn_of_implausible_speeds(), which accepts runners and people who stand still.
   [[nodiscard]] bool are_of_walkers() const;
 };
 
 Speeds speeds_of(const Tracks& tracks);
 
-// Speeds far from walking usually mean a wrong unit or frame rate.
 void warn_of_odd_speeds(const Tracks& tracks, const std::string& file, Warnings& warnings);
 
 }  // namespace crowdcheck::io

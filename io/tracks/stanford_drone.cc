@@ -1,5 +1,5 @@
-// The annotations of the Stanford Drone Dataset (Robicquet et al. 2016), as VATIC writes them:
-// id xmin ymin xmax ymax frame lost occluded generated "label", in pixels.
+// Reads the annotations of the Stanford Drone Dataset (Robicquet et al. 2016), as VATIC writes them: id xmin ymin xmax
+// ymax frame lost occluded generated "label", in pixels.
 #include <fmt/core.h>
 
 #include <cmath>
@@ -33,7 +33,7 @@ double drone_pixel(Table& row, size_t index, std::string_view name) {
               fmt::format("{} must be a whole number of pixels, with no mark between thousands", name));
 }
 
-// The middle of the box.
+// A person's position is taken to be the centre of their box.
 std::string restated_drone_row(Table& row) {
   const double x = drone_pixel(row, 1, "xmin") / 2 + drone_pixel(row, 3, "xmax") / 2;
   const double y = drone_pixel(row, 2, "ymin") / 2 + drone_pixel(row, 4, "ymax") / 2;

@@ -1,4 +1,5 @@
-// The THOR tracks (Rudenko et al. 2020) as CSV without a header: time, id, x, y, speed and the angle of motion.
+// Recognises the THOR tracks (Rudenko et al. 2020), which are CSV without a header: time, id, x, y, speed and the angle
+// of motion.
 #include <cmath>
 #include <numbers>
 
@@ -16,7 +17,7 @@ std::optional<Layout> thor_layout(const Layout& bare) {
   bool has_seconds = false;
   Table row = bare.rows();
   for (int k = 0; k < kRowsLookedAt && row.next(); ++k) {
-    // A cell that is no number is left for the reader to blame.
+    // A cell that is not a number passes here. The table's reader reports it later.
     const auto cell = [&](size_t index) { return row.peek_number(index).value_or(0); };
     if (!is_whole(cell(1)) || cell(4) < 0 || std::abs(cell(5)) > 2 * std::numbers::pi + 0.01) return std::nullopt;
     has_seconds = has_seconds || !is_whole(cell(0));

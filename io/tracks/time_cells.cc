@@ -19,7 +19,7 @@ bool is_timestamp(std::string_view cell) { return !timestamp_advice(cell).empty(
 
 double TimeCells::read(Table& row, size_t index, std::string_view name) {
   const std::string_view cell = row.cell(index);
-  // Quick for the usual table, in which every time is a number.
+  // This shortcut spares the usual table, whose times are all numbers, the parsing of timestamps.
   const bool may_be_stamp = cell.find_first_of(":-/T") != std::string::npos;
   const std::optional<Timestamp> stamp = may_be_stamp ? parse_timestamp(cell) : std::nullopt;
   if (!stamp) {

@@ -1,4 +1,4 @@
-// The cells of a table that hold times: numbers, or dates and clock readings.
+// Reads table cells that hold times, which may be numbers, dates or times of day.
 #pragma once
 
 #include <optional>
@@ -12,17 +12,17 @@ namespace crowdcheck::io {
 // Whether a cell is meant as a date or a clock reading, even if it is one that must be refused.
 bool is_timestamp(std::string_view cell);
 
-// Sees to it that all the times of a table are on one clock.
+// Checks that all the times of a table are written in the same form.
 class TimeCells {
  public:
-  // The number in the cell, or the seconds of its timestamp. Throws Error, calling the column `name`.
+  // Returns the number in the cell, or its timestamp in seconds. Throws Error, calling the column `name`.
   double read(Table& row, size_t index, std::string_view name);
 
  private:
   void check_form(const Table& row, size_t index, std::optional<Timestamp::Form> form);
 
   std::optional<SourcePosition> first_;
-  std::optional<Timestamp::Form> form_;  // Nothing for numbers.
+  std::optional<Timestamp::Form> form_;  // Absent if the times are plain numbers.
   std::optional<double> last_time_of_day_;
 };
 

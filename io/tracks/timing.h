@@ -1,4 +1,5 @@
-// From what a file's clock column says to seconds.
+// Converts a table's column of times or frame numbers to seconds. A tick is a value of that column, in the file's own
+// unit.
 #pragma once
 
 #include <optional>
@@ -18,7 +19,7 @@ class Timing {
 
   [[nodiscard]] size_t column() const { return column_; }
 
-  // The row's frame number or time, as the file counts. Throws Error.
+  // Returns the row's tick. Throws Error.
   double read(Table& row);
 
   // Call once, with every distinct value that read() gave in ascending order, before the two functions below.
@@ -26,7 +27,7 @@ class Timing {
 
   [[nodiscard]] double seconds(double tick) const;
 
-  // The most common time between samples; 0 if there is only one.
+  // Returns the most common time between samples, or 0 if there is only one sample.
   [[nodiscard]] double interval() const { return interval_; }
 
  private:
@@ -40,11 +41,12 @@ class Timing {
 
 inline constexpr double kClockJitter = 1.1;
 
-// The mean of the largest set of steps that are within a factor `spread` of each other; of the shortest, in a tie.
-// There must be two ticks or more, ascending.
+// Returns the mean of the largest set of steps that are within a factor `spread` of each other. In a tie the shorter
+// steps win. There must be at least two ticks, in ascending order.
 double usual_step(std::span<const double> ticks, double spread);
 
-// The shortest decimal that is within rounding error of `value`, where that came from numbers as large as `magnitude`.
+// Returns the shortest decimal within rounding error of `value`, which was computed from numbers as large as
+// `magnitude`.
 double without_rounding_noise(double value, double magnitude);
 
 }  // namespace crowdcheck::io

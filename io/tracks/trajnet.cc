@@ -1,5 +1,5 @@
-// TrajNet++ (Kothari et al. 2021): a JSON object a line, {"track": {"f", "p", "x", "y"}} in metres, or
-// {"scene": {..., "fps"}}, where fps counts samples and not frame numbers.
+// Reads TrajNet++ (Kothari et al. 2021), which has one JSON object on each line: {"track": {"f", "p", "x", "y"}} in
+// metres, or {"scene": {..., "fps"}}, where fps counts samples and not frame numbers.
 #include <fmt/core.h>
 
 #include <nlohmann/json.hpp>

@@ -1,4 +1,4 @@
-// libFuzzer's way in. CROWDCHECK_FUZZ names the target.
+// The entry point for libFuzzer. The environment variable CROWDCHECK_FUZZ names the target.
 #include <cstdint>
 #include <cstdlib>
 

@@ -1,5 +1,5 @@
-// Every stored input goes through its target again. Those named found-* once caused a fault. The others are what the
-// fuzzer starts from, which is of use only while they are accepted.
+// Replays every stored fuzzer input through its target. Inputs named found-* once caused a fault. The others are the
+// fuzzer's seeds, which are useful only as long as they are accepted.
 
 #include <gtest/gtest.h>
 

@@ -59,14 +59,14 @@ void fuzz_properties(std::string_view bytes) {
 
 void fuzz_scene(std::string_view bytes) {
   const Scene scene = scene_from(bytes);
-  // Much work is no fault, and would only slow the search.
+  // A large scene is not a fault, and simulating it would only slow the fuzzer.
   const auto is_small = [](const Crowd& crowd) { return crowd.count + crowd.rate < 20; };
   if (!std::ranges::all_of(scene.crowds, is_small) || scene.step > 0.5) return;
   Warnings warnings;
   watch_a_few_states(*make_model(scene, warnings), scene.cameras ? "G<=#2 coverage >= 0" : "G<=#2 size(everyone) >= 0");
 }
 
-// The first byte chooses the reader, and what the user says of the file.
+// The first byte chooses the reader and the options that a user would give.
 void fuzz_recording(std::string_view bytes) {
   if (bytes.empty()) return;
   const std::map<std::string, std::string> files = {{"tracks", std::string(bytes.substr(1))}};
@@ -105,7 +105,7 @@ void fuzz_weights(std::string_view bytes) {
   watch_a_few_states(*make_model(scene, warnings), scene.detector ? "G<=#2 !(anomaly(ann) < 0)" : "G<=#2 x(ann) < 9");
 }
 
-// A document alone gets its checksum, which no search would find.
+// A bare JSON document is given a valid checksum, which the fuzzer could not find by itself.
 void fuzz_checkpoint(std::string_view bytes) {
   const std::string path = std::filesystem::temp_directory_path() / ("crowdcheck-fuzz-" + std::to_string(getpid()));
   std::ofstream(path) << (bytes.starts_with('{') ? "crowdcheck checkpoint 1 " + io::digest_of(bytes) + "\n" : "")

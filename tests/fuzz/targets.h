@@ -1,5 +1,5 @@
-// What each reader of users' files is put through by the fuzzer. An Error is a proper answer; anything else that ends
-// the call is a fault.
+// The fuzz targets, one for each reader of users' files. Throwing Error is a correct response to bad input, and any
+// other way of ending the call early is a fault.
 //
 // An input may hold a second file after a line of "%%%", which the first can name as `other`.
 #pragma once
@@ -11,7 +11,7 @@ namespace crowdcheck::fuzz {
 
 using Target = void (*)(std::string_view bytes);
 
-// By the names of the folders under inputs/.
+// The targets are keyed by the names of the folders under inputs/.
 const std::map<std::string_view, Target>& targets();
 
 // Whether the target took the input without an Error.

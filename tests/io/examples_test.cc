@@ -1,4 +1,4 @@
-// The `examples` section of a scene.
+// Tests the `examples` section of a scene.
 
 #include <fmt/core.h>
 

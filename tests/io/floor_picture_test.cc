@@ -1,4 +1,4 @@
-// ROS maps, and the scene's destinations and costs.
+// Tests ROS maps, and the destinations and costs of a scene.
 #include <cmath>
 
 #include "base/random.h"
@@ -16,7 +16,8 @@ using testing::HasSubstr;
 
 class FloorPicture : public testing::Test {
  protected:
-  // Three pixels by two of a metre each. Only the top left one is dark, and the bottom right one is grey.
+  // The image is three pixels by two, each a metre wide. Only the top left one is dark, and the bottom right one is
+  // grey.
   static constexpr const char* kCorner = "P2\n# plain\n3 2 15\n0 15 15\n15 15 8\n";
 
   Map ros_map(const std::string& picture, const std::string& keys = "origin: [10, 20, 0]") {

@@ -1,4 +1,4 @@
-// The public recordings, against counts that were taken without this program.
+// Reads the public recordings, and compares them with counts that were taken without this program.
 #include <cstdlib>
 
 #include "io/files.h"

@@ -1,4 +1,4 @@
-// What the tests of the readers share.
+// Helpers for the tests of io/: a temporary folder, and a way to capture an error's message.
 #pragma once
 
 #include <gmock/gmock.h>
@@ -12,7 +12,7 @@
 
 namespace crowdcheck::io {
 
-// A folder that is removed with all that is in it.
+// A temporary folder, which the destructor removes with all its contents.
 class ScratchFolder {
  public:
   ScratchFolder() {

@@ -7,7 +7,8 @@
 namespace crowdcheck::io {
 namespace {
 
-// Its position after n epochs is the nth triangular number, but only if its speed is restored too. Validation likes 6.
+// Its position after n epochs is the nth triangular number, but only if its speed is restored too. Its validation loss
+// is lowest at position 6.
 class ToyLearner final : public Learner {
  public:
   explicit ToyLearner(const TrainingOptions& options) : epochs_(options.epochs.value_or(2)) {}
@@ -45,7 +46,7 @@ class ToyTraining : public testing::Test {
     return {folder.path(name), {"toy", 7, 1, epochs, {}, {}}, {{"/data/a b.csv", "crc64:1"}}, "crc64:2", "9.9", resume};
   }
 
-  // It is stopped once it has come further than `until`.
+  // The training is stopped once its progress exceeds `until`.
   void train(const TrainingRequest& request, double until = 1, int diverges_in = -1) {
     Training training(request, warnings);
     ToyLearner learner(training.options());

@@ -10,15 +10,15 @@
 
 namespace crowdcheck::io {
 
-// What it takes, beside the scene, to get the same runs again.
+// Together with the scene, this is enough to reproduce the runs.
 struct Provenance {
   std::string version;
   std::string instruction_set;
   uint64_t seed = 0;
   std::string model_kind;
   SfmParameters parameters;
-  std::vector<NamedDigest> weights = {};  // All that the model runs.
-  std::string named_weights = {};         // `model.weights`, if it is given to a learned kind.
+  std::vector<NamedDigest> weights = {};  // All the weights that the model uses.
+  std::string named_weights = {};         // The value of `model.weights`, if it is given to a learned kind of model.
 };
 
 }  // namespace crowdcheck::io

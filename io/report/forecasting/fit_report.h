@@ -11,7 +11,7 @@
 namespace crowdcheck::io {
 
 struct FitReport {
-  Provenance provenance;  // With the fitted parameters.
+  Provenance provenance;  // It holds the fitted parameters.
   SfmParameters start;
   Fitted fitted;
   Protocol protocol;

@@ -19,18 +19,18 @@ struct PredictReport {
   Provenance provenance;
   std::vector<double> times;  // Seconds from now.
   bool has_modes = false;
-  size_t runs = 0;  // Behind the modes and the occupancy.
+  size_t runs = 0;  // The number of runs from which the modes and the occupancy were computed.
   std::vector<PredictedSample> samples;
   std::optional<std::string> file;
   std::optional<OccupancyMaps> occupancy;
-  std::optional<std::string> occupant;  // Whose occupancy it is, if not everyone's.
+  std::optional<std::string> occupant;  // The person whose occupancy is mapped. Absent if it is everyone's.
   Warnings warnings;
 };
 
-// A tenth of a millimetre is finer than any forecast.
+// Rounds to a tenth of a millimetre, which is finer than any forecast.
 double predicted_coordinate(double metres);
 
-// Both pass their text on piece by piece.
+// Both pass their text to `write` in pieces.
 void write_samples_csv(const PredictReport& report, const std::function<void(std::string_view)>& write);
 void write_occupancy_csv(const OccupancyMaps& occupancy, std::span<const double> times,
                          const std::function<void(std::string_view)>& write);

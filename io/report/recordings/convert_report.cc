@@ -6,7 +6,7 @@ namespace crowdcheck::io {
 
 std::string to_json(const ConvertReport& report) {
   const RenamedIds& renamed = report.exported.renamed;
-  // Names are unique, so they need not be looked up one by one.
+  // The names are unique, so the object is built at once, without a search for each key.
   const Json::object_t ids(renamed.begin(), renamed.end());
   return json_text({{"format", kReportFormat},
                     {"version", report.version},

@@ -14,7 +14,7 @@ size_t numbers_in_weights(const Weights& weights) {
   return count;
 }
 
-// A file's metadata could hold escape codes for the terminal.
+// Control characters are blanked, because a file's metadata could hold escape codes for the terminal.
 std::string weights_line(std::string_view name, std::string_view value) {
   std::string line = fmt::format("{:<16} {}", name, value);
   std::ranges::replace_if(
