@@ -29,7 +29,7 @@ Map those_with_prefix(const Map& all, std::string_view prefix) {
   return some;
 }
 
-// Both files are replaced after each epoch, which a stream cannot be.
+// Both files are replaced after each epoch, so neither can be a stream or a device.
 const std::string& replaceable_path(const std::string& file) {
   std::error_code unknown;
   const std::filesystem::file_status status = std::filesystem::status(file, unknown);
@@ -39,7 +39,7 @@ const std::string& replaceable_path(const std::string& file) {
   return file;
 }
 
-// The arguments that a resumed training has to repeat, as they are typed.
+// Returns the arguments that a resumed training has to repeat, as they are typed.
 std::string training_arguments(const TrainingOptions& options) {
   std::string text = fmt::format("{} --seed {}", options.network, options.seed);
   if (options.learning_rate) text += fmt::format(" --learning-rate {}", *options.learning_rate);
@@ -100,7 +100,7 @@ Training::Training(TrainingRequest request, Warnings& warnings)
   const std::string& file = request_.file;
   const std::string path = resume_path(file);
   for (const std::string& output : {file, replaceable_path(path)}) {
-    const OutputFile trial(output);  // So that a bad path costs no epoch.
+    const OutputFile trial(output);  // A bad path is thus found before any epoch is spent.
   }
   const std::optional<std::string> bytes = read_own_file(path);
   std::error_code unknown;
@@ -137,7 +137,7 @@ void Training::take_up(const Weights& saved) {
 void Training::run(Learner& learner, const TrainingListener& listener) {
   if (state_) {
     learner.restore(*state_);
-    write_best();  // A kill may have come between the two files.
+    write_best();  // The process may have been killed between writing the two files.
   }
   const int first = static_cast<int>(history_.epochs.size());
   for (int epoch = first; epoch < learner.epochs(); ++epoch) {

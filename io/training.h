@@ -1,4 +1,5 @@
-// The epochs of a training, and its two files: the best weights so far, and all that is needed to go on.
+// Runs the epochs of a training and keeps its two files. FILE holds the best weights so far, and FILE.resume holds all
+// that is needed to continue.
 #pragma once
 
 #include <functional>
@@ -32,29 +33,31 @@ struct EpochLosses {
 struct TrainingHistory {
   std::vector<EpochLosses> epochs;
 
-  // The first of those with the least validation loss. There must be one.
+  // Returns the index of the first epoch with the least validation loss. There must be at least one epoch.
   [[nodiscard]] size_t best() const;
 };
 
 struct TrainingListener {
-  std::function<void(double fraction)> on_progress = [](double) {};  // Of the epochs that were left. It may throw.
-  std::function<void(const TrainingHistory&)> on_epoch = [](const TrainingHistory&) {};  // Once it is safe on disk.
+  // Receives the fraction done of the epochs that were left at the start. It may throw, to stop the training.
+  std::function<void(double fraction)> on_progress = [](double) {};
+  // Is called after each epoch, once both files are written.
+  std::function<void(const TrainingHistory&)> on_epoch = [](const TrainingHistory&) {};
 };
 
 std::string resume_path(const std::string& file);
 
-// While it lives, no other process can train into the same file.
+// While this object exists, no other process can train into the same file.
 class Training {
  public:
   // Throws Error if the files hold a training that is not to be resumed, or one with another request.
   Training(TrainingRequest request, Warnings& warnings);
 
-  // For the learner. A resumed training keeps its number of epochs unless another is asked for.
+  // Returns the options for the learner. A resumed training keeps its number of epochs unless another is asked for.
   [[nodiscard]] const TrainingOptions& options() const { return request_.options; }
 
   [[nodiscard]] const TrainingHistory& history() const { return history_; }
 
-  // Trains a new learner up to its epochs(). Whatever is thrown, the files hold the last whole epoch.
+  // Trains a newly made learner up to its epochs(). If an exception is thrown, the files hold the last complete epoch.
   void run(Learner& learner, const TrainingListener& listener);
 
  private:
@@ -66,7 +69,7 @@ class Training {
   FileClaim claim_;
   TrainingHistory history_;
   Weights best_;
-  std::optional<Weights> state_;  // Of a resumed training.
+  std::optional<Weights> state_;  // The learner's saved state, if the training is resumed.
 };
 
 }  // namespace crowdcheck::io

@@ -1,4 +1,5 @@
-// A model of a crowd: something to check, whose runs can also be looked at.
+// The interface of a crowd model: a Model for the checker whose people can also be read directly, and whose runs can be
+// replayed. model_kinds.h lists the kinds that provide it.
 #pragma once
 
 #include <functional>
@@ -17,13 +18,13 @@
 
 namespace crowdcheck {
 
-// One present person at one state of a run, in the single precision that formulas see.
+// The state of one person who is present, in the single precision that formulas see.
 struct PersonState {
   std::string id;
   std::string group;
   std::string crowd;
   std::span<const std::string> tags;
-  double x = 0;  // A float, plus the origin of a scene that is far from zero.
+  double x = 0;  // In metres: a float, plus the origin of a scene that is far from zero.
   double y = 0;
   float vx = 0;
   float vy = 0;
@@ -32,7 +33,8 @@ struct PersonState {
   bool arrived = false;
 };
 
-// A batch whose people can be read directly, relative to origin_of() its scene. The planner puts a party among them.
+// A batch whose people can be read directly, at positions relative to origin_of() its scene. The planner uses it to
+// place the party that it guides among them.
 class CrowdBatch : public Batch {
  public:
   [[nodiscard]] virtual const CrowdState& crowd() const = 0;
@@ -45,12 +47,12 @@ class CrowdModel : public Model {
 
   using Visit = std::function<void(double time, std::span<const PersonState> people)>;
 
-  // Shows states 0 to `last_state` of the very run that the checker samples under this seed and number.
+  // Calls `visit` for states 0 to `last_state` of the same run that the checker samples under this seed and number.
   virtual void replay(uint64_t seed, const Lineage& run, int64_t last_state, const Visit& visit) const = 0;
 };
 
-// Throws Error for a scene that cannot be simulated: a name used twice, a person inside an obstacle, a goal that
-// cannot be reached, a crowd that does not fit.
+// Makes the model of the scene's kind. Throws Error for an unknown kind, or for a scene that cannot be simulated: a
+// name used twice, a person inside an obstacle, a goal that cannot be reached, or a crowd that does not fit.
 std::unique_ptr<CrowdModel> make_model(const Scene& scene, Warnings& warnings);
 
 }  // namespace crowdcheck

@@ -13,10 +13,10 @@ using sensing::kSpectralFeatures;
 constexpr double kDropout = 0.2;
 constexpr float kRadialSharpness = 2;
 constexpr int64_t kExamplesInStep = 128;
-constexpr int64_t kExamplesAtOnce = 4096;  // Where nothing is learned.
+constexpr int64_t kExamplesAtOnce = 4096;  // The batch size where no gradient is needed.
 constexpr double kLongestClassifierGradient = 1;
 
-// Stream 0 is for what is drawn once, and the epochs' follow.
+// Stream 0 is for what is drawn once, and each epoch has one of the streams after it.
 at::Generator classifier_draws(uint64_t seed, int stream) {
   return at::make_generator<at::CPUGeneratorImpl>(run_key(seed, static_cast<uint64_t>(stream))[0]);
 }
@@ -120,7 +120,8 @@ class TorchClassifier final : public Classifier {
 
   [[nodiscard]] StoredTensor directions() const {
     const at::Tensor all = features(inputs_);
-    // A class too rare to have been learned would lie along the bias, and make all that is far away look like itself.
+    // The bias feature is zeroed. A class too rare to have been learned would otherwise lie along it, and every distant
+    // example would look like that class.
     if (options_.radial) all.select(1, kSpectralFeatures - 1).zero_();
     StoredTensor directions = {{options_.classes, kSpectralFeatures}, {}};
     for (int label = 0; label < options_.classes; ++label) {

@@ -1,4 +1,4 @@
-// The network of models/sensing/spectral.h in training, for any kind of input. Nothing here shows LibTorch.
+// Trains the spectral classifier that the detector runs, on any kind of input. This header does not expose LibTorch.
 #pragma once
 
 #include <functional>
@@ -12,7 +12,7 @@ namespace crowdcheck::training {
 
 struct Examples {
   size_t width = 0;
-  std::vector<float> values;  // A row of `width` for each.
+  std::vector<float> values;  // There is a row of `width` numbers for each example.
   std::vector<int64_t> labels;
 
   [[nodiscard]] size_t size() const { return labels.size(); }
@@ -25,15 +25,15 @@ struct Examples {
 };
 
 struct ClassifierOptions {
-  int classes = 0;  // Fewer than kSpectralFeatures.
+  int classes = 0;  // There must be fewer than kSpectralFeatures.
   int hidden = 128;
 
-  // Radial units are centred on training examples, and the features' bias is frozen at right angles to every class. So
-  // far from the examples only that bias is left, where a rectified layer would go on pointing at some class.
+  // Radial units are centred on training examples, and the features' bias is frozen at right angles to every class. Far
+  // from the examples only that bias is then left, whereas a rectified layer would go on pointing at some class.
   bool radial = true;
 
-  // The logits are `scale` times |cos| of the angles to frozen orthonormal class vectors. Otherwise they come from an
-  // ordinary last layer, which is the softmax baseline.
+  // If this is set, the logits are `scale` times |cos| of the angles to frozen orthonormal class vectors. Otherwise
+  // they come from an ordinary last layer, which is the softmax baseline.
   bool subspaces = true;
   double scale = 1;
 
@@ -46,24 +46,25 @@ class Classifier {
  public:
   virtual ~Classifier() = default;
 
-  // One pass over the examples, in an order and with a dropout that the seed and the epoch decide. The mean loss.
+  // Makes one pass over the examples, and returns the mean loss. The seed and the epoch decide the order and the
+  // dropout.
   virtual double train(int epoch, const std::function<void(double fraction)>& on_progress) = 0;
 
-  // These two are without dropout. The second has the highest class probability of each example.
+  // These two use no dropout. The second returns the highest class probability of each example.
   [[nodiscard]] virtual double loss(const Examples& examples) const = 0;
   [[nodiscard]] virtual std::vector<float> confidence(const Examples& examples) const = 0;
 
-  // A row for each example, under one of the fixed dropout samples.
+  // Returns a row of features for each example, under one of the fixed dropout samples.
   [[nodiscard]] virtual std::vector<float> sampled_features(const Examples& examples, int sample) const = 0;
 
-  // For a SpectralNetwork.
+  // Returns the weights in the form that the detector's network reads.
   [[nodiscard]] virtual Weights weights() const = 0;
 
   [[nodiscard]] virtual Tensors state() const = 0;
   virtual void restore(const Weights& state) = 0;
 };
 
-// There is at least one example.
+// There must be at least one example.
 std::unique_ptr<Classifier> make_classifier(const Examples& examples, const ClassifierOptions& options);
 
 }  // namespace crowdcheck::training

@@ -22,7 +22,7 @@ std::set<int> people_between(const Tracks& tracks, size_t frame, double until) {
   return people;
 }
 
-// A simulated run tells how someone moves as they appear. In a recording that takes a second sample.
+// A simulated run records a person's velocity as they appear. In other recordings it takes a second sample to know it.
 std::optional<Vec2> first_pace(const Tracks& tracks, int person, double time) {
   if (!tracks.has_velocity) return std::nullopt;
   const auto frame = std::ranges::lower_bound(tracks.frames, time - tracks.interval / 2, {}, &Frame::time);
@@ -70,7 +70,7 @@ void Clips::add_starts(const Reel& reel) {
   }
 }
 
-// Someone's preferred speed is taken to be the upper quartile of their paces while they walk.
+// A person's preferred speed is taken to be the upper quartile of their speeds while they walk.
 void Clips::find_errands(Reel& reel) {
   constexpr double kWalking = 0.1;
   const Tracks& tracks = reel.tracks;

@@ -1,4 +1,4 @@
-// Stretches of the recordings, a pace apart, as the figures that the networks see.
+// Cuts recordings into clips: short stretches, sampled a pace apart, of the agent states that the networks read.
 #pragma once
 
 #include <memory>
@@ -14,9 +14,10 @@
 namespace crowdcheck::training {
 
 struct Clip {
-  static constexpr size_t kNow = kMostPaces - 1;  // The first step with a whole past, from which forecasts start.
+  // The first step with a full history, from which forecasts start.
+  static constexpr size_t kNow = kMostPaces - 1;
 
-  // By step and person. Nobody has a past from before the clip.
+  // The states are [step][person]. Nobody has a history from before the clip.
   std::vector<std::vector<learned::Figure>> steps;
   const learned::Surroundings* surroundings = nullptr;
 
@@ -25,20 +26,21 @@ struct Clip {
 
 class Clips {
  public:
-  // A clip has as many steps as are seen and then predicted in the usual benchmark.
+  // A clip has as many steps as are observed and then predicted in the ETH/UCY benchmark.
   static constexpr int kSteps = kMostPaces + 12;
 
-  // With `wishes`, each person wants to be where they are last seen. Throws Error if there is too little to learn from.
+  // With `with_goals`, each person's goal is where they are last seen. Throws Error if there is too little to learn
+  // from.
   Clips(std::span<const Lesson> lessons, bool wishes);
 
-  // How many paces' time has somebody in view, in the part that is trained on.
+  // Returns how many clips, a pace apart, can start in the part that is trained on.
   [[nodiscard]] size_t training_paces() const { return training_.size(); }
 
-  // From a random start. Recordings of people are varied: mirrored, sped up or slowed, and made to jitter as a worse
-  // tracker would have them. Walks toward goals are left as they are.
+  // Returns a training clip from a random start. It is augmented at random: mirrored, sped up or slowed, and given the
+  // jitter of a worse tracker. Clips with goals are left as they are.
   [[nodiscard]] Clip draw(RandomStream& random) const;
 
-  // Evenly spread over the part that is kept back.
+  // Returns clips that are evenly spread over the part that is kept for validation.
   [[nodiscard]] std::vector<Clip> validation(size_t most) const;
 
  private:
@@ -54,7 +56,7 @@ class Clips {
     const Tracks& tracks;
     learned::Surroundings surroundings;
     std::optional<Corners> corners;
-    std::vector<Errand> errands;  // By person, if there are wishes.
+    std::vector<Errand> errands;  // The goals are by person, if there are any.
   };
 
   struct Start {

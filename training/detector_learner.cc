@@ -1,4 +1,5 @@
-// The detector of unfamiliar behaviour: a classifier of windows, whose score is calibrated on those held out.
+// Trains the detector of unfamiliar behaviour. It is a classifier of windows of tracks, whose score is calibrated on
+// the held-out windows.
 #include "models/sensing/detector.h"
 #include "training/learners.h"
 #include "training/track_examples.h"

@@ -7,10 +7,10 @@
 namespace crowdcheck::training {
 namespace {
 
-constexpr int64_t kVariety = 20;     // k: the best of so many samples counts.
-constexpr size_t kMostOfMoment = 6;  // So that a batch has many moments, and a crowded recording does not fill it.
+constexpr int64_t kVariety = 20;     // The paper's k: the best of this many samples counts.
+constexpr size_t kMostOfMoment = 6;  // A batch thus has many clips, and a crowded recording does not fill it.
 
-// The mean distance between the places that two lists of paces lead to, for [chosen, sample].
+// Returns the average displacement error of the positions that these paces lead to, as [chosen, sample].
 at::Tensor mean_miss(const at::Tensor& paces, const GanBatch& batch) {
   const at::Tensor offsets = kPaceSeconds * (paces - batch.future.unsqueeze(1)).cumsum(2);
   return (offsets.square().sum(3) + 1e-6).sqrt().mean(2);
@@ -74,8 +74,8 @@ class GanLearner final : public WalkLearner {
   }
 
   double train_batch(RandomStream& random, double learning_rate) override {
-    // The adversarial loss counts for this many metres. The discriminator costs as much as all the rest, so it has its
-    // turn in this share of the batches.
+    // The adversarial loss is weighted by this many metres. The discriminator takes as long as all the rest, so it is
+    // used in only this share of the batches.
     constexpr double kAdversarialWeight = 0.02;
     constexpr double kAdversarialShare = 0.25;
     const GanBatch batch = draw_batch(random);

@@ -1,4 +1,5 @@
-// Group-GAN in Torch: the generator of models/learned/gan_network.cc, and the discriminator that only training needs.
+// Group-GAN in LibTorch: the generator of models/learned/gan_network.cc, and the discriminator that only training
+// needs.
 #pragma once
 
 #include "training/gan_batch.h"
@@ -7,10 +8,10 @@ namespace crowdcheck::training {
 
 class Generator {
  public:
-  // Of the chosen people.
+  // The encoding of the chosen people.
   struct Encoding {
     at::Tensor context;
-    at::Tensor outputs;  // The encoder's: [chosen, pace, hidden].
+    at::Tensor outputs;  // The encoder's outputs, as [chosen, pace, hidden].
     at::Tensor unseen;   // [chosen, 1, pace]
     at::Tensor last_pace;
   };
@@ -19,7 +20,7 @@ class Generator {
 
   [[nodiscard]] Encoding encode(const GanBatch& batch) const;
 
-  // From noise [chosen, sample, latent] to paces [chosen, sample, pace, 2].
+  // Turns noise [chosen, sample, latent] into paces [chosen, sample, pace, 2].
   [[nodiscard]] at::Tensor decode(const Encoding& encoding, const at::Tensor& noise) const;
 
  private:
@@ -35,12 +36,13 @@ class Generator {
   Linear align_;
 };
 
-// It reads a whole walk, pools the nearest others' states with where they end up, and says whether the walk is real.
+// The discriminator reads a whole trajectory, pools the nearest others' states with their final positions, and scores
+// whether the trajectory is real.
 class Discriminator {
  public:
   Discriminator(Parameters& parameters, const learned::Form& form);
 
-  // The logit for each of the chosen, if they go on with `future`.
+  // Returns the logit for each of the chosen people, if they continue with `future`.
   [[nodiscard]] at::Tensor judge(const GanBatch& batch, const at::Tensor& future) const;
 
  private:

@@ -19,7 +19,7 @@ at::Tensor normal_draws(at::IntArrayRef shape, RandomStream& random) {
 
 Lstm::Lstm(Parameters& parameters, const std::string& name, int64_t inputs, int64_t units)
     : gates_(parameters.add_linear(name, inputs + units, 4 * units, 1.5)), units_(units) {
-  // It starts out remembering.
+  // The forget gate's bias starts high, so that the cell remembers at first.
   gates_.bias.detach().slice(0, units, 2 * units).add_(1);
 }
 
@@ -27,7 +27,7 @@ Recurrent Lstm::blank(int64_t rows) const { return {at::zeros({rows, units_}), a
 
 void Lstm::step(std::vector<at::Tensor> inputs, const at::Tensor& present, Recurrent& state) const {
   inputs.push_back(state.hidden);
-  // One logistic function serves all the gates, as tanh x = 2 logistic(2 x) - 1, and is several times quicker here.
+  // The logistic function serves for tanh too, as tanh x = 2 logistic(2 x) - 1, and is several times faster here.
   const std::vector<at::Tensor> gates = gates_(at::cat(inputs, 1)).split_with_sizes({3 * units_, units_}, 1);
   const std::vector<at::Tensor> shares = gates[0].contiguous().sigmoid().chunk(3, 1);
   const auto squashed = [](const at::Tensor& x) { return (x * 2).sigmoid() * 2 - 1; };
@@ -61,7 +61,7 @@ PoolingNet::PoolingNet(Parameters& parameters, const learned::Form& form) {
     social_ = parameters.add_linear("social", int64_t{kGridCells} * kChannels, form.embedding());
   }
   if (form.obstacles != learned::Obstacles::kNone) {
-    // Weak at first: what training never shows a network should not move it.
+    // These weights start small, so that obstacles that training never shows hardly affect the network.
     obstacles_ = parameters.add_linear("obstacles", kGridCells, form.embedding(), 0.2);
   }
 }

@@ -1,4 +1,4 @@
-// The layers of models/learned/layers.h and pooling.h again, in Torch. Each row of a tensor is a person.
+// The layers of models/learned/layers.h and pooling.h, in LibTorch. Each row of a tensor is a person.
 #pragma once
 
 #include <span>
@@ -8,14 +8,14 @@
 
 namespace crowdcheck::training {
 
-// A copy of the values, in rows of so many columns.
+// Returns a copy of the values, as a matrix with that many columns.
 at::Tensor rows_of(const std::vector<float>& values, int64_t columns);
 
 inline void append_pair(Vec2 pair, std::vector<float>& values) {
   values.insert(values.end(), {static_cast<float>(pair.x), static_cast<float>(pair.y)});
 }
 
-// Standard normal numbers, of which the shape holds an even count.
+// Returns standard normal numbers. The shape must have an even number of elements.
 at::Tensor normal_draws(at::IntArrayRef shape, RandomStream& random);
 
 struct Recurrent {
@@ -29,7 +29,8 @@ class Lstm {
 
   [[nodiscard]] Recurrent blank(int64_t rows) const;
 
-  // The inputs are put side by side. Rows where `present` is 0 forget everything; it may be left undefined.
+  // The inputs are concatenated. The state of the rows where `present` is 0 is reset to zero; `present` may be
+  // undefined.
   void step(std::vector<at::Tensor> inputs, const at::Tensor& present, Recurrent& state) const;
 
  private:
@@ -37,12 +38,12 @@ class Lstm {
   int64_t units_;
 };
 
-// What people sense at one moment, gathered from any number of places.
+// The neighbours and obstacles round people at one step, gathered from any number of clips.
 class Sensed {
  public:
   explicit Sensed(const learned::Form& form) : form_(form) {}
 
-  // Their rows follow those that are there.
+  // Appends a row for each of the agents.
   void add(std::span<const learned::Figure> figures, const learned::Surroundings& surroundings);
 
  private:
@@ -51,7 +52,7 @@ class Sensed {
   learned::Form form_;
   int64_t rows_ = 0;
   std::vector<int64_t> senders_;  // These three have an entry for each neighbour.
-  std::vector<int64_t> cells_;    // Counted over all rows.
+  std::vector<int64_t> cells_;    // The cells are numbered through all rows.
   std::vector<float> geometry_;
   std::vector<float> obstacles_;
 };
@@ -60,7 +61,7 @@ class PoolingNet {
  public:
   PoolingNet(Parameters& parameters, const learned::Form& form);
 
-  // Appends the embedded tensors that the form has.
+  // Appends the embedded social and obstacle tensors, if the architecture has them.
   void append(const Sensed& sensed, const at::Tensor& hidden, std::vector<at::Tensor>& out) const;
 
  private:

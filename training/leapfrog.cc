@@ -10,7 +10,7 @@ namespace {
 
 at::Tensor column_dots(const at::Tensor& a, const at::Tensor& b) { return (a * b).sum(0); }
 
-// Never quite zero, where it would have no derivative.
+// A length is never quite zero, where it would have no derivative.
 at::Tensor column_lengths(const at::Tensor& vectors) { return (column_dots(vectors, vectors) + 1e-12).sqrt(); }
 
 }  // namespace
@@ -34,7 +34,7 @@ Leapfrog::Leapfrog(std::span<const Episode* const> episodes, at::ScalarType type
   speed_ = rows[4];
   scored_ = rows[5];
   dt_ = rows[7];
-  tau_ = at::maximum(rows[6], dt_);  // Any quicker, and the step would overshoot.
+  tau_ = at::maximum(rows[6], dt_);  // With a shorter tau, a step would overshoot.
   recorded_ = rows.slice(0, 8).view({-1, 2, walkers});
   walking_ = (speed_ > 0).to(type);
   const at::Tensor indices = at::tensor(pairs).view({std::ssize(pairs) / 2, 2}).t().contiguous();
@@ -43,7 +43,7 @@ Leapfrog::Leapfrog(std::span<const Episode* const> episodes, at::ScalarType type
   felt_stands_ = 1 - walking_.index_select(0, felt_);
 }
 
-// The driving force and learned_law(), of simulator/laws.h.
+// Returns the acceleration from the driving force and the simulator's learned law.
 at::Tensor Leapfrog::acceleration(const at::Tensor& at, const at::Tensor& velocity,
                                   const PotentialSlopes& slopes) const {
   const at::Tensor to_goal = goal_ - at;
@@ -71,8 +71,8 @@ at::Tensor Leapfrog::acceleration(const at::Tensor& at, const at::Tensor& veloci
   return ((speed_ * heading - velocity) / tau_).index_add(1, feeling_, weight * gradient);
 }
 
-// Kick, drift, kick. The forces depend on the velocity, so the second kick takes them at the velocity that a whole
-// first kick would give, which keeps the method of second order.
+// Each step is kick, drift, kick. The forces depend on the velocity, so the second kick takes them at the velocity that
+// a whole first kick would give, which keeps the method of second order.
 at::Tensor Leapfrog::paths(const PotentialSlopes& slopes) const {
   const at::Tensor half_dt = dt_ / 2;
   at::Tensor at = recorded_[0];

@@ -1,4 +1,5 @@
-// The social force model in Torch, so that where people end up can be differentiated by a potential's weights.
+// Integrates the social force model in LibTorch by the leapfrog method, so that people's positions can be
+// differentiated with respect to a potential's weights.
 #pragma once
 
 #include <ATen/core/Tensor.h>
@@ -10,20 +11,21 @@
 
 namespace crowdcheck::training {
 
-// From rows of b, along and across, [3, pairs], to the slopes of V along them. One of b alone returns that row alone.
+// Maps rows of b, along and across, as [3, pairs], to the derivatives of V with respect to them. A potential of b alone
+// returns only that row.
 using PotentialSlopes = std::function<at::Tensor(const at::Tensor& coordinates)>;
 
-// Episodes side by side. A vector of the plane is [2, walkers], and a number [walkers].
+// Simulates several episodes side by side. A vector of the plane is stored as [2, walkers], and a number as [walkers].
 class Leapfrog {
  public:
   static constexpr int kStepsPerSample = 5;
 
   Leapfrog(std::span<const Episode* const> episodes, at::ScalarType type);
 
-  // Where everyone is at each sample after the start: [kEpisodeSamples, 2, walkers].
+  // Returns everyone's position at each sample after the start, as [kEpisodeSamples, 2, walkers].
   [[nodiscard]] at::Tensor paths(const PotentialSlopes& slopes) const;
 
-  // The mean distance in metres between those and the recording, over the walkers who are scored.
+  // Returns the mean distance in metres between those positions and the recorded ones, over the walkers who are scored.
   [[nodiscard]] at::Tensor error(const PotentialSlopes& slopes) const;
 
   [[nodiscard]] double scored() const { return scored_.sum().item<double>(); }
@@ -36,11 +38,11 @@ class Leapfrog {
   at::Tensor velocity_;
   at::Tensor goal_;
   at::Tensor speed_;
-  at::Tensor walking_;  // 1 or 0, like the next.
+  at::Tensor walking_;  // This and the next are 1 or 0.
   at::Tensor scored_;
   at::Tensor tau_;
   at::Tensor dt_;
-  at::Tensor feeling_;  // [pairs] of walkers' indices, like the next.
+  at::Tensor feeling_;  // This and the next are walkers' indices, as [pairs].
   at::Tensor felt_;
   at::Tensor felt_stands_;
 };

@@ -24,7 +24,8 @@ class LstmLearner final : public WalkLearner {
   }
 
  private:
-  // A wish draws people back to their way, so the virtual network's errors do not build up.
+  // Only the lstm is trained on its own rollouts. The virtual network's errors do not build up, since the preferred
+  // velocity draws people back to their route.
   [[nodiscard]] bool forecasts() const { return form().design == learned::Design::kLstm; }
 
   double train_batch(RandomStream& random, double learning_rate) override {

@@ -5,7 +5,8 @@ namespace {
 
 using learned::Figure;
 
-// What `value` gives for each person of the clips, as rows. It is a pair and whether it counts.
+// Returns what `value` gives for each person of the clips, as rows of two numbers, and a weight for each row. The
+// weight is 0 where `value` gives nothing.
 template <typename Value>
 std::pair<at::Tensor, at::Tensor> weighted_pairs(std::span<const Clip> clips, Value value) {
   std::vector<float> pairs;
@@ -33,7 +34,7 @@ class WeightedMean {
   double weight_ = 0;
 };
 
-// The rows' changes of pace, turned out of their own frames.
+// Rotates the rows' changes of pace from their local frames into the scene's.
 at::Tensor in_the_world(const at::Tensor& changes, std::span<const Clip> runs, size_t step) {
   std::vector<float> axes;
   for (const Clip& run : runs) {

@@ -1,19 +1,20 @@
-// What the lstm and virtual networks are trained to lower. In both, a person counts for less in a full clip, so that
-// one crowded recording does not drown the others.
+// The losses of the lstm and virtual networks. In both, a person in a crowded clip has less weight, so that one crowded
+// recording does not dominate the others.
 #pragma once
 
 #include "training/lstm_net.h"
 
 namespace crowdcheck::training {
 
-// Of each recorded next pace, given the recorded past (Bisagno, equation 1.10).
+// Returns the negative log-likelihood of each recorded next pace, given the recorded past (Bisagno, equation 1.10).
 at::Tensor negative_log_likelihood(const LstmNet& net, std::span<const Clip> clips);
 
-// The energy score, in metres, of two runs in which the network walks everyone on from Clip::kNow by its own draws.
+// Returns the energy score, in metres, of two rollouts in which the network moves everyone on from Clip::kForecastStart
+// by its own draws.
 //
-// The likelihood never shows a network its own paces. But a Gaussian that allows for the rare step off also makes those
-// who stand shuffle, and the network then takes them for walkers. This loss sees that. Its gradient does not go
-// through what the people sense.
+// The likelihood never shows a network its own paces. But a Gaussian that allows for the rare start of a walk also
+// makes those who stand shuffle, and the network then takes them for walkers. This loss penalises that. Its gradient
+// does not pass through the network's inputs.
 at::Tensor energy_of_runs(const LstmNet& net, std::span<const Clip> clips, RandomStream& random);
 
 }  // namespace crowdcheck::training

@@ -1,4 +1,4 @@
-// models/learned/lstm_network.cc in Torch.
+// The network of models/learned/lstm_network.cc, in LibTorch.
 #pragma once
 
 #include "training/clips.h"
@@ -6,7 +6,7 @@
 
 namespace crowdcheck::training {
 
-// Of each person's change of pace, in their own frame.
+// The bivariate Gaussian of each person's change of pace, in their local frame.
 struct Gaussians {
   at::Tensor mean;
   at::Tensor deviation;
@@ -20,7 +20,7 @@ class LstmNet {
  public:
   LstmNet(Parameters& parameters, const learned::Form& form);
 
-  // Reads one step of all the clips, whose people are its rows, one clip after another. Step 0 starts `state`.
+  // Reads one step of all the clips. The rows are their people, one clip after another. Step 0 initialises `state`.
   Gaussians read(std::span<const Clip> clips, size_t step, Recurrent& state) const;
 
  private:

@@ -17,7 +17,7 @@ at::Tensor loaded(const Weights& saved, const std::string& name, const at::Tenso
   return at::tensor(saved.tensor(name, like.sizes().vec()).values).view(like.sizes()).to(like.scalar_type());
 }
 
-// How Torch names a tensor in an optimiser's state.
+// Returns the key under which LibTorch keeps a tensor in an optimiser's state.
 std::string state_key(const at::Tensor& tensor) { return c10::guts::to_string(tensor.unsafeGetTensorImpl()); }
 
 }  // namespace

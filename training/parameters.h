@@ -1,4 +1,4 @@
-// The tensors that are learned, by name, and the optimiser that moves them.
+// Holds the trainable tensors of a network by name, and the optimiser that updates them.
 #pragma once
 
 #include <ATen/ATen.h>
@@ -16,7 +16,7 @@ class Optimizer;
 
 namespace crowdcheck::training {
 
-// y = x W + b, for a row x of each example. Its tensors are NAME.weight [in, out] and NAME.bias [out].
+// Computes y = x W + b, for a row x of each example. Its tensors are NAME.weight [in, out] and NAME.bias [out].
 struct Linear {
   at::Tensor weight;
   at::Tensor bias;
@@ -33,20 +33,21 @@ class Parameters {
   Parameters& operator=(const Parameters&) = delete;
   ~Parameters();
 
-  // These start from uniform draws within `limit` of zero, or `gain` over the root of `inputs`. All are added before
-  // the first step.
+  // These add tensors, initialised by uniform draws within `limit` of zero, or within `gain` / sqrt(`inputs`). All must
+  // be added before the first step.
   at::Tensor add(const std::string& name, const std::vector<int64_t>& shape, double limit);
   Linear add_linear(const std::string& name, int64_t inputs, int64_t outputs, double gain = 1);
 
-  // One step down the gradient of `loss`, cut to the length `longest`. Throws Error if it is not finite.
+  // Takes one step down the gradient of `loss`, clipped to the norm `max_norm`. Throws Error if the gradient is not
+  // finite.
   void step(const at::Tensor& loss, double learning_rate, double longest);
 
   [[nodiscard]] const std::map<std::string, at::Tensor>& all() const { return tensors_; }
 
   [[nodiscard]] Tensors values() const;
-  [[nodiscard]] Tensors state() const;  // The values, and what the optimiser remembers.
+  [[nodiscard]] Tensors state() const;  // The values, and the optimiser's state.
 
-  // From values() or state(). Throws Error if a tensor is missing or has another shape.
+  // Restores what values() or state() gave. Throws Error if a tensor is missing or has another shape.
   void restore(const Weights& saved);
 
  private:
@@ -59,10 +60,10 @@ class Parameters {
   std::unique_ptr<torch::optim::Optimizer> optimiser_;
 };
 
-// A copy, as a weights file holds it.
+// Returns a copy of a tensor, as a weights file holds it.
 StoredTensor stored(const at::Tensor& tensor);
 
-// The learning rate at some fraction of the way: it falls along a cosine, to a fiftieth.
+// Returns the learning rate at a fraction of the training. It falls along a cosine, to a fiftieth of its first value.
 double annealed(double learning_rate, double fraction);
 
 }  // namespace crowdcheck::training

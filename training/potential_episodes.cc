@@ -12,12 +12,13 @@ namespace crowdcheck::training {
 namespace {
 
 constexpr double kEpisodeValidationShare = 0.15;
-constexpr double kLongestEpisodeSample = 1;  // Seconds.
+constexpr double kLongestEpisodeSample = 1;  // In seconds.
 constexpr double kSlowestEpisodeWalk = 0.25;
 constexpr double kAmpleRoom = kPotentialReach;
 constexpr size_t kLeastSpeedReadings = 5;
 constexpr double kMostIgnoredWallPush = 0.02;  // m/s^2
-// People arrive this far short of a point, and a goal that lies beyond the track gives a heading to its very end.
+// Simulated people arrive this far short of a goal point. A goal that lies beyond the track also gives a heading up to
+// its very end.
 constexpr double kGoalBeyondTrack = 0.3;
 // A larger crowd is cut into tiles, since every step of every pair is kept for the backward pass.
 constexpr size_t kMostEpisodeWalkers = 100;
@@ -26,7 +27,8 @@ struct CoursePoint {
   size_t frame;
   double time;
   const Sighting* seen;
-  std::optional<double> room;  // To the nearest other, up to kAmpleRoom. It is measured once a sample.
+  // The distance to the nearest other person, up to kAmpleSpacing. It is measured once a sample.
+  std::optional<double> room;
 };
 
 double room_in(const Frame& frame, const Sighting& seen) {
@@ -42,7 +44,8 @@ class Course {
  public:
   void add(const CoursePoint& point) { points_.push_back(point); }
 
-  // Where nothing pushes them, v + tau a is the preferred velocity. So it is read where they have most room.
+  // Estimates the preferred speed. Where no force acts on a person, v + tau a is their preferred velocity, so it is
+  // read where they are farthest from others.
   void settle(bool has_velocity, double tau) {
     has_velocity_ = has_velocity;
     while (walked_ < points_.size() && !points_[walked_].seen->arrived) ++walked_;
@@ -63,7 +66,7 @@ class Course {
     speed_ = speeds[speeds.size() / 2] < kSlowestEpisodeWalk ? 0 : speeds[speeds.size() / 2];
   }
 
-  // Empty unless they are seen in all the frames.
+  // Returns nothing unless the person is seen at all the episode's samples.
   [[nodiscard]] std::optional<EpisodeWalker> walker(size_t frame, size_t stride, const Walls& walls) const {
     EpisodeWalker walker;
     for (size_t sample = 0; sample <= kEpisodeSamples; ++sample) {
@@ -97,7 +100,7 @@ class Course {
 
   std::vector<CoursePoint> points_;
   bool has_velocity_ = false;
-  size_t walked_ = 0;  // So many points come before their arrival.
+  size_t walked_ = 0;  // The number of points before their arrival.
   double speed_ = 0;
 };
 
@@ -121,7 +124,7 @@ class EpisodeCutter {
         courses_[static_cast<size_t>(seen.person)].add(point);
       }
     }
-    // A simulated velocity is half a step old, so differences of places are better where the frames are close.
+    // A simulated velocity is half a time step old, so differences of positions are better where the frames are close.
     const bool has_velocity = lesson.tracks.has_velocity && lesson.tracks.interval > 0.1;
     for (Course& course : courses_) course.settle(has_velocity, lesson.place.parameters.tau);
   }
@@ -193,7 +196,8 @@ class EpisodeCutter {
            !walls_.separate(a.walker.path[0], b.walker.path[0]);
   }
 
-  // Of those who meet anyone. Places are taken from the first of them, so that single precision is enough.
+  // Returns the episode of those who meet anyone. Positions are relative to the first of them, so that single precision
+  // is enough.
   [[nodiscard]] Episode episode_of(std::span<const EpisodeMember> members, double seconds) const {
     Episode episode = {seconds, lesson_.place.parameters.tau, {}, {}};
     std::vector<const EpisodeMember*> kept;
@@ -215,7 +219,7 @@ class EpisodeCutter {
   const Lesson& lesson_;
   Walls walls_;
   std::vector<Course> courses_;
-  size_t stride_;  // Frames in a sample.
+  size_t stride_;  // The number of frames from one sample to the next.
 };
 
 }  // namespace

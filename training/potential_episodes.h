@@ -1,4 +1,5 @@
-// Recordings, cut into the short stretches that a potential is fitted to. Nothing here shows LibTorch.
+// Cuts recordings into episodes, the short stretches that a potential is fitted to. This header does not expose
+// LibTorch.
 #pragma once
 
 #include <array>
@@ -13,26 +14,27 @@ namespace crowdcheck::training {
 inline constexpr size_t kEpisodeSamples = 2;
 
 struct EpisodeWalker {
-  std::array<Vec2, kEpisodeSamples + 1> path;  // As recorded, from the start.
-  Vec2 velocity;                               // At the start.
+  std::array<Vec2, kEpisodeSamples + 1> path;  // The recorded positions, from the start.
+  Vec2 velocity;                               // The velocity at the start.
   Vec2 goal;
-  double speed = 0;    // Preferred. Someone with none stands, and has no heading.
-  bool scored = true;  // False if a force acts on them that training does not simulate.
+  double speed = 0;    // The preferred speed. Someone with none stands, and has no heading.
+  bool scored = true;  // False if a force that training does not simulate acts on them.
 };
 
 struct Episode {
   double sample_seconds = kPaceSeconds;
   double tau = 0.5;
   std::vector<EpisodeWalker> walkers;
-  std::vector<std::array<int64_t, 2>> pairs;  // Who feels whom.
+  std::vector<std::array<int64_t, 2>> pairs;  // In each pair, the second walker exerts a force on the first.
 };
 
 struct Episodes {
   std::vector<Episode> training;
-  std::vector<Episode> validation;  // From the end of each recording, with no moment in common with the others.
+  // The validation episodes come from the end of each recording, and share no frame with the training ones.
+  std::vector<Episode> validation;
 };
 
-// Where each person is going, and how fast, is read from their whole track. Throws Error if there are too few meetings.
+// Each person's goal and preferred speed are estimated from their whole track. Throws Error if too few people meet.
 Episodes cut_episodes(std::span<const Lesson> lessons);
 
 }  // namespace crowdcheck::training

@@ -1,4 +1,4 @@
-// Deep Social Force: a potential is fitted by stochastic gradient descent, through a simulation of each episode.
+// Trains the potentials of Deep Social Force, by stochastic gradient descent through a simulation of each episode.
 
 #include <algorithm>
 
@@ -19,7 +19,7 @@ struct PotentialDefaults {
 constexpr PotentialDefaults kLineDefaults = {5, 50, 0.2};
 constexpr PotentialDefaults kPlanarDefaults = {64, 20, 0.003};
 
-// A batch takes episodes until it has so many pairs.
+// A batch takes episodes until it has this many pairs.
 constexpr size_t kPairsInStep = 128;
 constexpr size_t kPairsInValidation = 2048;
 
@@ -69,7 +69,8 @@ class PotentialLearner final : public Learner {
   void restore(const Weights& state) override { network_.restore(state); }
 
  private:
-  // Calls after_batch(loss, the fraction done).
+  // Returns the mean loss over the episodes. After each batch it calls after_batch(the batch's loss, the fraction
+  // done).
   template <typename AfterBatch>
   double mean_loss(std::span<const Episode* const> episodes, size_t pairs_in_batch, const AfterBatch& after_batch) {
     double sum = 0;

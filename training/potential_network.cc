@@ -7,14 +7,15 @@
 namespace crowdcheck::training {
 namespace {
 
-// In radians a metre. Much higher, and the network fits ripples between the recorded paths.
+// In radians per metre. If it is much higher, the network fits ripples between the recorded trajectories.
 constexpr double kFrequencyDeviation = 2;
 
-// Near zero a softplus halves its input, so the usual start would leave nothing of it after five layers.
+// Near zero a softplus halves its input, so the usual initialisation would leave nothing of the input after five
+// layers.
 constexpr double kSoftplusGain = 3;
 
-// A constant gives no force. Without one, noisy tracks flatten the deep network within an epoch by driving its last
-// softplus to zero, where it has no gradient left to learn with.
+// This constant is added to the first potential, and gives no force. Without it, noisy tracks flatten the deep network
+// within an epoch by driving its last softplus to zero, where it has no gradient left to learn with.
 constexpr double kFirstHeight = 10;
 
 at::Tensor frequency_tensor(const std::vector<float>& values, at::ScalarType type) {

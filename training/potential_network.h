@@ -1,4 +1,4 @@
-// The networks of models/learned/potential.h, in Torch.
+// The networks of models/learned/potential.h, in LibTorch.
 #pragma once
 
 #include "training/parameters.h"
@@ -9,10 +9,11 @@ class PotentialNetwork {
  public:
   PotentialNetwork(bool planar, int hidden, uint64_t seed, at::ScalarType type = at::kFloat);
 
-  // V, as [pairs], from rows of b, along and across.
+  // Returns V, as [pairs], from rows of b, along and across.
   [[nodiscard]] at::Tensor heights(const at::Tensor& coordinates) const;
 
-  // A PotentialSlopes, by automatic differentiation. Unless gradients are off, it can be differentiated in its turn.
+  // Returns the derivatives of V by automatic differentiation, as a PotentialGradient does. Unless gradients are turned
+  // off, the result can be differentiated in its turn.
   [[nodiscard]] at::Tensor slopes(const at::Tensor& coordinates) const;
 
   [[nodiscard]] Parameters& parameters() { return parameters_; }

@@ -1,4 +1,4 @@
-// The windows of recordings, as examples for a classifier.
+// Turns the windows of recorded tracks into examples for the detector's classifier.
 #pragma once
 
 #include "models/learned/learner.h"
@@ -7,8 +7,8 @@
 namespace crowdcheck::training {
 
 struct TrackExamples {
-  Examples training;  // Each also in a mirror.
-  Examples held_out;  // Of the last fifth of each recording's people, so nobody is in both.
+  Examples training;  // Each window is there twice, once mirrored.
+  Examples held_out;  // These are from the last fifth of each recording's people, so nobody is in both sets.
 };
 
 // Each person's windows end a pace apart. Throws Error if there are too few.

@@ -1,4 +1,5 @@
-// What the training of all the networks that walk people has in common.
+// The base class of the learners of the networks that move people. It holds the clips, the parameters and the loop over
+// an epoch's batches.
 #pragma once
 
 #include "models/learned/form.h"
@@ -38,7 +39,7 @@ class WalkLearner : public Learner {
         epochs_(options.epochs.value_or(kEpochs)),
         learning_rate_(options.learning_rate.value_or(kLearningRate)) {}
 
-  // Draws some clips, takes a step, and returns the loss before it.
+  // Draws some clips, takes one step of the optimiser, and returns the loss before that step.
   virtual double train_batch(RandomStream& random, double learning_rate) = 0;
 
   [[nodiscard]] const learned::Form& form() const { return form_; }

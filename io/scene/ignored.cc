@@ -18,7 +18,7 @@ bool sees_semi_obstacles(const std::shared_ptr<const Weights>& network) {
   return !says("semi-obstacles", "off") && !says("obstacles", "none");
 }
 
-// The first key of the forces on a person that has the value of no preset. Empty if there is none.
+// Returns the first key of the forces on a person whose value is that of no preset, or an empty text if there is none.
 std::string_view changed_force(SfmParameters own) {
   SfmParameters venue = preset_parameters(Preset::kVenue);
   SfmParameters forecast = preset_parameters(Preset::kForecast);

@@ -1,4 +1,4 @@
-// Warnings of what a scene sets and its kind of model does not use.
+// Warns about the keys that a scene sets and its kind of model does not use.
 #pragma once
 
 #include "base/error.h"
@@ -6,10 +6,11 @@
 
 namespace crowdcheck::io {
 
-// Costs, destinations and examples.
+// Warns about `costs` or `destinations` that the kind does not read, and about `examples` that it needs and lacks.
 void warn_of_what_the_kind_ignores(const Scene& scene, Warnings& warnings);
 
-// Weights and semi-obstacles without a network, and forces with one.
+// Warns about weights and semi-obstacles that no network reads, and about force parameters under a kind that runs a
+// network.
 void warn_of_what_needs_networks(const Scene& scene, Warnings& warnings);
 
 }  // namespace crowdcheck::io

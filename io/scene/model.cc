@@ -1,4 +1,5 @@
-// The `model` section. Its numbers are whatever sfm_parameter_table() lists.
+// Reads the `model` section of a scene. Its numeric keys are those of sfm_parameter_table(). A value comes from the
+// preset, unless a fitted file overrides it, and the section's own keys override both.
 #include <algorithm>
 
 #include "io/fitted_file.h"
@@ -10,7 +11,7 @@
 namespace crowdcheck::io {
 namespace {
 
-// The keys directly under `prefix`, which is empty or ends in a dot.
+// Returns the keys directly under `prefix`, which is empty or ends in a dot.
 std::vector<std::string> parameter_keys(const std::string& prefix) {
   std::vector<std::string> keys;
   if (prefix.empty()) keys = {"kind", "law"};
@@ -35,7 +36,7 @@ void read_parameter(const YamlNode& node, const std::string& key, SfmParameters&
 
 void read_noise(const YamlNode& node, SfmParameters& parameters) {
   if (node.kind != YamlNode::Kind::kMap && node.text != "none") node.refuse("'none' or a map such as {force: 0.1}");
-  // A map that was written lists all the noise there is; --set on one source leaves the others as they were.
+  // A map in the file lists all the noise there is, whereas --set on one source leaves the others as they were.
   if (!node.implied) parameters.noise.turn_off();
   if (node.kind == YamlNode::Kind::kMap) read_parameter(node, "noise", parameters);
 }
@@ -52,7 +53,8 @@ void read_parameters(const YamlNode& node, SfmParameters& parameters) {
   }
 }
 
-// A fitted file holds only the name of the weights that it was fitted with.
+// Returns the weights of the potential that a fitted file was fitted with. The file holds only their name, so only
+// built-in ones can be found from it.
 std::shared_ptr<const Weights> weights_of_fit(const YamlNode& fitted) {
   const YamlNode* named = fitted.find("weights");
   if (named == nullptr) return built_in_weights(kLinePotential);
@@ -62,7 +64,7 @@ std::shared_ptr<const Weights> weights_of_fit(const YamlNode& fitted) {
 }
 
 void read_potential(const YamlNode& node, const YamlNode& fitted, Scene& scene) {
-  // Under these kinds the weights are the kind's own, and no law acts.
+  // Under a kind that runs a network, the weights are that network's, and no force law acts.
   const bool is_network = model_kind_named(scene.kind).is_network;
   const Weights* own = is_network ? nullptr : scene.weights.get();
   // The weights of a potential have no other use, so they need no `law` beside them.

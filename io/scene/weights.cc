@@ -1,4 +1,4 @@
-// The key `weights`, of the model or of a person or crowd, and the key `detector`.
+// Reads the weights that a scene names: under `weights`, for the model, a person or a crowd, and under `detector`.
 #include "models/learned/weights.h"
 
 #include "io/files.h"
@@ -22,7 +22,7 @@ std::shared_ptr<const Weights> read_named_weights(const YamlNode& node, const st
 std::shared_ptr<const Weights> read_detector(const YamlNode& node, const std::filesystem::path& folder) {
   std::shared_ptr<const Weights> weights = read_named_weights(node, folder);
   try {
-    const sensing::Detector trial(weights);  // Here its faults still have a line to blame.
+    const sensing::Detector trial(weights);  // This validates the weights while an error can still name a line.
   } catch (const Error& error) {
     throw Error(node.where, error.what());
   }

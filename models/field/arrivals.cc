@@ -12,7 +12,7 @@
 namespace crowdcheck {
 namespace {
 
-// Sets their speed and the velocity with which they come in.
+// Sets the crowd's preferred speed, and the velocity with which its people enter.
 void learn_pace(std::span<const ExampleWalk> walks, const Gate& entrance, Crowd& crowd) {
   const auto count = static_cast<double>(entrance.walks.size());
   double mean = 0;
@@ -23,13 +23,13 @@ void learn_pace(std::span<const ExampleWalk> walks, const Gate& entrance, Crowd&
   }
   double variance = 0;
   for (const size_t k : entrance.walks) variance += std::pow(walks[k].speed() - mean, 2) / count;
-  // A normal draw could be next to nothing, and such a person would stay for ever.
+  // The speed is uniform, since a normal draw could be almost zero, and such a person would never leave.
   const double reach = std::min({std::sqrt(3 * variance), 0.7 * mean, kSpeedRange.most - mean});
   crowd.speed = Distribution::uniform(mean - reach, mean + reach);
   crowd.velocity = RandomVec2::fixed(mean * unit(heading));
 }
 
-// The exit of each walk that is seen from start to end, and that starts where someone could be put.
+// Returns the exit of each walk that is seen from start to end, and that starts where there is room for a person.
 std::map<size_t, size_t> whole_walks(const Scene& scene, std::span<const ExampleWalk> walks,
                                      std::span<const Gate> exits) {
   const Walls walls(scene.walls, scene.obstacles);

@@ -8,8 +8,8 @@ namespace crowdcheck {
 namespace {
 
 constexpr double kLeastWalkingSpeed = 0.3;
-constexpr double kStrayWalks = 0.01;  // What an exit weighs where none of its walks passed,
-constexpr double kOwnWayWalks = 0.1;  // and what going one's own way weighs anywhere.
+constexpr double kStrayWalks = 0.01;  // An exit's weight where none of its walks passed.
+constexpr double kOwnWayWalks = 0.1;  // The weight of going one's own way, anywhere.
 constexpr double kPaceFading = 0.7;
 
 bool is_seen_walking(const Person& person) {

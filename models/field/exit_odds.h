@@ -1,4 +1,4 @@
-// Which exit an observed person is making for, judged by their past alone.
+// Infers which exit an observed person is heading for, from their past alone.
 #pragma once
 
 #include <vector>
@@ -7,11 +7,12 @@
 
 namespace crowdcheck {
 
-// For each person of the scene, the probability of each of the place's exits. What is missing from 1 is the chance that
-// they go their own way. It is empty for those who stand or were not observed, and companions have the same.
+// Returns, for each person of the scene, the probability of each of the place's exits. The remainder up to 1 is the
+// probability that they go their own way. The list is empty for those who stand, have a goal or were not observed.
+// Companions have the same list.
 //
-// An exit weighs as much as the walks to it that passed where they are, times exp(-focus * misfit). The misfit is the
-// mean square difference between the directions of their paces and of the field where they took them.
+// An exit's weight is the number of walks to it that passed where the person is, times exp(-focus * misfit). The misfit
+// is the mean square difference between the directions of their paces and those of the field at the same places.
 std::vector<std::vector<double>> exit_odds(const Scene& scene, const LearnedPlace& place);
 
 }  // namespace crowdcheck

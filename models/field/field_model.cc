@@ -11,15 +11,15 @@
 namespace crowdcheck {
 namespace {
 
-constexpr double kAimAhead = 10;  // Metres: more than anyone covers between two looks.
+constexpr double kAimAhead = 10;  // The distance is more than anyone covers between two readings of the field.
 
 // The field that leads to one of a role's goals.
 struct FieldToGoal {
-  const Goal* goal = nullptr;  // Of the site, so relative to its origin.
+  const Goal* goal = nullptr;  // The goal is the site's, so it is relative to the site's origin.
   std::shared_ptr<const VelocityField> field;
 };
 
-// The fields say where the observed are going, so nothing else may.
+// The fields decide where observed people go, so the destinations must not steer them too.
 Scene without_destinations(Scene scene) {
   scene.destinations.clear();
   return scene;
@@ -48,7 +48,7 @@ class FieldModel final : public SfmModel {
     }
   }
 
-  // For the leg that someone is on. Null on the way to a `via` point.
+  // Returns the field for the leg that a person is on, or null on the way to a `via` point.
   [[nodiscard]] const VelocityField* field_for(int role, const Drive& drive, size_t lane) const {
     for (const auto& [goal, field] : goal_fields_[static_cast<size_t>(role)]) {
       const bool to_point = drive.target_reach[lane] >= 0 && norm(drive.target.get(lane) - goal->point.centre()) < 1e-3;
@@ -57,7 +57,7 @@ class FieldModel final : public SfmModel {
     return nullptr;
   }
 
-  // Null if they go their own way.
+  // Draws a person's exit and returns its field, or null if they go their own way.
   [[nodiscard]] const VelocityField* draw_exit(size_t person, RandomStream random) const {
     double rest = random.uniform();
     for (size_t exit = 0; exit < odds_[person].size(); ++exit) {
@@ -76,7 +76,7 @@ class FieldModel final : public SfmModel {
   std::vector<std::vector<FieldToGoal>> goal_fields_;  // By role.
 };
 
-// The Simulation::Steering of one batch.
+// The steering function that makes the people of one batch follow the fields.
 class FieldSteering {
  public:
   explicit FieldSteering(const FieldModel& model) : model_(model) {}
@@ -87,11 +87,11 @@ class FieldSteering {
   }
 
  private:
-  // One person in one lane.
+  // The state of one person in one lane.
   struct Follower {
-    const VelocityField* exit = nullptr;  // Of an observed person.
-    float speed = 0;                      // Their own; 0 until they first follow a field to a goal.
-    float patience = 0;                   // The time at which they give up on it.
+    const VelocityField* exit = nullptr;  // The field of an observed person's exit.
+    float speed = 0;                      // Their preferred speed, or 0 until they first follow a field to a goal.
+    float patience = 0;                   // The time at which they stop following the field.
   };
 
   void begin(const Motion& motion) {
@@ -100,7 +100,7 @@ class FieldSteering {
     for (size_t person = 0; person < model_.site().scene().people.size(); ++person) {
       const Body& body = motion.crowd.bodies[person];
       for (const size_t lane : EachLane(body.present)) {
-        // The stream is the group's, so companions draw alike.
+        // The random stream is the group's, so companions draw the same exit.
         const RandomWords key = {motion.key_first[lane], motion.key_second[lane]};
         followers_[person][lane].exit = model_.draw_exit(person, {key, stream_name(body.group[lane], Purpose::kGoal)});
       }
@@ -125,7 +125,8 @@ class FieldSteering {
     }
   }
 
-  // Velocity lags behind the wish, so someone who read the field where they stand would drift out of every bend.
+  // Returns where a person reads the field, which is ahead of them. Velocity lags behind the preferred velocity, so
+  // someone who read the field where they stand would drift out of every bend.
   [[nodiscard]] Vec2 reading_place(const Body& body, size_t lane) const {
     constexpr double kFarthest = 1.5;
     const Site& site = model_.site();
@@ -134,7 +135,7 @@ class FieldSteering {
     return site.origin() + (site.walls().separate(at, ahead) ? at : ahead);
   }
 
-  // Nothing says that the world ends at an exit, so the observed walk on from there.
+  // The world need not end at an exit, so observed people walk on from there.
   static void turn_toward_exit(Follower& follower, Vec2 at, double turn, Drive& drive, size_t lane) {
     const std::optional<VelocityField::Flow> flow = follower.exit->at(at);
     const Vec2 heading = drive.heading.get(lane);
@@ -145,8 +146,9 @@ class FieldSteering {
     drive.heading.set(lane, unit(heading + turn * (flow->heading - heading)));
   }
 
-  // Where the field is silent, the aim is the one just looked up on their route. A learned field may have a sink or
-  // an eddy, so whoever is turned back by it, or has taken far too long, goes by their route from then on.
+  // Where the field gives no flow, a person keeps the waypoint that the simulator has just found on their route. A
+  // learned field may have a sink or an eddy, so someone who is turned back by it, or has taken far too long, follows
+  // their route from then on.
   void follow_to_goal(Follower& follower, const Body& body, double now, Drive& drive, size_t lane) const {
     constexpr double kSpareSeconds = 10;
     constexpr double kDetours = 3;
@@ -168,7 +170,7 @@ class FieldSteering {
   }
 
   const FieldModel& model_;
-  double half_look_ = 0;                                 // Half the seconds between two looks at the field.
+  double half_look_ = 0;                                 // Half the time between two readings of the field.
   std::vector<std::array<Follower, kLanes>> followers_;  // By slot.
 };
 
@@ -178,7 +180,8 @@ std::unique_ptr<ObservedBatch> FieldModel::make_observed_batch() const {
 
 }  // namespace
 
-// With nothing to learn from, all of a field is that of least effort, and the routes of `sfm` are exactly that.
+// Without examples, a field would be the direction of least effort everywhere, and the routes of `sfm` are exactly
+// that.
 std::unique_ptr<CrowdModel> make_field_model(const Scene& scene, Warnings& warnings) {
   if (!scene.examples) return make_sfm_model(scene, warnings);
   std::shared_ptr<const LearnedPlace> place = LearnedPlace::of(scene);

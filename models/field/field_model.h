@@ -1,4 +1,4 @@
-// The provider of `kind: field`: the social force model, steered by velocity fields learned from the scene's examples.
+// The model of `kind: field`: the social force model, steered by velocity fields learned from the scene's examples.
 #pragma once
 
 #include "models/crowd_model.h"

@@ -7,9 +7,9 @@
 namespace crowdcheck {
 namespace {
 
-constexpr size_t kMostGates = 64;        // Each exit costs a field.
-constexpr size_t kMostCandidates = 256;  // For the middle of a cluster.
-constexpr double kLeastCosine = 0.5;     // Between the headings of a cluster's middle and its members.
+constexpr size_t kMostGates = 64;        // Each exit needs a field of its own.
+constexpr size_t kMostCandidates = 256;  // The most ends that are tried as a cluster's centre.
+constexpr double kLeastCosine = 0.5;     // The cosine is between a member's heading and the centre's.
 constexpr double kLeastHalfSide = 0.5;
 constexpr double kPointReach = 0.3;
 
@@ -20,7 +20,8 @@ struct WalkEnd {
   Vec2 heading;
 };
 
-// Takes the end that has the most others round it, with them, again and again. The rarest ends may be left over.
+// Clusters greedily: the end with the most others near it forms a cluster with them, and this repeats on the rest. The
+// rarest ends may be left over.
 std::vector<std::vector<WalkEnd>> cluster_ends(std::vector<WalkEnd> rest, double size) {
   const auto near = [size](const WalkEnd& middle) {
     return [size, middle](const WalkEnd& end) {
@@ -45,8 +46,8 @@ std::vector<std::vector<WalkEnd>> cluster_ends(std::vector<WalkEnd> rest, double
 
 enum class Passage { kIn, kOut };
 
-// A rectangle square to the ends' mean heading. An entrance has their mean and spread. People leave as soon as they
-// touch an exit, so it is as wide as that, but begins at their mean.
+// Returns a rectangle that is aligned with the ends' mean heading. An entrance has their mean and spread. An exit is as
+// wide as their spread, but begins at their mean, since people leave as soon as they touch it.
 Gate gate_round(const std::vector<WalkEnd>& ends, Passage passage) {
   const auto count = static_cast<double>(ends.size());
   Gate gate;
@@ -77,8 +78,8 @@ std::vector<Gate> gates_round(std::vector<WalkEnd> ends, double size, Passage pa
   return gates;
 }
 
-// A destination may lie out of view, so it is the one that the walk's last seconds did most to approach. Of several
-// in one direction, it is the nearest.
+// Returns the exit that a walk was heading for. A destination may lie out of view, so it is the one that the walk's
+// last seconds approached most directly. Of several in one direction, it is the nearest.
 size_t exit_sought(const ExampleWalk& walk, std::span<const Gate> exits) {
   constexpr double kFar = 10;
   const Circle end = {walk.points.back(), 0};

@@ -1,4 +1,4 @@
-// Where walks begin and end: the entrances and exits of a place.
+// Finds the entrances and exits of a place, from where the example walks begin and end.
 #pragma once
 
 #include <span>
@@ -9,19 +9,20 @@
 
 namespace crowdcheck {
 
+// An entrance or an exit.
 struct Gate {
   Shape shape;
-  std::vector<size_t> walks;  // Those that use it, ascending.
+  std::vector<size_t> walks;  // The indices of the walks that use it, ascending.
 };
 
-// A goal as a region: its zone, or the circle within which one has arrived at its point.
+// Returns a goal as a region: its zone, or the circle within which a person has arrived at its point.
 Shape region_of(const Goal& goal, std::span<const Zone> zones);
 
-// One exit for each of the scene's destinations, in their order, with the walks that were making for it. Without
-// destinations, the ends of the walks are clustered by place and heading, and the busiest exit comes first.
+// Returns an exit for each of the scene's destinations, in their order, with the walks that were heading for it.
+// Without destinations, the ends of the walks are clustered by position and heading, and the busiest exit comes first.
 std::vector<Gate> find_exits(const Scene& scene, std::span<const ExampleWalk> walks);
 
-// The starts of the `chosen` walks, clustered likewise into clusters of radius `size`.
+// Clusters the starts of the `chosen` walks in the same way, into clusters of radius `radius_metres`.
 std::vector<Gate> find_entrances(std::span<const ExampleWalk> walks, std::span<const size_t> chosen, double size);
 
 }  // namespace crowdcheck

@@ -9,7 +9,7 @@
 namespace crowdcheck {
 namespace {
 
-// By place and not by time, as a copy or an excerpt of a file may count its time from elsewhere.
+// Tracks are compared by position and not by time, as a copy or an excerpt of a file may count its time from elsewhere.
 bool lies_on(const std::vector<Vec2>& track, Vec2 point) {
   constexpr double kSameMetres = 1e-5;
   for (size_t k = 0; k < track.size(); ++k) {
@@ -28,7 +28,7 @@ void drop_learned_moments(RecordedSite& site, Warnings& warnings) {
       learned[site.place.examples->people[static_cast<size_t>(seen.person)].id].push_back(seen.at);
     }
   }
-  // Any part of a walk gives the rest away: its end tells the exit.
+  // Any part of a walk reveals the rest: its end, for example, shows the exit.
   std::unordered_set<std::string> known;
   for (const Moment& moment : site.moments) {
     for (const Moment::Truth& truth : moment.truths) {

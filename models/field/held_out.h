@@ -1,12 +1,12 @@
-// Keeps a model from being scored on the very tracks that it learned from.
+// Keeps a model from being scored on the tracks that it learned from.
 #pragma once
 
 #include "models/prediction/moments.h"
 
 namespace crowdcheck {
 
-// Removes, with a warning, each moment that scores someone who is ever on the track of the same id among the place's
-// examples. Throws Error if that leaves none. Does nothing for a place without examples.
+// Removes, with a warning, each forecast window that scores a person who is ever on the track of the same id among the
+// place's examples. Throws Error if that leaves no window. It does nothing for a place without examples.
 void drop_learned_moments(RecordedSite& site, Warnings& warnings);
 
 }  // namespace crowdcheck

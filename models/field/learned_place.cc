@@ -6,7 +6,7 @@
 namespace crowdcheck {
 namespace {
 
-// Everything that a LearnedPlace depends on. It keeps the tracks alive, so that their address names them.
+// Everything that a LearnedPlace depends on. It keeps the tracks alive, so that their address identifies them.
 struct LearnedPlaceKey {
   std::shared_ptr<const Tracks> examples;
   std::vector<std::vector<Vec2>> walls;
@@ -67,7 +67,8 @@ std::vector<ExampleWalk> LearnedPlace::walks_to(const Shape& region) const {
   return walks;
 }
 
-// A place outlives its models, and a sweep or a program may ask for ever new goals in it.
+// The cache is bounded, since a place outlives its models, and a sweep or a program may keep asking for new goals in
+// it.
 std::shared_ptr<const VelocityField> LearnedPlace::field_to(const Shape& region) const {
   const std::scoped_lock lock(mutex_);
   const auto known = std::ranges::find_if(fields_, [&](const auto& entry) { return entry.first == region; });

@@ -1,4 +1,4 @@
-// All that the examples of a scene teach about its place: the exits, and a velocity field for each.
+// Holds what is learned about a place from a scene's examples: the exits, and a velocity field for each.
 #pragma once
 
 #include <list>
@@ -9,21 +9,24 @@
 
 namespace crowdcheck {
 
-constexpr size_t kMostGoalFields = 128;  // Besides the exits'. People with further goals keep to their routes.
+// The limit on fields besides those of the exits. People with further goals follow their ordinary routes.
+constexpr size_t kMostGoalFields = 128;
 
-// In the scene's own coordinates. Threads may share it.
+// A place is in the scene's own coordinates, and threads may share it.
 class LearnedPlace {
  public:
-  // The scene must have examples. Nothing is learned again for one of the last few places asked for, whoever is in it.
+  // Returns the place of a scene, which must have examples. The last few places are cached, whichever people are in
+  // them.
   static std::shared_ptr<const LearnedPlace> of(const Scene& scene);
 
   explicit LearnedPlace(const Scene& scene);
 
-  // Empty if nobody in the examples goes anywhere.
+  // There are none if nobody in the examples goes anywhere.
   [[nodiscard]] std::span<const Gate> exits() const { return exits_; }
 
-  // An exit's field is learned from the walks that use it, and that of any other region from those that come by it.
-  // Null if there are none. It is learned when first asked for, and kept while there is room.
+  // Returns the field to a region. An exit's field is learned from the walks that use it, and that of any other region
+  // from the walks that pass by it. It is null if there are no such walks. A field is learned when it is first asked
+  // for, and cached while there is room.
   [[nodiscard]] std::shared_ptr<const VelocityField> field_to(const Shape& region) const;
 
  private:
@@ -34,7 +37,8 @@ class LearnedPlace {
   std::vector<Gate> exits_;
   std::shared_ptr<const Terrain> terrain_;
   mutable std::mutex mutex_;
-  mutable std::list<std::pair<Shape, std::shared_ptr<const VelocityField>>> fields_;  // The last used first.
+  // The most recently used is first.
+  mutable std::list<std::pair<Shape, std::shared_ptr<const VelocityField>>> fields_;
 };
 
 }  // namespace crowdcheck

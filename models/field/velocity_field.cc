@@ -7,10 +7,10 @@
 namespace crowdcheck {
 namespace {
 
-constexpr double kFieldMargin = 5;  // Metres of grid round the walks.
+constexpr double kFieldMargin = 5;  // How far the grid reaches beyond the walks.
 constexpr size_t kMostFieldNodes = 100000;
-constexpr double kAtExit = 1;       // Metres within which the last steps are left to a person's route.
-constexpr double kWallAhead = 0.6;  // Metres.
+constexpr double kAtExit = 1;       // Closer to the exit, a person follows their ordinary route.
+constexpr double kWallAhead = 0.6;  // How far ahead a learned direction must be clear.
 
 // Calls visit(node, weight) for the nodes that can see the step to point k. Along a walk, the weights of a node that
 // it passes through add up to 1.
@@ -68,7 +68,8 @@ VelocityField::VelocityField(std::shared_ptr<const Terrain> terrain, Shape exit,
 }
 
 void VelocityField::learn(std::span<const ExampleWalk> walks, const SfmParameters::Field& parameters) {
-  constexpr double kSlowest = 0.3;  // Shares of one's own speed. A simulation allows for no more than the fastest.
+  // These are shares of a person's preferred speed. A simulation allows for no more than the fastest.
+  constexpr double kSlowest = 0.3;
   constexpr double kFastest = 1.3;
   for (const ExampleWalk& walk : walks) {
     const double usual = walk.speed();
@@ -78,12 +79,12 @@ void VelocityField::learn(std::span<const ExampleWalk> walks, const SfmParameter
       spread_step(*terrain_, walk, k, parameters.smoothing, [&](size_t node, double weight) {
         nodes_[node].pull += parameters.trust * weight * unit(step);
         nodes_[node].walks += weight;
-        // It is the time for a metre that is averaged, since density goes with that.
+        // The time taken for a metre is averaged, and not the speed, since density is proportional to that time.
         nodes_[node].hurry += weight * usual / std::max(speed, kSlowest * usual);
       });
     }
   }
-  // As if one more had passed at their usual speed.
+  // The prior is one more walk, which passed at its mean speed.
   for (Node& node : nodes_)
     node.hurry = parameters.pace * (std::min((node.walks + 1) / (node.hurry + 1), kFastest) - 1);
 }
@@ -102,7 +103,7 @@ void VelocityField::smooth() {
   }
 }
 
-// Spreading a walk sideways can point it at a door post.
+// Drops the learned directions that lead into a wall, since spreading a walk sideways can point it at a door post.
 void VelocityField::keep_off_walls() {
   const Walls& walls = terrain_->walls();
   for (size_t node = 0; node < nodes_.size() && !walls.all().empty(); ++node) {

@@ -1,4 +1,5 @@
-// Which way and how fast people go at each place on their way to one exit (Bisagno's thesis, section 2.2).
+// A velocity field: which way and how fast people go at each position on their way to one exit (Bisagno's thesis,
+// section 2.2).
 //
 // Each step of a walk is spread over the nodes round it. The heading is that of
 //
@@ -16,12 +17,12 @@
 
 namespace crowdcheck {
 
-// The grid round the walks. Its obstacle mask closes the nodes by walls, and its social mask makes it dearer to go
-// where nobody did.
+// Returns the grid round the walks. Its obstacle mask closes the nodes next to walls, and its social mask raises the
+// cost where nobody walked.
 std::shared_ptr<const Terrain> masked_terrain(const Walls& walls, std::span<const ExampleWalk> walks,
                                               const SfmParameters::Field& parameters);
 
-// Immutable, so threads may share it.
+// A field is immutable, so threads may share it.
 class VelocityField {
  public:
   VelocityField(std::shared_ptr<const Terrain> terrain, Shape exit, std::span<const ExampleWalk> walks,
@@ -29,22 +30,23 @@ class VelocityField {
 
   struct Flow {
     Vec2 heading;      // A unit vector.
-    double pace = 1;   // The factor on a person's own speed.
-    double walks = 0;  // About how many passed here.
+    double pace = 1;   // The factor on a person's preferred speed.
+    double walks = 0;  // Roughly how many walks passed here.
   };
 
-  // Absent off the grid, at the exit, and where the grid has no way to it.
+  // Returns nothing off the grid, at the exit, and where the grid has no route to the exit.
   [[nodiscard]] std::optional<Flow> at(Vec2 point) const;
 
   [[nodiscard]] const Terrain& terrain() const { return *terrain_; }
 
-  // Metres to the exit, those where nobody walked counting for more. Infinite if the grid has no way.
+  // Returns the distance to the exit in metres, of which those where nobody walked count for more. It is infinite if
+  // the grid has no route.
   [[nodiscard]] double effort(Vec2 point) const { return effort_.value(point); }
 
  private:
   struct Node {
-    Vec2 pull;         // The first term above.
-    double hurry = 0;  // Speed as a share of the walker's own, less 1.
+    Vec2 pull;         // The first term of the formula above.
+    double hurry = 0;  // The speed as a share of a walker's mean speed, minus 1.
     double walks = 0;
   };
 

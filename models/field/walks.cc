@@ -9,8 +9,8 @@ namespace crowdcheck {
 namespace {
 
 constexpr size_t kEndPoints = 5;
-constexpr double kShortestWalk = 2;  // Metres from first point to last.
-constexpr double kJoinReach = 0.5;   // Metres from where the broken track was heading.
+constexpr double kShortestWalk = 2;  // The distance from the first point to the last.
+constexpr double kJoinReach = 0.5;   // The distance from where the broken track was heading.
 
 // A walk that is still being read.
 struct OpenWalk {
@@ -18,7 +18,7 @@ struct OpenWalk {
   size_t last_frame = 0;
 };
 
-// The walk, among those that broke off at the frame before, that a newcomer goes on with.
+// Returns the walk that a newly seen person continues, among those that broke off in the previous frame.
 std::optional<size_t> walk_resumed(const std::vector<OpenWalk>& walks, const std::vector<size_t>& broken_off, Vec2 at,
                                    double time) {
   std::optional<size_t> best;
@@ -63,7 +63,7 @@ std::vector<OpenWalk> joined_tracks(const Tracks& tracks) {
   return walks;
 }
 
-// At a high frame rate, sway and jitter would swamp the steps.
+// Keeps points about a pace apart, since at a high frame rate sway and jitter would swamp the steps.
 ExampleWalk thinned(const ExampleWalk& walk) {
   ExampleWalk thin = {{}, {}, walk.entered, walk.left};
   for (size_t k = 0; k < walk.points.size(); ++k) {

@@ -1,4 +1,4 @@
-// The walks in a recording: what `kind: field` learns from.
+// Extracts from a recording the walks that `kind: field` learns from.
 #pragma once
 
 #include <vector>
@@ -7,22 +7,23 @@
 
 namespace crowdcheck {
 
-// One person's way through the place, at about kPaceSeconds between points.
+// One person's trajectory through the place, with about kPaceSeconds between points.
 struct ExampleWalk {
-  std::vector<Vec2> points;  // At least two.
+  std::vector<Vec2> points;  // There are at least two.
   std::vector<double> times;
-  bool entered = true;  // Otherwise they were there when the recording began,
-  bool left = true;     // or when it ended.
+  bool entered = true;  // False if the person was there when the recording began.
+  bool left = true;     // False if the person was there when the recording ended.
 
   [[nodiscard]] double speed() const;
-  [[nodiscard]] Vec2 first_velocity() const;  // Both over about two seconds.
+  [[nodiscard]] Vec2 first_velocity() const;  // This and the next are means over about two seconds.
   [[nodiscard]] Vec2 last_velocity() const;
 };
 
-// A track that begins just where and when another breaks off is joined to it. Whoever goes nowhere is left out.
+// Returns the walks in a recording. A track that begins just where and when another breaks off is joined to it. People
+// who end less than 2 m from their start, or move impossibly fast, are left out.
 std::vector<ExampleWalk> walks_in(const Tracks& tracks);
 
-// The frames from one time to another, both included, and the people who are in them.
+// Returns the frames from one time to another, both included, and the people who are in them.
 Tracks tracks_between(const Tracks& tracks, double from, double until);
 
 }  // namespace crowdcheck

@@ -8,20 +8,25 @@
 namespace crowdcheck {
 namespace {
 
-constexpr double kShuffleSpeed = 1.5;  // m/s at which members change place: enough to file up on the way to a door.
-constexpr double kFileGap = 0.2;       // Metres between bodies in single file.
-constexpr double kSecondsToOpen = 2;   // From single file, so that the last is through a door before it spreads.
+// The speed in m/s at which members change place, which is enough to form a file on the way to a door.
+constexpr double kShuffleSpeed = 1.5;
+constexpr double kFileGap = 0.2;  // The gap between bodies in single file.
+// The time to spread out from single file, so that the last member is through a door first.
+constexpr double kSecondsToOpen = 2;
 constexpr double kSecondsToTurn = 0.3;
-constexpr double kLeastWalk = 0.2;   // m/s. A slower group has no direction to file up in, and keeps its shape.
-constexpr double kWallSpare = 1e-3;  // Keeps a body clear after its centre is rounded to single precision.
-constexpr double kLookAhead = 0.6;   // Seconds before the room runs out at which a group starts to file up.
+// In m/s. A slower group has no direction to form a file in, and keeps its shape.
+constexpr double kLeastWalk = 0.2;
+// The margin keeps a body clear after its centre is rounded to single precision.
+constexpr double kWallSpare = 1e-3;
+constexpr double kLookAhead = 0.6;  // A group starts to form a file this long before the room runs out.
 
-// Riders find no way of their own. One who is caught, say behind bollards, is put back in the group when this many
-// metres beyond its edge, or after this many seconds out of its sight.
+// Members do not find routes of their own. One who is stuck, say behind bollards, is put back in the group when this
+// many metres beyond its edge, or after this many seconds out of its sight.
 constexpr double kLeash = 3;
 constexpr double kPatience = 10;
 
-// A spot at or close to `wish` where a body touches no wall and can see `anchor`.
+// Returns a position at or close to `target` where a body touches no wall and has a line of sight to `anchor`, if there
+// is one.
 std::optional<Vec2> spot_near(const Walls& walls, Vec2 wish, double radius, Vec2 anchor) {
   for (int round = 0; round < 4; ++round) {
     const Wall* wall = walls.closest(wish);
@@ -32,7 +37,8 @@ std::optional<Vec2> spot_near(const Walls& walls, Vec2 wish, double radius, Vec2
   return std::nullopt;
 }
 
-// Failing that, it draws in toward the anchor, where the simulator has found room for the widest member.
+// Returns such a position, moving toward the anchor as far as needed. The simulator has found room there for the widest
+// member.
 Vec2 draw_in(const Walls& walls, Vec2 wish, double radius, Vec2 anchor) {
   constexpr int kSteps = 16;
   for (int step = 0; step < kSteps; ++step) {
@@ -42,7 +48,7 @@ Vec2 draw_in(const Walls& walls, Vec2 wish, double radius, Vec2 anchor) {
   return anchor;
 }
 
-// As much of the step to `wish` as the walls allow, sliding along them.
+// Returns the end of as much of the step to `target` as the walls allow, sliding along them.
 Vec2 step_toward(const Walls& walls, const Rider& rider, Vec2 wish) {
   for (const double share : {1.0, 0.5, 0.25}) {
     const Vec2 trial = rider.at + share * (wish - rider.at);
@@ -59,7 +65,8 @@ Formation::Formation(const Walls& walls, std::vector<Rider> riders, Vec2 centre,
   for (const Rider& rider : riders_) extent_ = std::max(extent_, norm(rider.place) + core_ + kWallSpare);
 }
 
-// Exact if it is less than `enough`. In the open the walls are asked only now and then.
+// Returns the distance from `centre` to the walls. It is exact if it is less than `enough`, and otherwise a lower
+// bound, so that in the open the walls are seldom searched.
 double Formation::room_round(Vec2 centre, double enough) {
   const double at_least = clear_.radius - norm(centre - clear_.centre);
   if (at_least >= enough) return at_least;
@@ -67,18 +74,18 @@ double Formation::room_round(Vec2 centre, double enough) {
   return clear_.radius;
 }
 
-// Just enough that the formation is no wider than the room.
+// Returns the least compression at which the formation fits within a clearance.
 double Formation::squeeze_for(double room) const { return std::clamp((extent_ - room) / (extent_ - core_), 0.0, 1.0); }
 
 Vec2 Formation::offset_of(const Rider& rider) const {
   return (1 - squeeze_) * rider.place + squeeze_ * rider.in_file * axis_;
 }
 
-// Whoever is ahead stays ahead, so nobody's way into the file crosses another's.
+// Assigns the places in single file. Whoever is ahead stays ahead, so nobody's way into the file crosses another's.
 void Formation::line_up(Vec2 axis) {
   axis_ = axis;
   std::ranges::sort(riders_, {}, [&](const Rider& rider) { return std::pair(dot(rider.place, axis), rider.slot); });
-  // A large group bunches up, since its file would reach far beyond what others feel of it.
+  // A large group bunches up, since its file would otherwise reach far beyond the range at which others avoid it.
   const auto gaps = static_cast<double>(riders_.size() - 1);
   const double pitch = std::min(2 * core_ + kFileGap, 4 * extent_ / gaps);
   for (size_t k = 0; k < riders_.size(); ++k) riders_[k].in_file = pitch * (static_cast<double>(k) - gaps / 2);
@@ -102,7 +109,8 @@ void Formation::enter(Vec2 centre) {
   for (Rider& rider : riders_) rider.at = draw_in(*walls_, centre + offset_of(rider), rider.radius, centre);
 }
 
-// A step toward `target` or, if that is round a corner, toward the latest point of the trail that is not.
+// Returns the end of a step toward `target` or, if that is round a corner, toward the latest point of the trail that is
+// in sight.
 Vec2 Formation::catch_up(const Rider& rider, Vec2 target, double stride) const {
   for (auto crumb = trail_.rbegin(); walls_->separate(rider.at, target); target = *crumb++) {
     if (crumb == trail_.rend()) return draw_in(*walls_, rider.at, rider.radius, centre_);
@@ -115,7 +123,7 @@ Vec2 Formation::catch_up(const Rider& rider, Vec2 target, double stride) const {
   return step_toward(*walls_, rider, rider.at + std::copysign(norm(step), dot(along, step)) * along);
 }
 
-// Returns whether the rider ends in sight of the centre.
+// Returns whether the member ends with a line of sight to the centre.
 bool Formation::move_among_walls(Rider& rider, Vec2 wish, double stride) const {
   const bool caught =
       norm(wish - centre_) > 2 * extent_ + kLeash || (waited_ > kPatience && walls_->separate(rider.at, centre_));

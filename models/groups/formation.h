@@ -1,4 +1,5 @@
-// Where the members of a group are, given where its particle is. Nothing here acts back on the simulation.
+// Places the members of a group, given where the group's particle is. They keep their shape in the open, and close up
+// into single file where it is narrow. Nothing here acts back on the simulation.
 #pragma once
 
 #include <span>
@@ -11,31 +12,32 @@ namespace crowdcheck {
 struct Rider {
   int slot = 0;
   double radius = 0;
-  Vec2 place;  // From the centre, where there is room.
+  Vec2 place;  // The offset from the centre, where there is room.
   Vec2 at;
   Vec2 velocity;
-  double in_file = 0;  // Metres ahead of the centre, in single file.
+  double in_file = 0;  // The distance ahead of the centre, in single file.
   bool arrived = false;
 };
 
-// Members slide along the walls, and one who loses sight of the centre follows its trail.
+// Members slide along the walls, and one who loses the line of sight to the centre follows its trail.
 class Formation {
  public:
-  // The riders have their places. `speed` is the group's preferred one, and `goal` its zone, if it has one.
+  // The members' offsets must be set. `speed` is the group's preferred speed, and `goal` is its goal zone, or null.
   Formation(const Walls& walls, std::vector<Rider> riders, Vec2 centre, double speed, const Shape* goal);
 
   [[nodiscard]] std::span<const Rider> riders() const { return riders_; }
 
-  // Puts down a party that appears after the start.
+  // Places the members of a group that appears after the start.
   void enter(Vec2 centre);
 
-  // Takes the members along with the particle. After the arrival, only those who have arrived themselves.
+  // Moves the members along with the particle. After the particle's arrival, it moves only those who have arrived
+  // themselves.
   void follow(Vec2 centre, Vec2 velocity, double seconds);
 
-  // The particle has arrived where it is now. So have the members, but for those outside the goal zone.
+  // Records that the particle has arrived where it is. So have the members, except those outside the goal zone.
   void arrive();
 
-  // Those walk on toward where the particle arrived.
+  // Moves the members who have not arrived toward where the particle arrived.
   void bring_in_stragglers(double seconds);
 
  private:
@@ -52,18 +54,18 @@ class Formation {
   Vec2 centre_;
   double speed_;
   const Shape* goal_;
-  double core_ = 0;     // The largest radius,
-  double extent_ = 0;   // and that of a circle round all the places with such a body on each.
-  double squeeze_ = 0;  // From 0, everyone in their place, to 1, single file
-  Vec2 axis_;           // along this unit vector.
+  double core_ = 0;     // The largest radius of a member.
+  double extent_ = 0;   // The radius that holds a body of that size at every offset.
+  double squeeze_ = 0;  // The compression goes from 0, the full shape, to 1, single file.
+  Vec2 axis_;           // The unit vector along the file.
   bool in_place_ = true;
   bool arrived_ = false;
   Vec2 arrived_at_;
   double since_arrival_ = 0;
-  std::vector<Vec2> trail_;  // Where the centre has been since everyone last saw it,
-  double waited_ = 0;        // which was this many seconds ago.
-  double room_ = 0;          // Round the centre, at the last step.
-  Circle clear_;             // No wall is within it.
+  std::vector<Vec2> trail_;  // Where the centre has been since everyone last saw it.
+  double waited_ = 0;        // The time since everyone last saw the centre.
+  double room_ = 0;          // The centre's distance from the walls, at the last step.
+  Circle clear_;             // No wall is within this circle.
 };
 
 }  // namespace crowdcheck

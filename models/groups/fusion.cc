@@ -7,10 +7,10 @@
 namespace crowdcheck {
 namespace {
 
-// Points on the ways of companions that are closer than this are one place, with a spot there for each of them.
+// Companions' waypoints that are closer than this count as one place, with a spot there for each of them.
 constexpr double kSamePlace = 1.5;
 
-// Someone whose preferred velocity is farther than this many m/s from the group's is parting from it.
+// A person whose preferred velocity differs from the group's by more than this many m/s is parting from it.
 constexpr double kSamePace = 1;
 
 // The gap in metres between the members of a party that arrives, as when a crowd is placed.
@@ -23,7 +23,7 @@ bool is_same_way(const Itinerary* a, const Itinerary* b) {
   });
 }
 
-// The seeds of a sunflower: any number of them fill a disc evenly, at least 1 apart.
+// Returns a point of the sunflower spiral. Any number of its first points fill a disc evenly, at least 1 apart.
 Vec2 sunflower_seed(size_t index, double turned) {
   constexpr double kGoldenAngle = 2.399963229728653;
   const auto k = static_cast<double>(index);
@@ -84,7 +84,7 @@ void Fusion::fuse_crowd(std::span<const Walker> people, std::vector<Party>& part
     for (uint32_t index = party.first; index < party.first + party.size; ++index) {
       members_.push_back({&people[index], first_slot + static_cast<int>(index)});
     }
-    // A crowd with a named group is drawn one by one.
+    // A crowd with a named group is drawn one person at a time, so consecutive parties can be of one group.
     const bool more = k + 1 < parties.size() && parties[k + 1].state == 0 &&
                       people[parties[k + 1].first].group == people[party.first].group;
     if (more) continue;
@@ -108,7 +108,8 @@ std::optional<Walker> Fusion::fuse_members(bool placed) {
   double squares = 0;
   for (const Rider& rider : riders) squares += dot(rider.place, rider.place);
   whole.halo = std::sqrt(squares / size);
-  // A change of mind takes time to spread. The growth is slow, so that a large group can still take a corner.
+  // A larger group reacts more slowly. The reaction time grows only as the fourth root of the size, so that a large
+  // group can still take a corner.
   whole.slowness = std::sqrt(std::sqrt(size));
   // Repulsion between equal groups then grows as their driving force does, so they come as close as two people do.
   whole.heft = std::sqrt(size / whole.slowness);
@@ -118,7 +119,7 @@ std::optional<Walker> Fusion::fuse_members(bool placed) {
   return whole;
 }
 
-// The particle takes this one's body and route, which suit everyone else too.
+// The particle takes this member's body and route, which are wide enough for everyone else too.
 const Fusion::Member& Fusion::widest() const {
   return *std::ranges::max_element(members_, {}, [](const Member& member) { return member.walker->radius; });
 }
@@ -151,7 +152,7 @@ Walker Fusion::mean_walker() const {
 bool Fusion::can_walk_as(const Walker& whole, bool placed) const {
   const Walls& walls = site_->walls();
   if (placed && !walls.has_room(whole.at, 2 * kLeastClearance)) return false;
-  // A metre and a half beyond where the cohesion of individuals sets in.
+  // This is 1.5 m beyond where the cohesion of individuals sets in.
   const double farthest = 1 + static_cast<double>(members_.size()) / 2;
   return std::ranges::all_of(members_, [&](const Member& member) {
     const Walker& own = *member.walker;

@@ -1,4 +1,5 @@
-// Turns the people drawn for one run into particles: one for each group that can walk as one, and for everyone else.
+// Turns the people drawn for one run into particles: one for each group that can walk as one body, and one for each
+// other person.
 #pragma once
 
 #include <optional>
@@ -10,9 +11,9 @@
 
 namespace crowdcheck {
 
-// Whom the particle in a slot stands for: one person, or a formation.
+// What the particle in a slot stands for: one person, or a formation. The other field is -1.
 struct Cargo {
-  int person = -1;  // Their slot.
+  int person = -1;  // The person's slot.
   int formation = -1;
 };
 
@@ -20,7 +21,8 @@ class Fusion {
  public:
   explicit Fusion(const Site& site) : site_(&site) {}
 
-  // As Simulation::Fuse. People and particles share `first_slots`.
+  // Returns the particles for the people drawn, and rewrites `parties` to count particles. The simulation calls it at
+  // the start of a run. People and particles share `first_slots`.
   std::span<const Walker> fuse(std::span<const Walker> people, std::span<std::vector<Party>> parties,
                                std::span<const int> first_slots);
 
@@ -36,7 +38,8 @@ class Fusion {
   void fuse_named(std::span<const Walker> people);
   void fuse_crowd(std::span<const Walker> people, std::vector<Party>& parties, int first_slot);
 
-  // The particle for `members_`, whose formation is then the last; nothing if they cannot walk as one.
+  // Returns the particle for `members_` and appends its formation, or returns nothing if they cannot walk as one.
+  // `placed` says whether they have positions already, which those who arrive after the start do not.
   std::optional<Walker> fuse_members(bool placed);
   [[nodiscard]] const Member& widest() const;
   [[nodiscard]] Walker mean_walker() const;
@@ -47,7 +50,7 @@ class Fusion {
   std::vector<Walker> particles_;
   std::vector<Cargo> cargo_;  // By the particle's slot.
   std::vector<Formation> formations_;
-  std::vector<Member> members_;  // Of the group at hand.
+  std::vector<Member> members_;  // The members of the group that is being merged.
 };
 
 }  // namespace crowdcheck

@@ -10,7 +10,7 @@
 namespace crowdcheck {
 namespace {
 
-// Simulates particles, and shows the people they stand for.
+// Simulates the particles, and presents the people that they stand for as the batch's crowd.
 class GroupsBatch final : public ObservedBatch {
  public:
   explicit GroupsBatch(const SfmModel& model)
@@ -48,7 +48,7 @@ class GroupsBatch final : public ObservedBatch {
  private:
   [[nodiscard]] const CrowdState& particles() const { return simulation_.crowd(); }
 
-  // Everyone has the slot they would have as an individual. Does nothing once it is done.
+  // Gives everyone the slot that they would have as an individual. Further calls in the same start do nothing.
   void lay_out_people() {
     if (!people_.bodies.empty()) return;
     people_.first_slots = particles().first_slots;
@@ -80,7 +80,7 @@ class GroupsBatch final : public ObservedBatch {
     return fusions_[lane].fuse(drawn, parties, people_.first_slots);
   }
 
-  // Shows the people of the particles that have just appeared.
+  // Makes present the people of the particles that have just appeared.
   void admit(bool after_start) {
     for (const int slot : particles().active) {
       const Body& particle = particles()[slot];
@@ -119,7 +119,7 @@ class GroupsBatch final : public ObservedBatch {
     }
     bool anyone = false;
     for (const Rider& rider : formation.riders()) {
-      // Those who leave are seen to have arrived, and go with the next step.
+      // People who leave are present for one state as arrived, and disappear with the next time step.
       const bool stays = present || (wanted && !has_lane(people_[rider.slot].arrived, lane));
       stays ? show(rider, lane) : hide(rider.slot, lane);
       anyone = anyone || stays;
@@ -158,7 +158,7 @@ class GroupsBatch final : public ObservedBatch {
   CrowdState people_;
   std::unique_ptr<CrowdObserver> observer_;
   std::array<std::vector<int>, kLanes> under_way_;  // The slots of the particles whose people are present.
-  std::vector<LaneMask> seen_;                      // By slot: where the particle has appeared.
+  std::vector<LaneMask> seen_;                      // By slot, the lanes in which the particle has appeared.
   bool comings_or_goings_ = false;
   double least_radius_ = 0;
   double largest_radius_ = 0;

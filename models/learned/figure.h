@@ -1,7 +1,7 @@
-// A person as a network sees them at one moment. Training and simulation both come through here.
+// The state of one person as a network sees it. Training and simulation both compute their inputs from it.
 //
-// All that a network reads or says is in the person's own frame, which points the way they are going. So a network
-// knows no place or compass direction, and what it learns in one scene serves in any other.
+// A network's inputs and outputs are all in the person's local frame, which points the way they are going. So a network
+// knows no position or compass direction, and what it learns in one scene serves in any other.
 #pragma once
 
 #include <array>
@@ -13,9 +13,9 @@ namespace crowdcheck::learned {
 
 struct Figure {
   Vec2 at;
-  std::array<Vec2, kMostPaces> paces;  // The latest first.
-  int known = 0;                       // How many of them there are. Someone with none is not there.
-  Vec2 wish;                           // The velocity that would take them toward their goal; for `virtual` alone.
+  std::array<Vec2, kMostPaces> paces;  // Mean velocities over kPaceSeconds, the latest first.
+  int known = 0;                       // How many paces are known. Someone with none is absent.
+  Vec2 wish;                           // The velocity toward their goal. Only `virtual` reads it.
   Vec2 ahead = {1, 0};
   Vec2 left = {0, 1};
 
@@ -25,10 +25,10 @@ struct Figure {
 
   void add_pace(Vec2 pace);
 
-  // As they were so many paces ago.
+  // Returns the state as it was `ago` paces earlier.
   [[nodiscard]] Figure earlier(int ago) const;
 
-  // Sets the frame from the paces and the wish. In a mirror, left is right.
+  // Sets the local frame from the paces and the preferred velocity. If `mirrored`, left and right are swapped.
   void face(bool mirrored = false);
 };
 
@@ -39,7 +39,8 @@ std::array<float, kCount> as_singles(const std::array<double, kCount>& values) {
   return singles;
 }
 
-// The pace of so many paces ago, how it differed from the one before, and the wish.
+// A person's own features, in their local frame, are the pace of `ago` paces earlier (2 numbers), its compressed change
+// from the one before (3), whether that change is unknown (1), and the preferred velocity (2).
 inline constexpr int kOwnFeatures = 8;
 std::array<float, kOwnFeatures> own_features(const Figure& figure, int ago = 0);
 

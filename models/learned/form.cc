@@ -40,7 +40,7 @@ int hidden_units(std::string_view word) {
   throw Error(fmt::format("must be a whole number from {} to {}, not '{}'", kFewest, kMost, word));
 }
 
-// The message of an Error goes on from the switch's name.
+// The message of an Error from here is worded to follow the option's name.
 void set_switch(Form& form, const std::string& key, const std::string& word) {
   if (key == "network") {
     form.design = design_named(word);

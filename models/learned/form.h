@@ -1,4 +1,4 @@
-// The shape of a network that walks people: what `crowdcheck train` is told, and what its weights file records.
+// The architecture of a network that moves people, as `crowdcheck train` is told it and as the weights file records it.
 #pragma once
 
 #include <map>
@@ -17,26 +17,27 @@ struct Form {
   int hidden = 32;
   Pooling pooling = Pooling::kGroups;
   Obstacles obstacles = Obstacles::kNone;
-  bool semi_obstacles = true;  // Whether they count as obstacles.
+  bool semi_obstacles = true;  // Whether semi-obstacles count as obstacles.
   bool attention = false;
 
   [[nodiscard]] int embedding() const { return hidden / 2; }
-  [[nodiscard]] int latent() const { return hidden / 4; }  // The gan's noise vector.
+  [[nodiscard]] int latent() const { return hidden / 4; }  // The length of the gan's noise vector.
 
-  // The embedded social and obstacle tensors, side by side.
+  // Returns the length of the embedded social and obstacle tensors, side by side.
   [[nodiscard]] int surroundings() const {
     return (pooling != Pooling::kNone ? embedding() : 0) + (obstacles != Obstacles::kNone ? embedding() : 0);
   }
 };
 
+// Options by their names without the dashes, such as {"hidden", "64"}.
 using Switches = std::map<std::string, std::string>;
 
-// The network's defaults, changed by the options of `crowdcheck train`. Throws Error.
+// Returns the network's default architecture, changed by the options of `crowdcheck train`. Throws Error.
 Form chosen_form(const std::string& network, const Switches& switches);
 
 Switches form_metadata(const Form& form);
 
-// Throws Error, naming the file.
+// Reads the architecture from the weights' metadata. Throws Error, naming the file.
 Form form_of(const Weights& weights);
 
 }  // namespace crowdcheck::learned

@@ -1,8 +1,8 @@
 // The generator of Group-GAN (Bisagno, section 1.7).
 //
 // An encoder reads each person's paces. Its last state and the pooled states of the neighbours make a context, which
-// with a noise vector starts a decoder. That gives the next 4.8 s, attending to the encoder's outputs as it goes. When
-// a person has walked their plan, they draw another from what they did.
+// with a noise vector starts a decoder. The decoder gives a plan for the next 4.8 s, attending to the encoder's outputs
+// as it goes. When a person has walked their plan, another is drawn from their latest paces.
 
 #include <algorithm>
 #include <utility>
@@ -104,7 +104,7 @@ class GanMind final : public Mind {
     return memory;
   }
 
-  // Adds to `input_`, which has the embedded pace.
+  // Appends the attended encoder outputs to `input_`, which holds the embedded pace.
   void attend(const Sight& sight, int slot, const Memory& memory) {
     scratch_ = input_;
     scratch_.insert(scratch_.end(), memory.hidden.begin(), memory.hidden.end());
@@ -144,7 +144,7 @@ class GanMind final : public Mind {
   Pool pool_;
   std::vector<Plan> plans_;  // These three are by slot.
   std::vector<Memory> encoded_;
-  std::vector<Features> outputs_;  // The encoder's, the oldest first.
+  std::vector<Features> outputs_;  // The encoder's outputs, the oldest first.
   Features input_;
   Features scratch_;
   Features scores_;

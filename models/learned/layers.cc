@@ -55,7 +55,7 @@ void LstmCell::step(Features& input, LaneMask lanes, Memory& memory, Features& s
   const Eigen::Index units = std::ssize(memory.hidden);
   auto gates = columns_of(scratch).array();
   auto cell = columns_of(memory.cell).array();
-  // The logistic function, by way of the quicker tanh.
+  // This is the logistic function, computed through the faster tanh.
   gates.leftCols(3 * units) = 0.5F + 0.5F * (0.5F * gates.leftCols(3 * units)).tanh();
   cell = gates.middleCols(units, units) * cell + gates.leftCols(units) * gates.rightCols(units).tanh();
   for (const size_t lane : EachLane(static_cast<LaneMask>(~lanes))) cell.row(static_cast<Eigen::Index>(lane)).setZero();

@@ -1,7 +1,7 @@
-// The arithmetic of a network, for one person in kLanes runs at once.
+// The layers of the networks, computed with Eigen for one person in kLanes runs at once.
 //
-// A feature is one Floats, and every lane goes through the very same operations. So a run's result does not depend on
-// its lane or on the other runs, which one large product over all people could not promise.
+// A feature is one Floats, and every lane goes through exactly the same operations. So a run's result does not depend
+// on its lane or on the other runs, which one large matrix product over all people could not guarantee.
 #pragma once
 
 #include <span>
@@ -15,16 +15,16 @@ namespace crowdcheck::learned {
 
 using Features = std::vector<Floats>;
 
-// y = x W + b, from the tensors NAME.weight [inputs, outputs] and NAME.bias. The weights outlive it.
+// Computes y = x W + b, from the tensors NAME.weight [inputs, outputs] and NAME.bias. The weights must outlive it.
 class Dense {
  public:
   Dense() = default;
   Dense(const Weights& weights, const std::string& name, int inputs, int outputs);  // Throws Error.
 
-  // Each adds its outputs to the end of `out`, which is not what `in` views.
+  // Each of these appends its outputs to `out`, which `in` must not be a view of.
   void append(std::span<const Floats> in, Features& out) const;
   void append_rectified(std::span<const Floats> in, Features& out) const;
-  void append_squashed(std::span<const Floats> in, Features& out) const;  // By tanh.
+  void append_squashed(std::span<const Floats> in, Features& out) const;
 
  private:
   std::span<const float> weight_;
@@ -38,20 +38,23 @@ struct Memory {
   Features cell;
 };
 
-// The gates are a Dense of the input and then the hidden state, in the order input, forget, output, candidate.
+// The gates are a DenseLayer over the input followed by the hidden state, in the order input, forget, output,
+// candidate.
 class LstmCell {
  public:
   LstmCell(const Weights& weights, const std::string& name, int inputs, int units)
       : gates_(weights, name, inputs + units, 4 * units) {}
 
-  // `input` and `scratch` are spoilt. Lanes outside `lanes` forget everything.
+  // Advances the state by one input, and overwrites `input` and `scratch`. The state of the lanes outside `lanes` is
+  // reset to zero.
   void step(Features& input, LaneMask lanes, Memory& memory, Features& scratch) const;
 
  private:
   Dense gates_;
 };
 
-// Appends the mean of `values`, which are as many equal blocks as there are scores, under the softmax of the scores.
+// Appends the mean of the blocks of `values`, weighted by the softmax of `scores`. There is one block of equal length
+// for each score.
 void append_attended(std::span<const Floats> scores, std::span<const Floats> values, Features& out);
 
 }  // namespace crowdcheck::learned

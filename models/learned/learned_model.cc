@@ -27,14 +27,14 @@ SharedWeights weights_of_kind(const Scene& scene) {
   return scene.weights;
 }
 
-// A forecaster reads a person's past alone, and could not take them where the scene says that they go.
+// A network that reads only a person's past could not take such a person where the scene says that they go.
 bool has_purpose(const Traits& traits) { return !traits.goals.empty() || traits.direction; }
 
 bool needs_goal_network(const Scene& scene, const Traits& traits) {
   return !traits.weights && has_purpose(traits) && !network_follows_goals(scene.kind);
 }
 
-// The people, then the crowds, as a Site has its roles.
+// Returns the people and then the crowds, which is the order of a simulation's roles.
 std::vector<const Traits*> everyone_in(const Scene& scene) {
   std::vector<const Traits*> all;
   all.reserve(scene.people.size() + scene.crowds.size());
@@ -43,7 +43,7 @@ std::vector<const Traits*> everyone_in(const Scene& scene) {
   return all;
 }
 
-// For each role, its index among `distinct`. Many may name the same file.
+// Appends the networks in use to `distinct`, and returns each role's index into it. Many roles may name the same file.
 std::vector<size_t> assign_networks(const Scene& scene, std::vector<SharedWeights>& distinct) {
   const SharedWeights usual = weights_of_kind(scene);
   std::vector<size_t> indices;
@@ -71,7 +71,7 @@ learned::Casting casting_for(const Scene& scene, bool random) {
   return casting;
 }
 
-// The networks' draws take the place of the wander and the changes of pace.
+// The networks' random draws replace the wander, and the random stops and starts.
 Scene for_networks(Scene scene) {
   SfmParameters::Noise& noise = scene.parameters.noise;
   noise.intent = noise.stop = noise.set_off = 0;

@@ -1,4 +1,4 @@
-// The provider of the kinds `lstm`, `gan` and `virtual`, in which neural networks walk the people.
+// The model of the kinds `lstm`, `gan` and `virtual`, in which neural networks move the people.
 #pragma once
 
 #include <memory>
@@ -9,8 +9,8 @@
 
 namespace crowdcheck {
 
-// The distinct networks that a scene's people are driven by, built-in ones too; the model's own if it has no people.
-// Empty under the other kinds.
+// Returns the distinct networks that move a scene's people, built-in ones too, or the model's own if the scene has no
+// people. The list is empty under a kind that runs no network.
 std::vector<std::shared_ptr<const Weights>> networks_of(const Scene& scene);
 
 std::unique_ptr<CrowdModel> make_learned_model(const Scene& scene, Warnings& warnings);

@@ -1,4 +1,5 @@
-// What `crowdcheck train` asks of a network in training. The networks are in training/, since they need LibTorch.
+// The interface through which `crowdcheck train` trains a network. The implementations are in training/, since they
+// need LibTorch.
 #pragma once
 
 #include <functional>
@@ -27,8 +28,8 @@ struct TrainingOptions {
   std::optional<int> epochs;  // Each network has its own defaults for these two.
   std::optional<double> learning_rate;
 
-  // What the user chose of the network's form, by the option's name without its dashes: {"hidden", "64"}. A network
-  // refuses a switch that it does not have, and records all that it has in its weights' metadata.
+  // The user's choices for the architecture, by the option's name without its dashes: {"hidden", "64"}. A network
+  // refuses an option that it does not have, and records all that it has in its weights' metadata.
   std::map<std::string, std::string> switches;
 };
 
@@ -40,23 +41,24 @@ class Learner {
 
   [[nodiscard]] virtual int epochs() const = 0;
 
-  // What the losses are, as a heading: "negative log-likelihood".
+  // Returns the name of the loss, such as "negative log-likelihood".
   [[nodiscard]] virtual std::string loss_name() const = 0;
 
-  // Returns the mean loss. Epochs count from 0. `on_progress` may throw, to stop it.
+  // Trains one epoch and returns its mean loss. Epochs count from 0. `on_progress` may throw, to stop the training.
   virtual double train(int epoch, const std::function<void(double fraction)>& on_progress) = 0;
 
   virtual double validation_loss() = 0;
 
-  // What a model needs to run it.
+  // Returns the weights that a model needs to run the network.
   [[nodiscard]] virtual Weights weights() const = 0;
 
-  // All that training needs to go on, such as the optimiser's moments. restore() throws Error if they do not fit.
+  // The state is all that training needs to continue, such as the optimiser's moments. restore() throws Error if it
+  // does not fit the network.
   [[nodiscard]] virtual Tensors state() const = 0;
   virtual void restore(const Weights& state) = 0;
 };
 
-// Throws Error for a bad switch, or too little to learn from. The lessons outlive the learner.
+// A factory throws Error for a bad option, or too little to learn from. The recordings must outlive the learner.
 using MakeLearner = std::unique_ptr<Learner> (*)(std::span<const Lesson> lessons, const TrainingOptions& options);
 
 }  // namespace crowdcheck

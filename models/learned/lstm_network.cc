@@ -1,4 +1,5 @@
-// Social-LSTM (Alahi et al. 2016) with Bisagno's group and obstacle tensors. Given a wish too, it is Virtual Crowds.
+// Social-LSTM (Alahi et al. 2016) with Bisagno's group and obstacle tensors. When it is also given each person's
+// preferred velocity, it is the network of Virtual Crowds.
 //
 // Each person has an LSTM. At each pace it reads their own motion, the hidden states of their neighbours on a grid and
 // the obstacles on that grid, and gives a Gaussian from which the next pace is drawn.
@@ -88,7 +89,7 @@ class LstmMind final : public Mind {
 
   const LstmLayers& layers_;
   Pool pool_;
-  std::vector<Memory> memories_;  // By slot; empty until someone appears there.
+  std::vector<Memory> memories_;  // The states are by slot, and each is empty until someone appears there.
   Sight past_;
   Features input_;
   Features scratch_;

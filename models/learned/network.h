@@ -1,4 +1,4 @@
-// A trained network that says how people walk on, one pace at a time, in kLanes runs at once.
+// The interface of a trained network that moves people, one pace at a time, in kLanes runs at once.
 #pragma once
 
 #include <memory>
@@ -8,14 +8,14 @@
 
 namespace crowdcheck::learned {
 
-// The people of a batch at one moment.
+// The people of a batch at one time, as a network observes them.
 struct Sight {
-  std::span<const int> slots;                       // Those present in some lane, ascending.
+  std::span<const int> slots;                       // The slots that are present in some lane, ascending.
   std::array<std::vector<Figure>, kLanes> figures;  // By lane and slot.
 
   [[nodiscard]] const Figure& figure(int slot, size_t lane) const { return figures[lane][static_cast<size_t>(slot)]; }
 
-  // Where someone has been there for more than so many paces.
+  // Returns the lanes in which a person has been present for more than `ago` paces.
   [[nodiscard]] LaneMask lanes_with(int slot, int ago = 0) const {
     LaneMask lanes = 0;
     for (size_t lane = 0; lane < kLanes; ++lane) lanes |= figure(slot, lane).known > ago ? lane_bit(lane) : 0;
@@ -23,17 +23,17 @@ struct Sight {
   }
 };
 
-// The people whom a network drives. It watches all the others too.
+// The people whom a network moves. It observes all the others too.
 class Charges {
  public:
   virtual ~Charges() = default;
 
   [[nodiscard]] virtual bool has(int slot) const = 0;
 
-  // Standard normal numbers, fresh at each moment.
+  // Fills `normals` with standard normal numbers, which are new at each pace.
   virtual void draw(int slot, size_t lane, std::span<float> normals) const = 0;
 
-  // Their velocity until the next moment.
+  // Sets a person's velocity until the next pace.
   virtual void walk(int slot, size_t lane, Vec2 pace) = 0;
 };
 
@@ -42,20 +42,21 @@ class Mind {
  public:
   virtual ~Mind() = default;
 
-  // Forgets all. The people may come with a past of several paces.
+  // Resets the state. The people may already have a history of several paces.
   virtual void start(const Sight& sight) = 0;
 
-  // At the moment of start(), and at each pace after it.
+  // Moves the controlled people. It is called at the time of start(), and at each pace after it.
   virtual void step(const Sight& sight, Charges& charges) = 0;
 };
 
-// Immutable, and used by all threads. It outlives its minds, and so do the surroundings.
+// A network is immutable, and shared by all threads. It and the obstacles must outlive its recurrent states.
 class Network {
  public:
   virtual ~Network() = default;
   [[nodiscard]] virtual std::unique_ptr<Mind> make_mind(const Surroundings& surroundings) const = 0;
 };
 
+// A Network that holds `Layers`, and makes recurrent states that refer to them.
 template <typename Layers, typename ItsMind>
 class NetworkOf final : public Network {
  public:
@@ -69,7 +70,7 @@ class NetworkOf final : public Network {
   Layers layers_;
 };
 
-// The weights outlive the network. Both throw Error if a tensor does not fit the form.
+// The weights must outlive the network. Both functions throw Error if a tensor does not fit the architecture.
 std::unique_ptr<Network> make_lstm_network(const Weights& weights, const Form& form);
 std::unique_ptr<Network> make_gan_network(const Weights& weights, const Form& form);
 
@@ -83,7 +84,7 @@ inline constexpr double kMostDeviation = 1;
 inline constexpr double kDeviationShift = 2;
 inline constexpr double kMostCorrelation = 0.9;
 
-// The gan draws so many paces at once. Its attention gives this score to what someone is too new to have.
+// The gan draws this many paces at once. Its attention gives kMaskedScore to the paces from before a person appeared.
 inline constexpr int kPlanPaces = 12;
 inline constexpr float kUnseenScore = -1e4F;
 

@@ -1,4 +1,5 @@
-// The social and obstacle tensors of each person, embedded: the part that the lstm and the gan share.
+// Social pooling, which the lstm and the gan share: it builds each person's social and obstacle tensors, and embeds
+// them.
 #pragma once
 
 #include "models/learned/layers.h"
@@ -15,7 +16,7 @@ struct PoolingLayers {
   Dense obstacles;
 };
 
-// Appends a person's own_features(), which are zero in the lanes where they do not reach so far back.
+// Appends a person's own_features(), which are zero in the lanes where their history does not reach so far back.
 void append_own_features(const Sight& sight, int slot, int ago, Features& out);
 
 class Pool {
@@ -23,16 +24,16 @@ class Pool {
   Pool(const PoolingLayers& layers, const Surroundings& surroundings)
       : layers_(&layers), senses_(layers.form, surroundings) {}
 
-  // Gathers everyone's neighbours, with the hidden states that they have now. `memories` is by slot.
+  // Builds everyone's social tensor from their neighbours' current hidden states. `lstm_states` is indexed by slot.
   void gather(const Sight& sight, std::span<const Memory> memories);
 
-  // Appends Form::surroundings() features, for someone of the sight that was gathered.
+  // Appends Architecture::pooled_size() features for a person in the observation that was last gathered.
   void append(const Sight& sight, int slot, Features& out);
 
  private:
   const PoolingLayers* layers_;
   Senses senses_;
-  std::vector<size_t> ranks_;  // By slot: the place in Sight::slots.
+  std::vector<size_t> ranks_;  // By slot, the index in BatchObservation::slots.
   Features messages_;          // [rank][channel]
   Features social_;            // [rank][cell][channel]
   Features obstacles_;

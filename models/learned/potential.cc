@@ -8,7 +8,8 @@
 namespace crowdcheck {
 namespace {
 
-// A column for each place. A tensor [in, out], read by columns, is the matrix that takes such a column through a layer.
+// There is a column for each point. A tensor [in, out], read in column-major order, is the matrix that takes such a
+// column through a layer.
 using PotentialColumns = Eigen::ArrayXXf;
 using PotentialMatrix = Eigen::Map<const Eigen::MatrixXf>;
 
@@ -36,7 +37,7 @@ std::vector<PotentialLayer> potential_layers(const Weights& weights, bool planar
   return layers;
 }
 
-// Returns V, and replaces the inputs by its slopes along them.
+// Returns V, and replaces the inputs by its derivatives with respect to them.
 PotentialColumns heights_and_slopes(std::span<const PotentialLayer> layers, PotentialColumns& inputs) {
   std::vector<PotentialColumns> gains;  // The derivative of each softplus.
   gains.reserve(layers.size());
@@ -55,7 +56,7 @@ PotentialColumns heights_and_slopes(std::span<const PotentialLayer> layers, Pote
   return outputs;
 }
 
-// The same, with the Fourier features between the three coordinates and the layers.
+// Does the same, with the Fourier features between the three coordinates and the layers.
 PotentialColumns planar_heights_and_slopes(const StoredTensor& frequencies, std::span<const PotentialLayer> layers,
                                            PotentialColumns& coordinates) {
   constexpr Eigen::Index kEach = kFourierFrequencies;
@@ -102,7 +103,7 @@ PotentialValues evaluate_potential(const Weights& weights, std::span<const Poten
 }
 
 std::shared_ptr<const PotentialTable> tabulate_potential(const Weights& weights) {
-  // A sweep reads its scene again for every point, and the weights are seldom what it varies.
+  // The last table is cached, since a sweep reads its scene again for every point, and seldom varies the weights.
   static std::mutex guard;
   static Weights last;
   static std::shared_ptr<const PotentialTable> table;

@@ -21,7 +21,7 @@ inline constexpr int kWidestPotential = 256;  // In hidden units.
 
 bool is_potential(const Weights& weights);
 
-// The widths from the first layer's input to the output.
+// Returns the widths of the layers, from the first one's input to the output.
 std::vector<int64_t> potential_widths(bool planar, int hidden);
 
 struct PotentialValues {
@@ -29,10 +29,11 @@ struct PotentialValues {
   std::vector<PotentialCoordinates> slopes;
 };
 
-// The network itself. Like the next, it throws Error, naming the file, if the weights are not those of a potential.
+// Evaluates the network and its gradient. This and the next throw Error, naming the file, if the weights are not those
+// of a potential.
 PotentialValues evaluate_potential(const Weights& weights, std::span<const PotentialCoordinates> places);
 
-// What SfmParameters::potential needs.
+// Tabulates the potential's gradient, for the simulator's learned law.
 std::shared_ptr<const PotentialTable> tabulate_potential(const Weights& weights);
 
 }  // namespace crowdcheck

@@ -30,7 +30,8 @@ std::array<float, kGeometryChannels> geometry_of(Vec2 offset, int cell, Vec2 vel
   return as_singles<kGeometryChannels>({1, within.x, within.y, velocity.x, velocity.y, close.x, close.y});
 }
 
-// The second test of coherent filtering. Someone who stands is in a set of their own.
+// This is the second test of coherent filtering: whether two people move in the same direction. Someone who stands is
+// coherent with nobody.
 bool move_alike(const Figure& a, const Figure& b) {
   constexpr double kStanding = 0.2;
   if (std::min(dot(a.paces[0], a.paces[0]), dot(b.paces[0], b.paces[0])) < kStanding * kStanding) return false;
@@ -40,8 +41,8 @@ bool move_alike(const Figure& a, const Figure& b) {
   return (1 + cosines / static_cast<double>(steps)) / 2 > grouping::kCoherentLink;
 }
 
-// Calls `visit` with evenly spaced points of a piece that include all within reach, and the metres that each stands
-// for.
+// Calls `visit` with evenly spaced points of a piece of wall, and the length in metres that each stands for. They
+// include all the points within reach of the grid.
 template <typename Visit>
 void sample_outline(const Wall& piece, Vec2 from, Visit visit) {
   constexpr double kSpacing = 0.2;
@@ -50,7 +51,7 @@ void sample_outline(const Wall& piece, Vec2 from, Visit visit) {
   const double apart = length / count;
   if (apart <= 0) return;
   if (piece.is_pillar()) {
-    // From the side that faces the person, so that the points turn with the scene.
+    // The points are centred on the side that faces the person, so that they turn with the scene.
     const Vec2 facing = unit(from - piece.a);
     const auto points = static_cast<int>(std::min(count, 4 * kGridReach / kSpacing));
     for (int k = 0; k < points; ++k) {
@@ -107,7 +108,8 @@ void Senses::pool_round(std::span<const Figure> figures, int self) {
   }
 }
 
-// The first test of coherent filtering.
+// This is the first test of coherent filtering: whether someone is among the nearest neighbours both now and a pace
+// ago.
 bool Senses::stays_among_nearest(const Near& one) const {
   if (near_.size() <= grouping::kCoherentNeighbours) return true;
   size_t nearer_now = 0;

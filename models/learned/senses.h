@@ -1,4 +1,4 @@
-// What lies in the grid round a person: their neighbours, and the outlines of obstacles (Bisagno, equations 1.11
+// Finds what lies in the grid round a person: their neighbours, and the outlines of obstacles (Bisagno, equations 1.11
 // to 1.15).
 #pragma once
 
@@ -16,8 +16,9 @@ namespace crowdcheck::learned {
 inline constexpr int kGridSide = 4;
 inline constexpr int kGridCells = kGridSide * kGridSide;
 
-// A neighbour adds to their cell a message, which is a linear function of their hidden state, and then their geometry:
-// one, their place within the cell, their relative velocity, and a vector toward them that fades with distance.
+// A neighbour adds two things to their cell. The message is a linear function of their hidden state. The geometry is
+// the constant 1, their position within the cell, their relative velocity, and a vector toward them that fades with
+// distance.
 inline constexpr int kMessageChannels = 4;
 inline constexpr int kGeometryChannels = 7;
 inline constexpr int kChannels = kMessageChannels + kGeometryChannels;
@@ -40,17 +41,19 @@ class Senses {
  public:
   Senses(const Form& form, const Surroundings& surroundings) : form_(form), surroundings_(&surroundings) {}
 
-  // Those who are pooled, for each present person of `who`, which indexes `figures` and ascends. The order depends on
-  // nothing but the present people. Nobody is seen through a wall. The result lasts until the next call.
+  // Returns the pooled neighbours of each present person of `who`, which holds ascending indices into `agents`. The
+  // order depends only on the people who are present. Nobody is seen through a wall. The result is valid until the next
+  // call.
   std::span<const Neighbour> neighbours(std::span<const Figure> figures, std::span<const int> who);
 
-  // For each cell, the metres of outline in it; for Obstacles::kDistance, each weighted by its distance.
+  // Returns the metres of obstacle outline in each cell. Under ObstacleEncoding::kDistance, each metre is weighted by
+  // its distance.
   [[nodiscard]] std::array<float, kGridCells> obstacles(const Figure& figure) const;
 
  private:
   struct Near {
     int other = 0;
-    double now = 0;  // Squared distances.
+    double now = 0;  // This and the next are squared distances, a pace apart.
     double before = 0;
   };
 

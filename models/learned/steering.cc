@@ -10,14 +10,14 @@ namespace {
 
 class SimulatedCharges final : public Charges {
  public:
-  SimulatedCharges(const Casting& casting, size_t director, Motion& motion)
-      : casting_(casting), director_(director), motion_(motion) {}
+  SimulatedCharges(const Casting& casting, size_t network_index, Motion& motion)
+      : casting_(casting), director_(network_index), motion_(motion) {}
 
   [[nodiscard]] bool has(int slot) const override {
     return casting_.of_roles[static_cast<size_t>(motion_.crowd[slot].role)] == director_;
   }
 
-  // Companions share most of a draw, as they do the wander. Each one's own is standard normal all the same.
+  // Companions share most of a draw, as they do the wander. Each one's draw is still standard normal.
   void draw(int slot, size_t lane, std::span<float> normals) const override {
     std::ranges::fill(normals, 0);
     if (!casting_.random) return;
@@ -50,7 +50,8 @@ class SimulatedCharges final : public Charges {
   Motion& motion_;
 };
 
-// Of someone who has just appeared. A named person with nowhere to go has always gone on as they do now.
+// Gives a history to someone who has just appeared. A named person who was not observed, and has no goal or direction,
+// is taken to have always moved as they do now.
 void give_past(const Person* person, Vec2 velocity, Figure& figure) {
   if (person != nullptr && !person->paces.empty()) {
     std::for_each(person->paces.rbegin(), person->paces.rend(), [&](Vec2 pace) { figure.add_pace(pace); });
@@ -90,10 +91,11 @@ class Reins {
  private:
   struct Held {
     LaneMask lanes = 0;
-    Floats speed = {};  // The preferred one.
+    Floats speed = {};  // The preferred speed.
   };
 
-  // The simulator's preferred velocity is speed * heading + wander, so with no speed the wander is all of it.
+  // The simulator's preferred velocity is speed * heading + wander. With the speed set to zero, a network controls it
+  // through the wander.
   void take_over(Motion& motion, int slot) {
     const Body& body = motion.crowd[slot];
     Drive& drive = motion.drive(slot);

@@ -1,4 +1,4 @@
-// Puts networks in charge of a simulation's people.
+// Lets networks steer the people of a simulation.
 //
 // At each pace a network gives each of its people a velocity, which they take at once and keep until the next. The
 // simulator still places them, finds their routes, notes their arrival and keeps them out of walls.
@@ -9,7 +9,7 @@
 
 namespace crowdcheck::learned {
 
-// Who is driven by what. It outlives the batches.
+// Says which network moves each role. It must outlive the batches.
 struct Casting {
   struct Director {
     std::shared_ptr<const Weights> weights;
@@ -18,9 +18,9 @@ struct Casting {
   };
 
   std::vector<Director> directors;
-  std::vector<size_t> of_roles;  // Into `directors`.
+  std::vector<size_t> of_roles;  // Each role's index into `networks`.
   Surroundings surroundings;
-  bool random = true;  // Without it, every draw is zero.
+  bool random = true;  // If it is false, every random draw is zero.
 };
 
 Simulation::Steering network_steering(const Casting& casting);

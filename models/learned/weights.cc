@@ -66,7 +66,8 @@ std::vector<uint64_t> counts_under(const nlohmann::json& entry, const std::strin
   return counts;
 }
 
-// `unclaimed` keeps tensors that share their bytes from filling the memory.
+// `unclaimed` counts the data bytes that no tensor has used yet. It keeps tensors that share bytes from filling the
+// memory.
 StoredTensor read_tensor(const nlohmann::json& entry, std::string_view data, size_t& unclaimed) {
   if (!entry.is_object() || !entry.contains("dtype") || entry["dtype"] != "F32") throw Error("is not of type F32");
   const std::vector<uint64_t> offsets = counts_under(entry, "data_offsets");
@@ -145,7 +146,7 @@ std::string weights_bytes(const Weights& weights) {
     header[key] = {{"dtype", "F32"}, {"shape", tensor.shape}, {"data_offsets", {first, data.size()}}};
   }
   std::string text = header.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
-  text.append(-text.size() % kLengthBytes, ' ');  // So that other readers can map the tensors in place.
+  text.append(-text.size() % kLengthBytes, ' ');  // The padding lets other readers map the tensors in place.
   std::string bytes(kLengthBytes, '\0');
   const uint64_t length = text.size();
   std::memcpy(bytes.data(), &length, kLengthBytes);

@@ -1,4 +1,4 @@
-// The numbers of a trained network, and their file.
+// The weights of a trained network, and their file format.
 //
 // The file is in the safetensors layout: eight bytes that give the length of a JSON header, the header, and the
 // tensors' bytes. All tensors are 32-bit floats. The header's `__metadata__` has the format's version under `format`.
@@ -17,7 +17,7 @@ inline constexpr int kWeightsFormat = 1;
 
 struct StoredTensor {
   std::vector<int64_t> shape;
-  std::vector<float> values;  // The last index runs fastest.
+  std::vector<float> values;  // The last index varies fastest.
 
   friend bool operator==(const StoredTensor&, const StoredTensor&) = default;
 };
@@ -25,8 +25,9 @@ struct StoredTensor {
 using Tensors = std::map<std::string, StoredTensor>;
 
 struct Weights {
-  std::string name;                             // What messages call it: its path, or "library:NAME".
-  std::map<std::string, std::string> metadata;  // Without `format`. `network` says what it is.
+  std::string name;  // The name in messages: a path, or "library:NAME".
+  // The metadata lacks `format`. Its key `network` gives the kind.
+  std::map<std::string, std::string> metadata;
   Tensors tensors;
 
   // These throw Error, naming the file, if the key or tensor is missing or is not as asked.
@@ -36,7 +37,8 @@ struct Weights {
   [[noreturn]] void refuse(std::string_view cause) const;
 };
 
-// Throws Error for what is not such a file, is cut short, is of a newer format or holds a number that is not finite.
+// Throws Error if the bytes are not a weights file, are cut short, are of a newer format or hold a number that is not
+// finite.
 Weights parse_weights(std::string name, std::string_view bytes);
 
 std::string weights_bytes(const Weights& weights);
@@ -44,10 +46,10 @@ std::string weights_bytes(const Weights& weights);
 // A scene names built-in weights as "library:NAME".
 inline constexpr std::string_view kBuiltIn = "library:";
 
-// Those of weights/NAME.safetensors. Throws Error if there are none.
+// Returns the weights of weights/NAME.safetensors. Throws Error if there are none.
 std::shared_ptr<const Weights> built_in_weights(std::string_view name);
 
-// Their bytes, by name. It is generated when the program is built.
+// Returns the bytes of the built-in weights, by name. The build generates its definition.
 std::map<std::string_view, std::string_view> built_in_weight_files();
 
 }  // namespace crowdcheck

@@ -1,5 +1,6 @@
-// Routes of least cost for the people whose goals the scene declares. Without a cost map, the simulator's shortest
-// routes are those already, and this does nothing. Nor does it for a point that is drawn anew in each run.
+// Finds routes of least cost for the people whose goals the scene declares. Without a cost map the simulator's shortest
+// routes are already the cheapest, and this does nothing. It also leaves alone a goal point that is drawn anew in each
+// run.
 #pragma once
 
 #include <memory>
@@ -12,15 +13,15 @@ namespace crowdcheck {
 
 class CheapRoutes {
  public:
-  explicit CheapRoutes(const Site& site);  // Which must outlive it.
+  explicit CheapRoutes(const Site& site);  // The site must outlive this object.
 
-  // Turns the aims of one person down their cost-to-go, and notes the cost of the ground.
+  // Points one person down the gradient of their cost-to-go, and stores the cost of the ground in `costs`.
   void steer(Motion& motion, int slot, Floats& costs) const;
 
   [[nodiscard]] bool empty() const { return ends_.empty(); }
 
  private:
-  // Of a leg, as a Drive has it.
+  // The end of a leg of a route, in the form in which the simulator stores it.
   struct End {
     uint32_t zone = 0;
     float x = 0;
@@ -30,7 +31,7 @@ class CheapRoutes {
   };
 
   std::vector<End> ends_;
-  std::shared_ptr<const GoalMaps> maps_;  // For each of them.
+  std::shared_ptr<const GoalMaps> maps_;  // There is one for each of `leg_ends_`.
 };
 
 }  // namespace crowdcheck

@@ -1,4 +1,4 @@
-// What a metre of walking costs, place by place: a lawn or a road costs more than a path.
+// A map of the cost of walking a metre, in which a lawn or a road can cost more than a path.
 #pragma once
 
 #include <optional>
@@ -8,11 +8,11 @@
 
 namespace crowdcheck {
 
-// Where the pixels of a picture lie. They are counted from its lower left corner.
+// Converts between an image's pixels and the scene's metres. Pixels are counted from the lower left corner.
 struct PixelFrame {
   Vec2 origin;
   Vec2 across = {1, 0};   // The direction of a row.
-  double resolution = 1;  // Metres a pixel.
+  double resolution = 1;  // In metres per pixel.
 
   [[nodiscard]] Vec2 place_of(Vec2 pixel) const {
     return origin + resolution * (pixel.x * across + pixel.y * left_normal(across));
@@ -32,14 +32,14 @@ struct CostMap {
     PixelFrame frame;
     size_t columns = 0;
     size_t rows = 0;
-    std::vector<float> costs;  // Row after row, from the lowest.
+    std::vector<float> costs;  // The costs are stored row by row, from the lowest.
   };
 
   std::vector<std::variant<Patch, Picture>> layers;
 
   [[nodiscard]] double at(Vec2 place) const;
 
-  // Points whose bounding box holds all the layers.
+  // Returns points whose bounding box holds all the layers.
   [[nodiscard]] std::vector<Vec2> extremes() const;
 };
 

@@ -8,8 +8,9 @@
 namespace crowdcheck {
 namespace {
 
-// The scene as the simulator is to see it. The paper's repulsion is Helbing's, but adds to the velocity: a steady
-// force does so by tau over the mass.
+// Returns the scene to give to the simulator. The paper's repulsion has the form of Helbing's, but is added to the
+// velocity. A steady force changes the velocity by tau / mass times itself, so the strength is scaled by the inverse of
+// that.
 Scene for_random_walks(Scene scene) {
   SfmParameters& parameters = scene.parameters;
   const SfmParameters::Mdp& mdp = parameters.mdp;
@@ -26,7 +27,7 @@ Scene for_random_walks(Scene scene) {
   return scene;
 }
 
-// A Simulation::Steering.
+// The steering function that applies the policy to one batch.
 class RandomWalks {
  public:
   RandomWalks(const SfmParameters::Mdp& law, const Goals& goals, const CheapRoutes& routes, bool random)
@@ -68,7 +69,7 @@ class MdpModel final : public SfmModel {
 
   Goals goals_;
   CheapRoutes routes_;
-  bool random_;  // The policy's draws take the place of the wander, and go when that is turned off.
+  bool random_;  // The policy's draws replace the wander, and are turned off with it.
 };
 
 }  // namespace

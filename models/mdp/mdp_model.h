@@ -1,4 +1,4 @@
-// The provider of `kind: mdp`: joint random walks under goal-directed stochastic policies, with social and group forces
+// The model of `kind: mdp`: joint random walks under goal-directed stochastic policies, with social and group forces
 // (Rudenko, Palmieri, Lilienthal and Arras, "Human Motion Prediction Under Social Grouping Constraints", 2018).
 //
 // The policies set each person's preferred velocity. The simulator carries it out, and supplies the repulsion between

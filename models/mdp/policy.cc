@@ -14,26 +14,28 @@
 HWY_BEFORE_NAMESPACE();
 namespace crowdcheck::HWY_NAMESPACE {
 
-// The model has no wander of the simulator's, so those streams are free.
+// This model does not use the simulator's wander, so the policy can take its random streams.
 HWY_INLINE WideRandomWords policy_bits(const Motion& motion, uint32_t counter, const WideWords& who, Purpose purpose) {
   return threefry({counter, shift_left<kPurposeBits>(who) + static_cast<uint32_t>(purpose)},
                   {motion.key_first, motion.key_second});
 }
 
-// In (0, 1), from the upper 23 bits.
+// Returns a uniform number in (0, 1), from the upper 23 bits.
 HWY_INLINE Wide share_of(const WideWords& bits) {
   return mul_add(signed_value(shift_right<9>(bits)), 0x1p-23F, 0x1p-24F);
 }
 
 HWY_INLINE Wide random_sign(const WideWords& bits) { return copy_sign(1.0F, as_floats(shift_left<31>(bits))); }
 
-// How far a speed is from the person's own, as a share of it: exponential at this rate, and below 1.
+// Draws how far a speed is from the preferred one, as a share of it. The distribution is exponential at this rate,
+// truncated at 1.
 HWY_INLINE Wide draw_shortfall(const Wide& rate, const WideWords& bits) {
   const Wide held = max(rate, 0.01F);
   return clamp(-log(mul_add(share_of(bits), exp2(-kLog2E * held) - 1.0F, 1.0F)) / held, 0.0F, 1.0F);
 }
 
-// Von Mises, by the rejection method of Best and Fisher (1979), which keeps two tries in three or more.
+// Draws from a von Mises distribution, by the rejection method of Best and Fisher (1979), which accepts at least two
+// tries in three.
 HWY_INLINE Wide draw_angle(const Wide& concentration, const WideRandomWords& key, LaneMask lanes) {
   constexpr uint32_t kMostTries = 32;
   const Wide half_inverse = 0.5F / clamp(concentration, 1e-3F, 1e4F);
@@ -110,8 +112,8 @@ void gather_groups(const Motion& motion, std::vector<Gait>& gaits) {
   }
 }
 
-// Equations 5 and 6. Each is held to a third of the speed, so that companions whose ways part do not hold each other
-// fast for good.
+// Applies the group forces of the paper's equations 5 and 6. Each is limited to a third of the speed, so that
+// companions whose routes part do not hold each other back for ever.
 HWY_INLINE Wide2 with_group_forces(const SfmParameters::Mdp& law, const Wide2& velocity, Gait& gait) {
   constexpr float kMostShare = 1.0F / 3;
   const Wide2 to_centre = (1.0F / (Wide(gait.companions) + 1.0F)) * load(gait.to_companions);

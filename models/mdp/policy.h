@@ -1,4 +1,4 @@
-// The Boltzmann policy of the mdp model, cut to each person's speed, with inertia and the group forces.
+// The Boltzmann policy of the mdp model, limited to each person's speed, with inertia and the group forces.
 //
 // An action is a heading and a speed v, held for t seconds. Over so short a step the value V is as good as linear, so
 // at an angle a to its steepest rise, on ground of cost c, the action loses Q - V = -c v t (1 - cos a) against the
@@ -13,22 +13,22 @@
 
 namespace crowdcheck {
 
-// How one person moves against their optimal heading and their own speed, in every lane.
+// How one person's motion departs from their optimal heading and their preferred speed, in every lane.
 struct Gait {
   Floats angle = {};
-  Floats pace = Floats::all(1);       // As a share of their speed,
-  Floats haste = Floats::all(1);      // like this one, which lasts.
+  Floats pace = Floats::all(1);       // The drawn speed, as a share of the preferred speed.
+  Floats haste = Floats::all(1);      // A further factor on the speed, fixed for the run.
   Floats sharpness = Floats::all(1);  // Their factor on alpha.
   Floats cost = Floats::all(1);
-  Floats2 to_companions = {};  // Scratch: the sum of the offsets to them, and their number.
+  Floats2 to_companions = {};  // Working space: the sum of the offsets to the companions, and their number.
   Floats companions = {};
 };
 
-// The gaits at the start, by slot. Without `random`, everyone is average.
+// Draws the state of each slot at the start of a run. Without `random`, everyone is average.
 void draw_gaits(const Motion& motion, bool random, std::vector<Gait>& gaits);
 
-// Everyone takes an action for the next so many seconds: one that is drawn or, without `random`, the best. What it and
-// the group forces add to a person's preferred velocity becomes their Drive::wander.
+// Gives everyone an action for the next `seconds`: a drawn one or, without `random`, the best one. What the action and
+// the group forces add to a person's preferred velocity is stored as their wander.
 void take_actions(Motion& motion, double seconds, bool random, std::vector<Gait>& gaits);
 
 }  // namespace crowdcheck

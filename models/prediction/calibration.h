@@ -1,4 +1,4 @@
-// Whether stated probabilities come true.
+// Measures the calibration of probability forecasts: whether events happen as often as was stated.
 #pragma once
 
 #include <array>
@@ -7,22 +7,23 @@
 
 namespace crowdcheck {
 
-// Forecasts of events that then happened or did not. A figure is absent if there is nothing to take it from.
+// Accumulates forecasts of events and their outcomes. A statistic is absent if there are no forecasts to compute it
+// from.
 class Reliability {
  public:
-  static constexpr size_t kBins = 10;     // Of equal width. The last one includes 1.
-  static constexpr double kDoubt = 0.02;  // A forecast this close to 0 or 1 is sure.
+  static constexpr size_t kBins = 10;     // The bins are of equal width, and the last one includes 1.
+  static constexpr double kDoubt = 0.02;  // A forecast this close to 0 or 1 counts as sure.
 
   struct Bin {
     uint64_t forecasts = 0;
     double weight = 0;
-    double stated = 0;  // Both are weighted sums.
+    double stated = 0;  // This and the next are weighted sums.
     double happened = 0;
   };
 
   void add(double probability, bool happened);
 
-  // Each of the other's forecasts then counts `weight` times as much as it did there.
+  // Merges another accumulator, with the weight of each of its forecasts multiplied by `weight`.
   void add(const Reliability& other, double weight = 1);
 
   [[nodiscard]] const std::array<Bin, kBins>& bins() const { return bins_; }
@@ -32,9 +33,10 @@ class Reliability {
   [[nodiscard]] std::optional<double> base_rate() const;
   [[nodiscard]] std::optional<double> brier_score() const;  // The mean squared error.
   [[nodiscard]] std::optional<double> brier_skill() const;  // 1 is perfect, and 0 is as good as the base rate.
-  // The gap between what was stated and what happened, averaged over the bins by their weights.
+  // Returns the gap between the stated probability and the observed frequency, averaged over the bins by their weights.
   [[nodiscard]] std::optional<double> calibration_error() const;
-  [[nodiscard]] std::optional<double> sure_and_wrong() const;  // As a share of the sure forecasts.
+  // The share of the sure forecasts that were wrong.
+  [[nodiscard]] std::optional<double> sure_and_wrong() const;
 
  private:
   [[nodiscard]] Bin total() const;

@@ -21,7 +21,7 @@ double cell_for(const Box& area, const TerrainOptions& options) {
   return cell;
 }
 
-// From a point to the closest point of a shape; zero inside it.
+// Returns the vector from a point to the closest point of a shape, which is zero inside the shape.
 Vec2 way_into(const Shape& shape, Vec2 point) {
   if (const auto* circle = std::get_if<Circle>(&shape)) {
     const Vec2 way = circle->centre - point;
@@ -38,7 +38,7 @@ Vec2 way_into(const Shape& shape, Vec2 point) {
   return best;
 }
 
-// Spreads the values outward from the nodes that have one, in rising order.
+// The fast marching method: it spreads the values outward from the nodes that have one, in rising order.
 class Marcher {
  public:
   Marcher(const Terrain& terrain, std::vector<float>& values)
@@ -121,7 +121,7 @@ Terrain::Terrain(Walls walls, const Box& area, const TerrainOptions& options)
   const double felt = std::max(limit + options.clearance, 2 * cell_);
   rooms_.assign(columns_ * rows_, static_cast<float>(felt));
   for (const Wall& wall : walls_.all()) {
-    // In short stretches, because the box of a long slanting wall is mostly empty.
+    // The wall is taken in short pieces, because the bounding box of a long slanting wall is mostly empty.
     const int stretches = 1 + static_cast<int>(std::min(norm(wall.b - wall.a) / (4 * felt), 1e4));
     const Vec2 stretch = (wall.b - wall.a) / stretches;
     for (int k = 0; k < stretches; ++k) {
@@ -171,8 +171,8 @@ CostToGo::CostToGo(std::shared_ptr<const Terrain> terrain, Shape target)
   find_descents();
 }
 
-// Close to the target, where the front is too curved for differences, and on the border that faces a target beyond
-// it, the straight way is the best.
+// Gives the straight distance to the nodes close to the target, where the front is too curved for finite differences,
+// and to those on the border that face a target beyond it.
 void CostToGo::seed() {
   const Terrain& terrain = *terrain_;
   const double near = 4 * terrain.cell() + kOnTheEdge;
@@ -204,8 +204,8 @@ void CostToGo::seed() {
   });
 }
 
-// Central differences where the value slopes one way. On a ridge between two ways the steeper side is taken, and
-// next to a wall the open one. The border is no wall.
+// Uses central differences where the value slopes one way. On a ridge between two routes it takes the steeper side, and
+// next to a wall the open side. The border of the grid does not count as a wall.
 void CostToGo::find_descents() {
   const size_t columns = terrain_->columns();
   descents_.resize(values_.size());
@@ -226,8 +226,8 @@ void CostToGo::find_descents() {
   }
 }
 
-bool CostToGo::is_in_target(
-    Vec2 point) const {  // Without a branch for each side of the box, since those are hard to foresee.
+// The bounding box is tested without a branch for each side, since such branches are hard to predict.
+bool CostToGo::is_in_target(Vec2 point) const {
   const Vec2 below = target_box_.low - point;
   const Vec2 above = point - target_box_.high;
   return std::max(std::max(below.x, below.y), std::max(above.x, above.y)) <= 0 && contains(target_, point);

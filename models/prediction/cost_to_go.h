@@ -1,7 +1,7 @@
-// The least cost of walking from anywhere to a target, round the walls, on a grid.
+// Computes on a grid the least cost of walking from anywhere to a target, round the walls.
 //
-// It solves |grad V| = cost by fast marching (Sethian 1996), with second-order differences where the front allows.
-// That is the value function of a walker who may take any heading, with its sign turned.
+// It solves the eikonal equation |grad V| = cost by fast marching (Sethian 1996), with second-order differences where
+// the front allows. V is the negative of the value function of a walker who may take any heading.
 #pragma once
 
 #include <cstddef>
@@ -14,14 +14,14 @@
 namespace crowdcheck {
 
 struct TerrainOptions {
-  double cell = 0.15;  // Metres between nodes. It grows until the area has no more than `most_cells`.
+  double cell = 0.15;  // The spacing of the nodes. It grows until the area has no more than `max_cells`.
   size_t most_cells = 500000;
-  double body = 0.18;                // No way leads closer to a wall than this, or than 0.71 cells.
-  double clearance = 0.3;            // Within this of that limit the cost rises, up to double.
-  std::function<double(Vec2)> cost;  // Of a metre there; positive. Empty for 1 everywhere.
+  double body = 0.18;                // No route comes closer to a wall than this, or than 0.71 cells.
+  double clearance = 0.3;            // Within this many metres of that limit the cost rises, up to double.
+  std::function<double(Vec2)> cost;  // The positive cost of a metre at a point. If it is empty, the cost is 1.
 };
 
-// The nodes of a grid and what it costs to pass each. All the targets of a place share one.
+// The nodes of a grid, and the cost of a metre at each. All the targets of a place share one grid.
 class Terrain {
  public:
   Terrain(Walls walls, const Box& area, const TerrainOptions& options);
@@ -30,13 +30,15 @@ class Terrain {
   [[nodiscard]] double cell() const { return cell_; }
   [[nodiscard]] size_t columns() const { return columns_; }
   [[nodiscard]] size_t rows() const { return rows_; }
-  [[nodiscard]] size_t nodes() const { return costs_.size(); }  // Numbered row after row, from the lowest.
+  // Returns the number of nodes, which are numbered row by row, from the lowest.
+  [[nodiscard]] size_t nodes() const { return costs_.size(); }
   [[nodiscard]] Vec2 place(size_t node) const;
   [[nodiscard]] bool covers(Vec2 point) const {
     return point.x >= area_.low.x && point.x < area_.high.x && point.y >= area_.low.y && point.y < area_.high.y;
   }
   [[nodiscard]] const Box& area() const { return area_; }
-  [[nodiscard]] float cost(size_t node) const { return costs_[node]; }  // Infinite if it is too close to a wall.
+  // Returns the cost of a metre at a node, which is infinite too close to a wall.
+  [[nodiscard]] float cost(size_t node) const { return costs_[node]; }
 
   // Calls visit(node, weight) for those of the four nodes round a covered point that no wall hides from it.
   // The weights are bilinear, and never quite zero.
@@ -70,32 +72,34 @@ class Terrain {
   size_t columns_;
   size_t rows_;
   Box area_;
-  std::vector<float> rooms_;  // The distance to the closest wall, as far as it matters.
+  std::vector<float> rooms_;  // Each node's distance to the closest wall, capped where it stops mattering.
   std::vector<float> costs_;
 };
 
-// Immutable, so threads may share it.
+// The cost-to-go to one target. It is immutable, so threads may share it.
 class CostToGo {
  public:
-  // A point is a circle of no radius. The target may lie off the grid, however far: the way to it then leaves by the
-  // border and goes straight. Without a terrain the whole plane is open, and the answers are exact.
+  // A target that is a point is given as a circle of radius 0. The target may lie off the grid, however far: the route
+  // to it then leaves by the border and goes straight. Without a grid the whole plane is open, and the answers are
+  // exact.
   CostToGo(std::shared_ptr<const Terrain> terrain, Shape target);
 
   [[nodiscard]] const Shape& target() const { return target_; }
   [[nodiscard]] const Terrain* terrain() const { return terrain_.get(); }
 
-  // Zero in the target, infinite where there is no way to it. Off the grid it is the straight distance.
+  // Returns 0 in the target, and infinity where there is no route to it. Off the grid it is the straight distance.
   [[nodiscard]] double value(Vec2 point) const;
 
   struct Slope {
-    Vec2 descent;     // The unit vector in which the value falls fastest; zero in the target or with no way to it.
-    double cost = 1;  // Of a metre there, which is how fast it falls.
+    // The unit vector along which the value falls fastest. It is zero in the target, or with no route to it.
+    Vec2 descent;
+    double cost = 1;  // The cost of a metre at the point, which is how fast the value falls.
     bool there = false;
   };
   [[nodiscard]] Slope slope(Vec2 point) const;
   [[nodiscard]] Vec2 descent(Vec2 point) const { return slope(point).descent; }
 
-  // How much the value falls from one point to another. Not finite if either has no way to the target.
+  // Returns how much the value falls from one point to another. It is not finite if either has no route to the target.
   [[nodiscard]] double progress(Vec2 from, Vec2 to) const;
 
  private:
@@ -112,7 +116,7 @@ class CostToGo {
   std::shared_ptr<const Terrain> terrain_;
   Shape target_;
   Box target_box_;
-  double base_ = 0;  // Left out of the values, which would lose their digits to a far target.
+  double base_ = 0;  // This is subtracted from the stored values, which would lose precision to a far target.
   std::vector<float> values_;
   std::vector<Gradient> descents_;
 };

@@ -8,7 +8,7 @@
 namespace crowdcheck {
 namespace {
 
-// Most pairs are told apart by these alone.
+// The bounding boxes rule out most pairs, without a comparison of their trajectories.
 Box box_round_path(Vec2 start, PathView path, double margin) {
   Box box = {start, start};
   for (const Vec2 at : path) box.include(at);

@@ -1,4 +1,4 @@
-// Who comes near whom, among simultaneous paths.
+// Finds collisions and close passes among trajectories that have the same times.
 #pragma once
 
 #include <span>
@@ -8,17 +8,17 @@
 
 namespace crowdcheck {
 
-// How many people come within `metres` of another, from the first point of their paths on.
+// Returns how many people come within `metres` of another, from the first point of their trajectories on.
 double count_colliding(std::span<const PathView> paths, double metres);
 
-// People who start over `far` apart and come within `close`.
+// Finds close passes: two people who start more than `far` metres apart and come within `close` metres.
 class ClosePasses {
  public:
   ClosePasses(std::span<const Vec2> starts, double far, double close);
 
   [[nodiscard]] bool is_possible_for(size_t person) const { return has_far_other_[person]; }
 
-  // Whether each person has one, on these paths from the starts.
+  // Returns whether each person has a close pass, if they walk from their starting positions along these trajectories.
   [[nodiscard]] std::vector<bool> among(std::span<const PathView> paths) const;
 
  private:

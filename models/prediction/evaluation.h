@@ -1,4 +1,4 @@
-// Scores a model, and the straight line beside it, on the moments of a recorded site.
+// Scores a model's forecasts on the windows of a recorded site, beside the baseline that continues in a straight line.
 #pragma once
 
 #include <atomic>
@@ -11,11 +11,11 @@ namespace crowdcheck {
 
 struct EvaluationOptions {
   uint64_t seed = 0;
-  size_t runs = 512;              // For each moment. No two moments share a run.
-  std::optional<size_t> moments;  // At most so many, evenly spread.
-  double every = 0.4;             // The protocol's.
+  size_t runs = 512;              // The runs for each window. No two windows share a run.
+  std::optional<size_t> moments;  // At most this many windows are scored, evenly spread.
+  double every = 0.4;             // The time between samples, as in the ForecastProtocol.
   std::optional<int> threads;
-  const std::atomic<bool>* interrupt = nullptr;  // Once it is true, the moments so far are returned.
+  const std::atomic<bool>* interrupt = nullptr;  // Once it is true, the scores so far are returned.
   std::function<void(double fraction)> on_progress;
 };
 
@@ -27,7 +27,8 @@ struct SiteScores {
   Warnings warnings;
 };
 
-// The result does not depend on the threads. Throws Error, naming the moment, for one that cannot be simulated.
+// The result does not depend on the number of threads. Throws Error, naming its time, for a window that cannot be
+// simulated.
 SiteScores evaluate_site(const RecordedSite& site, const EvaluationOptions& options);
 
 }  // namespace crowdcheck

@@ -13,13 +13,13 @@
 namespace crowdcheck {
 namespace {
 
-constexpr double kProbe = 0.18;  // By how much a logarithm is changed to see the slope.
+constexpr double kProbe = 0.18;  // The change of a logarithm that measures the slope.
 constexpr double kFirstStride = 0.25;
 constexpr double kWindowsInStep = 320;
 constexpr double kWindowsInCheck = 6000;
-constexpr size_t kLeastMoments = 2;  // Of each site.
+constexpr size_t kLeastMoments = 2;  // The fewest that are drawn from each site.
 
-// A moment, the runs to score it on, and the weight of each of its person-windows.
+// A forecast window, the runs to score it on, and the weight of each of its person-windows.
 struct Problem {
   const RecordedSite* site = nullptr;
   const Moment* moment = nullptr;
@@ -43,7 +43,7 @@ std::vector<Problem> draw_problems(std::span<const RecordedSite* const> sites, d
   return problems;
 }
 
-// The mean score of each candidate over the problems.
+// Returns the mean score of each candidate over the sampled windows.
 std::vector<FitScore> score_candidates(std::span<const SfmParameters> candidates, std::span<const Problem> problems,
                                        const FitOptions& options) {
   std::vector<FitScore> parts(candidates.size() * problems.size());
@@ -75,7 +75,8 @@ void require_positive_start(const std::string& key, SfmParameters start) {
       key));
 }
 
-// One parameter's search, by Adam: the stride follows the slope's mean against its scatter.
+// Optimises the logarithm of one parameter by Adam: a step is the running mean of the slope over its running root mean
+// square.
 class Dial {
  public:
   Dial(const ParameterInfo& info, bool scores_encounters, SfmParameters start)
@@ -88,7 +89,7 @@ class Dial {
 
   void set(SfmParameters& parameters, double by = 0) const { info_->in(parameters) = moved(by); }
 
-  // `progress` goes from 0 to 1. The strides shrink with it, and the values of the last third are averaged.
+  // `progress` goes from 0 to 1. The steps shrink as it grows, and the values of the last third are averaged.
   void step(double slope, double progress) {
     mean_ += 0.2 * (slope - mean_);
     square_ += 0.05 * (slope * slope - square_);
@@ -121,7 +122,8 @@ void descend(std::vector<Dial>& dials, SfmParameters parameters, std::span<const
   const RandomWords key = run_key(options.seed, step);
   RandomStream sides(key, 0);
   for (const Dial& dial : dials) dial.set(parameters);
-  // Up or down at random, so that the curvature cancels out at half the cost of looking both ways.
+  // Each parameter is probed up or down at random, so that the curvature cancels out at half the cost of probing both
+  // ways.
   std::vector<SfmParameters> candidates(dials.size() + 1, parameters);
   std::vector<double> probes(dials.size());
   for (size_t k = 0; k < dials.size(); ++k) {

@@ -1,7 +1,7 @@
 // Calibrates a model's parameters to recordings, by the proper scoring rule of fit_score.h.
 //
-// The search is stochastic gradient descent on the parameters' logarithms. Each step takes a few moments, and scores
-// them again with one parameter changed at a time, on the same random numbers.
+// The search is stochastic gradient descent on the parameters' logarithms. Each step draws a few forecast windows, and
+// finds the gradient by scoring them again with one parameter changed at a time, on the same random numbers.
 #pragma once
 
 #include <atomic>
@@ -16,10 +16,11 @@
 namespace crowdcheck {
 
 struct FitOptions {
-  std::vector<std::string> keys;  // Of sfm_parameter_table(). Empty for fitted_keys().
+  // Keys of sfm_parameter_table(). If it is empty, default_fit_keys() are fitted.
+  std::vector<std::string> keys;
   int steps = 150;
   uint64_t seed = 0;
-  double every = 0.4;  // The protocol's.
+  double every = 0.4;  // The time between samples, as in the ForecastProtocol.
   std::optional<int> threads;
   const std::atomic<bool>* interrupt = nullptr;  // Once it is true, the fit returns what it has.
   std::function<void(double fraction)> on_progress;
@@ -28,21 +29,24 @@ struct FitOptions {
 struct Fitted {
   SfmParameters parameters;
   std::vector<std::string> keys;
-  // In metres, on a sample of the moments that were fitted to, so not a measure of accuracy.
+  // The scores are in metres. They come from a sample of the windows that were fitted to, so they do not measure
+  // accuracy.
   double score_before = 0;
   double score_after = 0;
-  std::vector<std::string> idle_keys = {};  // Those whose changes never made any difference to the score.
+  std::vector<std::string> idle_keys = {};  // The keys whose changes never affected the score.
 };
 
-// The parameters that are fitted for the scene's kind and law, unless others are asked for.
+// Returns the parameters that are fitted by default for the scene's kind and law. There are none for a kind that cannot
+// be fitted.
 std::vector<std::string> fitted_keys(const Scene& scene);
 
-// Round numbers that owe nothing to the recordings behind the presets, to start from when those are to be held out.
-// The parameters that fitted_keys() does not name stay as they are.
+// Returns starting values that owe nothing to the recordings behind the presets, for when those recordings are to be
+// held out. Each of default_fit_keys() gets a round number, and `history.seconds` its maximum. The other parameters
+// stay as they are.
 SfmParameters unfitted_start(const Scene& scene);
 
-// Starts from `start`, in place of the sites' own parameters. Each site counts the same, however long it is. The result
-// does not depend on the threads. Throws Error.
+// Fits from `start`, in place of the sites' own parameters. Each site counts the same, however long it is. The result
+// does not depend on the number of threads. Throws Error.
 Fitted fit_parameters(std::span<const RecordedSite* const> sites, const SfmParameters& start,
                       const FitOptions& options);
 

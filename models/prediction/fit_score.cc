@@ -9,12 +9,13 @@ namespace crowdcheck {
 namespace {
 
 constexpr double kNearMetres = 1.5;
-constexpr double kMostSpacing = 2;  // Beyond this many metres, one distance is as good as another.
+constexpr double kMostSpacing = 2;  // Greater distances are cut to this one.
 
-// Forces are there for the encounters, and hardly change where anyone ends up.
+// Forces show in the encounters, and hardly change where anyone ends up, so encounters are given more weight.
 constexpr double kEncounterWeight = 10;
 
-// Of each truth, and already weighted: the distance to the nearest companion at each time, then the closest encounter.
+// Returns weighted distances as [ground truth][times + 1]: the distance to the nearest companion at each time, and then
+// the closest encounter.
 template <typename PathOf>
 std::vector<double> spacings(const Moment& moment, PathOf path_of) {
   const std::vector<Moment::Truth>& truths = moment.truths;
@@ -60,7 +61,7 @@ FitScore fit_score(const Futures& futures, const Moment& moment) {
   };
   const std::vector<double> real = spacings(moment, [](const Moment::Truth& truth) { return std::span(truth.path); });
   FitScore sum;
-  // Each run is compared with the one before, round the circle.
+  // Each run is compared with the one before it, and the first with the last.
   std::vector<double> spacings_before = spacings_in(futures.runs() - 1);
   for (size_t run = 0; run < futures.runs(); ++run) {
     std::vector<double> own = spacings_in(run);

@@ -1,8 +1,9 @@
-// What a fit minimises: the energy score, E|X - y| - E|X - X'| / 2, for runs X and X' and the truth y. It is least for
-// the true distribution, so it rewards neither false confidence nor vagueness.
+// The loss that a fit minimises. It is the energy score, E|X - y| - E|X - X'| / 2, for runs X and X' and the truth y.
+// That is least for the true distribution, so it rewards neither false confidence nor vagueness.
 //
-// It is taken of three things: where each person is, how far they are from their nearest companion, and how close they
-// come to anyone who is not near yet. The first alone would fit people who take no notice of each other.
+// The score covers three things: each person's position, their distance from their nearest companion, and their closest
+// encounter with a stranger who is not near them at the start. Positions alone would fit people who take no notice of
+// each other.
 #pragma once
 
 #include "models/prediction/futures.h"
@@ -10,9 +11,9 @@
 
 namespace crowdcheck {
 
-// In metres.
+// Both parts are in metres.
 struct FitScore {
-  double places = 0;  // With the companions.
+  double places = 0;  // The distances to companions count here too.
   double encounters = 0;
 
   [[nodiscard]] double total() const { return places + encounters; }
@@ -22,7 +23,7 @@ struct FitScore {
   }
 };
 
-// Summed over the moment's truths. It takes two runs or more, and is unbiased for any number.
+// Returns the sum over the window's ground truths. It needs two runs or more, and is unbiased for any such number.
 FitScore fit_score(const Futures& futures, const Moment& moment);
 
 }  // namespace crowdcheck

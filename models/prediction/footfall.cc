@@ -6,7 +6,7 @@
 namespace crowdcheck {
 namespace {
 
-// The kernel is a product of one along each axis.
+// Convolves the cells along the axis (x, y). The kernel is separable, so one pass along each axis applies it.
 Footfall::Cells spread_along(const Footfall::Cells& cells, int64_t x, int64_t y) {
   constexpr auto kTaps = static_cast<int64_t>(4 * Footfall::kReach / Footfall::kCell);
   Footfall::Cells spread;

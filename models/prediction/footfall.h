@@ -15,18 +15,18 @@ namespace crowdcheck {
 
 class Footfall {
  public:
-  static constexpr double kCell = 0.25;  // Metres. Cell (i, j) has its centre at kCell * (i, j).
-  static constexpr double kReach = 0.5;  // R
+  static constexpr double kCell = 0.25;  // Cell (i, j) has its centre at kCellMetres * (i, j).
+  static constexpr double kReach = 0.5;  // R in the formula above.
   using Cells = std::map<std::pair<int64_t, int64_t>, double>;
 
   void add(std::span<const Vec2> positions);
   void add(const Footfall& other);
 
-  // Positions for each square metre.
+  // Returns the number of positions per square metre.
   [[nodiscard]] Cells density() const;
 
-  // Half the integral of the difference, once each map is scaled to one person: the share of one map that would have to
-  // move to make the other. Neither may be empty.
+  // Returns half the integral of the absolute difference, once each map is scaled to one person. That is the share of
+  // one map that would have to move to make the other. Neither map may be empty.
   [[nodiscard]] double distance_to(const Footfall& other) const;
 
  private:

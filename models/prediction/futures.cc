@@ -8,7 +8,7 @@
 namespace crowdcheck {
 namespace {
 
-// Leaves the lanes in which someone is absent as they are.
+// Copies each person's position, but leaves it unchanged in the lanes where they are absent.
 void note_places(const CrowdState& crowd, std::vector<Floats2>& places) {
   for (size_t person = 0; person < places.size(); ++person) {
     const Body& body = crowd.bodies[person];

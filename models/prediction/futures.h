@@ -1,4 +1,4 @@
-// Where the named people of a scene are at a few later times, in many runs.
+// Samples the trajectories of a scene's named people: their positions at a few evenly spaced times, in many runs.
 #pragma once
 
 #include <cstdint>
@@ -13,11 +13,13 @@ struct FutureRequest {
   uint64_t seed = 0;
   uint64_t first_run = 0;
   size_t runs = 1;
-  double every = 0.4;  // The times are every, 2 every, ... A time between two states is interpolated.
+  // The sampled times are 1, 2, ... `times` multiples of this. A time between two states is interpolated.
+  double every = 0.4;
   size_t times = 12;
 };
 
-// The state that a predicted time needs, and how far before it the time lies, as a share of a step.
+// The first state at or after a sampled time, and how far before that state the time lies, as a fraction of a time
+// step.
 struct DueState {
   int64_t state = 0;
   double early = 0;
@@ -26,19 +28,19 @@ DueState due_state(const FutureRequest& request, size_t time, double step);
 
 class Futures {
  public:
-  // These are the very runs that a check samples. Someone who has left stays where they were last. `scene` is the
-  // model's. Throws what the model throws.
+  // Simulates the same runs that a check samples. A person who has left stays at their last position. `scene` must be
+  // the one that the model was made from. Exceptions from the model pass through.
   Futures(const CrowdModel& model, const Scene& scene, const FutureRequest& request);
 
   [[nodiscard]] size_t runs() const { return runs_; }
   [[nodiscard]] size_t times() const { return times_; }
 
-  // `person` counts Scene::people, and `run` from the first that was asked for.
+  // `person` is an index into Scene::people, and `run` counts from the first run of the request.
   [[nodiscard]] std::span<const Vec2> path(size_t person, size_t run) const {
     return paths(person).subspan(run * times_, times_);
   }
 
-  // All of a person's, run after run.
+  // Returns all of a person's trajectories, as [run][time].
   [[nodiscard]] std::span<const Vec2> paths(size_t person) const {
     return std::span(at_).subspan(person * runs_ * times_, runs_ * times_);
   }

@@ -9,12 +9,14 @@
 namespace crowdcheck {
 namespace {
 
-constexpr double kLeastMargin = 4;  // Metres of grid round the walls,
-constexpr double kMostMargin = 64;  // and how far it may grow to take in people and targets.
+// The grid reaches beyond the walls by a margin, which grows between these limits to take in the people.
+constexpr double kLeastMargin = 4;
+constexpr double kMostMargin = 64;
 constexpr size_t kMostPlacesKept = 8;
-constexpr size_t kMostValuesKept = 20000000;  // Nodes times targets, at 12 bytes each; also the most for one place.
+// The limit on nodes times targets, at 12 bytes each, both for the cache and for one place.
+constexpr size_t kMostValuesKept = 20000000;
 
-// All that the maps depend on.
+// Everything that the maps depend on.
 struct MappedPlace {
   std::vector<std::vector<Vec2>> walls;
   std::vector<Shape> obstacles;
@@ -29,7 +31,8 @@ struct MappedPlace {
   friend bool operator==(const MappedPlace&, const MappedPlace&) = default;
 };
 
-// Round the walls, the costs and the targets near them. Nothing if the plane is open and even.
+// Returns the box round the walls, the cost map and the targets near them, or nothing if there are no walls and no
+// costs.
 std::optional<Box> mapped_core(const Site& site, std::span<const Shape> targets) {
   std::vector<Vec2> points;
   if (site.scene().costs) points = site.scene().costs->extremes();
@@ -52,7 +55,7 @@ std::optional<Box> mapped_core(const Site& site, std::span<const Shape> targets)
   return core;
 }
 
-// The margin doubles until it holds everyone, so that the moments of a recording share very few grids.
+// The margin doubles until it holds everyone, so that the forecast windows of a recording share very few grids.
 Box mapped_area(const Scene& scene, const Box& core) {
   double margin = kLeastMargin;
   const auto take_in = [&](Vec2 point) {
@@ -85,7 +88,7 @@ std::shared_ptr<const GoalMaps> maps_on(const std::shared_ptr<const Terrain>& te
 
 class GoalMapCache {
  public:
-  // The lock is held while marching, since whoever waits for it most likely wants the same place.
+  // The lock is held while the maps are computed, since a thread that waits for it most likely wants the same place.
   std::shared_ptr<const GoalMaps> find(MappedPlace place, const Walls& walls) {
     const std::scoped_lock lock(mutex_);
     if (const auto known = std::ranges::find(entries_, place, &Entry::place); known != entries_.end()) {
@@ -111,7 +114,7 @@ class GoalMapCache {
   };
 
   std::mutex mutex_;
-  std::list<Entry> entries_;  // The last used first.
+  std::list<Entry> entries_;  // The most recently used is first.
   size_t values_ = 0;
 };
 

@@ -1,6 +1,6 @@
-// The cost-to-go of several targets of one place, kept from one model to the next.
+// Computes the cost-to-go of several targets of one place, and caches it from one model to the next.
 //
-// A forecast makes a new model for every moment, and marching a grid takes far longer than simulating a moment.
+// An evaluation makes a new model for every forecast window, and fast marching takes far longer than simulating one.
 #pragma once
 
 #include <memory>
@@ -13,8 +13,8 @@ namespace crowdcheck {
 
 using GoalMaps = std::vector<CostToGo>;
 
-// One for each target, under the site's walls and costs, and relative to its origin as the targets are. They depend on
-// the arguments alone, not on what was asked before. Any thread may call it.
+// Returns a map for each target, under the site's walls and costs. The targets and the maps are relative to the site's
+// origin. The result depends on the arguments alone, not on earlier calls. Any thread may call it.
 std::shared_ptr<const GoalMaps> goal_maps(const Site& site, std::vector<Shape> targets);
 
 }  // namespace crowdcheck

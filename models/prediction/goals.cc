@@ -13,7 +13,8 @@
 namespace crowdcheck {
 namespace {
 
-constexpr double kNoProgress = -std::numeric_limits<double>::infinity();  // Toward what cannot be reached.
+// The progress toward an unreachable destination.
+constexpr double kNoProgress = -std::numeric_limits<double>::infinity();
 constexpr double kWallAheadMetres = 4;
 
 std::vector<Shape> destination_shapes(const Scene& scene) {
@@ -26,7 +27,7 @@ std::vector<Shape> destination_shapes(const Scene& scene) {
   return shapes;
 }
 
-// How far they have come in the last so many seconds, or in as many as they were seen for.
+// Returns a person's displacement over the last `seconds`, or over as long as they were seen, if that is less.
 Vec2 recent_stretch(const Person& person, double seconds) {
   if (person.paces.empty()) return kPaceSeconds * person.velocity.centre();
   Vec2 stretch;
@@ -37,13 +38,13 @@ Vec2 recent_stretch(const Person& person, double seconds) {
   return stretch;
 }
 
-// The logarithm of the mean of exp(x cos a) over all angles a.
+// Returns the logarithm of the mean of exp(x cos a) over all angles a.
 double log_mean_over_directions(double x) {
   if (x < 30) return std::log(std::cyl_bessel_i(0.0, x));
   return x - std::log(2 * std::numbers::pi * x) / 2 + 1 / (8 * x);
 }
 
-// A far wall or a vast map makes the cells grow, and doors then shut without anyone having asked for it.
+// A distant wall or a vast map makes the cells grow, which can close doorways without the user having asked for it.
 void warn_of_coarse_grid(const Terrain* terrain, double cell_asked_for, Warnings& warnings) {
   constexpr double kCellsInDoor = 2.42;
   constexpr double kUsualDoor = 0.8;
@@ -102,7 +103,8 @@ std::vector<double> Goals::chances_ahead(Vec2 at, Vec2 velocity) const {
   return weigh(std::move(progress), norm(stretch), blocked ? 0 : law.unknown);
 }
 
-// In logarithms, since beta times a few metres would overflow.
+// Turns progress into probabilities. It works in logarithms, since the exponential of beta times a few metres would
+// overflow.
 std::vector<double> Goals::weigh(std::vector<double> progress, double most_progress, double unknown) const {
   const double beta = site_->scene().parameters.goals.beta;
   const std::vector<Goal>& destinations = site_->scene().destinations;

@@ -1,8 +1,9 @@
-// Which of a scene's destinations each observed person is making for (Rudenko et al. 2018, equation 3).
+// Infers which of a scene's destinations each observed person is heading for (Rudenko et al. 2018, equation 3).
 //
-// A destination is as likely as its weight times exp(beta * progress), where the progress is how far its cost-to-go
-// has fallen along the end of the track. A share of people go to none of them, but on in some direction; their
-// likelihood is the mean of the same expression over all directions. Companions share the mean of their chances.
+// A destination's probability is proportional to its weight times exp(beta * progress), where the progress is how far
+// its cost-to-go has fallen along the end of the track. A share of people go to none of the destinations, but walk on
+// in some direction; their likelihood is the mean of the same expression over all directions. Companions share the mean
+// of their probabilities.
 #pragma once
 
 #include <span>
@@ -12,23 +13,24 @@
 
 namespace crowdcheck {
 
-// Observed, and the scene does not say where to.
+// Returns whether a person is observed, and the scene gives them neither a goal nor a direction.
 bool has_open_goal(const Person& person);
 
-// Immutable. The site must outlive it. Chances come one for each destination, and then that of none of them.
+// The inferred destinations of a site's people. The object is immutable, and the site must outlive it. Each list of
+// probabilities has an entry for each destination, and a last one for going to none of them.
 class Goals {
  public:
   Goals(const Site& site, Warnings& warnings);
 
-  // Zero if nobody has an open goal.
+  // Returns the number of destinations, or 0 if nobody's goal is unknown.
   [[nodiscard]] size_t count() const { return maps_->size(); }
   [[nodiscard]] const CostToGo& map(size_t destination) const { return (*maps_)[destination]; }
 
-  // `person` counts Scene::people. Empty unless they have an open goal and there are destinations.
+  // `person` is an index into Scene::people. The list is empty unless their goal is unknown and there are destinations.
   [[nodiscard]] std::span<const double> chances(size_t person) const { return chances_[person]; }
 
-  // For someone who sets out afresh at this velocity. They do not choose a destination that they are in, nor to go
-  // on regardless with a wall close ahead, unless there is nothing else.
+  // Returns the probabilities for someone who sets out afresh at this velocity. They do not choose a destination that
+  // they are in. Nor do they walk on toward a wall close ahead, unless there is no other choice.
   [[nodiscard]] std::vector<double> chances_ahead(Vec2 at, Vec2 velocity) const;
 
  private:

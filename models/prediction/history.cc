@@ -11,11 +11,12 @@
 namespace crowdcheck {
 namespace {
 
-constexpr double kUsualRoughness = 0.15;  // m/s of change from one pace to the next.
+constexpr double kUsualRoughness = 0.15;  // The change from one pace to the next, in m/s.
 constexpr double kLeastRoughness = 0.05;
-constexpr double kFaintJitter = 0.01;  // m/s; a track with less is taken as smoothed already.
+constexpr double kFaintJitter = 0.01;  // In m/s. A track with less jitter counts as already smoothed.
 
-// Changes of pace. Measurement noise makes one change undo the one before, and a real turn does not.
+// Statistics of the changes between a person's consecutive paces. Roughness is their root mean square. Jitter is how
+// far each change undoes the one before, which measurement noise does and a real turn does not.
 struct Unevenness {
   double squares = 0;  // Recent changes weigh more.
   double weights = 0;
@@ -42,17 +43,18 @@ struct Unevenness {
   [[nodiscard]] double jitter(double otherwise) const { return pairs > 0 ? reversals / pairs : otherwise; }
 };
 
-// What everyone in view has in common, which stands in for the past that a newcomer lacks.
+// Statistics of everyone in view, which stand in for the history that a newcomer lacks.
 struct Throng {
   Unevenness unevenness;
   double mean_square_speed = 0;
-  std::map<std::string, std::pair<Vec2, double>> groups;  // The sum of the members' last paces, and their number.
+  // For each group, the sum of its members' last paces, and their number.
+  std::map<std::string, std::pair<Vec2, double>> groups;
 };
 
 // `unevenness` has an entry for each of the people.
 Throng throng_of(std::span<const Person> people, std::span<const Unevenness> unevenness) {
   Throng throng;
-  double squares = 1;  // As if one more walked at 1 m/s.
+  double squares = 1;  // The prior is one more person, who walks at 1 m/s.
   double count = 1;
   for (size_t k = 0; k < people.size(); ++k) {
     const Person& person = people[k];
@@ -98,7 +100,7 @@ Vec2 preferred_velocity(const Person& person, const Unevenness& own, const Thron
   }
   if (paces.size() > 1) velocity += history.turn * (1 - noisy) * (paces[0] - paces[1]);
 
-  constexpr double kLeastShare = 0.85;  // Of their speed, so that a cyclist is not taken for a walker.
+  constexpr double kLeastShare = 0.85;  // Limits the slowing, so that a cyclist is not taken for a walker.
   const double speed = norm(velocity);
   if (speed == 0) return {};
   const double moving = speed * speed / (speed * speed + history.rest * history.rest);
@@ -106,10 +108,11 @@ Vec2 preferred_velocity(const Person& person, const Unevenness& own, const Thron
   return std::min(share, kSpeedRange.most / speed) * velocity;
 }
 
-// About how many strangers are within 4 m. Of a vast crowd, a sample is counted.
+// Returns roughly how many strangers are within 4 m, by a Gaussian kernel. In a crowd of 1000 or more, only a sample is
+// counted.
 double strangers_round(const Person& person, std::span<const Person> people) {
   constexpr double kReach = 3;
-  constexpr double kMostStrangers = 15;  // The recordings that the weights come from have no more.
+  constexpr double kMostStrangers = 15;  // The recordings behind the coefficients have no more.
   const size_t stride = people.size() / 1000 + 1;
   double count = 0;
   for (size_t k = 0; k < people.size(); k += stride) {

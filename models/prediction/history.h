@@ -1,16 +1,17 @@
-// What the last seconds of an observed person say about how they will go on.
+// Estimates how an observed person will move on, from the last seconds of their track.
 //
-// Their preferred velocity is their last pace, smoothed as far as their track jitters, and drawn toward their longer
-// average, their turn, their companions and a usual speed. How rough their track is and how crowded their surroundings
-// are set how far off that may be, and how much they wander. The weights are SfmParameters::History.
+// Their preferred velocity is their last pace, smoothed as far as their track jitters. It is then moved toward the mean
+// of their paces, their companions' last paces and a usual speed, and part of their last turn is continued. The
+// roughness of their track sets the error of that velocity. The roughness and the number of strangers nearby set how
+// much they wander. The coefficients are the `history` section of the model's parameters.
 #pragma once
 
 #include "simulator/scene.h"
 
 namespace crowdcheck {
 
-// Sets the velocity, speed, velocity error and wander of the observed people whose velocity error is not known yet.
-// So doing it twice changes nothing more. Nor does a history of 0 seconds.
+// Sets the velocity, speed, velocity error and wander of the observed people whose velocity error is not known yet. A
+// second call therefore changes nothing. With `history.seconds` at 0 the scene is returned as it is.
 Scene with_estimates(Scene scene);
 
 }  // namespace crowdcheck

@@ -10,13 +10,14 @@
 #define CROWDCHECK_MODES_TYPES
 namespace crowdcheck {
 
-// The middle and last points of a path, from those of the first run, which keeps single precision enough.
+// The middle and last points of a trajectory. They are relative to those of the first run, so that single precision is
+// enough.
 using PathKey = std::array<float, 4>;
 
-// Of kLanes runs.
+// The features of kLanes runs, with the centre that is nearest to each and the distance to it.
 struct PathKeyBlock {
   std::array<Floats, 4> keys{};
-  Floats nearest{};  // The number of a centre.
+  Floats nearest{};  // The index of a centre.
   Floats distance{};
 };
 
@@ -73,7 +74,8 @@ class PathClusters {
     }
   }
 
-  // Each seed is drawn in proportion to the square of its distance from those before it, until no run differs.
+  // Draws each initial centre with a probability proportional to the square of its distance from the nearest earlier
+  // one. It stops early once every run coincides with a centre.
   void seed(size_t count, RandomStream random) {
     std::vector<float> squares(keys_.size(), std::numeric_limits<float>::max());
     std::vector<double> sums(keys_.size());
@@ -105,7 +107,8 @@ class PathClusters {
     assign(centres_);
   }
 
-  // One more step, on the whole paths. A cluster that has lost all its runs gives no mode.
+  // Takes one more step of the iteration, on the whole trajectories. A cluster that has lost all its runs gives no
+  // mode.
   [[nodiscard]] std::vector<PathMode> modes() const {
     std::vector<PathMode> modes(centres_.size(), {0, std::vector<Vec2>(times_)});
     std::vector<double> pulls(centres_.size());
@@ -135,7 +138,8 @@ class PathClusters {
   }
   [[nodiscard]] float distance(size_t run) const { return blocks_[run / kLanes].distance[run % kLanes]; }
 
-  // The softening keeps a centre from sticking to the run that it started on.
+  // Returns a run's weight in Weiszfeld's iteration. The softening keeps a centre from sticking to the run that it
+  // started on.
   [[nodiscard]] float pull_of(size_t run) const {
     constexpr float kSofteningMetres = 0.1F;
     return 1 / (distance(run) + kSofteningMetres);

@@ -1,8 +1,8 @@
-// A few representative futures of one person, condensed from many runs.
+// Finds a few representative trajectories of one person, called modes, by clustering many runs.
 //
-// They are k-medians, since a forecast is judged by distances and not by their squares. Two paths are compared at their
-// middle and last points. The seeds are drawn by k-means++ (Arthur and Vassilvitskii 2007), and each round takes one
-// step of Weiszfeld's iteration toward each cluster's median.
+// The clustering is k-medians, since a forecast is judged by distances and not by their squares. Two trajectories are
+// compared at their middle and last points. The first centres are drawn by k-means++ (Arthur and Vassilvitskii 2007),
+// and each round takes one step of Weiszfeld's iteration toward each cluster's median.
 #pragma once
 
 #include <span>
@@ -17,8 +17,8 @@ struct PathMode {
   std::vector<Vec2> path;
 };
 
-// `paths` holds at least one run of `times` points, run after run. Gives exactly `count` modes, the likeliest first. If
-// the runs have fewer different paths, some are repeated with weight 0.
+// `trajectories` is [run][time], with at least one run of `times` points. Returns exactly `count` modes, the likeliest
+// first. If the runs have fewer distinct trajectories, the likeliest mode is repeated with weight 0.
 std::vector<PathMode> condense_paths(std::span<const Vec2> paths, size_t times, size_t count, RandomStream random);
 
 }  // namespace crowdcheck

@@ -10,7 +10,7 @@
 namespace crowdcheck {
 namespace {
 
-// The frames of the last so many seconds, and nothing else, so that nothing else can be used.
+// Copies only the frames of the last `seconds` up to `frame`, so that a forecast cannot use anything else.
 Tracks seen_span(const Tracks& tracks, size_t frame, double seconds) {
   size_t first = frame;
   while (first > 0 && tracks.frames[frame].time - tracks.frames[first - 1].time < seconds + tracks.interval / 2)

@@ -1,4 +1,5 @@
-// A recording cut into forecasting problems: what had been seen by some moment, and what happened next.
+// Cuts a recording into forecast windows. Each holds what had been seen by some moment, and what happened next. The
+// command line and the reports call them moments.
 #pragma once
 
 #include <vector>
@@ -8,35 +9,38 @@
 
 namespace crowdcheck {
 
-// The defaults are those of the ETH/UCY benchmark.
+// How many samples are observed and how many are predicted. The defaults are those of the ETH/UCY benchmark.
 struct Protocol {
-  int seen = 8;  // Samples, the present one included.
+  int seen = 8;  // The present sample counts as observed.
   int predicted = 12;
-  double every = 0.4;  // Seconds between them. Positions between a recording's own samples are interpolated.
+  // The time between samples. Positions between a recording's own samples are interpolated.
+  double every = 0.4;
 };
 
-// Throws Error, naming the option as the command line spells it.
+// Throws Error for a value out of range, naming the option as the command line spells it.
 void validate(const Protocol& protocol);
 
 struct Moment {
-  // Someone who was in view at all the samples, seen and predicted: one person-window.
+  // The true future of someone who was in view at all the samples, observed and predicted. It is one person-window.
   struct Truth {
-    size_t person = 0;       // Into `people`.
-    std::vector<Vec2> path;  // At the predicted samples.
+    size_t person = 0;       // An index into `people`.
+    std::vector<Vec2> path;  // The positions at the predicted samples.
   };
 
   double time = 0;
-  std::vector<Person> people;  // Everyone in view. All about them, inferred groups too, is from the seen span alone.
-  std::vector<Truth> truths;   // Never empty.
+  // Everyone in view. All that is known of them, inferred groups too, comes from the observed samples alone.
+  std::vector<Person> people;
+  std::vector<Truth> truths;  // There is at least one.
 };
 
-// One for each frame that has a person-window, at least `every` apart.
+// Returns a window for each frame that has a person-window, but keeps them at least one sample interval apart.
 std::vector<Moment> cut_moments(const Tracks& tracks, const Protocol& protocol);
 
-// The moment's people are the first of the scene, and replace any that `place` has observed.
+// Returns the scene to forecast a window in. The window's people come first, and replace any observed people of
+// `place`.
 Scene scene_at(const Scene& place, const Moment& moment);
 
-// The moments of one or more recordings that count as one scene, with its walls, destinations and model.
+// The forecast windows of one or more recordings that count as one scene, with its walls, destinations and model.
 struct RecordedSite {
   Scene place;
   std::vector<Moment> moments;

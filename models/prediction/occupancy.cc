@@ -10,7 +10,7 @@
 namespace crowdcheck {
 namespace {
 
-// Whole numbers add up the same in any order.
+// The counts are integers, so their sums do not depend on the order in which threads add to them.
 struct CellVisits {
   uint64_t runs = 0;
   uint64_t people = 0;
@@ -28,7 +28,7 @@ class OccupancyCounter {
   OccupancyCounter(Vec2 origin, double cell, std::optional<size_t> person, size_t times)
       : origin_(origin), cell_(cell), person_(person), visits_(times) {}
 
-  // Of at most kLanes runs. May be called on several threads.
+  // Simulates and counts a chunk of at most kLanes runs. Several threads may call it at once.
   void count(const CrowdModel& model, const FutureRequest& part) {
     const std::unique_ptr<CrowdBatch> batch = model.make_crowd_batch();
     const LaneMask lanes = first_lanes(part.runs);

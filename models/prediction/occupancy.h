@@ -1,4 +1,4 @@
-// Where people will be, on a square grid, at each predicted time.
+// Forecasts occupancy maps: where people will be, on a square grid, at each predicted time.
 #pragma once
 
 #include <optional>
@@ -10,16 +10,18 @@ namespace crowdcheck {
 
 struct OccupiedCell {
   Vec2 centre;
-  double probability = 0;  // That someone's centre is in it.
-  double density = 0;      // The expected number of people, for each square metre.
+  double probability = 0;  // The probability that someone's centre is in the cell.
+  double density = 0;      // The expected number of people per square metre.
 };
 
 struct OccupancyMaps {
-  double cell = 0;                              // Metres. The grid has a corner at (0, 0).
-  std::vector<std::vector<OccupiedCell>> maps;  // [time]: the cells that any run reaches, by x and then y.
+  double cell = 0;  // The side of a cell. The grid has a corner at (0, 0).
+  // For each time, the cells that any run reaches, ordered by x and then y.
+  std::vector<std::vector<OccupiedCell>> maps;
 };
 
-// Of everyone who is there, crowds included, or of one of Scene::people. Memory does not grow with the runs.
+// Maps everyone who is present, crowds included, or only `person`, which is an index into Scene::people. The memory
+// used does not grow with the number of runs.
 OccupancyMaps predict_occupancy(const CrowdModel& model, const Scene& scene, double cell, std::optional<size_t> person,
                                 const PredictionOptions& options);
 

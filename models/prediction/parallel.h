@@ -1,4 +1,4 @@
-// Independent jobs on several threads.
+// Runs independent, numbered jobs on several threads.
 #pragma once
 
 #include <cstddef>
@@ -7,8 +7,8 @@
 
 namespace crowdcheck {
 
-// Calls job(0) to job(count - 1), each of which fills a slot of its own. If any throw, the lowest one's exception is
-// passed on. Without `threads` there is one for each core.
+// Calls job(0) to job(count - 1), each of which should write to a result of its own. If any throw, the exception of the
+// lowest-numbered one is rethrown. Without `threads` there is one thread for each core.
 void for_each_job(size_t count, std::optional<int> threads, const std::function<void(size_t)>& job);
 
 }  // namespace crowdcheck

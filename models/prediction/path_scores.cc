@@ -16,7 +16,8 @@ double average_distance(PathView a, PathView b) {
 
 double warped_distance(PathView a, PathView b) {
   constexpr double kUnreached = std::numeric_limits<double>::infinity();
-  std::vector<double> costs(b.size(), kUnreached);  // Of matching `a` so far with `b` up to each point.
+  // The cost of matching `a` so far with `b` up to each point.
+  std::vector<double> costs(b.size(), kUnreached);
   for (size_t i = 0; i < a.size(); ++i) {
     double diagonal = i == 0 ? 0 : kUnreached;
     double left = kUnreached;
@@ -30,7 +31,7 @@ double warped_distance(PathView a, PathView b) {
 
 std::vector<double> hausdorff_distances(PathView a, PathView b) {
   std::vector<double> distances;
-  std::vector<double> from_a;  // To the nearest point of the other path so far.
+  std::vector<double> from_a;  // Each point's distance to the nearest point of the other trajectory so far.
   std::vector<double> from_b;
   for (size_t last = 0; last < a.size(); ++last) {
     from_a.push_back(norm(a[last] - b[last]));

@@ -1,4 +1,4 @@
-// How far one path is from another, and how well many runs foresaw one. Lengths are in metres.
+// Distances between two trajectories, and scores of how well many runs forecast one. Lengths are in metres.
 #pragma once
 
 #include <span>
@@ -8,32 +8,33 @@
 
 namespace crowdcheck {
 
-// Two paths that are compared have the same times, and at least one.
+// The positions at evenly spaced times. Two trajectories that are compared have the same times, and at least one.
 using PathView = std::span<const Vec2>;
 
-// The mean distance between simultaneous points: ADE.
+// Returns the mean distance between simultaneous points, which is the average displacement error (ADE).
 double average_distance(PathView a, PathView b);
 
-// Dynamic time warping: the least sum of distances over a monotone matching of all the points, divided by the number of
-// times. So it is at most the average distance.
+// Returns the dynamic time warping distance: the least sum of distances over a monotone matching of all the points,
+// divided by the number of times. It is at most the average distance.
 double warped_distance(PathView a, PathView b);
 
-// The modified Hausdorff distance of the first 1, 2, ... points: the greater of the two paths' mean distances to the
-// nearest point of the other.
+// Returns the modified Hausdorff distance of the first 1, 2, ... points. It is the greater of the two trajectories'
+// mean distances to the nearest point of the other.
 std::vector<double> hausdorff_distances(PathView a, PathView b);
 
-// The least distance between two people who walk straight from each point to the next.
+// Returns the least distance between two people who walk straight from each point to the next.
 double closest_approach(PathView a, PathView b);
 
 // Copies each run's position at one time into `positions`, which has an entry for each run. `runs` is [run][time].
 void gather_positions(PathView runs, size_t time, std::span<Vec2> positions);
 
-// The runs' positions at one time are smoothed by a Gaussian kernel, which is wider for later times since the runs are
-// sparser there. It does not depend on the model. The probability is that of a square cell at the true position.
+// For the negative log-probability, the runs' positions at one time are smoothed by a Gaussian kernel. The kernel does
+// not depend on the model, and is wider at later times, since the runs are sparser there. The probability is that of a
+// square cell at the true position.
 inline constexpr double kProbabilityCell = 0.15;
 inline constexpr double kLeastProbability = 1e-6;
 inline constexpr double kKernelDeviation = 0.05;
-inline constexpr double kKernelGrowth = 0.04;  // Metres a second.
+inline constexpr double kKernelGrowth = 0.04;  // In metres per second.
 double negative_log_probability(std::span<const Vec2> positions, Vec2 truth, double seconds);
 
 // Returns one run's term of the energy score, E|X - y| - E|X - X'| / 2, given its distances to the truth y and to
@@ -44,8 +45,8 @@ inline double energy_score_term(double to_truth, double to_other_run) { return t
 // first with the last.
 double position_energy_score(std::span<const Vec2> positions, Vec2 truth);
 
-// The share of the positions that are nearer to `centre` than the truth is. If that is below q, the truth is in the
-// smallest disc round `centre` that holds a share q of them.
+// Returns the share of the positions that are nearer to `centre` than the truth is. If that is below q, the truth is in
+// the smallest disc round `centre` that holds a share q of them.
 double share_nearer(std::span<const Vec2> positions, Vec2 centre, Vec2 truth);
 
 }  // namespace crowdcheck

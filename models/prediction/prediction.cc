@@ -12,7 +12,7 @@
 namespace crowdcheck {
 namespace {
 
-// Gathers one run's paths from its states.
+// Builds one run's trajectories from its states, which it must be given in order.
 class SampleGatherer {
  public:
   SampleGatherer(const FutureRequest& request, double step) : request_(request), step_(step) {}
@@ -47,7 +47,7 @@ class SampleGatherer {
   int64_t state_ = 0;
   size_t time_ = 0;
   std::unordered_map<std::string, Vec2> before_;
-  std::unordered_map<std::string, size_t> places_;  // In the sample.
+  std::unordered_map<std::string, size_t> places_;  // Each id's index in `sample_`.
   PredictedSample sample_;
 };
 

@@ -1,4 +1,5 @@
-// What `predict` gives: independent runs, a few modes for each person, and maps of where people will be.
+// The forecasts that `crowdcheck predict` gives: the trajectories of independent runs, or a few modes for each person.
+// occupancy.h has its maps of where people will be.
 #pragma once
 
 #include <functional>
@@ -13,30 +14,35 @@ namespace crowdcheck {
 struct PredictionOptions {
   FutureRequest request;
   std::optional<int> threads;
-  std::function<void(double fraction)> on_progress;  // On one thread at a time. It may throw, to end the work.
+  // The callback is called on one thread at a time, and may throw to stop the work.
+  std::function<void(double fraction)> on_progress;
 };
 
 struct PredictedPath {
   std::string id;
-  size_t first_time = 0;  // Someone who arrives later or leaves has points only for the times at which they are there.
+  // The index of the first point's time. A person who arrives later or leaves has points only for the times at which
+  // they are present.
+  size_t first_time = 0;
   std::vector<Vec2> points;
-  std::optional<double> weight;  // Of a mode.
+  std::optional<double> weight;  // For a mode, the share of the runs that it stands for.
 };
 
-// One run, or everyone's mode of one rank.
+// The trajectories of one run, or everyone's mode of one rank.
 using PredictedSample = std::vector<PredictedPath>;
 
 // Throws Error if the positions of so many people would not fit in memory.
 void require_room_for(const FutureRequest& request, double people);
 
-// Calls job(part) for consecutive parts of the request's runs, at most `runs` in each, on several threads.
+// Splits the request's runs into consecutive chunks of at most `runs`, and calls `job` for each on several threads.
 void for_each_part(const PredictionOptions& options, size_t runs, const std::function<void(const FutureRequest&)>& job);
 
-// The request's runs, with everyone in them. Between two states, someone is there if both have them.
+// Returns the requested runs, with everyone in them, crowds included. At a time between two states, a person is present
+// if they are in both states.
 std::vector<PredictedSample> predict_samples(const CrowdModel& model, const Scene& scene,
                                              const PredictionOptions& options);
 
-// `count` modes for each of Scene::people, the likeliest first. Someone who has left stays where they were last.
+// Returns `count` modes for each of Scene::people, the likeliest first. A person who has left stays at their last
+// position.
 std::vector<PredictedSample> predict_modes(const CrowdModel& model, const Scene& scene, size_t count,
                                            const PredictionOptions& options);
 

@@ -1,4 +1,6 @@
-// Every score of a forecast, against what then happened. Lengths are in metres, and lower is better.
+// Computes every score of a forecast against what then happened, and averages them. Lengths are in metres, and lower is
+// better. ADE and FDE are the average and final displacement errors, NLP the negative log-probability, MHD the modified
+// Hausdorff distance, and DTW the dynamic time warping distance.
 #pragma once
 
 #include <array>
@@ -14,29 +16,32 @@
 namespace crowdcheck {
 
 inline constexpr size_t kBestOf = 20;
-inline constexpr double kCollisionMetres = 0.2;  // Between the centres of two people who are scored.
+inline constexpr double kCollisionMetres = 0.2;  // The distance between the centres of two scored people.
 inline constexpr std::array kRegionLevels = {0.5, 0.9, 0.99};
 
-// A close pass: a scored person who is now over kFarMetres away comes within kCloseMetres. An end point: someone ends
-// within one of kEndRadii of where the straight line puts them.
+// Calibration is measured on two events. In a close pass, a scored person who starts more than kFarMetres away comes
+// within kCloseMetres. In an end-point event, a person ends within one of kEndPointRadii of where the straight line
+// puts them.
 inline constexpr double kFarMetres = 1.5;
 inline constexpr double kCloseMetres = 1;
 inline constexpr std::array kEndRadii = {0.5, 1.0, 2.0};
 
-// As if the forecast had ended at one of its times.
+// The scores that a forecast would have if it ended at one of its times.
 struct HorizonScores {
   double ade = 0;
   double fde = 0;
   double nlp = 0;
   double mhd = 0;
-  std::array<double, kRegionLevels.size()> coverage{};  // At that time, of discs round the single prediction.
+  // Whether the truth is then in the disc round the single prediction that holds each of kCoverageLevels of the runs.
+  std::array<double, kRegionLevels.size()> coverage{};
 };
 
-// Means over person-windows. The single prediction is the one mode of all the runs.
+// The scores' means over person-windows. The single prediction is the one mode that all the runs are clustered into.
 struct ForecastScores {
   double ade = 0;
   double fde = 0;
-  double samples_ade = 0;  // The best of the first kBestOf runs, chosen for each person and each of the two.
+  // The best of the first kBestOf runs, chosen separately for each person and for ADE and FDE.
+  double samples_ade = 0;
   double samples_fde = 0;
   double modes_ade = 0;  // The best of kBestOf modes.
   double modes_fde = 0;
@@ -47,12 +52,13 @@ struct ForecastScores {
   double collision_rate = 0;
   double samples_collision_rate = 0;
   double true_collision_rate = 0;
-  double density_distance = 0;  // Of a whole scene, from the first kBestOf runs.
+  // The distance between the whole scene's density maps, from the first kBestOf runs.
+  double density_distance = 0;
   std::vector<HorizonScores> horizons;
   Reliability close_pass;
   Reliability end_point;
 
-  // All but the two reliabilities.
+  // Adds all of the other's scores, times `weight`, except the two reliabilities.
   void add_figures(const ForecastScores& other, double weight);
 };
 
@@ -77,18 +83,18 @@ inline constexpr auto kScoreFields =
                                {"true_collision_rate", &ForecastScores::true_collision_rate},
                                {"density_distance", &ForecastScores::density_distance}});
 
-// Going on at the velocity of the last kPaceSeconds.
+// Returns the baseline forecast, in which a person keeps the velocity of their last kPaceSeconds.
 std::vector<Vec2> straight_line(const Person& person, double every, size_t times);
 
-// Sums the scores of moments.
+// Accumulates the scores of forecast windows.
 class ScoreSheet {
  public:
-  // `forecasts` has an entry for each of the moment's truths: the same number of runs of that person, run after run.
+  // `forecasts` has an entry for each of the window's ground truths. Each is [run][time], with the same number of runs.
   void add(const Moment& moment, std::span<const PathView> forecasts, double every, RandomWords key);
   void add(const ScoreSheet& other);
 
   [[nodiscard]] size_t windows() const { return windows_; }
-  [[nodiscard]] ForecastScores scores() const;  // There must be a window.
+  [[nodiscard]] ForecastScores scores() const;  // There must be at least one person-window.
 
  private:
   size_t windows_ = 0;
@@ -97,7 +103,7 @@ class ScoreSheet {
   Footfall true_;
 };
 
-// Each scene counts the same, in the reliabilities too.
+// Returns the mean over scenes. Each scene counts the same, in the reliabilities too.
 ForecastScores mean_scores(std::span<const ForecastScores> scenes);
 
 }  // namespace crowdcheck

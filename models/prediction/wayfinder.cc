@@ -39,7 +39,7 @@ Floats Wayfinder::cost(int slot) const {
   return costs;
 }
 
-// Two uniform numbers. The stream is the group's, so companions draw alike.
+// Returns two uniform numbers. The random stream is the group's, so companions draw the same ones.
 Vec2 Wayfinder::draw(const Seeker& seeker) {
   const auto [motion, slot, lane, quest] = seeker;
   const RandomWords bits = threefry({quest->draws++, stream_name(motion->crowd[slot].group[lane], Purpose::kGoal)},
@@ -79,7 +79,7 @@ void Wayfinder::arrive(const Seeker& seeker) const {
   *quest = {.draws = quest->draws};
 }
 
-// Pressed into a spot where the grid has no way, a person keeps the heading they had.
+// A person who is pushed to where the grid has no route keeps the heading that they had.
 void Wayfinder::lead(const Seeker& seeker, float kept) const {
   const auto [motion, slot, lane, quest] = seeker;
   const CostToGo::Slope slope = quest->map->slope(motion->crowd[slot].at.get(lane));

@@ -1,7 +1,8 @@
-// Leads the observed people of a batch to destinations that are drawn from their chances.
+// Steers the observed people of a batch to destinations that are drawn from their inferred probabilities.
 //
-// Nobody snaps onto their route: the angle between their heading and the route's starts as observed, and fades.
-// At the destination they stop, or draw another from how they are moving. So does someone who sets off.
+// People turn onto their route gradually: the angle between their heading and the route starts as observed, and decays.
+// At the destination they either stop, or draw another destination from how they are moving. Someone who sets off after
+// standing also draws one.
 #pragma once
 
 #include <array>
@@ -12,23 +13,23 @@
 
 namespace crowdcheck {
 
-// The number of ticks that comes closest to so many seconds; at least one.
+// Returns the number of time steps of length `dt` that comes closest to `seconds`, and at least one.
 uint32_t ticks_in(double seconds, double dt);
 
-// A Simulation::Steering. The goals must outlive it.
+// A steering function for a simulation. The GoalInference must outlive it.
 class Wayfinder {
  public:
-  // It sets the headings `every` so many seconds, and the angle falls by a factor e in `settle` seconds.
+  // The headings are set every `interval_seconds`, and the angle falls by a factor e in `settle_seconds`.
   Wayfinder(const Goals& goals, double every, double settle) : goals_(&goals), every_(every), settle_(settle) {}
 
   void operator()(Motion& motion);
 
-  // Of a metre where each person was when they were last led; 1 for anyone else.
+  // Returns the cost of a metre where a person was when they were last steered, or 1 for someone who is not steered.
   [[nodiscard]] Floats cost(int slot) const;
 
  private:
   struct Quest {
-    const CostToGo* map = nullptr;  // Null for someone who goes straight on.
+    const CostToGo* map = nullptr;  // The map is null for someone who goes straight on.
     float angle = 0;
     float speed = 0;  // Their preferred speed, which changes when they stop or set off.
     float cost = 1;

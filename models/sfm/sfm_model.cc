@@ -58,6 +58,7 @@ class ConstantVelocityModel final : public SfmModel {
   }
 };
 
+// The social force model in which observed people head for the destinations that are inferred for them.
 class DestinedModel final : public SfmModel {
  public:
   DestinedModel(const Scene& scene, Warnings& warnings) : SfmModel(scene, warnings), goals_(site(), warnings) {}
@@ -71,7 +72,7 @@ class DestinedModel final : public SfmModel {
   Goals goals_;
 };
 
-// In lane 0. A party's slots are consecutive.
+// Returns whether a person has a companion in lane 0. Companions from a crowd have consecutive slots.
 bool is_in_party(const CrowdState& crowd, int slot) {
   const auto with = [&](int other) {
     return other >= 0 && other < crowd.slots() && crowd[other].group[0] == crowd[slot].group[0];
@@ -133,7 +134,8 @@ void SfmModel::replay(uint64_t seed, const Lineage& run, int64_t last_state, con
   }
 }
 
-// "commuters-", with more dashes if that is how a name of the scene begins.
+// Returns the prefix of the ids of a crowd's people, such as "commuters-". Dashes are added until no name in the scene
+// begins with it.
 std::string SfmModel::prefix_for(const std::string& crowd) const {
   std::string prefix = crowd + "-";
   const auto begins_so = [&](const logic::Entity& entity) { return entity.name.starts_with(prefix); };
@@ -141,7 +143,8 @@ std::string SfmModel::prefix_for(const std::string& crowd) const {
   return prefix;
 }
 
-// The people of a crowd are numbered from 1, and a group of them after its first member.
+// Returns the id, group, crowd and tags of the person in each slot. The people of a crowd are numbered from 1, and a
+// group of them takes the number of its first member.
 std::vector<PersonState> SfmModel::name_everyone(const CrowdState& crowd, const Roster* roster) const {
   std::vector<PersonState> everyone;
   for (size_t index = 0; index < site_.roles().size(); ++index) {
@@ -177,7 +180,7 @@ std::unique_ptr<CrowdModel> make_constant_velocity_model(const Scene& scene, War
 
 std::unique_ptr<CrowdModel> make_sfm_model(const Scene& scene, Warnings& warnings) {
   if (scene.destinations.empty()) return std::make_unique<SfmModel>(scene, warnings);
-  // Costs are for `kind: mdp` alone.
+  // This kind ignores the cost map, which only `kind: mdp` reads.
   Scene even = scene;
   even.costs = nullptr;
   return std::make_unique<DestinedModel>(even, warnings);

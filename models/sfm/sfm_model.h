@@ -1,4 +1,5 @@
-// The provider of `kind: sfm`: the social force simulator behind the Model interface.
+// The models of `kind: sfm` and `kind: constant-velocity`, which put the social force simulator behind the Model
+// interface. The other kinds build on SfmModel.
 #pragma once
 
 #include "models/crowd_model.h"
@@ -7,21 +8,24 @@
 
 namespace crowdcheck {
 
+// A batch whose state is a CrowdObserver, which computes the observables of its people.
 class ObservedBatch : public CrowdBatch {
  public:
   CrowdObserver& state() override = 0;
 
-  // For a user who does not take slots for people. The batch may then give a slot to several, as its roster says.
+  // Lets the batch reuse a slot for several people in turn, as roster() then records. Only a caller that does not
+  // identify people by their slots may allow it.
   virtual void allow_turnover() {}
   [[nodiscard]] virtual const Roster* roster() const { return nullptr; }
 };
 
-// Another kind that has the same people in the same slots derives from it, and supplies its own batch.
+// The social force model. Another kind that has the same people in the same slots derives from it, and supplies its own
+// batch.
 class SfmModel : public CrowdModel {
  public:
   SfmModel(const Scene& scene, Warnings& warnings) : SfmModel(scene, scene, warnings) {}
 
-  // Formulas take their names from the first scene, and the second is simulated.
+  // Formulas take their names from `named`, and `simulated` is the scene that is run.
   SfmModel(const Scene& named, const Scene& simulated, Warnings& warnings);
 
   [[nodiscard]] const CrowdVocabulary& vocabulary() const final { return vocabulary_; }
@@ -31,7 +35,7 @@ class SfmModel : public CrowdModel {
   [[nodiscard]] std::unique_ptr<Batch> make_batch() const final;
   void replay(uint64_t seed, const Lineage& run, int64_t last_state, const Visit& visit) const final;
 
-  // For batches.
+  // These two are for the model's batches.
   [[nodiscard]] const Site& site() const { return site_; }
   [[nodiscard]] std::unique_ptr<CrowdObserver> observe(const CrowdState& crowd, const Neighbours* neighbours) const;
 
@@ -44,14 +48,14 @@ class SfmModel : public CrowdModel {
   Site site_;
 };
 
-// The social force model's batch, with a Simulation::Steering.
+// Makes the social force model's batch, with a function that steers its people at each time step.
 std::unique_ptr<ObservedBatch> make_steered_batch(const SfmModel& model, Simulation::Steering steering,
                                                   Company company = Company::kFelt);
 
-// If the scene has destinations, the observed people make for them.
+// Makes the model of `kind: sfm`. If the scene has destinations, the observed people head for them.
 std::unique_ptr<CrowdModel> make_sfm_model(const Scene& scene, Warnings& warnings);
 
-// `kind: constant-velocity`: the same, with no forces between people.
+// Makes the model of `kind: constant-velocity`, which is the social force model with no forces between people.
 std::unique_ptr<CrowdModel> make_constant_velocity_model(const Scene& scene, Warnings& warnings);
 
 }  // namespace crowdcheck

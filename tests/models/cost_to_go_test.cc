@@ -1,3 +1,5 @@
+// Tests the cost-to-go against closed forms, and that no route passes through a wall.
+
 #include "models/prediction/cost_to_go.h"
 
 #include <gtest/gtest.h>

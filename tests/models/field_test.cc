@@ -1,4 +1,4 @@
-// Velocity fields and arrivals, learned from made-up tracks whose truth is known.
+// Tests velocity fields and arrivals, by learning them from made-up tracks whose truth is known.
 
 #include <gmock/gmock.h>
 
@@ -16,7 +16,7 @@
 namespace crowdcheck {
 namespace {
 
-// Adds someone who is at path(0) to path(1) in `steps` steps from a frame on.
+// Adds a person who goes from path(0) to path(1) in `steps` steps, starting at frame `first`.
 void add_example(Tracks& tracks, size_t first, size_t steps, const std::function<Vec2(double)>& path) {
   tracks.interval = 0.4;
   while (tracks.frames.size() < first + steps + 2) {
@@ -44,7 +44,7 @@ Scene bend_scene(Vec2 centre = {}) {
   return scene;
 }
 
-// Of the first person, every 0.4 s.
+// Returns the first person's positions, every 0.4 s.
 std::vector<Vec2> field_path(const Scene& scene, size_t times) {
   Warnings warnings;
   const Futures futures(*make_model(scene, warnings), scene, {.times = times});
@@ -75,7 +75,7 @@ TEST(VelocityFields, FollowTheTracksAndElsewhereTheLeastEffort) {
   for (const double angle : {0.3, 1.0, 1.6, 2.4}) {
     const VelocityField::Flow flow = field.at(5 * Vec2{-std::cos(angle), std::sin(angle)}).value();
     EXPECT_GT(dot(flow.heading, {std::sin(angle), std::cos(angle)}), 0.995) << angle;
-    EXPECT_NEAR(flow.walks, 38, 4);  // Of 40, a little to either side.
+    EXPECT_NEAR(flow.walks, 38, 4);  // There are 40 walks, a little to either side.
     EXPECT_NEAR(flow.pace, 1, 0.01);
   }
   const Vec2 untrodden = {-1, -3};
@@ -85,15 +85,15 @@ TEST(VelocityFields, FollowTheTracksAndElsewhereTheLeastEffort) {
   EXPECT_FALSE(field.at({100, 0}));
 }
 
-TEST(VelocityFields, TheSocialMaskMakesUntroddenGroundDearer) {
+TEST(VelocityFields, TheSocialMaskRaisesTheCostWhereNobodyWalked) {
   Scene scene = bend_scene();
   const auto effort = [&](double social) {
     scene.parameters.field.social = social;
     const LearnedPlace place(scene);
     return place.field_to(place.exits()[0].shape)->effort({-5, 0});
   };
-  EXPECT_NEAR(effort(0), 9.5, 0.5);  // Straight across,
-  EXPECT_NEAR(effort(20), 14, 1.5);  // or round the inside of the bend.
+  EXPECT_NEAR(effort(0), 9.5, 0.5);  // The route goes straight across.
+  EXPECT_NEAR(effort(20), 14, 1.5);  // The route goes round the inside of the bend.
 }
 
 TEST(VelocityFields, LearnWhereEveryoneSlowsDown) {
@@ -106,7 +106,7 @@ TEST(VelocityFields, LearnWhereEveryoneSlowsDown) {
   scene.people = {heading_for("ann", {0, 0}, {20, 0}, 1)};
   const std::vector<Vec2> path = field_path(scene, 40);
   EXPECT_NEAR((path[16].x - path[15].x) / 0.4, 0.5, 0.05);
-  EXPECT_NEAR((path[36].x - path[35].x) / 0.4, 1.3, 0.05);  // The most that a field may hurry anyone.
+  EXPECT_NEAR((path[36].x - path[35].x) / 0.4, 1.3, 0.05);  // A field speeds nobody up by more than this.
 }
 
 TEST(FieldModel, TakesTheBendThatSfmCutsEvenFarFromZero) {
@@ -128,7 +128,7 @@ TEST(FieldModel, GoesRoundAWallThatTheTracksWentThrough) {
   EXPECT_LT(norm(field_path(scene, 150).back() - Vec2{5, 0}), 0.6);
 }
 
-TEST(FieldModel, DoesNotHoldAnyoneWhereTheTracksRunOutBesideTheGoal) {
+TEST(FieldModel, NobodyGetsStuckWhereTheTracksEndBesideTheGoal) {
   Tracks tracks;
   for (size_t person = 0; person < 20; ++person) {
     add_example(tracks, 1 + 10 * person, 20, [](double part) { return Vec2{10 * part, 0}; });
@@ -224,7 +224,7 @@ TEST(LearnedArrivals, GoToTheDestinationThatTheTracksMakeFor) {
 TEST(HeldOutMoments, LeaveOutSomeoneWhoseEndWasLearned) {
   RecordedSite site = {bend_scene(), {}};
   site.moments = cut_moments(*site.place.examples, {});
-  // The first person's last three samples, which their first forecasts do not reach.
+  // The examples are the first person's last three samples, which their first forecasts do not reach.
   Tracks ending = *site.place.examples;
   ending.frames = {ending.frames.begin() + 29, ending.frames.begin() + 32};
   for (Frame& frame : ending.frames) frame.sightings.resize(1);

@@ -1,4 +1,5 @@
-// From recordings to forecasts: paces, estimates, moments, stopping and setting off, and fitting.
+// Tests the steps from a recording to a forecast: paces, estimates from a person's history, forecast windows, stopping
+// and setting off, and fitting.
 
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
@@ -110,7 +111,7 @@ TEST(Futures, InterpolateBetweenStatesFarFromTheOrigin) {
   for (size_t k = 0; k < 3; ++k) EXPECT_NEAR(futures.path(0, 16)[k].x, 500000 + 0.6 * static_cast<double>(k + 1), 1e-3);
 }
 
-// The share of runs in which the one person moves less than 2 cm in the last of ten half seconds.
+// Returns the share of runs in which the one person moves less than 2 cm in the last of ten half seconds.
 double share_standing(double speed, const SfmParameters& parameters) {
   const Tracks tracks = tracks_along(1, 2, 0.4, [&](int, double t) { return Vec2{speed * t, 0}; });
   const Futures futures = futures_in(seen_scene(tracks, parameters), {.runs = 2000, .every = 0.5, .times = 10});
@@ -134,13 +135,14 @@ TEST(Pace, PeopleStopAndSetOffAtTheirRates) {
   EXPECT_NEAR(share_standing(0, parameters), std::pow(0.98, 25), 0.04);
 }
 
-TEST(Pace, DeclaredPeopleKeepTheirs) {
+TEST(Pace, DeclaredPeopleNeverStopAtRandom) {
   Scene scene = quiet_scene({walking("ann", {0, 0}, {1, 0})});
   scene.parameters.noise.stop = 1;
   EXPECT_NEAR(futures_in(scene, {.every = 5, .times = 1}).path(0, 0)[0].x, 5, 1e-3);
 }
 
-// People whose true velocity is the seen one plus a normal error of 0.3 m/s. A proper score has its least there.
+// Each person's true velocity is the observed one plus a normal error of 0.3 m/s. A proper score is least at that
+// spread.
 TEST(Fit, RecoversTheSpreadThatMadeTheData) {
   RandomStream random(run_key(1, 0), 0);
   std::vector<Vec2> errors(2000);
@@ -167,7 +169,8 @@ TEST(Fit, RecoversTheSpreadThatMadeTheData) {
   EXPECT_THROW(fit_parameters(std::array<const RecordedSite*, 1>{&site}, start, options), Error);
 }
 
-// People who stand until they set off at a rate of 0.05, at up to 1 m/s and half a second's lag, as the model has it.
+// People stand until they set off, at a rate of 0.05 per second. As in the model, they walk at up to 1 m/s after a lag
+// of half a second.
 TEST(Fit, CountsTheRateOfSettingOff) {
   RandomStream random(run_key(2, 0), 0);
   RecordedSite site;

@@ -1,4 +1,5 @@
-// The model kind `groups`, against closed forms, the individuals of `sfm`, and what must hold in every run.
+// Tests the model kind `groups` against closed forms, against the individuals of `sfm`, and against what must hold in
+// every run.
 
 #include <gmock/gmock.h>
 
@@ -134,7 +135,8 @@ TEST(GroupsModel, ARunDoesNotDependOnItsLaneOrTheOthers) {
   }
 }
 
-// Everyone keeps out of the walls at every step, arrives inside `goal` if they leave, and is done in the end.
+// Expects that everyone keeps out of the walls at every step, arrives inside `goal` if they leave, and has finished by
+// the end.
 void expect_orderly_exit(const Scene& scene, const Shape& goal, int steps) {
   const Walls walls(scene.walls, scene.obstacles);
   KindRuns runs(scene);
@@ -161,7 +163,7 @@ TEST(GroupsModel, PartiesLeaveABusyRoom) {
   expect_orderly_exit(scene, scene.zones[1].shape, 2400);  // Individuals too can need over a minute.
 }
 
-TEST(GroupsModel, SixPassADoorThatFitsOne) {
+TEST(GroupsModel, AGroupOfSixPassesADoorThatFitsOnePerson) {
   Scene scene;
   scene.walls = {{{5, -9}, {5, -0.25}}, {{5, 0.25}, {5, 9}}};
   scene.zones = {{"in", rectangle({0, -4}, {4.5, 4}), {}}, {"out", rectangle({7, 3}, {9, 5}), {}}};

@@ -1,4 +1,4 @@
-// Goal inference, and the two kinds that use it.
+// Tests goal inference, and the two kinds of model that use it.
 #include <gmock/gmock.h>
 
 #include <cmath>
@@ -12,7 +12,7 @@
 namespace crowdcheck {
 namespace {
 
-// Seen for one pace.
+// Returns an observed person with a history of one pace.
 Person seen_walking(std::string name, Vec2 at, Vec2 velocity, std::string group = "") {
   Person person = walking(std::move(name), at, velocity);
   person.observed = true;
@@ -54,7 +54,8 @@ TEST(GoalInference, IsTheSoftmaxOfProgressAndCompanionsShareIt) {
       chances_of_first(scene, warnings),
       testing::Pointwise(testing::DoubleNear(1e-5), {0.2 * std::exp(2) / total, 0.6 / total, anywhere / total}));
 
-  scene.people.push_back(seen_walking("bob", {0, 1}, {}, "pair"));  // Standing, he tells nothing.
+  // He stands, so his track favours no destination.
+  scene.people.push_back(seen_walking("bob", {0, 1}, {}, "pair"));
   EXPECT_NEAR(chances_of_first(scene, warnings)[1], (0.6 / total + 0.6) / 2, 1e-5);
 }
 
@@ -81,7 +82,7 @@ TEST(GoalInference, SaysWhenAVastFloorCoarsensTheGrid) {
   EXPECT_THAT(warnings, testing::ElementsAre(testing::HasSubstr("cells of 0.7")));
 }
 
-TEST(GoalInference, TheMomentsOfOnePlaceShareTheirMaps) {
+TEST(GoalInference, ForecastWindowsOfOnePlaceShareTheirMaps) {
   Scene scene = destined_scene({seen_walking("ann", {1, 1}, {1, 0})}, {});
   scene.walls = {{{0, 0}, {3, 0}}};
   const auto maps = [&] {
@@ -105,14 +106,14 @@ TEST(GoalInference, PeopleTurnGraduallyAndStopAtTheirDestination) {
   }
 }
 
-TEST(GoalInference, WhoeverDoesNotStayGoesOnToAnother) {
+TEST(GoalInference, SomeoneWhoDoesNotStayGoesOnToAnotherDestination) {
   Scene scene = destined_scene({seen_walking("ann", {0, 0}, {1.5, 0})}, {{3, 0}, {3, 50}});
   scene.parameters.goals.stay = 0;
   EXPECT_GT(destined_futures(scene, 1, 8, 1).path(0, 0)[0].y, 7);
 }
 
 // With tau equal to the step and no inertia, the first velocity is the first action.
-TEST(MdpModel, ActionsFollowTheBoltzmannPolicyCutToTheSpeed) {
+TEST(MdpModel, ActionsFollowTheBoltzmannPolicyLimitedToTheSpeed) {
   constexpr size_t kRuns = 8000;
   constexpr double kSpeed = 1.2;
   for (const double alpha : {2.0, 40.0}) {
@@ -122,7 +123,8 @@ TEST(MdpModel, ActionsFollowTheBoltzmannPolicyCutToTheSpeed) {
     scene.parameters.mdp = {
         .alpha = alpha, .speed_alpha = 8, .heading_inertia = 0, .speed_inertia = 0, .spread = 0, .speed_spread = 0};
 
-    // By enumeration: the mean share of the speed that is lost or gained, and the mean cosine of the heading.
+    // The reference enumerates the actions, for the mean share of the speed that is lost or gained, and the mean cosine
+    // of the heading.
     Vec2 expected;
     double total = 0;
     for (int k = 0; k < 100; ++k) {
@@ -149,7 +151,7 @@ TEST(MdpModel, ActionsFollowTheBoltzmannPolicyCutToTheSpeed) {
   }
 }
 
-TEST(MdpModel, NobodyCrossesAWallUnderAWildPolicy) {
+TEST(MdpModel, NobodyCrossesAWallUnderAVeryRandomPolicy) {
   Scene scene = destined_scene({seen_walking("ann", {5, 1}, {2.5, 0}), seen_walking("bob", {1, 5}, {0, 2})}, {{10, 1}});
   scene.walls = busy_room(0).walls;
   scene.parameters.noise.intent = 1;

@@ -1,4 +1,4 @@
-// Modes and each score of a forecast, against closed forms and plain references.
+// Tests the modes and each score of a forecast, against closed forms and plain reference implementations.
 #include "models/prediction/scores.h"
 
 #include <gtest/gtest.h>
@@ -21,7 +21,7 @@ Points normal_points(size_t count, double deviation, RandomStream& random) {
   return points;
 }
 
-// Tries every matching of the rest.
+// Finds the least cost of dynamic time warping by trying every matching.
 double cheapest_warp(PathView a, PathView b) {
   if (a.empty() || b.empty()) return a.size() == b.size() ? 0 : 1e300;
   return norm(a[0] - b[0]) + std::min({cheapest_warp(a.subspan(1), b), cheapest_warp(a, b.subspan(1)),
@@ -71,7 +71,7 @@ TEST(PathScores, OfANormalForecastHaveClosedForms) {
   const double density = std::exp(-0.36 / (2 * variance)) / (2 * std::numbers::pi * variance);
   EXPECT_NEAR(negative_log_probability(runs, {0.6, 0}, 5), -std::log(density * 0.15 * 0.15), 0.03);
   EXPECT_DOUBLE_EQ(negative_log_probability(runs, {50, 0}, 5), -std::log(1e-6));
-  // Both distances are Rayleigh's.
+  // Both distances have Rayleigh distributions.
   EXPECT_NEAR(position_energy_score(runs, {}), 0.5 * std::sqrt(std::numbers::pi / 2) * (1 - std::sqrt(0.5)), 0.005);
   EXPECT_NEAR(share_nearer(runs, {}, {0, 0.6}), 1 - std::exp(-0.36 / (2 * 0.25)), 0.01);
 }
@@ -164,7 +164,7 @@ TEST(Modes, OneIsTheMedianAndSpareOnesWeighNothing) {
   EXPECT_EQ(modes[3].path, modes[0].path);
 }
 
-TEST(ScoreSheet, MatchesAMomentWorkedByHand) {
+TEST(ScoreSheet, MatchesAForecastWindowWorkedByHand) {
   const Moment moment = {0, {walking("a", {0, 0}, {1, 0})}, {{0, {{1, 0}, {2, 0}}}}};
   // The first 20 runs veer left, and only the last is right.
   Points runs;

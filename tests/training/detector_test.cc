@@ -1,3 +1,5 @@
+// Tests the training of the spectral classifier, and of the detector that is built on it.
+
 #include "models/sensing/detector.h"
 
 #include <gtest/gtest.h>
@@ -9,7 +11,7 @@
 namespace crowdcheck::training {
 namespace {
 
-// Three clouds in the plane.
+// Returns three clusters of points in the plane.
 Examples three_clouds() {
   RandomStream random({5, 6}, 0);
   Examples examples = {2, {}, {}};
@@ -47,7 +49,7 @@ TEST(Classifier, PutsEachClassOnALineOfItsOwnAndEigenAgreesWithTorch) {
     const Weights weights = classifier->weights();
     const sensing::SpectralNetwork network(weights, 2, 3);
     expect_same_features(*classifier, network, examples);
-    // The least that the loss can be is with cosines of 1, 0 and 0.
+    // The loss is least with cosines of 1, 0 and 0.
     EXPECT_NEAR(classifier->loss(examples), std::log(1 + 2 / std::exp(1.0)), 0.05);
     for (size_t k = 0; k < 30; ++k) {
       EXPECT_EQ(network.discrepancy(examples.row(k)).nearest, examples.labels[k]);
@@ -62,7 +64,7 @@ TEST(DetectorLearner, ItsScoreIsAShareOfFreshFamiliarWindows) {
   const auto learner = make_learner(lessons, {"detector", 1, 1, 2, {}, {{"hidden", "32"}}});
   for (int epoch = 0; epoch < learner->epochs(); ++epoch) learner->train(epoch, [](double) {});
   const sensing::Detector detector(std::make_shared<Weights>(learner->weights()));
-  const Tracks longer = strolls(3000).tracks;  // Its first 500 people are those of the lesson.
+  const Tracks longer = strolls(3000).tracks;  // Its first 500 people are those trained on.
   double windows = 0;
   double flagged = 0;
   for (const Frame& frame : longer.frames) {
@@ -90,7 +92,7 @@ TEST(DetectorLearner, ResumesAsIfItHadNeverStopped) {
   EXPECT_EQ(whole->weights().tensors, resumed->weights().tensors);
 }
 
-TEST(DetectorLearner, RefusesTooLittleAndOthersSwitches) {
+TEST(DetectorLearner, RefusesTooFewWindowsAndOtherNetworksOptions) {
   EXPECT_THROW(track_examples(std::vector{strolls(20)}), Error);
   EXPECT_THROW(make_learner(std::vector{strolls()}, {"detector", 1, 1, 1, {}, {{"pooling", "all"}}}), Error);
 }

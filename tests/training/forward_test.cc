@@ -1,4 +1,4 @@
-// The networks in Torch, which are trained, against the same networks in Eigen, which are run.
+// Compares the networks in LibTorch, which are trained, with the same networks in Eigen, which are run.
 
 #include <gmock/gmock.h>
 
@@ -14,7 +14,7 @@ namespace {
 
 using learned::Figure;
 
-// Its draws are a table, and it notes where it is sent.
+// Takes its random draws from a table, and records the velocities that it is given.
 class NotedCharges final : public learned::Charges {
  public:
   explicit NotedCharges(at::Tensor noise) : noise_(std::move(noise)) {}
@@ -42,7 +42,8 @@ class Forward : public testing::TestWithParam<std::pair<std::string, learned::Sw
     std::iota(slots_.begin(), slots_.end(), 0);
   }
 
-  // Through the file, as a model gets them. Weights this large leave no layer without an effect.
+  // The weights go through the file format, as they do for a model. Weights this large leave no layer without an
+  // effect.
   std::unique_ptr<learned::Mind> mind_of_parameters() {
     for (const auto& [name, tensor] : parameters_.all()) tensor.detach().mul_(2);
     weights_ = parse_weights("test", weights_bytes({"", learned::form_metadata(form_), parameters_.values()}));
@@ -126,8 +127,8 @@ TEST_P(ForwardGan, WalksThePlanThatWasTrained) {
   }
 }
 
-// Someone who comes with a past is read as if they had been watched all along.
-TEST_P(ForwardLstm, CatchesUpOnThePast) {
+// A person who appears with a history is read as if they had been observed all along.
+TEST_P(ForwardLstm, ReadsTheHistoryThatAPersonAppearsWith) {
   if (form_.design == learned::Design::kVirtual) clip_ = Clips(lessons_, false).validation(1).front();
   const learned::Surroundings surroundings(lessons_[0].place);
   clip_.surroundings = &surroundings;

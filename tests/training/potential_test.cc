@@ -1,4 +1,5 @@
-// Deep Social Force. The tracks come from the simulator, which shares no code with the leapfrog.
+// Tests the training of Deep Social Force. The tracks come from the simulator, which shares no code with the leapfrog
+// integrator.
 
 #include <gmock/gmock.h>
 #include <torch/csrc/autograd/autograd.h>
@@ -33,7 +34,7 @@ void record_run(const Scene& scene, int states, Tracks& tracks) {
   }
 }
 
-// The paper's circle scenes: two people cross at any angle, at about the same time.
+// Returns a recording of the paper's circle scenes, in which two people cross at any angle, at about the same time.
 Lesson circle_scenes(const SfmParameters& law, int count) {
   Lesson lesson;
   RandomStream random({1, 2}, 0);
@@ -138,8 +139,8 @@ TEST(Potential, GradientsThroughTheSimulationAgreeWithFiniteDifferences) {
   }
 }
 
-// From the b that 99.5% of the pairs in reach exceed. At 1.5 m the force is under a hundredth of its peak, and from
-// there on the error is held to 5% of that.
+// The comparison starts at the b that 99.5% of the pairs in reach exceed. At 1.5 m the force is under a hundredth of
+// its peak, and from there on the error is held to 5% of that.
 TEST(Potential, TheFitOfBRecoversTheForceWithinFivePercent) {
   const Lesson lesson = circle_scenes(parameters_of(Law::kElliptical), 80);
   const auto table = tabulate_potential(trained_potential(*potential_learner(lesson, kLinePotential, 30)));

@@ -1,4 +1,4 @@
-// A recording for the tests of training, whose law is known.
+// Makes a recording for the tests of training, in which people move by a known random law.
 #pragma once
 
 #include "base/random.h"

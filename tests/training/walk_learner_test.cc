@@ -1,3 +1,5 @@
+// Tests the training of the networks that move people, and the clips that they learn from.
+
 #include <gmock/gmock.h>
 
 #include <numbers>
@@ -24,7 +26,7 @@ TEST(Gaussians, HaveTheDensityOfTheirCovariance) {
               expected.item<double>() + std::log(2 * std::numbers::pi), 1e-9);
 }
 
-// The mean error of the straight line over 12 paces, for strolls of that deviation.
+// Returns the mean error of the straight line over 12 paces, for random walks of that deviation.
 double line_error(double deviation) {
   double error = 0;
   for (int k = 1; k <= 12; ++k) {
@@ -53,7 +55,7 @@ TEST(WalkLearner, TheGanLearnsToSpreadItsSamples) {
 
 TEST(Clips, NothingThatIsKeptForValidationIsTrainedOn) {
   Lesson lesson = strolls();
-  // The height tells the time.
+  // The y coordinate encodes the time.
   for (Frame& frame : lesson.tracks.frames) {
     for (Sighting& sighting : frame.sightings) sighting.at.y = frame.time;
   }
@@ -74,12 +76,12 @@ TEST(Clips, NothingThatIsKeptForValidationIsTrainedOn) {
   EXPECT_GT(std::ranges::max(trained), std::ranges::min(kept) - 2);
 }
 
-TEST(Clips, AWishLeadsRoundWallsToTheLastPlace) {
+TEST(Clips, ThePreferredVelocityLeadsRoundWallsToTheLastPosition) {
   Lesson lesson;
   lesson.place.walls = {{{5, -20}, {5, 3}}};
   lesson.tracks.interval = kPaceSeconds;
   lesson.tracks.people.push_back({"1", "", "", {}, {}});
-  // Long at the origin, and then at 1.25 m/s over the wall's end and down behind it.
+  // The person stands at the origin for long, and then walks at 1.25 m/s over the wall's end and down behind it.
   Vec2 at;
   for (int frame = 0; frame < 220; ++frame) {
     if (frame >= 200) at += frame < 214 ? Vec2{0.4, 0.3} : Vec2{0.3, -0.4};

@@ -1,3 +1,5 @@
+// Tests the kinds that run networks, with made-up weights whose effect is known and with the built-in ones.
+
 #include "models/learned/learned_model.h"
 
 #include <gmock/gmock.h>
@@ -13,7 +15,8 @@ namespace {
 
 using testing::HasSubstr;
 
-// An lstm that heeds nothing: each pace is the last one, plus `push` ahead, plus a normal step of this deviation.
+// Returns an lstm that ignores its inputs: each pace is the last one, plus `push` ahead, plus a normal step of this
+// deviation.
 std::shared_ptr<Weights> heedless_lstm(double push, double deviation) {
   auto weights = std::make_shared<Weights>();
   weights->name = "heedless";
@@ -163,7 +166,7 @@ TEST(BuiltInWeights, VirtualCrowdsSetOffAtAnyPreferredSpeed) {
   }
 }
 
-TEST(LearnedModel, WarnsOfAGoalThatAPersonsOwnNetworkCannotHeed) {
+TEST(LearnedModel, WarnsOfAGoalThatAPersonsOwnNetworkCannotFollow) {
   Scene scene = quiet_scene({heading_for("ann", {}, {9, 0})});
   scene.kind = "virtual";
   scene.people[0].weights = heedless_lstm(0, 0.1);

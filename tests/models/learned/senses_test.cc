@@ -1,3 +1,5 @@
+// Tests which neighbours and obstacles a network finds in the grid round a person.
+
 #include "models/learned/senses.h"
 
 #include <gmock/gmock.h>
@@ -83,7 +85,7 @@ TEST(Senses, AWallHidesANeighbourAndASemiObstacleDoesNot) {
 TEST(Senses, TheObstacleTensorsIntegrateAlongAWall) {
   Scene scene;
   scene.walls = {{{-1.5, -1e6}, {-1.5, 1e6}}};
-  const Figure figure = figure_walking({}, {0, 1});  // So the wall is on their left.
+  const Figure figure = figure_walking({}, {0, 1});  // The wall is then on their left.
   const auto presence = outlines_round(figure, scene, {.obstacles = Obstacles::kPresence});
   const auto distance = outlines_round(figure, scene, {.obstacles = Obstacles::kDistance});
   const auto integral = [](double x) { return (x * std::hypot(x, 1.5) + 2.25 * std::asinh(x / 1.5)) / 2; };

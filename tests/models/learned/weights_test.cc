@@ -1,3 +1,5 @@
+// Tests reading and writing weights files, against bytes that are put together by hand.
+
 #include "models/learned/weights.h"
 
 #include <gmock/gmock.h>
@@ -11,14 +13,14 @@
 namespace crowdcheck {
 namespace {
 
-// Little-endian, without copying any memory.
+// Returns a count as little-endian bytes, by arithmetic and not by copying memory.
 std::string bytes_of_count(uint64_t count, size_t width) {
   std::string bytes;
   for (size_t k = 0; k < width; ++k) bytes += static_cast<char>((count >> (8 * k)) & 0xFFU);
   return bytes;
 }
 
-// 1 and -2.5, in IEEE 754.
+// Returns the bytes of 1 and -2.5, in IEEE 754.
 std::string two_floats() { return bytes_of_count(0x3F800000, 4) + bytes_of_count(0xC0200000, 4); }
 
 std::string safetensors_file(const std::string& header, const std::string& data = two_floats()) {
@@ -109,7 +111,7 @@ TEST(WeightsFile, RefusesABadTensor) {
   expect_unreadable_weights(with_float_tensor("[3]", "[0,12]"), "cut short");
   expect_unreadable_weights(with_float_tensor("[3]", "[0,8]"), "does not fit");
   expect_unreadable_weights(with_float_tensor("[0]", "[0,0]"), "does not fit");
-  // In 64 bits, this product comes round to 2.
+  // In 64 bits, this product wraps round to 2.
   expect_unreadable_weights(with_float_tensor("[9223372036854775809,2]", "[0,8]"), "does not fit");
   const std::string entry = R"({"dtype":"F32","shape":[2],"data_offsets":[0,8]})";
   expect_unreadable_weights(with_tensor_entries(R"("a":)" + entry + R"(,"b":)" + entry), "shares its bytes");
