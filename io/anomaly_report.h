@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "io/digest.h"
+#include "models/sensing/anomaly/person_ranking.h"
 #include "models/sensing/unfamiliar.h"
 
 namespace crowdcheck::io {

@@ -8,7 +8,7 @@
 #include "io/files.h"
 #include "io/map_file.h"
 #include "models/crowd_model.h"
-#include "models/sensing/cameras.h"
+#include "models/sensing/cameras/camera_controller.h"
 #include "simulator/site.h"
 
 namespace crowdcheck::io {
@@ -103,7 +103,7 @@ std::vector<std::vector<Vec2>> recorded_paths(const Tracks& tracks) {
 
 std::vector<std::vector<Vec2>> camera_views(const Scene& scene) {
   if (!scene.cameras) return {};
-  sensing::CameraFollower follower(scene);
+  sensing::CameraController follower(scene);
   follower.watch({}, 0);
   std::vector<std::vector<Vec2>> views(scene.cameras->devices.size());
   for (size_t k = 0; k < views.size(); ++k) views[k] = follower.footprint(k);

@@ -8,6 +8,7 @@
 #include "base/error.h"
 #include "io/group_file.h"
 #include "models/inference/groups.h"
+#include "models/inference/groups/group_score.h"
 #include "models/tracks.h"
 
 namespace crowdcheck::io {

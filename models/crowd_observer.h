@@ -1,4 +1,5 @@
-// Answers the monitors' questions about a crowd. Simulations and recordings share it, so they agree to the last bit.
+// The observer evaluates the observables on a crowd for the monitors. Simulations and recordings use the same observer,
+// so they agree to the last bit.
 #pragma once
 
 #include <memory>
@@ -13,26 +14,27 @@
 
 namespace crowdcheck {
 
-// What an observer looks at. All of it must outlive the observer, and may change between questions.
+// What an observer reads. Everything that it points to must outlive the observer, and may change between evaluations.
 struct CrowdView {
   const CrowdVocabulary* vocabulary = nullptr;
   const CrowdState* crowd = nullptr;
-  const Neighbours* neighbours = nullptr;  // If they have been found anyway.
+  const Neighbours* neighbours = nullptr;  // Null unless the caller has searched for neighbours anyway.
   const Walls* walls = nullptr;
   std::span<const Zone> zones;
-  Vec2 origin;                                     // The crowd, walls and zones are relative to it.
-  double stiffness = 0;                            // k1, which turns overlaps into pressure,
-  const std::vector<Floats>* pressures = nullptr;  // unless pressures were recorded, by slot.
+  Vec2 origin;                                     // The crowd, walls and zones are relative to this point.
+  double stiffness = 0;                            // The contact stiffness k1, in N/m, for pressures.
+  const std::vector<Floats>* pressures = nullptr;  // Recorded pressures by slot, which are used if given.
 };
 
 class CrowdObserver : public logic::State {
  public:
+  // The value of pressure(p) for the person in a slot, in newtons.
   virtual Floats pressure(int slot) = 0;
 
-  // Shows the current state to the sensors that formulas have asked for. Call it at every state, from time 0.
+  // Passes the current state to the sensors that formulas need. Call it at every state, from time 0.
   virtual void watch(double time, LaneMask lanes) = 0;
 
-  // Looks at another state of the same people from now on.
+  // Makes the observer read another CrowdState, which must hold the same people in the same slots.
   virtual void look_at(const CrowdState& crowd) = 0;
 };
 

@@ -2,76 +2,14 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <numeric>
 #include <set>
 
+#include "models/observables/observable.h"
 #include "models/sensing/instruments.h"
 
 namespace crowdcheck {
-namespace {
-
-using logic::kMember;
-using logic::kNumber;
-using logic::kSet;
-using logic::kTruth;
-
-constexpr logic::Sorts kGroupSort = logic::kFirstOwnSort;
-constexpr logic::Sorts kZoneSort = logic::kFirstOwnSort << 1U;
-constexpr logic::Sorts kPointSort = logic::kFirstOwnSort << 2U;
-constexpr logic::Sorts kObjectSort = logic::kFirstOwnSort << 3U;
-
-std::vector<logic::Function> crowd_functions() {
-  const logic::Parameter number = {kNumber, "a number"};
-  const logic::Parameter person = {kMember, "a person (a name, or an id as in person(17))"};
-  const logic::Parameter who = {kMember | kGroupSort, "a group or a person (a name, or an id as in person(17))"};
-  const logic::Parameter place = {kMember | kGroupSort | kZoneSort | kPointSort | kObjectSort,
-                                  "a person, group, zone, object or point"};
-  const logic::Parameter zone = {kZoneSort, "a zone"};
-  const logic::Parameter object = {kObjectSort, "an object"};
-  const logic::Parameter set = {kSet, "a set of people"};
-  const auto function = [](std::string name, std::vector<logic::Parameter> parameters, logic::Sorts result,
-                           Observable id) {
-    return logic::Function{std::move(name), std::move(parameters), result, static_cast<int>(id)};
-  };
-  using enum Observable;
-  return {
-      function("person", {{logic::kLabel, "an id"}}, kMember, kPerson),
-      function("point", {number, number}, kPointSort, kPoint),
-      function("group", {person}, kSet | kGroupSort, kGroup),
-      function("companions", {person}, kSet | kGroupSort, kCompanions),
-      function("strangers", {person}, kSet, kStrangers),
-      function("x", {who}, kNumber, kX),
-      function("y", {who}, kNumber, kY),
-      function("vx", {who}, kNumber, kVx),
-      function("vy", {who}, kNumber, kVy),
-      function("speed", {who}, kNumber, kSpeed),
-      function("dist", {place, place}, kNumber, kDist),
-      function("nearest", {person}, kNumber, kNearest),
-      function("nearest", {person, set}, kNumber, kNearest),
-      function("gap", {person}, kNumber, kGap),
-      function("gap", {person, set}, kNumber, kGap),
-      function("wall_gap", {person}, kNumber, kWallGap),
-      function("ttc", {person}, kNumber, kTtc),
-      function("ttc", {person, set}, kNumber, kTtc),
-      function("inside", {who, zone}, kTruth, kInside),
-      function("present", {{kMember | kObjectSort, "an object or " + person.expected}}, kTruth, kPresent),
-      function("arrived", {person}, kTruth, kArrived),
-      function("size", {set}, kNumber, kSize),
-      function("spread", {set}, kNumber, kSpread),
-      function("density", {zone}, kNumber, kZoneDensity),
-      function("density", {person}, kNumber, kDensity),
-      function("density", {person, number}, kNumber, kDensity),
-      function("pressure", {person}, kNumber, kPressure),
-      function("among", {person, set}, kTruth, kAmong),
-      function("owner", {object}, kMember, kOwner),
-      function("seen", {person}, kTruth, kSeen),
-      function("anomaly", {person}, kNumber, kAnomaly),
-      function("coverage", {}, kNumber, kCoverage),
-      function("people_coverage", {}, kNumber, kPeopleCoverage),
-  };
-}
-
-}  // namespace
 
 std::vector<RoleNames> role_names(const Scene& scene) {
   std::vector<RoleNames> roles;
@@ -82,19 +20,19 @@ std::vector<RoleNames> role_names(const Scene& scene) {
 
 CrowdVocabulary::CrowdVocabulary(std::span<const RoleNames> roles, std::span<const Zone> zones) {
   using Kind = Meaning::Kind;
-  add("everyone", "built-in set", kSet, Kind::kEveryone, 0, {});
+  add("everyone", "built-in set", logic::kSet, Kind::kEveryone, 0, {});
   for (size_t k = 0; k < zones.size(); ++k)
-    add(zones[k].name, "zone", kSet | kZoneSort, Kind::kZone, k, zones[k].where);
-  std::set<std::string> whole_crowds;  // In a recording, each person brings the name of their crowd.
+    add(zones[k].name, "zone", logic::kSet | kZoneSort, Kind::kZone, k, zones[k].where);
+  std::set<std::string> whole_crowds;  // In a recording, many people may carry the name of one crowd.
   for (size_t k = 0; k < roles.size(); ++k) {
     const RoleNames& role = roles[k];
-    add(role.person, "person", kMember, Kind::kPerson, k, role.where);
+    add(role.person, "person", logic::kMember, Kind::kPerson, k, role.where);
     if (role.person.empty() && !whole_crowds.insert(role.crowd).second) {
       throw Error(role.where, fmt::format("two crowds are named '{}'", role.crowd));
     }
-    add(role.crowd, "crowd", kSet, Kind::kRoles, k, role.where);
-    add(role.group, "group", kSet | kGroupSort, Kind::kRoles, k, role.where);
-    for (const std::string& tag : role.tags) add(tag, "tag", kSet, Kind::kRoles, k, role.where);
+    add(role.crowd, "crowd", logic::kSet, Kind::kRoles, k, role.where);
+    add(role.group, "group", logic::kSet | kGroupSort, Kind::kRoles, k, role.where);
+    for (const std::string& tag : role.tags) add(tag, "tag", logic::kSet, Kind::kRoles, k, role.where);
   }
 }
 
@@ -125,9 +63,9 @@ void CrowdVocabulary::name_party(int members, int goal_zone) {
   };
   std::vector<int> party(static_cast<size_t>(members));
   std::iota(party.begin(), party.end(), 0);
-  define("user", "person", kMember, {Meaning::Kind::kPerson, {0}});
-  define("party", "group", kSet | kGroupSort, {Meaning::Kind::kRoles, party});
-  define("goal", "zone", kSet | kZoneSort, {Meaning::Kind::kZone, {goal_zone}});
+  define("user", "person", logic::kMember, {Meaning::Kind::kPerson, {0}});
+  define("party", "group", logic::kSet | kGroupSort, {Meaning::Kind::kRoles, party});
+  define("goal", "zone", logic::kSet | kZoneSort, {Meaning::Kind::kZone, {goal_zone}});
 }
 
 void CrowdVocabulary::equip(const sensing::Premises& premises) {
@@ -136,11 +74,11 @@ void CrowdVocabulary::equip(const sensing::Premises& premises) {
   for (size_t k = 0; k < objects.size(); ++k) {
     add(objects[k].name, "object", kObjectSort, Meaning::Kind::kObject, k, objects[k].where);
   }
-  // A scene's own use of these names goes first.
-  for (const auto& [name, observable] :
-       {std::pair("coverage", Observable::kCoverage), {"people_coverage", Observable::kPeopleCoverage}}) {
-    if (by_name_.contains(name)) continue;
-    add(name, "built-in number", kNumber, Meaning::Kind::kSensed, static_cast<size_t>(observable), {});
+  // An observable that takes no arguments is also a name, unless the scene uses that name itself.
+  for (const logic::Function& function : observable_signatures()) {
+    if (!function.parameters.empty() || by_name_.contains(function.name)) continue;
+    add(function.name, function.result == logic::kNumber ? "built-in number" : "built-in name", function.result,
+        Meaning::Kind::kObservable, static_cast<size_t>(function.id), {});
     entities_.back().built_in = true;
   }
 }
@@ -148,7 +86,7 @@ void CrowdVocabulary::equip(const sensing::Premises& premises) {
 logic::Entity CrowdVocabulary::owner_of(size_t object) const {
   const Object& owned = instruments_->scene().objects[object];
   try {
-    return resolve(functions().front(), owned.owner);
+    return resolve(*std::ranges::find(functions(), observable_id("person"), &logic::Function::id), owned.owner);
   } catch (const Error& error) {
     throw Error(fmt::format("the owner of '{}' must be in the scene, or in view where a run starts; {}", owned.name,
                             error.what()));
@@ -158,7 +96,7 @@ logic::Entity CrowdVocabulary::owner_of(size_t object) const {
 logic::Term CrowdVocabulary::admit(logic::Term term) const {
   using TermKind = logic::Term::Kind;
   if (!instruments_) return term;
-  if (term.kind == TermKind::kEntity && meaning(term.id).kind == Meaning::Kind::kSensed) {
+  if (term.kind == TermKind::kEntity && meaning(term.id).kind == Meaning::Kind::kObservable) {
     return admit({TermKind::kCall, meaning(term.id).indices[0], {}});
   }
   if (term.kind == TermKind::kEntity && meaning(term.id).kind == Meaning::Kind::kObject) {
@@ -166,28 +104,26 @@ logic::Term CrowdVocabulary::admit(logic::Term term) const {
     const bool follows_owner = instruments_->scene().objects[object].in_passing;
     instruments_->require_object(object, follows_owner ? meaning(owner_of(object).id).indices[0] : -1);
   }
-  if (term.kind != TermKind::kCall) return term;
-  const auto called = static_cast<Observable>(term.id);
-  if (called == Observable::kSeen || called == Observable::kCoverage || called == Observable::kPeopleCoverage)
-    instruments_->require_cameras();
-  if (called == Observable::kAnomaly) instruments_->require_detector();
-  if (called != Observable::kOwner) return term;
-  return {TermKind::kEntity, owner_of(static_cast<size_t>(meaning(term.arguments[0].id).indices[0])).id, {}};
+  const Observable* const called = observable_called_by(term);
+  if (called == nullptr) return term;
+  if (called->install_sensor != nullptr) instruments_->require(called->install_sensor);
+  return called->rewrite != nullptr ? called->rewrite(*this, term) : term;
 }
 
-const std::vector<logic::Function>& CrowdVocabulary::functions() const {
-  static const std::vector<logic::Function> kFunctions = crowd_functions();
-  return kFunctions;
+const std::vector<logic::Function>& CrowdVocabulary::functions() const { return observable_signatures(); }
+
+logic::Entity CrowdVocabulary::resolve(const logic::Function& function, std::string_view label) const {
+  return observable_table()[static_cast<size_t>(function.id)].resolve(*this, label);
 }
 
-logic::Entity CrowdVocabulary::resolve(const logic::Function& /*function*/, std::string_view label) const {
-  const auto found = by_name_.find(label);
-  if (found != by_name_.end() && entities_[found->second].sorts == kMember) return entities_[found->second];
+logic::Entity CrowdVocabulary::person_with_id(std::string_view id) const {
+  const auto found = by_name_.find(id);
+  if (found != by_name_.end() && entities_[found->second].sorts == logic::kMember) return entities_[found->second];
   std::vector<std::string> ids;
   for (const logic::Entity& entity : entities_) {
-    if (entity.sorts == kMember) ids.push_back(entity.name);
+    if (entity.sorts == logic::kMember) ids.push_back(entity.name);
   }
-  throw Error(fmt::format("there is no person with the id '{}'{}", label, did_you_mean(label, ids)));
+  throw Error(fmt::format("there is no person with the id '{}'{}", id, did_you_mean(id, ids)));
 }
 
 }  // namespace crowdcheck

@@ -15,7 +15,8 @@ const Sighting* sighting_in(const Frame& frame, int person) {
   return found != frame.sightings.end() && found->person == person ? &*found : nullptr;
 }
 
-// They end where the person was last out of view, and never reach past the frame.
+// A person's recent velocities over equal intervals, the latest first. They go back no further than the last time that
+// the person was out of view, and use no later frame.
 std::vector<Vec2> paces_of(const Tracks& tracks, const Frame& frame, const Sighting& sighting) {
   std::vector<Vec2> paces;
   Vec2 later = sighting.at;

@@ -1,4 +1,4 @@
-// From a recording to the people that a simulation starts with.
+// Derives, from one frame of a recording and its past, the people with whom a simulation starts.
 #pragma once
 
 #include <optional>
@@ -11,13 +11,14 @@
 
 namespace crowdcheck {
 
-// Someone's velocity at a frame, from their positions up to that frame; zero when they are first seen.
+// A person's velocity at a frame, from their last two positions up to that frame. It is zero when they are first seen.
 Vec2 velocity_from_past(const Tracks& tracks, size_t frame, int person);
 
-// Where someone is at a time: at a frame, or between two successive ones that both have them.
+// A person's position at a time, which must be that of a frame that has them, or lie between two successive such
+// frames.
 std::optional<Vec2> position_at(const Tracks& tracks, int person, double time);
 
-// Everyone in view at a frame, under their ids and with their groups, tags and radii. No later frame is read.
+// Everyone in view at a frame, named by their ids and with their groups, tags and radii. No later frame is read.
 std::vector<Person> observed_people(const Tracks& tracks, size_t frame);
 
 // Makes everyone walk alone, and keeps groups from being inferred.

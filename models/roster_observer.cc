@@ -1,5 +1,7 @@
 #include "models/roster_observer.h"
 
+#include "models/observables/observable.h"
+
 namespace crowdcheck {
 namespace {
 
@@ -14,13 +16,11 @@ class RosterObserver final : public CrowdObserver {
 
   void truths(const logic::Term& term, const logic::Scope& scope, std::span<LaneMask> out) override {
     by_slots_.truths(term, in_slots(scope), out);
-    const logic::Term& who = term.arguments[0];
-    if (!roster_.in_use() || static_cast<Observable>(term.id) != Observable::kArrived ||
-        who.kind != logic::Term::Kind::kVariable) {
-      return;
-    }
+    if (!roster_.in_use()) return;
+    const auto after_leaving = observable_called_by(term)->after_leaving;
+    if (after_leaving == nullptr || term.arguments[0].kind != logic::Term::Kind::kVariable) return;
     for (size_t row = 0; row < out.size(); ++row)
-      out[row] |= roster_.arrived[static_cast<size_t>(scope.member(who.id, row))];
+      out[row] |= after_leaving(roster_, scope.member(term.arguments[0].id, row));
   }
 
   void members(const logic::Term& set, const logic::Scope& scope, logic::Members& out) override {
@@ -50,7 +50,7 @@ class RosterObserver final : public CrowdObserver {
   void look_at(const CrowdState& crowd) override { by_slots_.look_at(crowd); }
 
  private:
-  // It lasts until the next call.
+  // The same scope with slots in place of member numbers. The result is valid until the next call.
   logic::Scope in_slots(logic::Scope scope) {
     if (!roster_.in_use()) return scope;
     const auto translated = [&](std::span<const int> members, std::vector<int>& slots) {

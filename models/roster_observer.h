@@ -1,4 +1,5 @@
-// Lets formulas know people by their numbers as members, while the observer behind it knows them by their slots.
+// In a long run, people who have left give up their slots to others. This observer lets formulas keep knowing each
+// person by one member number, and translates to slots for the observer that it wraps.
 #pragma once
 
 #include "models/crowd_observer.h"
@@ -6,7 +7,7 @@
 
 namespace crowdcheck {
 
-// While the roster is not in use it passes everything on. The arguments outlive it.
+// While the roster is not in use, every call is passed on unchanged. The arguments must outlive the result.
 std::unique_ptr<CrowdObserver> make_roster_observer(CrowdObserver& by_slots, const Roster& roster,
                                                     const CrowdVocabulary& vocabulary);
 

@@ -1,4 +1,4 @@
-// A table of signals as states: each column is a number, and there are no people.
+// Presents a table of signals as states. Each column is a named number, and there are no people.
 
 #include <algorithm>
 #include <stdexcept>

@@ -1,4 +1,4 @@
-// Tracks as states of a crowd, seen through the same observer as a simulation.
+// Presents tracks as the states of a crowd, which the same observer evaluates as in a simulation.
 
 #include <algorithm>
 #include <map>
@@ -9,6 +9,7 @@
 #include "logic/formula.h"
 #include "models/crowd_observer.h"
 #include "models/inference/groups.h"
+#include "models/observables/observable.h"
 #include "models/observed.h"
 #include "models/recording.h"
 #include "models/sensing/recorded_objects.h"
@@ -44,8 +45,8 @@ void complete_people(std::vector<TrackedPerson>& people, const Scene& scene) {
   }
 }
 
-// Each person is a role. The scene's crowds follow, with no slots: they only make
-// their names known, in case nobody of theirs was recorded.
+// Each person is a role. The scene's crowds follow as roles without slots, which only make their names known in case
+// none of their people was recorded.
 std::vector<RoleNames> recorded_roles(const std::vector<TrackedPerson>& people, const Scene& scene) {
   std::vector<RoleNames> roles;
   roles.reserve(people.size() + scene.crowds.size());
@@ -55,12 +56,11 @@ std::vector<RoleNames> recorded_roles(const std::vector<TrackedPerson>& people, 
 }
 
 bool reads_groups(const logic::Term* term) {
-  using enum Observable;
-  const auto called = static_cast<Observable>(term->id);
-  return term->kind == logic::Term::Kind::kCall && (called == kGroup || called == kCompanions || called == kStrangers);
+  const Observable* const called = observable_called_by(*term);
+  return called != nullptr && called->traits.needs_groups;
 }
 
-// Arguments included.
+// Every term that the properties use, including the terms that are arguments of others.
 std::vector<const logic::Term*> terms_of(std::span<const logic::Property> properties) {
   std::vector<const logic::Node*> open;
   for (const logic::Property& property : properties) {
@@ -107,11 +107,12 @@ class TrackRecording final : public Recording {
 
   void prepare_for(std::span<const logic::Property> properties) override {
     const std::vector<const logic::Term*> terms = terms_of(properties);
-    // They may have been read for another recording of the same people, which then got the sensors.
+    // The properties may have been parsed for another recording of the same people, so the sensors that they need are
+    // required again here.
     for (const logic::Term* term : terms) static_cast<void>(vocabulary_.admit(*term));
     if (tracks_.groups_known || times_.empty() || std::ranges::none_of(terms, reads_groups)) return;
     finder_.emplace();
-    // As far back as a check from this frame would look.
+    // Group inference starts as far back as it would for a check that began at this frame.
     unread_frame_ = first_frame_;
     while (unread_frame_ > 0 &&
            elapsed(tracks_.frames[unread_frame_ - 1].time, tracks_.frames[first_frame_].time) <= kGroupLookBackSeconds)
@@ -144,7 +145,8 @@ class TrackRecording final : public Recording {
   }
 
  private:
-  // Someone who is out of view is alone, so only the members of the last groups have a number to give back.
+  // Everyone else is already marked as alone, so only the members of the previous groups need their own group numbers
+  // back.
   void follow_groups(GroupFinder& finder, size_t frame) {
     const auto number_members = [&](bool together) {
       for (const std::vector<int64_t>& group : finder.groups()) {
@@ -162,7 +164,8 @@ class TrackRecording final : public Recording {
     number_members(true);
   }
 
-  // Gives sensors the past that a check from the first state would, with a person of the scene for each slot.
+  // Gives the sensors the same past as a check from the first state would. To that end the scene gets one person for
+  // each slot.
   void recall_paces() {
     std::vector<Person> observed = observed_people(tracks_, first_frame_);
     scene_.people.assign(tracks_.people.size(), {});
@@ -198,7 +201,7 @@ class TrackRecording final : public Recording {
   std::vector<Floats> pressures_;
   std::unique_ptr<CrowdObserver> observer_;
   std::optional<GroupFinder> finder_;
-  size_t unread_frame_ = 0;  // By the finder.
+  size_t unread_frame_ = 0;  // The first frame that the group finder has not been given.
 };
 
 }  // namespace

@@ -1,4 +1,5 @@
-// What was recorded: where people were, frame by frame, or a table of signals.
+// The data of a recording: either the positions of people, frame by frame, or a table of signals. Times are in seconds,
+// and lengths in metres.
 #pragma once
 
 #include <optional>
@@ -11,14 +12,15 @@ namespace crowdcheck {
 
 struct TrackedPerson {
   std::string id;
-  std::string group;  // Empty for none; so is `crowd`.
+  std::string group;  // This is empty if the person has no group, and likewise `crowd`.
   std::string crowd;
   std::vector<std::string> tags;
   std::optional<double> radius;
 };
 
+// One person in one frame.
 struct Sighting {
-  int person = 0;  // Into Tracks::people.
+  int person = 0;  // An index into Tracks::people.
   Vec2 at;
   Vec2 velocity;        // Meaningful if Tracks::has_velocity.
   double pressure = 0;  // Meaningful if Tracks::has_pressure.
@@ -27,16 +29,16 @@ struct Sighting {
 
 struct Frame {
   double time = 0;
-  std::vector<Sighting> sightings;  // By ascending person. Empty if nobody was in view.
+  std::vector<Sighting> sightings;  // In ascending order of person. It is empty if nobody was in view.
 };
 
 struct Tracks {
   std::vector<TrackedPerson> people;  // In order of first appearance.
   std::vector<Frame> frames;          // By ascending time. Where the file skips samples, there are empty frames.
   double interval = 0;                // The usual time between frames; 0 if there is only one.
-  bool has_velocity = false;          // Only for a simulated run: other files' velocities may contain the future.
+  bool has_velocity = false;          // It is set only for a simulated run: other files' velocities may use the future.
   bool has_pressure = false;
-  bool groups_known = false;  // Then someone without a group is alone, and no groups are inferred.
+  bool groups_known = false;  // If it is set, someone without a group is alone, and no groups are inferred.
 };
 
 struct Signals {

@@ -40,6 +40,11 @@ if(NOT CROWDCHECK_SANITIZE)
   target_link_libraries(consumer PRIVATE crowdcheck::crowdcheck)
 endif()
 
+# The sanitizers would add nothing to the manual's recipe but the cost of compiling the observables a second time.
+if(NOT CROWDCHECK_SANITIZE)
+  add_subdirectory(recipes/observable)
+endif()
+
 # Each Python file is one test. Those under cli/ drive the built program as a user would.
 find_program(PYTHON python3 HINTS /usr/bin REQUIRED)
 file(GLOB scripts CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*_test.py)

@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "models/inference/groups/group_score.h"
 #include "models/inference/groups/methods.h"
 
 namespace crowdcheck::fit {

@@ -6,6 +6,7 @@
 #include <optional>
 
 #include "models/crowd_vocabulary.h"
+#include "models/observables/observable.h"
 
 namespace crowdcheck::io {
 namespace {
@@ -15,18 +16,16 @@ class Casting {
   Casting(const CrowdVocabulary& vocabulary, const Stage& stage) : vocabulary_(vocabulary), stage_(stage) {}
 
   void add(const logic::BoundNode& reading) {
-    using enum Observable;
     for (const auto& [variable, member] : reading.binding) bound_.at(static_cast<size_t>(variable)) = member;
     const std::vector<logic::Term>& arguments = reading.node->term.arguments;
-    const auto called = static_cast<Observable>(reading.node->term.id);
-    if (called == kGap || called == kNearest || called == kTtc) {
+    const Observable& called = *observable_called_by(reading.node->term);
+    if (called.pairwise != nullptr) {
       const logic::Term everyone = {logic::Term::Kind::kEntity, CrowdVocabulary::kEveryone, {}};
       add_encounter(called, people_of(arguments[0]).front(), people_of(arguments.size() > 1 ? arguments[1] : everyone));
       return;
     }
-    const bool takes_set = called == kSize || called == kSpread || called == kZoneDensity;
     for (const logic::Term& argument : arguments) {
-      if (!takes_set && !is_people(argument)) continue;
+      if (!called.traits.is_about_members && !is_people(argument)) continue;
       for (const int slot : people_of(argument)) add_person(slot);
     }
   }
@@ -41,7 +40,7 @@ class Casting {
       const Kind kind = vocabulary_.meaning(term.id).kind;
       return kind != Kind::kZone && kind != Kind::kObject;
     }
-    if (term.kind == logic::Term::Kind::kCall) return static_cast<Observable>(term.id) != Observable::kPoint;
+    if (const Observable* called = observable_called_by(term)) return (called->traits.result & logic::kSet) != 0;
     return term.kind == logic::Term::Kind::kVariable;
   }
 
@@ -59,29 +58,23 @@ class Casting {
     return slots;
   }
 
-  [[nodiscard]] double observed(Observable observable, int slot) const {
+  [[nodiscard]] double observed(std::string_view observable, int slot) const {
     Numbers value;
-    stage_.state.numbers(
-        {logic::Term::Kind::kCall, static_cast<int>(observable), {{logic::Term::Kind::kVariable, 0, {}}}},
-        {{&slot, 1}, -1, {}, {}}, {&value, 1});
+    stage_.state.numbers({logic::Term::Kind::kCall, observable_id(observable), {{logic::Term::Kind::kVariable, 0, {}}}},
+                         {{&slot, 1}, -1, {}, {}}, {&value, 1});
     return value[stage_.lane];
   }
 
   // Returns the gap, distance or time to collision of two people. It is NaN or infinite if one is absent or they will
   // not collide.
-  [[nodiscard]] double between(Observable measure, int one, int other) const {
-    const auto difference = [&](Observable of) { return observed(of, other) - observed(of, one); };
-    const Vec2 offset = {difference(Observable::kX), difference(Observable::kY)};
-    const double reach = measure == Observable::kNearest ? 0 : stage_.radius_of(one) + stage_.radius_of(other);
-    if (measure != Observable::kTtc || norm(offset) <= reach) return norm(offset) - reach;
-    const Vec2 velocity = {difference(Observable::kVx), difference(Observable::kVy)};
-    const double closing = -dot(offset, velocity);
-    const double excess = dot(offset, offset) - reach * reach;
-    return closing > 0 ? excess / (closing + std::sqrt(closing * closing - dot(velocity, velocity) * excess))
-                       : HUGE_VAL;
+  [[nodiscard]] double between(const Observable& measure, int one, int other) const {
+    const auto difference = [&](std::string_view of) { return observed(of, other) - observed(of, one); };
+    return measure.pairwise({{difference("x"), difference("y")},
+                             {difference("vx"), difference("vy")},
+                             stage_.radius_of(one) + stage_.radius_of(other)});
   }
 
-  void add_encounter(Observable measure, int one, const std::vector<int>& others) {
+  void add_encounter(const Observable& measure, int one, const std::vector<int>& others) {
     add_person(one);
     std::optional<int> closest;
     double least = HUGE_VAL;

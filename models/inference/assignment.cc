@@ -7,13 +7,13 @@
 namespace crowdcheck {
 namespace {
 
-// Each row has a column of its own after the real ones, which costs 0 and stands for having none.
+// Each row has a dummy column of its own after the real ones, which costs 0 and stands for being unassigned.
 class HungarianMethod {
  public:
   HungarianMethod(const std::vector<std::vector<AssignmentOffer>>& offers, size_t columns)
       : offers_(offers), real_columns_(columns), columns_(columns + offers.size()), held_(offers.size()) {}
 
-  // The rows before it are optimally assigned, and afterwards so is this one.
+  // Extends an optimal assignment of the earlier rows to this row.
   void add_row(size_t row) {
     reach_from(row, 0);
     size_t end = settle_nearest();
@@ -37,7 +37,7 @@ class HungarianMethod {
   struct Column {
     size_t owner = kNoRow;
     double potential = 0;
-    // Of the current search: the shortest path so far, and its last step.
+    // The rest belongs to the current search: the length of the shortest path so far, and its last edge.
     double distance = kUnreached;
     size_t bidder = kNoRow;
     double bid = 0;

@@ -7,18 +7,20 @@
 namespace crowdcheck {
 namespace {
 
-// Of a newcomer's velocity along each axis, in (m/s)^2.
+// The variance of a newcomer's velocity along each axis, in (m/s)^2.
 constexpr double kNewcomerVariance = 1;
 
-// People stop and turn more often than a normal law allows, so errors follow Student's, with these degrees of freedom.
+// People stop and turn more often than a normal distribution allows, so errors follow Student's t with these degrees of
+// freedom.
 constexpr double kErrorFreedom = 6;
 
-// In standard deviations. Between sensors it is tighter, or someone beside a person would pass for a second view of
-// them.
+// The size of the gate in standard deviations. Between sensors it is tighter, or someone beside a person would pass for
+// a second view of them.
 constexpr double kGateDeviations = 6;
 constexpr double kSensorGateDeviations = 3.5;
 
-// In m/s. Only an id can lead to such a jump, which tells nothing about how the person moves.
+// A jump faster than this, in m/s, restarts the filter. Only a match by id can lead to one, and it tells nothing about
+// how the person moves.
 constexpr double kJumpSpeed = 15;
 
 double detection_variance(const PersonTrace& trace, int sensor, const TrackerOptions& options) {
@@ -34,7 +36,8 @@ void correct_position(PersonTrace& trace, Vec2 at, double variance) {
   const auto [position, both, velocity] = trace.covariance;
   const double total = position + variance;
   const Vec2 error = at - trace.at;
-  // The first error only shows the velocity. After it this is a plain mean, and then one of about the last four.
+  // The first error only shows the velocity, and is left out. The rest are averaged evenly at first, and later over
+  // about the last four.
   if (trace.detections > 1) {
     const double weight = std::max(0.25, 1 / static_cast<double>(trace.detections));
     trace.surprise += weight * (dot(error, error) / (2 * total) - trace.surprise);
@@ -97,7 +100,7 @@ std::optional<double> matching_cost(const PersonTrace& trace, const Detection& d
   double cost = surprise_at(error, variance) + std::log(2 * std::numbers::pi * variance) - options.newcomer_cost +
                 options.absence_cost * trace.unseen;
   if (detection.velocity) {
-    // Given the position, and against a newcomer's velocity.
+    // The velocity's cost is conditional on the position, and relative to its cost for a newcomer.
     const Vec2 expected = trace.velocity + both / variance * error;
     const double spread = velocity - both * both / variance + options.velocity_noise * options.velocity_noise;
     cost += surprise_at(*detection.velocity - expected, spread) + std::log(spread / kNewcomerVariance) -

@@ -1,4 +1,4 @@
-// The motion of one trace: a Kalman filter whose velocity is a random walk, with the same covariance on both axes.
+// The Kalman filter of one trace. Its velocity is a random walk, and both axes have the same covariance.
 #pragma once
 
 #include <optional>
@@ -7,15 +7,18 @@
 
 namespace crowdcheck {
 
+// The prediction step, which moves a trace some seconds ahead.
 void project_trace(PersonTrace& trace, double seconds, const TrackerOptions& options);
 
-// Takes in a detection made at the time that the trace stands at. The first one starts it.
+// The correction step, for a detection at the time to which the trace has been predicted. The first detection starts
+// the trace.
 void correct_trace(PersonTrace& trace, const Detection& detection, const TrackerOptions& options);
 
-// In metres. No detection of this sensor that is farther from the trace has a matching_cost().
+// The radius of the gate in metres. No detection of this sensor that is farther from the trace has a matching_cost().
 double gate_radius(const PersonTrace& trace, int sensor, const TrackerOptions& options);
 
-// The negative log odds that the detection is of this trace rather than of a newcomer. Nothing unless it is negative.
+// The negative log odds that the detection is of this trace rather than of a newcomer, or nothing unless that is
+// negative.
 std::optional<double> matching_cost(const PersonTrace& trace, const Detection& detection,
                                     const TrackerOptions& options);
 

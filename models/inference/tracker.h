@@ -1,4 +1,4 @@
-// Who is who: links detections into traces, on line (after Given-Wilson et al., algorithm 2).
+// Links detections into traces, one for each person, frame by frame (after Given-Wilson et al., algorithm 2).
 //
 // Each trace is projected to the time of a frame by a Kalman filter with a constant velocity. The cost of giving it a
 // detection is the negative log odds of that against the detection being someone new. Pairs beyond a gate are never
@@ -19,21 +19,21 @@ struct Detection {
   Vec2 at;
   std::optional<Vec2> velocity = std::nullopt;
   int sensor = 0;    // One sensor sees a person once in a frame; several may see the same person.
-  std::string id{};  // If the caller knows who it is. Detections with one id make one trace.
+  std::string id{};  // It is empty unless the caller knows who it is. Detections with one id make one trace.
 };
 
-// The first five are fitted by bench/tracking_fit_bench.cc.
+// The defaults of the first five are fitted by bench/tracking_fit_bench.cc.
 struct TrackerOptions {
   double noise = 0.07;          // Metres: the standard deviation of a detection along each axis.
   double agility = 0.2;         // m/s per root second: how fast the velocity of someone at 1 m/s wanders.
   double newcomer_cost = 6;     // -ln of the newcomers in a frame for each square metre.
-  double absence_cost = 2;      // For each second that a trace has gone unseen.
-  double max_gap = 2;           // Seconds unseen, after which a trace ends.
-  double velocity_noise = 0.3;  // m/s: of a detection's velocity, if it has one.
+  double absence_cost = 2;      // The cost added for each second that a trace has gone unseen.
+  double max_gap = 2;           // A trace ends once it has been unseen for longer than this.
+  double velocity_noise = 0.3;  // m/s: the standard deviation of a detection's velocity, if it has one.
   double sensor_offset = 0.1;   // Metres: by how much two sensors disagree along each axis, beyond their noise.
 };
 
-// Of position and velocity along either axis.
+// The covariance of position and velocity along either axis.
 struct TraceCovariance {
   double position = 0;
   double both = 0;
@@ -41,17 +41,18 @@ struct TraceCovariance {
 };
 
 struct PersonTrace {
-  uint64_t number = 0;  // From 1 in order of appearance, and never used again.
-  std::string id;       // The caller's, or empty.
-  Vec2 at;              // Estimates for the time of the latest frame.
-  Vec2 velocity;        // Zero after one detection that had none.
+  uint64_t number = 0;  // Traces are numbered from 1 in order of appearance, and no number is reused.
+  std::string id;       // The id that the caller gave, or empty.
+  Vec2 at;              // This and the velocity are estimates for the time of the latest frame.
+  Vec2 velocity;        // It is zero after a single detection that had no velocity.
   TraceCovariance covariance;
-  // A running mean of its squared errors of prediction, over what the filter expected: above 1 for someone erratic.
+  // A running mean of the squared errors of prediction, divided by what the filter expected. It is above 1 for someone
+  // erratic.
   double surprise = 1;
-  double age = 0;     // Seconds since the first detection,
-  double unseen = 0;  // and since the last: 0 for someone in the latest frame.
+  double age = 0;     // The time since the first detection.
+  double unseen = 0;  // The time since the last detection, which is 0 for someone in the latest frame.
   uint64_t detections = 0;
-  int sensor = 0;  // Of the last detection.
+  int sensor = 0;  // The sensor of the last detection.
 };
 
 // Holds the traces that have not ended and nothing of their past, so its memory does not grow with time.
@@ -65,7 +66,7 @@ class Tracker {
   // an id twice.
   std::span<const PersonTrace> update(double time, std::span<const Detection> detections);
 
-  // By ascending number, including those who are out of sight for now.
+  // The traces in ascending order of number, including those of people who are out of sight for the moment.
   [[nodiscard]] std::span<const PersonTrace> traces() const { return traces_; }
 
   // For each detection of the latest frame, its index in traces().

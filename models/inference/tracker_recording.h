@@ -1,4 +1,4 @@
-// A whole recording of detections, put through the tracker and onto one clock.
+// Puts a whole recording of detections through the tracker, and several sensors' reports onto one clock.
 #pragma once
 
 #include <span>
@@ -15,19 +15,19 @@ struct TimedDetection {
 
 struct LinkedSighting {
   double time = 0;
-  uint64_t number = 0;  // Of the trace.
+  uint64_t number = 0;
   Vec2 at;
   Vec2 velocity;
-  size_t detection = 0;  // The one that this is or, with several sensors, the last that had been read.
+  size_t detection = 0;  // The detection's index or, with several sensors, that of the last one read.
 };
 
-// Both take detections by ascending time, give sightings by ascending time, and throw Error as Tracker does.
+// Both functions take detections in order of time, return sightings in order of time, and throw Error as Tracker does.
 
-// One sensor: a sighting for each detection, with its time and position.
+// For one sensor. There is a sighting for each detection, with that detection's time and position.
 std::vector<LinkedSighting> link_detections(std::span<const TimedDetection> detections, const TrackerOptions& options);
 
-// Several sensors, each of which reports every periods[sensor] seconds. Reports within half the shortest period make
-// one state, at the time of the last. It has the estimated position of everyone who was detected in them, or whose
+// For several sensors, each of which reports every periods[sensor] seconds. Reports within half the shortest period
+// make one state, at the time of the last. It has the estimated position of everyone who was detected in them, or whose
 // sensor is not yet due to report again.
 std::vector<LinkedSighting> fuse_detections(std::span<const TimedDetection> detections, std::span<const double> periods,
                                             const TrackerOptions& options);

@@ -1,4 +1,4 @@
-// anomaly(p): the detector, on the window of each lane's own past.
+// The sensor behind anomaly(p). It keeps the recent positions in each lane, and applies the detector to them.
 #include <algorithm>
 #include <deque>
 #include <limits>
@@ -34,7 +34,7 @@ class WindowSensor final : public AnomalySensor {
     if (time == 0) past_.clear();
     Snapshot now;
     while (past_.size() > 1 && past_[1].time <= time - kWindowSeconds) {
-      now = std::move(past_.front());  // For its memory.
+      now = std::move(past_.front());  // Its storage is reused.
       past_.pop_front();
     }
     now.time = time;
@@ -57,7 +57,8 @@ class WindowSensor final : public AnomalySensor {
   }
 
  private:
-  // Back from where each run has put the person, so that the error of that position is not taken for a move.
+  // Reconstructs the frames before time 0 from the observed velocities. It works back from where each run has put the
+  // person, so that the error of that position is not taken for a move.
   void retrace_paces() {
     const std::vector<Person>& people = premises_.scene->people;
     for (size_t ago = 0; ago < kMostPaces; ++ago) {
@@ -76,7 +77,8 @@ class WindowSensor final : public AnomalySensor {
     }
   }
 
-  // As position_at() reads tracks: at a state, or between two successive ones that both have the person.
+  // Interpolates as position_at() does for tracks: at a state, or between two successive states that both have the
+  // person.
   [[nodiscard]] std::optional<Vec2> position(int slot, size_t lane, double time) const {
     if (past_.size() < 2) return std::nullopt;
     const auto after = std::ranges::lower_bound(past_.begin() + 1, past_.end() - 1, time, {}, &Snapshot::time);
@@ -94,16 +96,17 @@ class WindowSensor final : public AnomalySensor {
 
   const Detector& detector_;
   const Premises& premises_;
-  std::deque<Snapshot> past_;  // As far back as a window reaches.
+  std::deque<Snapshot> past_;  // It reaches as far back as the detector's window.
 };
 
-class InstalledDetector final : public Installation<AnomalySensor> {
+class InstalledDetector final : public SensorFactory {
  public:
   explicit InstalledDetector(const Premises& premises) : detector_(premises.scene->detector), premises_(premises) {}
 
-  [[nodiscard]] std::unique_ptr<AnomalySensor> make_sensor() const override {
+  [[nodiscard]] std::unique_ptr<Sensor> make_sensor() const override {
     return std::make_unique<WindowSensor>(detector_, premises_);
   }
+  [[nodiscard]] bool keeps_state_by_slot() const override { return true; }
 
  private:
   Detector detector_;
@@ -112,7 +115,7 @@ class InstalledDetector final : public Installation<AnomalySensor> {
 
 }  // namespace
 
-std::unique_ptr<Installation<AnomalySensor>> install_detector(const Premises& premises) {
+std::unique_ptr<SensorFactory> AnomalySensor::install(const Premises& premises) {
   return std::make_unique<InstalledDetector>(premises);
 }
 

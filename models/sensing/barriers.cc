@@ -38,14 +38,14 @@ void Barriers::take_from(const Barriers& all, const Box& box) {
 bool Barriers::cross_before(Vec2 from, Vec2 to, double share) const {
   const Vec2 ray = to - from;
   const auto meets_edge = [&](const Edge& edge) {
-    // Both shares are scaled by `turn`, which spares the divisions.
+    // The fractions along the edge and along the ray are both scaled by `turn`, which spares the divisions.
     const double turn = cross(ray, edge.b - edge.a);
     const double sign = turn < 0 ? -1 : 1;
     const double whole = sign * turn;
     const double of_edge = sign * cross(edge.a - from, ray);
     if (of_edge < -kHair * whole || of_edge > (1 + kHair) * whole) return false;
     if (whole == 0) {
-      // It lies along the ray, and is met at its nearer end.
+      // The edge lies along the ray, which meets it at its nearer end.
       const double nearer = std::min(dot(edge.a - from, ray), dot(edge.b - from, ray));
       return nearer > 0 && nearer < share * dot(ray, ray);
     }

@@ -1,4 +1,5 @@
-// What the floor plan alone decides about a camera network. It is worked out once, and all runs share it.
+// The grid of cells that a camera network is to cover, and which of them each mounted camera can see. All of it follows
+// from the floor plan, so it is computed once and shared by all runs.
 //
 // Its coordinates start at the corner of the grid, so that a scene far from the origin loses no precision.
 #pragma once
@@ -10,7 +11,7 @@
 
 namespace crowdcheck::sensing {
 
-// The columns and rows from the first up to, and not including, the end.
+// A rectangle of cells. The end column and the end row are not part of it.
 struct CellBlock {
   int first_column = 0;
   int end_column = 0;
@@ -27,17 +28,17 @@ class CameraFloor {
  public:
   struct Sight {
     size_t cell = 0;
-    Vec2 offset;          // Of its centre, from below the camera.
-    double distance = 0;  // From the lens to its nearest point.
+    Vec2 offset;          // From the point below the camera to the cell's centre.
+    double distance = 0;  // From the lens to the cell's nearest point.
   };
 
-  // What a fixed or ptz camera can see in any pose.
+  // The cells that a fixed or ptz camera can see in any of its poses.
   struct Mount {
     std::vector<Sight> sights;
-    std::vector<GridCell> targets;  // The cells that a ptz may turn to.
+    std::vector<GridCell> targets;  // The cells that a ptz camera may turn to.
   };
 
-  // The scene is relative to `origin`, but for its cameras.
+  // The scene is relative to `origin`, except for its cameras, which are in world coordinates.
   CameraFloor(const Scene& scene, Vec2 origin);
 
   [[nodiscard]] const Cameras& network() const { return *network_; }
@@ -55,7 +56,7 @@ class CameraFloor {
   }
   [[nodiscard]] Vec2 centre(GridCell cell) const { return network_->cell * Vec2{cell.column + 0.5, cell.row + 0.5}; }
 
-  // Those that meet a square with this half side.
+  // The cells that meet the square round `point` whose sides are twice `half` long.
   [[nodiscard]] CellBlock block_round(Vec2 point, double half) const;
 
   // Visits the open cells of a block, row by row.
@@ -70,8 +71,8 @@ class CameraFloor {
 
   [[nodiscard]] Sight sight(const CameraPose& from, GridCell cell) const;
 
-  // The open cell of someone at a point of the scene: their own, or else the nearest of its neighbours if they are in
-  // the area. That is for those who stand right by an obstacle.
+  // The open cell of someone at a point of the scene. If they are in the area but their own cell is not open, as
+  // happens right by an obstacle, it is the nearest neighbouring cell in their line of sight.
   [[nodiscard]] std::optional<size_t> cell_of(Vec2 person) const;
 
  private:
@@ -79,7 +80,7 @@ class CameraFloor {
   [[nodiscard]] Mount survey(size_t camera) const;
 
   std::shared_ptr<const Cameras> network_;
-  Vec2 corner_;  // In the scene.
+  Vec2 corner_;  // The corner of the grid, in the scene's coordinates.
   Shape area_;
   Barriers barriers_;
   std::vector<uint8_t> open_;

@@ -1,4 +1,4 @@
-// coverage, people_coverage and seen(p): a camera network for each lane. And the same network for one run alone.
+// The sensor behind coverage, people_coverage and seen(p). It runs one camera network for each lane.
 #include <limits>
 
 #include "models/sensing/camera_run.h"
@@ -46,7 +46,7 @@ class NetworkSensor final : public CoverageSensor {
   }
 
  private:
-  // One for each person in the area.
+  // The cell of each person who is in the area.
   std::span<const size_t> occupied_cells(size_t lane) {
     cells_.clear();
     for (const int slot : crowd_->active) {
@@ -64,7 +64,7 @@ class NetworkSensor final : public CoverageSensor {
   std::vector<size_t> cells_;
 };
 
-class NetworkInstallation final : public Installation<CoverageSensor> {
+class NetworkInstallation final : public SensorFactory {
  public:
   explicit NetworkInstallation(const Premises& premises) : floor_(*premises.scene, premises.origin) {
     if (floor_.open_cells() == 0) {
@@ -72,9 +72,8 @@ class NetworkInstallation final : public Installation<CoverageSensor> {
     }
   }
 
-  [[nodiscard]] std::unique_ptr<CoverageSensor> make_sensor() const override {
-    return std::make_unique<NetworkSensor>(floor_);
-  }
+  [[nodiscard]] std::unique_ptr<Sensor> make_sensor() const override { return std::make_unique<NetworkSensor>(floor_); }
+  [[nodiscard]] bool keeps_state_by_slot() const override { return false; }
 
  private:
   CameraFloor floor_;
@@ -82,48 +81,9 @@ class NetworkInstallation final : public Installation<CoverageSensor> {
 
 }  // namespace
 
-std::unique_ptr<Installation<CoverageSensor>> install_cameras(const Premises& premises) {
+std::unique_ptr<SensorFactory> CoverageSensor::install(const Premises& premises) {
+  if (!premises.scene->cameras) throw Error("this needs a scene with 'cameras'");
   return std::make_unique<NetworkInstallation>(premises);
-}
-
-struct CameraFollower::Parts {
-  explicit Parts(const Scene& scene) : floor(scene, {}), run(floor) { run.update(0, {}); }
-
-  CameraFloor floor;
-  CameraRun run;
-  double time = 0;
-};
-
-CameraFollower::CameraFollower(const Scene& scene) : parts_(std::make_unique<Parts>(scene)) {}
-
-CameraFollower::~CameraFollower() = default;
-
-void CameraFollower::watch(std::span<const Vec2> people, double time) {
-  parts_->time = time;
-  if (!parts_->run.is_due(time)) return;
-  std::vector<size_t> cells;
-  for (const Vec2 person : people) {
-    if (const std::optional<size_t> cell = parts_->floor.cell_of(person)) cells.push_back(*cell);
-  }
-  parts_->run.update(time, cells);
-}
-
-std::vector<CameraPose> CameraFollower::poses() const {
-  const Cameras& network = parts_->floor.network();
-  std::vector<CameraPose> poses(network.devices.size());
-  for (size_t camera = 0; camera < poses.size(); ++camera) {
-    poses[camera] = parts_->run.pose(camera, parts_->time);
-    poses[camera].at += network.corner;
-  }
-  return poses;
-}
-
-std::vector<Vec2> CameraFollower::footprint(size_t camera) const {
-  const Cameras& network = parts_->floor.network();
-  const CameraView view(network.devices[camera], parts_->run.pose(camera, parts_->time));
-  std::vector<Vec2> outline = view.outline(parts_->floor.barriers());
-  for (Vec2& point : outline) point += network.corner;
-  return outline;
 }
 
 }  // namespace crowdcheck::sensing

@@ -9,12 +9,13 @@ namespace {
 // A confidence that equals a threshold but for its rounding to a float is not above it.
 constexpr double kConfidenceRounding = 1e-7;
 
-// Gaps are summed as whole numbers, so equally good windows tie exactly. The widest window's sum fits 32 bits.
+// A cell's gap is the difference between its priority and its confidence. Gaps are scaled to whole numbers, so that
+// equally good windows tie exactly. The widest window's sum fits in 32 bits.
 constexpr double kStepsOfGap = 4096;
 
 int64_t whole_microseconds(double seconds) { return std::llround(seconds * 1e6); }
 
-// SplitMix64's step. It stands in for a draw, which a sensor may not make.
+// One step of SplitMix64. It breaks ties in place of a random draw, which a sensor may not make.
 uint64_t scrambled(uint64_t bits) {
   bits += 0x9e3779b97f4a7c15;
   bits = (bits ^ (bits >> 30)) * 0xbf58476d1ce4e5b9;
@@ -92,7 +93,8 @@ void CameraRun::look(size_t camera) {
   });
 }
 
-// Equations 3.15 to 3.17: a new look replaces an old one only if it is worth more than what is left of that.
+// Equations 3.15 to 3.17: a new observation replaces an old one only if its confidence exceeds what is left of the old
+// one's.
 void CameraRun::observe(const CameraView& view, const CameraFloor::Sight& sight) {
   Knowledge& known = grid_[sight.cell];
   const auto spatial = static_cast<float>(view.confidence(sight.distance));
@@ -109,7 +111,7 @@ void CameraRun::count(std::span<const size_t> people) {
   }
 }
 
-// Equation 3.18.
+// Equation 3.18: the target is the cell whose window has the greatest sum of gaps.
 void CameraRun::decide(size_t camera) {
   const Cameras& network = floor_.network();
   const Camera& device = network.devices[camera];
@@ -136,7 +138,7 @@ void CameraRun::decide(size_t camera) {
   aims_[camera] = target ? pose_for(device, from, *target) : from;
 }
 
-// The table wraps round, and a window's sum still comes out right.
+// The table's entries may overflow, but unsigned arithmetic still gives each window's sum exactly.
 void CameraRun::sum_gaps(const CellBlock& block) {
   const Cameras& network = floor_.network();
   const int half = network.window / 2;

@@ -1,4 +1,6 @@
-// A camera network in one run (Bisagno's thesis, chapter 3): its grids, and each moving camera's greedy decision.
+// The state of a camera network in one run, after Bisagno's thesis, chapter 3. Each cell keeps its best recent
+// observation, whose confidence fades with time. Each moving camera greedily heads for the window of cells whose
+// confidence is furthest from their priority.
 #pragma once
 
 #include <cstdint>
@@ -11,20 +13,20 @@ namespace crowdcheck::sensing {
 
 class CameraRun {
  public:
-  // The floor outlives it.
+  // The grid must outlive this object.
   explicit CameraRun(const CameraFloor& floor) : floor_(floor) {}
 
-  // Whether the state at this time is one to update at. The first, at 0, always is.
+  // Whether an update is due at this time. One always is at time 0.
   [[nodiscard]] bool is_due(double time) const;
 
-  // The cameras move, look at the people, who are given by their cells, and decide where to go next.
+  // Moves the cameras, records what they see, and chooses their next targets. `people` has the cell of each person.
   void update(double time, std::span<const size_t> people);
 
-  // All of these are as of the last update.
+  // Both answer for the time of the last update.
   [[nodiscard]] double coverage() const;
   [[nodiscard]] bool sees_people_in(size_t cell) const;
 
-  // In the floor's coordinates, at a time no earlier than the last update.
+  // A camera's pose in the grid's coordinates, at a time no earlier than the last update.
   [[nodiscard]] CameraPose pose(size_t camera, double time) const;
 
  private:
@@ -52,10 +54,10 @@ class CameraRun {
   std::vector<size_t> remembered_;  // The cells whose spatial confidence is not 0.
   std::vector<CameraPose> poses_;
   std::vector<CameraPose> aims_;
-  std::vector<Barriers> nearby_;  // Of each drone.
+  std::vector<Barriers> nearby_;  // The barriers within range of each drone.
   size_t covered_ = 0;
 
-  CellBlock summed_;  // What `sums_` is the summed-area table of. It may reach beyond the grid.
+  CellBlock summed_;  // The cells that the summed-area table covers. They may reach beyond the grid.
   std::vector<uint32_t> sums_;
 };
 

@@ -42,7 +42,7 @@ CameraPose pose_for(const Camera& camera, const CameraPose& now, Vec2 target) {
   const double away = norm(target - now.at);
   if (away > 0) pose.pan = camera.pose.pan + pan_offset(camera, target - now.at);
   pose.tilt = std::atan2(now.height, away) / kViewDegree;
-  // The zoom that gives the target a spatial confidence of one half.
+  // The zoom is chosen to give the target a spatial confidence of one half.
   const double half_width =
       half_width_of_view(camera.pose.field_of_view) * camera.range / (2 * std::hypot(away, now.height));
   pose.field_of_view = std::clamp(2 * std::atan(half_width) / kViewDegree, camera.zoom.least, camera.zoom.most);
@@ -62,7 +62,7 @@ CameraPose moved_toward(const Camera& camera, const CameraPose& from, const Came
 
 CameraView::CameraView(const Camera& camera, const CameraPose& pose)
     : pose_(pose), reach_(reach_at(camera, pose.field_of_view)) {
-  constexpr double kOnTheEdge = 1e-9;  // What lies exactly on it is in view, however the sines are rounded.
+  constexpr double kOnTheEdge = 1e-9;  // A point on the edge is in view, however the sines are rounded.
   const Vec2 ahead = direction_of_pan(pose.pan);
   const double cosine = std::cos(pose.tilt * kViewDegree);
   const double sine = std::sin(pose.tilt * kViewDegree);

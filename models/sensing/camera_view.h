@@ -1,4 +1,4 @@
-// What one camera has in view of the floor, and how it moves.
+// The part of the floor that one camera has in view, and how a camera moves. Angles are in degrees.
 #pragma once
 
 #include <array>
@@ -9,19 +9,21 @@
 
 namespace crowdcheck::sensing {
 
-// The distance at which spatial confidence is 0. It grows with the focal length, as the picture of a head does.
+// The distance in metres at which spatial confidence is 0. It grows with the focal length, as the picture of a head
+// does.
 double reach_at(const Camera& camera, double field_of_view);
 
-// The turn from a camera's first pan to a direction, from -180 to 180.
+// The turn from a camera's initial pan to a direction, from -180 to 180.
 double pan_offset(const Camera& camera, Vec2 direction);
 
-// The pose in which a moving camera, which is at `now`, has a point of the floor at the centre of its attention.
+// The pose in which a moving camera, whose pose is `now`, is centred on a point of the floor.
 CameraPose pose_for(const Camera& camera, const CameraPose& now, Vec2 target);
 
-// As far as the rate limits allow in that time.
+// The pose after moving from one pose toward another for some seconds, as fast as the rate limits allow.
 CameraPose moved_toward(const Camera& camera, const CameraPose& from, const CameraPose& to, double seconds);
 
-// The pyramid of an ideal pinhole. Points of the floor are given from the one below the camera.
+// The viewing pyramid of an ideal pinhole camera. Points of the floor are given as offsets from the point below the
+// camera.
 class CameraView {
  public:
   CameraView(const Camera& camera, const CameraPose& pose);
@@ -32,11 +34,11 @@ class CameraView {
 
   [[nodiscard]] double confidence(double distance) const { return 1 - distance / reach_; }
 
-  // Of the floor that is in view, in range and not hidden, in the coordinates of the pose.
+  // The outline of the floor that is in view, in range and not hidden, in the coordinates of the pose.
   [[nodiscard]] std::vector<Vec2> outline(const Barriers& barriers) const;
 
  private:
-  // Where a face of the pyramid cuts the floor.
+  // The part of the floor on the inner side of one face of the pyramid, where dot(normal, offset) + shift >= 0.
   struct Side {
     Vec2 normal;
     double shift = 0;

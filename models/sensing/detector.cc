@@ -69,7 +69,8 @@ StoredTensor familiar_quantiles(std::vector<double> angles) {
   std::ranges::sort(angles);
   StoredTensor quantiles = {{kFamiliarQuantiles}, std::vector<float>(kFamiliarQuantiles)};
   for (size_t k = 0; k < quantiles.values.size(); ++k) {
-    // Rounded up, so that windows which are all alike, as of people who stand quite still, are not above their own.
+    // The angle is rounded up, so that identical windows, as of people who stand quite still, do not rank above their
+    // own quantile.
     const auto angle = static_cast<float>(angles[k * angles.size() / quantiles.values.size()]);
     quantiles.values[k] = std::nextafter(angle, 2.0F);
   }

@@ -1,4 +1,5 @@
-// How unfamiliar a window of one person's track is.
+// Scores how unfamiliar a short window of one person's track is. The score is the rank of the window's spectral
+// discrepancy among those of familiar windows.
 #pragma once
 
 #include <array>
@@ -14,11 +15,12 @@ namespace crowdcheck::sensing {
 
 inline constexpr std::string_view kDetectorNetwork = "detector";
 
-// Someone's paces, the latest first.
+// A person's velocities over equal intervals, in metres per second, the latest first.
 using TrackWindow = std::array<Vec2, kMostPaces>;
 inline constexpr double kWindowSeconds = kMostPaces * kPaceSeconds;
 
-// `position(seconds ago)` gives an optional Vec2. There is a window if all that are asked for are known.
+// Builds a window from `position(seconds_ago)`, which returns an optional Vec2. There is no window if any position is
+// unknown.
 template <typename Position>
 std::optional<TrackWindow> window_from(const Position& position) {
   TrackWindow window;
@@ -32,16 +34,17 @@ std::optional<TrackWindow> window_from(const Position& position) {
   return window;
 }
 
-// The one that ends at the time of a frame. No later frame is read.
+// The window that ends at the time of a frame. No later frame is read.
 std::optional<TrackWindow> window_at(const Tracks& tracks, int person, double time);
 
 double mean_speed(const TrackWindow& window);
 
-// The paces in the person's own frame, so that place and compass direction do not count.
+// The network's inputs: the velocities in the person's own frame of reference, so that position and compass direction
+// do not count.
 inline constexpr int kWindowInputs = 2 * kMostPaces;
 std::array<float, kWindowInputs> window_inputs(const TrackWindow& window, bool mirrored = false);
 
-// The classes of training are model-labelled: this rule gives them.
+// The classes that the network is trained to tell apart. They are model-labelled: gait_of() assigns them by a rule.
 inline constexpr std::array<std::string_view, 5> kGaitNames = {"standing", "turning", "strolling", "walking", "brisk"};
 int gait_of(const TrackWindow& window);
 
@@ -55,7 +58,7 @@ struct Judgement {
 
 class Detector {
  public:
-  // Null for the built-in weights. Throws Error, naming them, unless they are a detector's.
+  // Null selects the built-in weights. Throws Error, naming the weights, unless they are a detector's.
   explicit Detector(std::shared_ptr<const Weights> weights);
 
   [[nodiscard]] Judgement judge(const TrackWindow& window) const;

@@ -2,7 +2,7 @@
 
 namespace crowdcheck::sensing {
 
-// With its Jacobian, which is symmetric.
+// A distorted position, and the Jacobian of the distortion there, which is symmetric.
 struct Lens::Bent {
   Vec2 at;
   double xx = 0;
@@ -43,7 +43,7 @@ std::optional<Vec2> Lens::distort(Vec2 ideal) const {
   return bend(ideal).at;
 }
 
-// Newton's method. The usual fixed-point iteration diverges in the corners of a wide lens.
+// This uses Newton's method, because the usual fixed-point iteration diverges in the corners of a wide lens.
 std::optional<Vec2> Lens::undistort(Vec2 seen) const {
   constexpr int kMostSteps = 40;
   constexpr double kTolerance = 1e-10;

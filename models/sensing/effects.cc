@@ -97,7 +97,7 @@ void split_colours(Picture& picture, double aberration) {
 }
 
 void Exposure::stretch(Picture& picture, const ContrastStretch& contrast, double time) {
-  constexpr double kLeastSpan = 1.0 / 255;  // So that a blank picture is not divided by zero.
+  constexpr double kLeastSpan = 1.0 / 255;  // It keeps a blank picture from dividing by zero.
   float darkest = picture.colours.front()[0];
   float brightest = darkest;
   for (const Colour& colour : picture.colours) {

@@ -1,4 +1,4 @@
-// What a real lens and sensor do to an ideal picture, in the order in which they do it.
+// The effects of a real lens and image sensor on an ideal picture, declared in the order in which they are applied.
 #pragma once
 
 #include "base/random.h"
@@ -17,7 +17,7 @@ void defocus(Picture& picture, const Optics& optics, double focal_pixels);
 // Magnifies red by 1 + `aberration` about the middle, and blue by 1 - `aberration`.
 void split_colours(Picture& picture, double aberration);
 
-// Is shown the frames of one camera in order.
+// Stretches the contrast of one camera's frames, which it must be given in order, and adapts to changes of light.
 class Exposure {
  public:
   void stretch(Picture& picture, const ContrastStretch& contrast, double time);
@@ -28,7 +28,7 @@ class Exposure {
   double brightest_ = 1;
 };
 
-// White and normal, and independent in each channel.
+// Adds white Gaussian noise, which is independent in each channel.
 void add_noise(Picture& picture, double mean, double deviation, RandomWords key);
 
 }  // namespace crowdcheck::sensing

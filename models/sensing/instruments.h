@@ -1,44 +1,53 @@
-// The sensors that a model's formulas have asked for. What no formula names is never installed, and costs nothing.
+// Keeps track of the sensors that a model's formulas need. A sensor that no formula needs is never installed, and costs
+// nothing.
 #pragma once
 
 #include <map>
 #include <mutex>
+#include <utility>
+#include <vector>
 
 #include "models/sensing/object_sensor.h"
 
 namespace crowdcheck::sensing {
 
-// Those of one batch.
+// The sensors of one batch.
 struct Sensors {
-  std::unique_ptr<CoverageSensor> cameras;
-  std::unique_ptr<AnomalySensor> detector;
+  std::vector<std::pair<SensorInstaller, std::unique_ptr<Sensor>>> by_installer;
   std::unique_ptr<ObjectSensor> objects;
+
+  // Both throw std::logic_error if the sensor had not been required when the runs started.
+  [[nodiscard]] Sensor& installed_by(SensorInstaller installer) const;
+  template <typename SensorClass>
+  [[nodiscard]] SensorClass& find() const {
+    return static_cast<SensorClass&>(installed_by(&SensorClass::install));
+  }
 
   void watch(const CrowdState& crowd, double time, LaneMask lanes) const;
 };
 
+// The factories of one model's sensors. All threads share it.
 class Instruments {
  public:
   explicit Instruments(const Premises& premises) : premises_(premises) {}
 
   [[nodiscard]] const Scene& scene() const { return *premises_.scene; }
 
-  // These are called as formulas are read. The first two throw Error, without a position.
-  void require_cameras();
-  void require_detector();
+  // These are called as formulas are read. The first installs a sensor unless it is installed already, and passes on
+  // the installer's Error. `owner` is the slot of the object's owner, or -1 if the object does not depend on them.
+  void require(SensorInstaller installer);
   void require_object(size_t object, int owner);
 
-  // Whether a sensor keeps something for each slot, so that people must keep theirs.
+  // Whether a sensor remembers something about each slot, so that people must keep their slots.
   [[nodiscard]] bool follow_slots();
 
-  // Adds those that have been required since it was last called for these sensors.
+  // Adds to a batch's sensors those that have been required since the last call for that batch.
   void supply(Sensors& sensors);
 
  private:
   Premises premises_;
   std::mutex guard_;
-  std::unique_ptr<Installation<CoverageSensor>> cameras_;
-  std::unique_ptr<Installation<AnomalySensor>> detector_;
+  std::vector<std::pair<SensorInstaller, std::unique_ptr<SensorFactory>>> factories_;
   std::map<size_t, int> owners_;
 };
 

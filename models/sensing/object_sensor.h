@@ -1,4 +1,4 @@
-// Whether a scene's objects, such as bags, lie in their places.
+// Tells whether each of a scene's objects, such as a bag, is lying at its position.
 #pragma once
 
 #include <map>
@@ -12,7 +12,8 @@ class ObjectSensor final : public Sensor {
   // An object that is put down in passing lies there once its owner has come this near to its place.
   static constexpr double kArmsLength = 1;
 
-  // `owners` has the objects to watch, each with its owner's slot if that matters. The scene outlives the sensor.
+  // `owners` maps each object to watch to its owner's slot, which is used only for an object that is put down in
+  // passing. The scene must outlive the sensor.
   ObjectSensor(const Scene& scene, std::map<size_t, int> owners) : scene_(scene), owners_(std::move(owners)) {}
 
   void watch(const CrowdState& crowd, double time, LaneMask lanes) override;

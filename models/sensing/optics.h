@@ -1,4 +1,4 @@
-// A camera's lens, sensor and detector as the user described them: plain data. The defaults are an ideal pinhole.
+// A camera's lens, image sensor and head detector, as the user described them. The defaults are an ideal pinhole.
 #pragma once
 
 #include <optional>
@@ -25,31 +25,31 @@ struct ContrastStretch {
   double adaptation_seconds = 0;  // The time constant with which it follows a change of light.
 };
 
-// What a detector of heads makes of the picture.
+// The limits and errors of a simulated detector of heads.
 struct Detecting {
   double head_pixels = 24;  // A head that is less tall is not found.
   double misses = 0;        // The chance that a head which could be found in a frame is not.
-  double noise_pixels = 0;  // The deviation of where it is found, along each axis.
+  double noise_pixels = 0;  // The standard deviation of its position, along each axis.
 };
 
-// The most that the head of a camera turns and zooms in a second.
+// The most that a camera can turn and zoom in one second.
 struct Slew {
   double pan_degrees = 120;
   double tilt_degrees = 90;
-  double zoom_degrees = 30;  // Of the horizontal field of view.
+  double zoom_degrees = 30;  // The change in the horizontal field of view.
 };
 
 struct Optics {
   int width = 1920;  // In pixels, which are square.
   int height = 1080;
-  double sensor_mm = 6.4;          // Its width.
-  std::optional<double> focal_mm;  // Otherwise it follows from the camera's field of view.
+  double sensor_mm = 6.4;          // The width of the image sensor.
+  std::optional<double> focal_mm;  // If absent, it follows from the camera's field of view.
   Distortion distortion;
-  std::optional<double> f_number;  // Without one, everything is sharp.
+  std::optional<double> f_number;  // If absent, everything is sharp.
   double focus_metres = 10;
   double aberration = 0;  // Red is magnified by this share more than green, and blue by as much less.
   std::optional<ContrastStretch> contrast;
-  double noise_mean = 0;  // As shares of white.
+  double noise_mean = 0;  // The pixel noise's mean and deviation, as shares of white.
   double noise_deviation = 0;
   Detecting detecting;
   Slew slew;

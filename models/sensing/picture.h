@@ -1,4 +1,4 @@
-// An image as it is worked on. Colours are shares of white, and may lie outside [0, 1] until they are stored.
+// A picture while it is being rendered. Colours are shares of white, and may lie outside [0, 1] until they are stored.
 #pragma once
 
 #include <array>

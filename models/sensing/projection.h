@@ -1,5 +1,5 @@
-// From space to a camera's pixels and back. Pixel (i, j) covers [i, i + 1) x [j, j + 1) from the top left corner, and
-// the optical axis goes through the middle of the picture.
+// Maps points of space to a camera's pixels, and pixels to rays. Pixel (i, j) covers [i, i + 1) x [j, j + 1) from the
+// top left corner, and the optical axis goes through the middle of the picture.
 #pragma once
 
 #include "models/sensing/distortion.h"
@@ -7,7 +7,7 @@
 
 namespace crowdcheck::sensing {
 
-// Where a camera is and looks, in radians.
+// A camera's position and direction. Angles are in radians.
 struct Aim {
   Vec3 eye;
   double pan = 0;   // Anticlockwise from the x axis.
@@ -19,10 +19,10 @@ class Projection {
  public:
   Projection(const Optics& optics, const Aim& aim);
 
-  // Nothing for a point behind the camera or outside its lens. The pixel may be outside the picture.
+  // Returns nothing for a point behind the camera or outside its lens. The pixel may be outside the picture.
   [[nodiscard]] std::optional<Vec2> pixel_of(Vec3 point) const;
 
-  // A unit vector from the eye. Nothing outside the lens.
+  // Returns a unit vector from the eye, or nothing for a pixel outside the lens.
   [[nodiscard]] std::optional<Vec3> ray_through(Vec2 pixel) const;
 
   [[nodiscard]] bool shows(Vec2 pixel) const;
@@ -34,7 +34,8 @@ class Projection {
   [[nodiscard]] int height() const { return height_; }
   [[nodiscard]] double focal_pixels() const { return focal_; }
 
-  // Two unit vectors across the line of sight to a point: level and to the right, and up.
+  // Two unit vectors at right angles to the line of sight to a point. The first is level and points right, and the
+  // second points up.
   [[nodiscard]] std::pair<Vec3, Vec3> across(Vec3 point) const;
 
  private:

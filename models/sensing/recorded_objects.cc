@@ -7,7 +7,7 @@
 namespace crowdcheck::sensing {
 namespace {
 
-// The time of the first of `frames` in which someone whom `counts` takes is that near to the object.
+// The time of the first frame in which a person whom `counts` accepts is within `reach` metres of the object.
 template <typename Counts>
 std::optional<double> first_visit(const Object& object, std::span<const Frame> frames, double reach, Counts counts) {
   for (const Frame& frame : frames) {

@@ -1,4 +1,4 @@
-// A scene's objects beside a recording that is read from some frame on. All places here are in world coordinates.
+// Relates a scene's objects to a recording that is read from `first_frame` on. All positions are in world coordinates.
 #pragma once
 
 #include <span>
@@ -8,10 +8,10 @@
 
 namespace crowdcheck::sensing {
 
-// Gives a time to those that were put down in passing before that frame.
+// Returns the scene with a fixed start time for each object that its owner put down in passing before that frame.
 Scene with_earlier_drops(Scene scene, const Tracks& tracks, size_t first_frame);
 
-// Signs that the objects are on another clock or map than the tracks, or that their story began before that frame.
+// Warns if the objects seem to use another clock or map than the tracks, or were already there before that frame.
 Warnings doubts_about(std::span<const Object> objects, const Tracks& tracks, size_t first_frame);
 
 }  // namespace crowdcheck::sensing

@@ -10,7 +10,7 @@ namespace {
 constexpr int kTileSide = 16;
 constexpr double kEndless = std::numeric_limits<double>::infinity();
 
-// What one ray meets.
+// The colour and the depth of what one ray meets.
 struct RaySample {
   Colour colour = {};
   double depth = kEndless;
@@ -31,7 +31,7 @@ Colour floor_colour(Vec2 at, double pixels_a_square) {
   return {grey, grey, grey};
 }
 
-// A square of the picture, which looks only at the solids that reach into the cone round its rays.
+// A square of the picture. Its rays are tested only against the solids that reach into a cone round them.
 class Tile {
  public:
   Tile(std::span<const Solid> solids, const Projection& projection, int left, int top)
@@ -96,7 +96,7 @@ class Tile {
     return {colour, nearest * dot(*along, projection_.forward())};
   }
 
-  // Only a pixel whose corners differ gets rays of its own.
+  // A pixel is the mean of its corners. Only one whose corners differ in colour is sampled with more rays.
   [[nodiscard]] RaySample mean_of_pixel(int x, int y) const {
     constexpr int kRaysASide = 3;
     const size_t first = static_cast<size_t>(y) * kCorners + static_cast<size_t>(x);
@@ -123,7 +123,7 @@ class Tile {
   int left_;
   int top_;
   std::vector<const Solid*> near_;
-  std::vector<RaySample> corners_;  // Of its pixels.
+  std::vector<RaySample> corners_;  // The samples at the corners of the tile's pixels, row by row.
 };
 
 }  // namespace

@@ -1,4 +1,4 @@
-// The ideal picture of some solids on a chequered floor, by casting a ray back through the lens for each pixel.
+// Renders the ideal picture of some solids on a chequered floor, by casting rays back through the lens.
 #pragma once
 
 #include <span>
@@ -8,7 +8,8 @@
 
 namespace crowdcheck::sensing {
 
-// The floor's squares are a metre wide, with corners at whole coordinates. The picture is the same on any threads.
+// The floor's squares are a metre wide, with corners at whole coordinates. The picture is the same for any number of
+// threads.
 Picture render(std::span<const Solid> solids, const Projection& projection, std::optional<int> threads);
 
 }  // namespace crowdcheck::sensing

@@ -7,7 +7,7 @@
 namespace crowdcheck::sensing {
 namespace {
 
-// What may stand between the eye and a ball round some part of a figure.
+// The solids that may stand between the eye and a sphere round some part of a body.
 class Occluders {
  public:
   Occluders(const Stage& stage, const Figure& figure, Vec3 eye, const Ball& part) : eye_(eye) {
@@ -37,7 +37,7 @@ class Occluders {
   std::vector<const Solid*> solids_;
 };
 
-// The circle on which the lines of sight touch a ball: its centre, and a radius to the right and one upwards.
+// The circle on which the lines of sight touch a sphere: its centre, a radius to the right and a radius upwards.
 struct Rim {
   Rim(const Ball& ball, const Projection& projection) {
     const Vec3 to_eye = projection.aim().eye - ball.centre;
@@ -73,10 +73,10 @@ bool is_detectable(const Stage& stage, const Figure& figure, const Projection& p
   return 2 * hidden < std::ssize(kProbes);
 }
 
-// Points that span a figure's silhouette.
+// Returns points that span a body's silhouette.
 std::vector<Vec3> outline_points(std::span<const Solid> solids, const Projection& projection) {
   constexpr int kRound = 32;
-  constexpr int kLevels = 4;  // The side of a drum may cross the picture with both its ends outside.
+  constexpr int kLevels = 4;  // The side of a cylinder may cross the picture with both its ends outside.
   std::vector<Vec3> points;
   for (int k = 0; k < kRound; ++k) {
     const double angle = 2 * std::numbers::pi * k / kRound;
@@ -108,7 +108,7 @@ std::optional<Box> box_in_picture(std::span<const Solid> solids, const Projectio
   return is_shown ? box : std::nullopt;
 }
 
-// By a grid of rays over the ball that holds the figure.
+// Estimates the visible share with a grid of rays over the sphere that holds the body.
 double visible_share(const Stage& stage, const Figure& figure, const Projection& projection) {
   constexpr int kRaysASide = 24;
   const std::span<const Solid> own = stage.solids_of(figure);

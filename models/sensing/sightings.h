@@ -1,4 +1,5 @@
-// Who is in a camera's picture, worked out from the solids and without drawing it.
+// Finds who is visible in a camera's picture, from the solids and without rendering: the ground truth, the output of a
+// simulated head detector, and the merging of several cameras' detections.
 #pragma once
 
 #include "base/random.h"
@@ -7,12 +8,12 @@
 
 namespace crowdcheck::sensing {
 
-// The ground truth about a figure of which some part lies within the picture, hidden or not.
+// The ground truth about a body of which some part lies within the picture, hidden or not.
 struct FigureInView {
   const Figure* figure = nullptr;
-  Box box;                 // In pixels: round all of it, hidden parts too, and cut at the picture's edges.
-  double visible = 0;      // The share of it that is within the picture and not hidden.
-  double head_pixels = 0;  // How tall the head is in the picture. 0 if its centre is outside.
+  Box box;                 // In pixels. It includes hidden parts, and is cut at the picture's edges.
+  double visible = 0;      // The share of the body that is within the picture and not hidden.
+  double head_pixels = 0;  // The head's height in the picture, or 0 if its centre is outside.
   bool detectable = false;
 };
 
@@ -23,14 +24,16 @@ struct HeadDetection {
   Vec2 at;
 };
 
-// A head is placed where its ray meets the height of heads, which tells nothing from about that height.
+// A head is placed where its ray meets the height of heads. That fails for a camera within this many metres of that
+// height.
 inline constexpr double kLeastHeightOverHeads = 0.25;
 
-// The detectable heads, less the misses, from left to right. One person's luck is a function of `key` and their id.
+// The detectable heads, less the misses, from left to right. Each person's misses and noise depend only on `key` and
+// their id.
 std::vector<HeadDetection> detect_heads(const Stage& stage, const Projection& projection, const Detecting& detecting,
                                         RandomWords key);
 
-// One position for each person whom several cameras report at once. It goes by the positions alone.
+// Merges the simultaneous detections of several cameras into one position for each person, by the positions alone.
 std::vector<Vec2> merge_views(std::span<const std::vector<Vec2>> views);
 
 }  // namespace crowdcheck::sensing

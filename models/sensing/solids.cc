@@ -20,7 +20,7 @@ Ball bound_of(const Lid& lid) {
   return {{(box.low + box.high) / 2, lid.height}, norm(box.high - box.low) / 2};
 }
 
-// The lesser root of a t^2 + 2 b t + c, if it is ahead. So a camera that is inside a solid sees out of it.
+// The lesser root of a t^2 + 2 b t + c, if it is positive. A camera that is inside a solid therefore sees out of it.
 std::optional<double> entry_distance(double a, double b, double c) {
   const double discriminant = b * b - a * c;
   if (c <= 0 || b >= 0 || discriminant < 0) return std::nullopt;

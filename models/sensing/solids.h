@@ -1,4 +1,4 @@
-// The few shapes that a camera's world is built of, and where a ray meets them.
+// The primitives from which a scene is built for rendering, and their intersections with a ray. Lengths are in metres.
 #pragma once
 
 #include <optional>
@@ -15,21 +15,21 @@ struct Ball {
   double radius = 0;
 };
 
-// Upright, and closed at both ends.
+// An upright cylinder that is closed at both ends.
 struct Drum {
   Circle base;
   double bottom = 0;
   double top = 0;
 };
 
-// Upright on the floor, and without thickness.
+// A vertical rectangle that stands on the floor and has no thickness.
 struct Panel {
   Vec2 from;
   Vec2 to;
   double top = 0;
 };
 
-// Level.
+// A flat, level face, such as the top of an obstacle.
 struct Lid {
   Shape outline;
   double height = 0;
@@ -41,7 +41,7 @@ struct Solid {
 
   Form form;
   Colour colour;
-  Ball bound;  // Holds all of it.
+  Ball bound;  // It encloses the whole primitive.
 };
 
 struct Ray {
@@ -53,12 +53,12 @@ struct Ray {
 
 struct Hit {
   double distance = 0;
-  Vec3 normal;  // To either side.
+  Vec3 normal;  // It may point to either side of the surface.
 };
 
 std::optional<Hit> first_hit(const Solid& solid, const Ray& ray);
 
-// How far ahead a ray reaches a height, if it does.
+// The distance along a ray at which it reaches a height, if it does.
 std::optional<double> distance_to_level(const Ray& ray, double height);
 
 }  // namespace crowdcheck::sensing

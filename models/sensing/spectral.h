@@ -1,4 +1,5 @@
-// Spectral discrepancy (Bisagno's thesis, chapter 4): how far an input's features point from every class's line.
+// Spectral discrepancy (Bisagno's thesis, chapter 4) is the angle between an input's features and the nearest of the
+// lines along which the features of each class lie. A large angle marks an input unlike those of training.
 //
 // The network has one hidden layer h, dropout, and features f = (mask * h) W + b from `output`. The layer is
 //   rectified:  h = max(0, x W + b), from `hidden`, or
@@ -21,19 +22,19 @@ inline constexpr int kWidestClassifier = 4096;
 inline constexpr float kLeastExponent = -30;
 
 struct Discrepancy {
-  double angle = 0;  // Radians, from 0 to a right angle.
-  int nearest = 0;   // The class.
+  double angle = 0;  // From 0 to a right angle.
+  int nearest = 0;   // The class whose line is nearest.
 };
 
 class SpectralNetwork {
  public:
-  // The weights outlive it. Throws Error.
+  // The weights must outlive the network. Throws Error if they lack a tensor or have the wrong shapes.
   SpectralNetwork(const Weights& weights, int inputs, int classes);
 
-  // Each lane is one dropout sample.
+  // The features of an input, with one dropout sample in each lane.
   [[nodiscard]] learned::Features features(std::span<const float> input) const;
 
-  // The least over the samples and the classes: no sample falls within any smaller critical angle.
+  // The least angle over the samples and the classes, so that no sample falls within any smaller critical angle.
   [[nodiscard]] Discrepancy discrepancy(std::span<const float> input) const;
 
  private:
@@ -48,7 +49,7 @@ class SpectralNetwork {
   learned::Dense output_;
 };
 
-// Of rows of kSpectralFeatures numbers: the unit vector along which they have the most energy. Zero without any rows.
+// The unit vector along which rows of kSpectralFeatures numbers have the most energy. It is zero if there are no rows.
 std::vector<float> first_singular_vector(std::span<const float> rows);
 
 }  // namespace crowdcheck::sensing

@@ -8,7 +8,8 @@
 namespace crowdcheck::sensing {
 namespace {
 
-// Each object's owner is given the slot of the object's own number.
+// The object sensor is shown a crowd of the owners alone, in which each object's owner has the object's index as their
+// slot.
 std::map<size_t, int> slot_for_each_object(const Scene& scene) {
   std::map<size_t, int> slots;
   for (size_t index = 0; index < scene.objects.size(); ++index) slots[index] = static_cast<int>(index);

@@ -1,4 +1,4 @@
-// One state of a run, in three dimensions.
+// One state of a run as solids in three dimensions: the walls, obstacles, people and objects that a camera can see.
 #pragma once
 
 #include <span>
@@ -9,13 +9,13 @@
 
 namespace crowdcheck::sensing {
 
-// A scene gives no heights, so these hold everywhere.
+// A scene gives no heights, so these, in metres, hold everywhere.
 inline constexpr double kFigureHeight = 1.75;
 inline constexpr double kHeadRadius = 0.12;
-inline constexpr double kHeadHeight = kFigureHeight - kHeadRadius;  // Of its centre.
-inline constexpr double kWallHeight = 3;                            // Obstacles too.
+inline constexpr double kHeadHeight = kFigureHeight - kHeadRadius;  // The height of the head's centre.
+inline constexpr double kWallHeight = 3;                            // Obstacles are as high.
 
-// A person or an object.
+// A person or an object. Its solids are those from `first_solid` up to, and not including, `end_solid`.
 struct Figure {
   std::string id;
   std::string group;
@@ -32,7 +32,7 @@ class Stage {
   Stage(const Stage&) = delete;
   Stage& operator=(const Stage&) = delete;
 
-  // Is shown every state in order, from time 0.
+  // Call this for every state in order, from time 0.
   void watch(std::span<const PersonState> people, double time);
 
   [[nodiscard]] std::span<const Solid> solids() const { return solids_; }
@@ -50,11 +50,11 @@ class Stage {
   Scene near_origin_;
   ObjectSensor objects_;
   std::vector<Solid> solids_;
-  std::ptrdiff_t scenery_ = 0;  // So many of the solids never change.
+  std::ptrdiff_t scenery_ = 0;  // This many solids, at the front, never change.
   std::vector<Figure> figures_;
 };
 
-// The same for a name on every machine and in every run.
+// A hash of a name that is the same on every machine and in every run.
 uint32_t number_of_name(std::string_view name);
 
 }  // namespace crowdcheck::sensing

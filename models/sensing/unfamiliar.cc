@@ -7,33 +7,6 @@
 
 namespace crowdcheck::sensing {
 
-std::vector<RankedPerson> rank_people(const Detector& detector, const Tracks& tracks, std::span<const Frame> frames,
-                                      double threshold) {
-  // Of windows that are alike the first is named, and not one that the rounding of its coordinates favours.
-  constexpr double kRounding = 1e-6;
-  std::vector<RankedPerson> people(tracks.people.size());
-  for (const Frame& frame : frames) {
-    for (const Sighting& sighting : frame.sightings) {
-      const std::optional<TrackWindow> window = window_at(tracks, sighting.person, frame.time);
-      if (!window) continue;
-      const Judgement judgement = detector.judge(*window);
-      RankedPerson& person = people[static_cast<size_t>(sighting.person)];
-      if (judgement.anomaly > threshold) ++person.flagged;
-      if (person.windows++ > 0 && judgement.anomaly <= person.peak.anomaly + kRounding) continue;
-      person.id = tracks.people[static_cast<size_t>(sighting.person)].id;
-      person.peak = judgement;
-      person.time = frame.time;
-      person.speed = mean_speed(*window);
-    }
-  }
-  std::erase_if(people, [](const RankedPerson& person) { return person.windows == 0; });
-  // All that is far from the familiar has the same score but for rounding, and then it counts how long that lasted.
-  std::ranges::stable_sort(people, std::greater(), [](const RankedPerson& person) {
-    return std::pair(std::round(person.peak.anomaly * 1e4), person.flagged);
-  });
-  return people;
-}
-
 void Familiarity::add(const Detector& detector, const std::string& id, const TrackWindow& window) {
   ++judged;
   if (detector.judge(window).anomaly > kUsualAnomalyThreshold) flagged.push_back(id);
@@ -42,7 +15,8 @@ void Familiarity::add(const Detector& detector, const std::string& id, const Tra
 bool Familiarity::is_unfamiliar() const {
   constexpr double kFalseWarnings = 0.05;
   constexpr double kOdds = (1 - kUsualAnomalyThreshold) / kUsualAnomalyThreshold;
-  // The binomial chance of fewer alarms, by logarithms, since its first terms underflow in a large crowd.
+  // This sums the binomial chance of fewer alarms. It uses logarithms, since the first terms underflow in a large
+  // crowd.
   double log_term = static_cast<double>(judged) * std::log(kUsualAnomalyThreshold);
   double fewer = 0;
   for (size_t k = 0; k < flagged.size(); ++k) {
@@ -76,7 +50,7 @@ void warn_if_unfamiliar(const Scene& scene, Warnings& warnings) {
 }
 
 Familiarity Lookout::look(double time, std::span<const PersonTrace> traces, bool anew) {
-  // The tracker's guess bridges a missed detection, but not a longer absence.
+  // The tracker's prediction stands in for a missed detection, but not for a longer absence.
   constexpr double kBridgedSeconds = 0.5;
   std::vector<Frame>& frames = recent_.frames;
   if (anew || (!frames.empty() && time < frames.back().time)) frames.clear();

@@ -4,6 +4,7 @@
 
 #include <numbers>
 
+#include "models/sensing/cameras/camera_controller.h"
 #include "models/sensing/renderer.h"
 
 namespace crowdcheck::sensing {
@@ -50,7 +51,7 @@ void film(const Scene& scene, const CrowdModel& model, const Filming& filming, c
   for (const size_t index : filming.cameras) {
     cameras.emplace_back(scene.cameras->devices.at(index), run_key(filming.seed, filming.run.run));
   }
-  CameraFollower network(scene);
+  CameraController network(scene);
   Stage stage(scene);
   std::vector<Vec2> places;
   int64_t state = 0;

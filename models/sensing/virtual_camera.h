@@ -1,4 +1,4 @@
-// A scene's cameras during one run: the pictures that they take, and the heads that they find.
+// Simulates a scene's cameras during one run: the pictures that they take, and the heads that they detect.
 #pragma once
 
 #include "models/sensing/cameras.h"
@@ -7,14 +7,14 @@
 
 namespace crowdcheck::sensing {
 
-// Its random numbers are a function of the run, its name and the state. So no frame's noise depends on which other
-// frames or cameras are asked for.
+// A camera's random numbers depend only on the run, the camera's name and the state. No frame's noise therefore depends
+// on which other frames or cameras are asked for.
 class VirtualCamera {
  public:
-  // The camera outlives this.
+  // `camera` must outlive this object.
   VirtualCamera(const Camera& camera, RandomWords run);
 
-  // Is told the network's pose at every state in order. The network keeps to the rate limits.
+  // Call this at every state in order, with the pose from the CameraController, which keeps to the rate limits.
   void follow(const CameraPose& pose, double time);
 
   [[nodiscard]] const Camera& camera() const { return *camera_; }
@@ -35,7 +35,7 @@ class VirtualCamera {
 };
 
 struct Filming {
-  std::vector<size_t> cameras;  // Into Cameras::devices.
+  std::vector<size_t> cameras;  // Indices into CameraNetwork::devices.
   uint64_t seed = 0;
   Lineage run;
   int64_t last_state = 0;
@@ -44,7 +44,8 @@ struct Filming {
 
 using VisitFrame = std::function<void(double time, const Stage& stage, std::span<VirtualCamera> cameras)>;
 
-// Shows the frames of a run of the scene's model, from time 0. `each_state` can stop the work by throwing.
+// Replays a run of the scene's model from time 0, and calls `visit` for each frame. `each_state` is called for every
+// state, and can stop the work by throwing.
 void film(const Scene& scene, const CrowdModel& model, const Filming& filming, const VisitFrame& visit,
           const std::function<void()>& each_state);
 

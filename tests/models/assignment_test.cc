@@ -1,3 +1,4 @@
+// Tests the sparse assignment against a search of every possibility.
 #include "models/inference/assignment.h"
 
 #include <gmock/gmock.h>

@@ -1,3 +1,4 @@
+// Tests spectral discrepancy on cases worked by hand, the built-in anomaly detector, and its sensor.
 #include <gtest/gtest.h>
 
 #include <boost/math/distributions/binomial.hpp>
@@ -87,8 +88,9 @@ TEST(Detector, ASceneIsUnfamiliarByTheBinomialTail) {
 TEST(AnomalySensor, EachLaneScoresAsItsOwnTrackDoes) {
   constexpr double kStep = 0.07;  // No pace ends at a state.
   const Scene scene;
-  const auto installed = install_detector({&scene, {}, -1});
-  const std::unique_ptr<AnomalySensor> sensor = installed->make_sensor();
+  const auto installed = AnomalySensor::install({&scene, {}, -1});
+  const std::unique_ptr<Sensor> made = installed->make_sensor();
+  auto& sensor = dynamic_cast<AnomalySensor&>(*made);
   const Detector detector(nullptr);
   CrowdState crowd;
   crowd.bodies.resize(1);
@@ -104,8 +106,8 @@ TEST(AnomalySensor, EachLaneScoresAsItsOwnTrackDoes) {
         tracks[lane].frames.push_back({time, {}});
         if (lane <= state) tracks[lane].frames.back().sightings.push_back({0, crowd[0].at.get(lane), {}});
       }
-      sensor->watch(crowd, time, kAllLanes);
-      const Floats scores = sensor->anomaly(0);
+      sensor.watch(crowd, time, kAllLanes);
+      const Floats scores = sensor.anomaly(0);
       for (size_t lane = 0; lane < kLanes; ++lane) {
         const std::optional<TrackWindow> window = window_at(tracks[lane], 0, time);
         ASSERT_EQ(std::isnan(scores[lane]), !window) << state << " " << lane;

@@ -1,4 +1,4 @@
-// The parts of group inference, each against a plain reference or a case worked by hand.
+// Tests each part of group inference against a plain reference or a case worked by hand.
 #include <gmock/gmock.h>
 
 #include <algorithm>
@@ -6,6 +6,7 @@
 
 #include "base/random.h"
 #include "models/inference/groups/classifier.h"
+#include "models/inference/groups/group_score.h"
 #include "models/inference/groups/methods.h"
 #include "models/inference/groups/nearby.h"
 
@@ -93,7 +94,7 @@ TEST(GroupParts, SupportStopsAChain) {
 }
 
 TEST(GroupParts, KMeansKeepsAClusterWholeExactlyWhenItIsCohesive) {
-  // Discounted, the outer two are 0.4 from the centroid.
+  // With positions halved, the outer two are 0.4 from the centroid.
   const Window row = steady_window({{{0, 0}, {1, 0}}, {{0, 0.8}, {1, 0}}, {{0, 1.6}, {1, 0}}});
   EXPECT_EQ(link_pairs(kmeans_pairs(row, 0.41), 3, {}), (IdGroups{{0, 1, 2}}));
   EXPECT_THAT(link_pairs(kmeans_pairs(row, 0.39), 3, {}), ElementsAre(testing::SizeIs(2)));

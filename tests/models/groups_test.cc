@@ -1,5 +1,6 @@
-// What every method of group inference must do.
+// Tests the behaviour that every method of group inference must have.
 #include "models/inference/groups.h"
+#include "models/inference/groups/group_score.h"
 
 #include <gmock/gmock.h>
 
@@ -11,7 +12,7 @@
 namespace crowdcheck {
 namespace {
 
-// Each person is a start and a velocity.
+// Each person is given as a starting position and a velocity.
 Tracks straight_walks(const std::vector<std::pair<Vec2, Vec2>>& people, double interval = 0.4, double seconds = 8) {
   Tracks tracks;
   tracks.people.resize(people.size());
@@ -41,7 +42,7 @@ std::vector<PersonAt> people_in_frame(const Frame& frame) {
 
 class EveryGroupMethod : public testing::TestWithParam<GroupMethod> {
  protected:
-  // Over the whole recording, at its last frame and on line.
+  // Checks the groups found over the whole recording, at its last frame, and frame by frame.
   static std::vector<Grouping> answers(const Tracks& tracks) {
     GroupFinder finder(GetParam());
     for (const Frame& frame : tracks.frames) finder.update(frame.time, people_in_frame(frame));

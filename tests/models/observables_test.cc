@@ -1,5 +1,6 @@
-// Each observable against its value worked out by hand.
+// Tests each observable against its value worked out by hand, and each number against its stated range.
 
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include <cmath>
@@ -7,7 +8,9 @@
 
 #include "logic/trace.h"
 #include "models/crowd_model.h"
+#include "models/observables/observable.h"
 #include "models/recording.h"
+#include "models/sensing/cameras.h"
 #include "tests/support/instruction_sets.h"
 #include "tests/support/scenes.h"
 
@@ -26,7 +29,7 @@ logic::Evaluation evaluate_at(const logic::Vocabulary& vocabulary, logic::State&
   return trace.evaluate();
 }
 
-// State 0 of a scene.
+// A scene's model at one state, which is state 0 until it is advanced.
 class Snapshot {
  public:
   explicit Snapshot(const Scene& scene) : model_(make_model(scene, warnings_)), batch_(model_->make_batch()) {
@@ -136,7 +139,8 @@ TEST_P(Observables, BodiesDoNotPressThroughAWall) {
   EXPECT_NEAR(Snapshot(scene).number("pressure(ann)"), 0.05 * 1.2e5, 0.1);
 }
 
-// A group is gone through member by member, as in a small crowd, so each of these compares the grids with that.
+// The observer goes through a group member by member, as it does in a small crowd. Each claim compares the search of
+// the cell grids with that.
 TEST_P(Observables, InALargeCrowdAgreeWithGoingThroughEveryone) {
   Scene scene = quiet_scene({standing("far", {300, -200})});
   scene.zones = {{"square", rectangle({0, 0}, {11, 11}), {}}};
@@ -165,6 +169,53 @@ TEST_P(Observables, AreNotRememberedPastAStep) {
   EXPECT_NEAR(now.number("gap(ann, strangers(ann))"), 8.6, 1e-5);
   now.go_on(20);
   EXPECT_NEAR(now.number("gap(ann, strangers(ann))"), 7.6, 1e-4);
+}
+
+// A call with every parameter given, in terms of a bound person `p`.
+std::string example_call(const ObservableTraits& traits) {
+  std::vector<std::string> arguments;
+  for (const ObservableParameter& parameter : traits.parameters) {
+    if (parameter.accepts == 0) break;
+    if ((parameter.accepts & logic::kMember) != 0) {
+      arguments.emplace_back(arguments.empty() ? "p" : "ann");
+    } else {
+      arguments.emplace_back(parameter.accepts == logic::kNumber ? "1.5" : "hall");
+    }
+  }
+  return arguments.empty() ? std::string(traits.name) : fmt::format("{}({})", traits.name, fmt::join(arguments, ", "));
+}
+
+TEST(ObservableTable, EveryNumberStaysInItsStatedRange) {
+  Scene scene = busy_room(20);
+  auto cameras = std::make_shared<Cameras>();
+  cameras->area = rectangle({0, 0}, {10, 6});
+  cameras->columns = 10;
+  cameras->rows = 6;
+  cameras->devices.emplace_back().pose = {{0.5, 3}, 3, 0, 40, 70};
+  scene.cameras = cameras;
+  Warnings warnings;
+  const std::unique_ptr<CrowdModel> model = make_model(scene, warnings);
+  for (const Observable& observable : observable_table()) {
+    if (observable.traits.result != logic::kNumber) continue;
+    const std::string call = example_call(observable.traits);
+    const std::array sources = {std::make_shared<const Source>(
+        Source{"test", fmt::format("min(p in couple: {0}) > 0; max(p in couple: {0}) > 0;"
+                                   "min(p in leavers: {0}) > 0; max(p in leavers: {0}) > 0",
+                                   call)})};
+    const std::vector<logic::Property> extremes = logic::parse_properties(sources, model->vocabulary());
+    const std::unique_ptr<Batch> batch = model->make_batch();
+    batch->start(1, 0, lane_bit(0), 1000);
+    for (int step = 0; step < 80; ++step) batch->advance(lane_bit(0));
+    const ObservableRange range = observable.traits.range.value_or(ObservableRange{NAN, NAN});
+    for (const logic::Property& extreme : extremes) {
+      logic::Trace trace(extreme.formula, {1, scene.step, std::nullopt});
+      trace.append(batch->state(), 0);
+      const logic::Evaluation evaluation = trace.evaluate();
+      EXPECT_FALSE(evaluation.touched_undefined) << call;
+      EXPECT_GE(evaluation.robustness.value_or(NAN), range.least) << call;
+      EXPECT_LE(evaluation.robustness.value_or(NAN), range.most) << call;
+    }
+  }
 }
 
 TEST(Vocabulary, RefusesOneNameForTwoThings) {

@@ -1,3 +1,4 @@
+// Tests how the people of a simulation are derived from one frame of a recording.
 #include "models/observed.h"
 
 #include <gmock/gmock.h>

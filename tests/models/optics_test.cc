@@ -1,3 +1,4 @@
+// Tests the projection, the image effects and the visibility of people against textbook formulas.
 #include <gtest/gtest.h>
 
 #include <numbers>
@@ -10,7 +11,7 @@ namespace {
 
 constexpr double kOpticsDegree = std::numbers::pi / 180;
 
-// Level with the heads, looking along x, with a focal length of 960 pixels.
+// A camera that is level with the heads and looks along x, with a focal length of 960 pixels.
 Projection level_view(const Optics& optics = {}) { return {optics, {{{}, kHeadHeight}, 0, 0, 90 * kOpticsDegree}}; }
 
 Picture grey_picture(int width, int height, const std::function<double(int x, int y)>& grey) {

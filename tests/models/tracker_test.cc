@@ -1,3 +1,4 @@
+// Tests that the tracker keeps one trace for each person through crossings, gaps, outliers and several sensors.
 #include "models/inference/tracker.h"
 
 #include <gmock/gmock.h>

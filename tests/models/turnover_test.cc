@@ -1,4 +1,4 @@
-// A long run in which slots change hands, against the same run with a slot for everyone who ever arrives.
+// Compares a long run in which slots are reused with the same run when everyone who ever arrives has a slot.
 
 #include <gtest/gtest.h>
 
@@ -10,8 +10,8 @@
 namespace crowdcheck {
 namespace {
 
-constexpr int64_t kTurnoverStates = 330;  // Past three turnovers,
-constexpr int64_t kTurnoverEnd = 2000;    // of a run that is long enough to have them.
+constexpr int64_t kTurnoverStates = 330;  // The slots are laid out afresh three times in this many states.
+constexpr int64_t kTurnoverEnd = 2000;    // A run must be this long for slots to be reused at all.
 
 Scene passage() {
   Scene scene;

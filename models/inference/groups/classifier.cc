@@ -10,7 +10,7 @@ namespace crowdcheck::grouping {
 namespace {
 
 constexpr double kLeastProbability = 0.01;
-// Faster than this, in m/s, is no further evidence: the scenes have no runners to learn from.
+// A speed above this, in m/s, counts as this one, since the labelled scenes have no runners to learn from.
 constexpr double kBriskSpeed = 1.5;
 
 constexpr size_t kMomentFeatures = 6;

@@ -11,15 +11,16 @@
 namespace crowdcheck::grouping {
 
 struct Evidence {
-  size_t width = 0;              // Features of a pair.
-  std::vector<PairScore> pairs;  // Ascending, and not yet scored.
-  std::vector<double> features;  // [pair][feature]
+  size_t width = 0;
+  std::vector<PairScore> pairs;  // In ascending order, and not yet scored.
+  std::vector<double> features;  // Indexed as [pair][feature].
 
   [[nodiscard]] std::span<const double> of(size_t pair) const {
     return std::span(features).subspan(pair * width, width);
   }
 };
 
+// The features of each pair of neighbours, from the last few seconds and from a whole recording.
 Evidence moment_evidence(const Window& window);
 Evidence recording_evidence(const Paths& paths);
 
@@ -27,7 +28,7 @@ Evidence recording_evidence(const Paths& paths);
 // probabilities are scaled down until nobody is expected to have more companions than this.
 inline constexpr double kMostExpectedCompanions = 3;
 
-// The pairs with their probabilities, less those under 1%. Their ids are below `count`.
+// Returns the pairs with their probabilities, without those under 1%. All ids must be below `count`.
 std::vector<PairScore> classify(const Evidence& evidence, std::span<const double> weights, size_t count);
 
 }  // namespace crowdcheck::grouping

@@ -1,4 +1,4 @@
-// The three ways to ask for groups.
+// Runs a method of group inference frame by frame, at one frame, or over a whole recording.
 #include "models/inference/groups.h"
 #include "models/inference/groups/methods.h"
 

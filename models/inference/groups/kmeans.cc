@@ -12,7 +12,7 @@ namespace {
 
 constexpr double kPositionDiscount = 2;
 constexpr int kMostLloydRounds = 20;
-// Trying every k is cubic in the number of people, so a larger part is first cut in two.
+// Trying every k is cubic in the number of people, so a larger connected part is first cut in two.
 constexpr size_t kLargestPart = 24;
 
 struct Motion {
@@ -73,7 +73,8 @@ Clustering k_means(std::span<const Motion> points, size_t k) {
   return result;
 }
 
-// Gives each cluster of the parts a number from 1 up. Anyone else has 0.
+// Splits each part into cohesive clusters, and returns each person's cluster, numbered from 1. Someone in no part gets
+// 0.
 std::vector<size_t> cluster_parts(std::span<const Motion> motions, IdGroups parts, double theta_group) {
   std::vector<size_t> numbers(motions.size());
   size_t next_number = 1;
@@ -104,7 +105,8 @@ std::vector<PairScore> kmeans_pairs(const Window& window, double theta_group) {
   for (size_t i = 0; i < window.size(); ++i) {
     if (window[i].steps > 0) motions[i] = {window[i].at[0] / kPositionDiscount, window[i].velocity(0)};
   }
-  // No cohesive cluster spans a gap of more than twice theta_group, so what such gaps part is clustered by itself.
+  // No cohesive cluster spans a gap of more than twice theta_group, so the parts that such gaps separate are clustered
+  // one by one.
   std::vector<PairScore> pairs;
   for (const auto& [i, j] : nearby_pairs(find_nearby(window))) {
     if (window[i].steps == 0 || window[j].steps == 0) continue;

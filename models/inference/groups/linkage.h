@@ -1,4 +1,4 @@
-// From scored pairs to groups.
+// Joins scored pairs into groups, by agglomerative clustering.
 #pragma once
 
 #include <span>
@@ -8,11 +8,12 @@
 namespace crowdcheck::grouping {
 
 struct LinkRule {
-  double link = 0.5;   // The least score of a pair that joins two groups,
-  double support = 0;  // and the least mean score of all pairs between them. At 0, links simply chain.
+  double link = 0.5;   // The least score of a pair that can join two groups.
+  double support = 0;  // The least mean score of all pairs between the two. At 0, links simply chain.
 };
 
-// Takes the pairs from the best down. Their ids are below `count`, and a pair that is left out scores 0.
+// Goes through the pairs from the highest score down. All ids must be below `count`, and a pair that is left out scores
+// 0.
 IdGroups link_pairs(std::span<const PairScore> pairs, size_t count, LinkRule rule);
 
 }  // namespace crowdcheck::grouping

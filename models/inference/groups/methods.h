@@ -1,5 +1,5 @@
-// The methods behind groups.h, with their parameters open, for the program that fits them and for tests.
-// Each scores pairs; link_pairs then makes the groups.
+// The methods behind group_inference.h, with their parameters exposed for tests and for the program that fits them.
+// Each method scores pairs, and link_pairs() then makes the groups.
 #pragma once
 
 #include <vector>
@@ -11,15 +11,15 @@
 namespace crowdcheck::grouping {
 
 struct Setting {
-  double limit = 0;             // For kmeans theta_group, in m/s; for social-force theta_dist, in m.
-  std::vector<double> weights;  // For auto, one for each feature.
+  double limit = 0;             // For kmeans this is theta_group, in m/s; for social-force theta_dist, in m.
+  std::vector<double> weights;  // For auto, there is one weight for each feature.
   LinkRule rule;
 };
 
 const Setting& fitted_for_moments(GroupMethod method);
 const Setting& fitted_for_recordings(GroupMethod method);
 
-// In all the following, pairs ascend, and their ids are indices into the window or into the paths.
+// All the following return pairs in ascending order, whose ids are indices into the window or the tracks.
 
 // Given-Wilson et al., algorithm 3. Scores 1 for neighbours in one cluster.
 std::vector<PairScore> kmeans_pairs(const Window& window, double theta_group);
@@ -27,12 +27,11 @@ std::vector<PairScore> kmeans_pairs(const Window& window, double theta_group);
 // Sochman and Hogg. Scores A / (1 + A), where A is the mean link confidence of the last 2 s, in m/s^2.
 std::vector<PairScore> social_force_pairs(const Window& window, double theta_dist);
 
-// Coherent filtering. Scores (1 + g) / 2 for invariant neighbours, where g is the correlation of their velocities,
+// Coherent filtering. Scores (1 + g) / 2 for invariant neighbours, where g is the correlation of their velocities.
 std::vector<PairScore> coherent_pairs(const Window& window);
-// so that g > lambda = 0.2 is a score above this.
-inline constexpr double kCoherentLink = 0.6;
-inline constexpr size_t kCoherentNeighbours = 10;  // K
-inline constexpr size_t kCoherentSteps = 1;        // d
+inline constexpr double kCoherentLink = 0.6;       // The score at which g equals the paper's lambda = 0.2.
+inline constexpr size_t kCoherentNeighbours = 10;  // The paper's K.
+inline constexpr size_t kCoherentSteps = 1;        // The paper's d.
 
 std::vector<PairScore> score_moment(const Window& window, GroupMethod method, const Setting& setting);
 std::vector<PairScore> score_recording(const Paths& paths, GroupMethod method, const Setting& setting);

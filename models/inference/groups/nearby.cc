@@ -5,7 +5,8 @@
 namespace crowdcheck::grouping {
 namespace {
 
-// The plane is cut into strips as high as the reach, each sorted by x, so neighbours lie in three runs.
+// The plane is cut into strips as high as the search radius, each sorted by x, so that a person's neighbours lie in
+// three contiguous ranges.
 struct StripEntry {
   std::pair<double, double> key;  // Strip and x.
   double y;

@@ -1,4 +1,5 @@
-// Each person's nearest neighbours. The methods weigh no other pairs, which keeps their cost linear in the crowd.
+// Finds each person's nearest neighbours. The methods consider no other pairs, which keeps their cost linear in the
+// size of the crowd.
 #pragma once
 
 #include <utility>
@@ -13,8 +14,9 @@ inline constexpr size_t kMostNeighbours = 16;
 
 using Nearby = std::vector<std::vector<size_t>>;
 
-// For each person, the `most` nearest others within kReachMetres, `ago` steps ago: nearest first, and the lower index
-// of two as near. Those whose trail is shorter have no neighbours and are none.
+// Lists for each person the `most` nearest others within kNeighbourRadiusMetres, as they stood `ago` steps ago. The
+// nearest comes first, and ties go to the lower index. People whose track does not reach that far back are left out
+// altogether.
 Nearby find_nearby(const Window& window, size_t ago = 0, size_t most = kMostNeighbours);
 
 // Every pair of which one is the other's neighbour, the lower index first, in ascending order.

@@ -11,7 +11,7 @@ namespace {
 
 constexpr double kLongestRecordingSeconds = 1e12;
 
-// Adds the steps from `from` to `to` that the path lacks.
+// Appends the steps between two positions that the track does not have yet.
 void extend_path(Path& path, const Fix& from, const Fix& to) {
   auto step = static_cast<int64_t>(std::ceil((from.time - kSlackSeconds) / kStepSeconds));
   if (!path.empty()) step = std::max(step, path.back().step + 1);

@@ -1,4 +1,4 @@
-// What a whole recording says about each pair of people who were ever neighbours.
+// Computes the classifier's features, over a whole recording, for each pair of people who were ever neighbours.
 #include <algorithm>
 #include <set>
 
@@ -13,18 +13,18 @@ namespace {
 constexpr size_t kDriftSteps = 3;
 // Standing together for a second counts as much as walking this many metres together.
 constexpr double kStandingWorth = 0.1;
-// More metres than this are no further evidence; otherwise any distance would do in a long enough recording.
+// A longer walk together counts as this many metres. Otherwise any spacing would pass in a long enough recording.
 constexpr double kLongWalk = 20;
-// Closer than this is no further evidence either.
+// People who are closer than this count as being this far apart.
 constexpr double kShoulderToShoulder = 0.4;
 
 struct Acquaintance {
   size_t first = 0;
   size_t second = 0;
-  double distance = 0;  // The mean while both are in view.
-  double overlap = 0;   // That time, as a share of the time when either is.
+  double distance = 0;  // Their mean distance while both are in view.
+  double overlap = 0;   // The time when both are in view, as a share of the time when either is.
   double drift = 0;     // Their mean relative speed.
-  double walked = 0;    // By the point between them.
+  double walked = 0;    // The distance travelled by the point midway between them.
   double seconds = 0;
 };
 
@@ -45,8 +45,9 @@ Acquaintance acquaintance_of(const Paths& paths, size_t first, size_t second) {
   return pair;
 }
 
-// How far apart companions walk in this scene, which varies with the room they have and with the camera's calibration:
-// the median over evident couples, who are each other's best match. A few made-up couples steady a short recording.
+// Estimates how far apart companions walk in this scene, which varies with the room they have and with the camera's
+// calibration. It is the median over evident couples, who are each other's best match. Five prior values steady the
+// median in a short recording.
 double usual_spacing(std::span<const Acquaintance> pairs, size_t count) {
   const auto mismatch = [](const Acquaintance& pair) {
     return pair.distance + 2 * (1 - pair.overlap) + 2 * pair.drift;

@@ -1,5 +1,6 @@
-// Who knows who (Sochman and Hogg). Strangers repel each other and companions do not, so two clusters are merged when
-// that makes the force laws predict the next step better. The gain is the confidence of the links that it creates.
+// The social-force method of Sochman and Hogg. Strangers repel each other and companions do not, so two clusters are
+// merged when that makes the force laws predict the next step better. The gain is the confidence of the links that the
+// merge creates.
 #include <algorithm>
 #include <map>
 #include <set>
@@ -11,7 +12,7 @@
 namespace crowdcheck::grouping {
 namespace {
 
-constexpr size_t kConfidenceSteps = 5;  // w
+constexpr size_t kConfidenceSteps = 5;  // The paper's w.
 // The simulator's defaults are the paper's table 1.
 const SfmParameters kPaperLaws;
 
@@ -27,7 +28,8 @@ Vec2 stranger_repulsion(const Agent& self, Agent other) {
   return dot(widened, widened) > dot(plain, plain) ? widened : plain;
 }
 
-// Algorithm 1, for the moment `ago` steps back; at least one, since it needs the step that follows.
+// The paper's algorithm 1, for the moment `ago` steps back. `ago` must be at least 1, since it needs the step that
+// follows.
 class ErrorMinimiser {
  public:
   ErrorMinimiser(const Window& window, size_t ago) : walkers_(window.size()), clusters_(window.size()) {
@@ -68,12 +70,12 @@ class ErrorMinimiser {
   struct Walker {
     Agent agent;
     Vec2 acceleration;
-    std::vector<std::pair<size_t, Vec2>> repulsions;  // From each neighbour, were they a stranger.
+    std::vector<std::pair<size_t, Vec2>> repulsions;  // The force from each neighbour, were they a stranger.
     size_t cluster = 0;
     double error = 0;
   };
 
-  // Equation 5, if `members` were the cluster of i.
+  // The error of equation 5, if `members` were the cluster of person i.
   double prediction_error(size_t i, std::span<const size_t> members) {
     const Walker& walker = walkers_[i];
     Vec2 force;
@@ -107,7 +109,7 @@ class ErrorMinimiser {
     std::vector<size_t> members = clusters_[into];
     members.insert(members.end(), clusters_[from].begin(), clusters_[from].end());
     std::vector<double> errors;
-    double gain = 0;  // delta
+    double gain = 0;  // The paper's delta.
     for (const size_t i : members) {
       errors.push_back(prediction_error(i, members));
       gain += walkers_[i].error - errors.back();
@@ -129,8 +131,8 @@ class ErrorMinimiser {
 
   std::vector<Walker> walkers_;
   std::vector<std::vector<size_t>> clusters_;
-  std::set<std::pair<double, size_t>> queue_;  // S, by descending error.
-  std::vector<Vec2> companions_;               // Scratch.
+  std::set<std::pair<double, size_t>> queue_;  // The paper's S, by descending error.
+  std::vector<Vec2> companions_;               // Storage that prediction_error() reuses.
 };
 
 }  // namespace

@@ -10,7 +10,7 @@ namespace crowdcheck::grouping {
 namespace {
 
 constexpr double kFarthestMetres = 1e12;
-// Fixes are kept about this far apart, which bounds memory at any frame rate.
+// Samples are kept about this far apart, which bounds memory at any frame rate.
 constexpr double kFixSpacingSeconds = 0.05;
 
 void check_frame(std::optional<double> last, double time, std::span<const PersonAt> people) {
@@ -31,7 +31,7 @@ void check_frame(std::optional<double> last, double time, std::span<const Person
 void append_fix(std::vector<Fix>& fixes, const Fix& fix) {
   if (fixes.size() >= 2 && fix.time - fixes[fixes.size() - 2].time < kFixSpacingSeconds) fixes.pop_back();
   fixes.push_back(fix);
-  // One fix stays at or before the window's start, to interpolate from.
+  // One sample stays at or before the window's start, to interpolate from.
   const double start = fix.time - kWindowSteps * kStepSeconds;
   const auto inside = std::ranges::upper_bound(fixes, start, {}, &Fix::time);
   if (inside != fixes.begin() && inside != fixes.end()) fixes.erase(fixes.begin(), inside - 1);

@@ -13,17 +13,17 @@ namespace crowdcheck::grouping {
 
 inline constexpr double kStepSeconds = 0.4;
 inline constexpr size_t kWindowSteps = 8;
-// A longer absence is not bridged.
+// A person who is out of view for longer than this starts a new track.
 inline constexpr double kLongestGapSeconds = 2;
 // Times that differ by less count as equal, so that a jittery clock does not cost a step.
 inline constexpr double kSlackSeconds = 0.01;
 
 struct Trail {
   int64_t id = 0;
-  size_t steps = 0;                       // How far back it reaches.
-  std::array<Vec2, kWindowSteps + 1> at;  // [k] is k steps ago.
+  size_t steps = 0;                       // The number of steps that the track reaches back.
+  std::array<Vec2, kWindowSteps + 1> at;  // Entry k is the position k steps ago.
 
-  // Over the step that ended `ago` steps ago, which must be less than `steps`.
+  // The velocity over the step that ended `ago` steps ago, which must be less than `steps`.
   [[nodiscard]] Vec2 velocity(size_t ago) const { return (at[ago] - at[ago + 1]) / kStepSeconds; }
 };
 
@@ -34,7 +34,7 @@ struct Fix {
   Vec2 at;
 };
 
-// On the line between two fixes, and never beyond them.
+// Interpolates linearly between two positions, and never goes beyond them.
 Vec2 position_between(const Fix& earlier, const Fix& later, double time);
 
 // Throws Error for a position that would overflow a method's arithmetic.
@@ -42,10 +42,10 @@ void check_position(double time, Vec2 at);
 
 class History {
  public:
-  // As GroupFinder::update.
+  // Adds a frame. It has the same conditions and errors as GroupFinder::update().
   void add(double time, std::span<const PersonAt> people);
 
-  // Of the people in the last frame.
+  // The recent tracks of the people in the last frame.
   [[nodiscard]] Window window() const;
 
   [[nodiscard]] size_t fixes_held() const;

@@ -1,8 +1,9 @@
+// Tests that moving cameras keep to their limits and go where the priorities draw them.
 #include <gtest/gtest.h>
 
 #include <cmath>
 
-#include "models/sensing/cameras.h"
+#include "models/sensing/cameras/camera_controller.h"
 
 namespace crowdcheck::sensing {
 namespace {
@@ -27,9 +28,9 @@ Camera camera_of_type(Camera::Type type) {
   return camera;
 }
 
-// At uneven times, as in a recording.
+// The camera's poses at uneven times, as in a recording.
 std::vector<std::pair<double, CameraPose>> followed_poses(const Scene& scene) {
-  CameraFollower follower(scene);
+  CameraController follower(scene);
   std::vector<std::pair<double, CameraPose>> poses;
   poses.reserve(400);
   for (int state = 0; state < 400; ++state) {
@@ -40,7 +41,7 @@ std::vector<std::pair<double, CameraPose>> followed_poses(const Scene& scene) {
   return poses;
 }
 
-TEST(CameraFollower, APtzKeepsToItsLimitsAndUsesThem) {
+TEST(CameraController, APtzKeepsToItsLimitsAndUsesThem) {
   Camera camera = camera_of_type(Camera::Type::kPtz);
   camera.zoom = {40, 100};
   camera.optics.slew = {50, 10, 8};
@@ -64,7 +65,7 @@ TEST(CameraFollower, APtzKeepsToItsLimitsAndUsesThem) {
   EXPECT_NEAR(zoom, 8, 1e-6);
 }
 
-TEST(CameraFollower, ADroneFliesAtItsSpeedAndNotIntoAnObstacle) {
+TEST(CameraController, ADroneFliesAtItsSpeedAndNotIntoAnObstacle) {
   Scene scene = scene_watched_by(camera_of_type(Camera::Type::kDrone), 0);
   scene.obstacles = {rectangle({122, 210}, {126, 230}), Circle{{114, 220}, 3}};
   const auto poses = followed_poses(scene);
@@ -77,11 +78,11 @@ TEST(CameraFollower, ADroneFliesAtItsSpeedAndNotIntoAnObstacle) {
   EXPECT_NEAR(fastest, 5, 1e-6);
 }
 
-// Under the absolute gap, the empty floor that it has just seen draws it more than they do.
-TEST(CameraFollower, OnlyAShortfallMakesADroneFollowAGroupAtAlphaOne) {
+// With the absolute gap, the empty floor that the drone has just seen draws it more than the people do.
+TEST(CameraController, OnlyAShortfallMakesADroneFollowAGroupAtAlphaOne) {
   for (const bool shortfall_only : {false, true}) {
     const Scene scene = scene_watched_by(camera_of_type(Camera::Type::kDrone), 1, shortfall_only);
-    CameraFollower follower(scene);
+    CameraController follower(scene);
     Vec2 lead;
     for (int state = 0; state <= 60; ++state) {
       lead = Vec2{120.2, 220.2} + 0.25 * state * Vec2{0.8, 0.8};
@@ -93,9 +94,9 @@ TEST(CameraFollower, OnlyAShortfallMakesADroneFollowAGroupAtAlphaOne) {
   }
 }
 
-TEST(CameraFollower, AViewStraightDownIsTheSensorsRectangle) {
+TEST(CameraController, AViewStraightDownIsTheSensorsRectangle) {
   const Scene scene = scene_watched_by(camera_of_type(Camera::Type::kDrone), 0);
-  EXPECT_NEAR(area(Polygon{CameraFollower(scene).footprint(0)}), 10 * 10 * 9.0 / 16, 0.05);
+  EXPECT_NEAR(area(Polygon{CameraController(scene).footprint(0)}), 10 * 10 * 9.0 / 16, 0.05);
 }
 
 }  // namespace

@@ -1,10 +1,9 @@
-// Found groups against labelled ones.
+#include "models/inference/groups/group_score.h"
+
 #include <algorithm>
 #include <functional>
 #include <map>
 #include <unordered_map>
-
-#include "models/inference/groups.h"
 
 namespace crowdcheck {
 namespace {

@@ -1,4 +1,4 @@
-#include "models/grid_measures.h"
+#include "models/observables/grid_search.h"
 
 #include <cmath>
 #include <limits>
@@ -12,7 +12,7 @@ constexpr float kUnlimited = std::numeric_limits<float>::infinity();
 
 // Calls visit(other body, offset from it, distance) for the others within `radius`, which `visit` may shrink.
 template <typename Visit>
-void GridMeasures::search(int slot, size_t lane, const Among& among, const float& radius, Visit visit) const {
+void GridSearch::search(int slot, size_t lane, const Filter& filter, const float& radius, Visit visit) const {
   const Grid& grid = neighbours_.grids[lane];
   const Body& body = crowd_[slot];
   const Vec2 at = body.at.get(lane);
@@ -20,26 +20,27 @@ void GridMeasures::search(int slot, size_t lane, const Among& among, const float
     const Vec2 offset = at - Vec2{grid.x()[place], grid.y()[place]};
     if (dot(offset, offset) > double{radius} * radius) return;
     const int other = crowd_.active[grid.ranks()[place]];
-    if (other == slot || (!among.members.empty() && !has_lane(among.members[static_cast<size_t>(other)], lane))) return;
-    if (among.strangers && crowd_[other].group[lane] == body.group[lane]) return;
+    if (other == slot || (!filter.members.empty() && !has_lane(filter.members[static_cast<size_t>(other)], lane)))
+      return;
+    if (filter.only_strangers && crowd_[other].group[lane] == body.group[lane]) return;
     visit(crowd_[other], offset, static_cast<float>(norm(offset)));
   });
 }
 
-Floats GridMeasures::nearest(int slot, const Among& among, LaneMask lanes) const {
+Floats GridSearch::nearest(int slot, const Filter& filter, LaneMask lanes) const {
   Floats least = Floats::all(kUnlimited);
   for (const size_t lane : EachLane(lanes & crowd_[slot].present)) {
-    search(slot, lane, among, least[lane], [&](const Body&, Vec2, float distance) { least[lane] = distance; });
+    search(slot, lane, filter, least[lane], [&](const Body&, Vec2, float distance) { least[lane] = distance; });
   }
   return least;
 }
 
-Floats GridMeasures::gap(int slot, const Among& among) const {
+Floats GridSearch::gap(int slot, const Filter& filter) const {
   Floats least = Floats::all(kUnlimited);
   for (const size_t lane : EachLane(crowd_[slot].present)) {
     const float own = crowd_[slot].radius[lane];
     float radius = kUnlimited;
-    search(slot, lane, among, radius, [&](const Body& other, Vec2, float distance) {
+    search(slot, lane, filter, radius, [&](const Body& other, Vec2, float distance) {
       least[lane] = std::min(least[lane], distance - (own + other.radius[lane]));
       radius = least[lane] + own + neighbours_.largest_radius;
     });
@@ -47,13 +48,13 @@ Floats GridMeasures::gap(int slot, const Among& among) const {
   return least;
 }
 
-Floats GridMeasures::time_to_contact(int slot, const Among& among) const {
+Floats GridSearch::time_to_contact(int slot, const Filter& filter) const {
   Floats least = Floats::all(kUnlimited);
   const Body& body = crowd_[slot];
   for (const size_t lane : EachLane(body.present)) {
     const auto fastest = static_cast<float>(norm(body.velocity.get(lane))) + neighbours_.largest_speed;
     float radius = fastest > 0 ? kUnlimited : body.radius[lane] + neighbours_.largest_radius;
-    search(slot, lane, among, radius, [&](const Body& other, Vec2 offset, float) {
+    search(slot, lane, filter, radius, [&](const Body& other, Vec2 offset, float) {
       const Vec2 closing = body.velocity.get(lane) - other.velocity.get(lane);
       const double radii = body.radius[lane] + other.radius[lane];
       const double excess = dot(offset, offset) - radii * radii;
@@ -68,7 +69,7 @@ Floats GridMeasures::time_to_contact(int slot, const Among& among) const {
   return least;
 }
 
-Floats GridMeasures::count_within(int slot, const Floats& radius) const {
+Floats GridSearch::count_within(int slot, const Floats& radius) const {
   Floats count = Floats::all(1);
   for (const size_t lane : EachLane(crowd_[slot].present)) {
     if (radius[lane] > 0) search(slot, lane, {}, radius[lane], [&](const Body&, Vec2, float) { ++count[lane]; });
@@ -76,7 +77,7 @@ Floats GridMeasures::count_within(int slot, const Floats& radius) const {
   return count;
 }
 
-Floats GridMeasures::overlap_with_others(int slot, const Walls& walls) const {
+Floats GridSearch::overlap_with_others(int slot, const Walls& walls) const {
   Floats total = {};
   const Body& body = crowd_[slot];
   for (const size_t lane : EachLane(body.present)) {

@@ -1,0 +1,25 @@
+// among(p, s): whether a person is a member of a set.
+
+#include <algorithm>
+
+#include "models/observables/definition-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace crowdcheck::HWY_NAMESPACE {
+
+struct AmongObservable {
+  static constexpr ObservableTraits kTraits = {
+      .name = "among", .parameters = {kPersonParameter, kSetParameter}, .result = logic::kTruth};
+
+  static HWY_INLINE LaneMask truth(const ObservableCall& call) {
+    const int slot = call.slot(0);
+    const logic::Members& set = call.members(1);
+    const auto found = std::ranges::lower_bound(set.who, slot);
+    return found != set.who.end() && *found == slot ? set.lanes[static_cast<size_t>(found - set.who.begin())] : 0;
+  }
+};
+
+CROWDCHECK_ADD_OBSERVABLES(AmongObservable);
+
+}  // namespace crowdcheck::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
