@@ -1,4 +1,4 @@
-# Writes the source file that defines a function of crowdcheck::io, which gives the texts of files by their names. KEY
+# Writes the source file that defines a function of crowdcheck::io, which returns the texts of files by name. KEY
 # is the part of a path that names it, STEM or FILENAME. Run as:
 #   cmake -DFILES=a.bltl|b.bltl -DKEY=STEM -DHEADER=io/library.h -DFUNCTION=library_texts -DOUTPUT=library.cc -P ...
 

@@ -10,11 +10,11 @@ python_packages=("${core_packages[@]}" pybind11-dev python3-dev python3-numpy py
 install_test_packages=(git dpkg-dev file man-db zsh)
 test_packages=("${python_packages[@]}" "${training_packages[@]}" "${install_test_packages[@]}"
   libgtest-dev libgmock-dev librapidcheck-dev libbenchmark-dev zlib1g-dev python3
-  libopenmpi-dev openmpi-bin chromium strace time)
+  libopenmpi-dev openmpi-bin chromium time)
 lint_packages=("${test_packages[@]}" clang-format clang-tidy flake8 mypy shellcheck eslint node-css-tree tidy)
 
-# Installs those of the named packages that are missing, and says nothing if none is. Without dpkg it is up to CMake to
-# tell what the system lacks.
+# Installs those of the named packages that are missing, and says nothing if none is. Without dpkg it does nothing,
+# and CMake reports what the system lacks.
 install_packages() {
   command -v dpkg-query > /dev/null || return 0
   local states package missing=()
@@ -33,7 +33,7 @@ install_packages() {
     apt=(sudo "${apt[@]}")
   fi
   echo "Installing ${missing[*]}" >&2
-  # One unreachable source fails the update, and need not fail the installation.
+  # One unreachable source makes the update fail, but the installation may still succeed.
   "${apt[@]}" update < /dev/null >&2 || true
   "${apt[@]}" install --yes --no-install-recommends "${missing[@]}" < /dev/null >&2
 }

@@ -1,4 +1,4 @@
-"""`anomalies`, the observable anomaly(p), and the warning of an unfamiliar scene."""
+"""Tests `anomalies`, the observable anomaly(p), and the warning that a scene is unfamiliar."""
 
 import json
 import math
@@ -23,6 +23,8 @@ class AnomaliesTest(ProgramTest):
     def scores(self, *words):
         return {one["id"]: one["anomaly"] for one in self.answer("anomalies", *words)["ranking"]}
 
+
+class BuiltInDetector(AnomaliesTest):
     def test_the_unfamiliar_come_first(self):
         document = self.answer("anomalies", self.tracks(("walker", "runner", "weaver")))
         self.assertEqual([(one["flagged"], one["windows"]) for one in document["ranking"]], [(53, 53)] * 2 + [(0, 53)])
@@ -85,7 +87,15 @@ class AnomaliesTest(ProgramTest):
         self.assert_refused(["check", "scene.yaml", "-p", "P=? [ true ]"], "scene.yaml:2", "library:gan")
         self.assertIn("nobody has been in view", self.call("anomalies", self.tracks(seconds=2)).stderr)
 
-    @unittest.skipUnless(Path(PROGRAM).with_name("crowdcheck-train").exists(), "there is no trainer")
+    @unittest.skipUnless(DATA.exists(), "the recordings are absent")
+    def test_few_windows_of_an_unseen_recording_are_flagged(self):
+        document = self.answer("anomalies", DATA / "eth-ucy/crowds_zara01.txt", "--interval", 0.4)
+        self.assertGreater(document["windows"], 4000)
+        self.assertLess(document["flagged"], 0.02 * document["windows"])
+
+
+@unittest.skipUnless(Path(PROGRAM).with_name("crowdcheck-train").exists(), "there is no trainer")
+class TrainedDetector(AnomaliesTest):
     def test_runners_are_familiar_to_a_detector_that_learned_from_them(self):
         square = ROOT / "bench/anomaly/runners.yaml"
         self.call("simulate", square, "--duration", 200, "--set", "step=0.4", "-o", "a.csv")
@@ -97,12 +107,6 @@ class AnomaliesTest(ProgramTest):
                               "-p", "P=? [ anomaly(runner) < 0.99 ]")
         self.assertEqual(checked["results"][0]["estimate"], 1)
         self.assertEqual([one["name"] for one in checked["weights"]], ["own.safetensors"])
-
-    @unittest.skipUnless(DATA.exists(), "the recordings are absent")
-    def test_few_windows_of_an_unseen_recording_are_flagged(self):
-        document = self.answer("anomalies", DATA / "eth-ucy/crowds_zara01.txt", "--interval", 0.4)
-        self.assertGreater(document["windows"], 4000)
-        self.assertLess(document["flagged"], 0.02 * document["windows"])
 
 
 if __name__ == "__main__":

@@ -1,4 +1,4 @@
-"""What `bench` counts and prints. Nothing here depends on how fast the machine is."""
+"""Tests what `bench` counts and prints. Nothing here depends on how fast the machine is."""
 
 import json
 import os

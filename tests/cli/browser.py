@@ -1,4 +1,4 @@
-"""Headless Chromium, driven through its DevTools pipe. CROWDCHECK_BROWSER names it if it is not `chromium` on PATH."""
+"""Drives headless Chromium through its DevTools pipe. CROWDCHECK_BROWSER names it if it is not `chromium` on PATH."""
 
 import json
 import os
@@ -19,7 +19,7 @@ class Browser:
         self.profile = tempfile.TemporaryDirectory(ignore_cleanup_errors=True)
         # Chromium does not start as root with its sandbox.
         flags = [*FLAGS, f"--user-data-dir={self.profile.name}", *(["--no-sandbox"] if os.geteuid() == 0 else [])]
-        # It reads descriptor 3 and writes to 4.
+        # Chromium reads requests from descriptor 3, and writes answers to descriptor 4.
         command = ["sh", "-c", 'exec "$@" 3<&0 4>&1 </dev/null >/dev/null', "sh", BROWSER, *flags]
         self.process = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE,
                                         stderr=subprocess.DEVNULL)
@@ -88,6 +88,6 @@ class Browser:
             self.call("Input.dispatchKeyEvent", type=kind, key=key, windowsVirtualKeyCode=code, text=text)
 
     def complaints(self):
-        """Since the page was opened: what it logged or threw, and what it asked for besides itself."""
+        """Returns what the page has logged or thrown since it was opened, and its requests for other resources."""
         return (self.seen("Runtime.exceptionThrown", "Runtime.consoleAPICalled", "Log.entryAdded")
                 + self.seen("Network.requestWillBeSent")[1:])

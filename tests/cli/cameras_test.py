@@ -1,4 +1,4 @@
-"""Camera networks: against closed forms and a plain reference, under each kind of model, and in the planner."""
+"""Tests camera networks against closed forms and a plain reference, under each kind of model, and in the planner."""
 
 import csv
 import io
@@ -10,7 +10,7 @@ from xml.etree import ElementTree
 from plain_cameras import PlainNetwork
 from program import ROOT, ProgramTest
 
-# It sees straight down, and farther than its range, so confidence falls off in circles round (10, 10).
+# The camera looks straight down, and its view exceeds its range, so confidence falls off in circles round (10, 10).
 OVERHEAD = """\
 people:
   - {name: ann, at: [10.02, 10.5], velocity: [1, 0]}
@@ -30,7 +30,7 @@ DEVICES = [
 
 
 def yard(dx=0, dy=0):
-    """A scene with walls, a crowd and a camera of each type."""
+    """Returns a scene with walls, a crowd and a camera of each type."""
     def moved(point):
         return [point[0] + dx, point[1] + dy]
 
@@ -136,7 +136,7 @@ class CamerasTest(ProgramTest):
             self.assertEqual(self.means("overhead.yaml", measures, *words, "--set", wall), [0])
 
     def test_the_planner_keeps_its_user_in_view(self):
-        # Straight on, the user is out of view after 1 s.
+        # A user who walks straight on is out of view after 1 s.
         words = ["plan", "overhead.yaml", "--user", "ann", "--goal", "30,10.5", "--set", "people.ann.at=[15, 10.5]"]
         free = self.answer(*words, "-p", "G<=3 present(user)")["advice"]
         watched = self.answer(*words, "-p", "G<=3 seen(user)")["advice"]

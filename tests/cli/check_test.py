@@ -1,4 +1,4 @@
-"""What `check` prints and how it exits."""
+"""Tests what `check` prints and how it exits."""
 
 import json
 import re

@@ -1,11 +1,11 @@
-"""`check --checkpoint`."""
+"""Tests that `check --checkpoint` resumes a check, and refuses the checkpoint of another one."""
 
 import json
 import resource
 import signal
 import unittest
 
-from long_runs import CHECKS, ENDLESS, HALF, VERDICTS, LongRunTest, findings
+from long_runs import CHECKS, ENDLESS, HALF, VERDICTS, LongRunTest, reproducible_part
 from program import PATIENCE, WALKER
 
 KEPT = ("--checkpoint", "c")
@@ -30,15 +30,15 @@ class Resuming(LongRunTest):
                     calls += 1
                     answer = self.answer("check", *words, "--checkpoint", name, "--threads", calls % 3 + 1,
                                          "--time-limit", limit * 2**calls, exits=VERDICTS)
-                self.assertEqual(findings(answer), findings(unbroken))
+                self.assertEqual(reproducible_part(answer), reproducible_part(unbroken))
                 finished = (self.folder / name).stat()
                 again = self.answer("check", *words, "--checkpoint", name, "--time-limit", 1e-9, exits=VERDICTS)
-                self.assertEqual(findings(again), findings(unbroken))
+                self.assertEqual(reproducible_part(again), reproducible_part(unbroken))
                 self.assertEqual((self.folder / name).stat().st_mtime_ns, finished.st_mtime_ns)
 
     def test_after_a_kill_it_goes_on_and_meanwhile_is_not_shared(self):
         process = self.start(*ENDLESS, *KEPT, "--threads", 1)
-        self.await_runs(process)
+        self.wait_for_stored_runs(process)
         self.assert_refused([*ENDLESS, *KEPT], "in use")
         process.kill()
         process.wait()
@@ -52,7 +52,7 @@ class Resuming(LongRunTest):
     def test_a_signal_saves_what_is_reported(self):
         for stop in (signal.SIGINT, signal.SIGTERM):
             process = self.start(*ENDLESS, "--checkpoint", stop.name, "--json", "--threads", 1)
-            self.await_runs(process, stop.name)
+            self.wait_for_stored_runs(process, stop.name)
             process.send_signal(stop)
             answer = json.loads(process.communicate(timeout=PATIENCE)[0])
             self.assertEqual((process.returncode, answer["stopped"]), (130, "interrupted"))

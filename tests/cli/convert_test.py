@@ -1,4 +1,4 @@
-"""What `convert` and `simulate` write, read back by the program and by Python's own readers."""
+"""Tests what `convert` and `simulate` write, by reading it back with the program and with Python's own readers."""
 
 import csv
 import io

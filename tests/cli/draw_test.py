@@ -1,4 +1,4 @@
-"""crowdcheck draw."""
+"""Tests the SVG pictures that `draw` makes."""
 
 import json
 import math

@@ -1,4 +1,4 @@
-"""A run of 10,000 s with people arriving throughout."""
+"""Tests that a run of 10,000 s, with people arriving throughout, stays finite and does not grow in memory."""
 
 import math
 import subprocess
@@ -18,7 +18,7 @@ crowds:
 
 class EnduranceTest(ProgramTest):
     def peak_kilobytes(self, *words):
-        """Measured from outside Python, since a child starts with the peak of its parent."""
+        """Measures the peak memory with time(1), since a child of Python would start with Python's own peak."""
         command = ["/usr/bin/time", "-f", "%M", PROGRAM, *map(str, words), "--threads", "1"]
         done = subprocess.run(command, cwd=self.folder, capture_output=True, text=True, check=True)
         return int(done.stderr.split()[-1])
@@ -28,7 +28,7 @@ class EnduranceTest(ProgramTest):
         for words in (["simulate", "passage.yaml", "--duration", "{}", "-o", "run.csv"],
                       ["check", "passage.yaml", "--runs", "2", "-p", "G<={} forall p in everyone: speed(p) < 4"]):
             short, long = (self.peak_kilobytes(*(word.format(time) for word in words)) for time in (1000, 10000))
-            # A slot for each of the 9,000 more who come would take 25,000.
+            # The longer run has 9,000 more arrivals. Keeping a slot for each of them would take 25,000 kB.
             self.assertLess(long - short, 2000, words[0])
         rows = [line.split(",") for line in (self.folder / "run.csv").read_text().splitlines()[1:]]
         self.assertTrue(all(math.isfinite(float(cell)) for row in rows for cell in row[2:6]))

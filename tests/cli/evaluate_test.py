@@ -1,4 +1,4 @@
-"""`evaluate` and `fit`, on made-up recordings and against the published figures of ETH and UCY."""
+"""Tests `evaluate` and `fit` on made-up recordings, and against the published figures for ETH and UCY."""
 
 import random
 import signal
@@ -14,20 +14,20 @@ def recording(place, people=3, samples=22):
     return "time,id,x,y\n" + "".join(f"{0.4 * k:.1f},{who},{at.real:.6f},{at.imag:.6f}\n" for k, who, at in rows)
 
 
-def wandering(seed):
+def curved_recording(seed):
     rng = random.Random(seed)
     bends = [rng.gauss(0, 0.1) for _ in range(4)]
     return recording(lambda who, t: complex(t, 20 * who + bends[who] * t * t), people=4)
 
 
-class Recorded(ProgramTest):
+class RecordingsTest(ProgramTest):
     def setUp(self):
         super().setUp()
         for seed, name in enumerate("abc"):
-            self.write(f"{name}.csv", wandering(seed))
+            self.write(f"{name}.csv", curved_recording(seed))
 
 
-class Evaluate(Recorded):
+class Evaluate(RecordingsTest):
     def test_a_line_falls_behind_a_steady_acceleration(self):
         self.write("curve.csv", recording(lambda who, t: complex(0.05 * t * t, 10 * who)))
         answer = self.answer("evaluate", "curve.csv", *QUICK, "--set", "model.noise=none")
@@ -76,7 +76,7 @@ class Evaluate(Recorded):
         self.assertIn("named b.csv", self.call("evaluate", "b.csv", "--set", "model.fitted=fit.yaml", *QUICK).stderr)
 
     def test_bad_requests(self):
-        self.write("copy.csv", wandering(0))
+        self.write("copy.csv", curved_recording(0))
         for words, fragment in (
             ("", "no recording"),
             ("a.csv+", "each side"),
@@ -104,7 +104,7 @@ class Evaluate(Recorded):
         self.assertEqual((round(line["ade"], 3), round(line["fde"], 3)), (0.534, 1.148))
 
 
-class Fit(Recorded):
+class Fit(RecordingsTest):
     def test_too_little_noise_is_raised_and_a_scene_takes_the_result(self):
         answer = self.answer("fit", "a.csv", "-o", "fit.yaml", "--steps", 8, "--keys", "model.noise.intent", *QUICK[:2])
         (change,) = answer["parameters"]
@@ -128,7 +128,7 @@ class Fit(Recorded):
         self.assertEqual([warning.split(": ")[-1] for warning in answer["warnings"]], ["mdp.alpha, wall.A"])
 
     def test_a_stored_fit_of_format_1_opens_with_every_value(self):
-        """The file is never to be written again: it stands for those that users have."""
+        """The file must never be regenerated, because it stands for the files that users have."""
         path = ROOT / "tests/cli/stored/fit.yaml"
         answer = self.answer("evaluate", "a.csv", "--runs", 20, "--set", f"model.fitted={path}")
         self.assertIn("named a.csv", answer["warnings"][-1])

@@ -1,4 +1,4 @@
-"""The field's track files and maps, as small files with known contents, sound and broken."""
+"""Tests the readers of track files and maps on small files with known contents, both valid and broken."""
 
 import csv
 import io
@@ -9,7 +9,7 @@ from contextlib import closing
 
 from program import ProgramTest
 
-# (frame, id, x, y): two people, 2 m apart, who walk 1.25 m a second at 25 frames a second.
+# Each row is (frame, id, x, y). Two people walk 2 m apart at 1.25 m/s, and there are 25 frames a second.
 ROWS = [(frame, person, frame / 20, 2 * person - 1) for person in (1, 2) for frame in range(10, 60)]
 ROOM = "POLYGON ((0 0, 10 0, 10 4, 0 4, 0 0), (5 1.5, 6 1.5, 6 2.5, 5 2.5, 5 1.5))"
 
@@ -99,7 +99,7 @@ class TextFormats(FormatTest):
     def test_trajnet(self):
         forecast = '{"track": {"f": 10, "p": 1, "x": 9, "y": 9, "prediction_number": 0, "scene_id": 0}}\n'
         self.assert_holds_rows(self.write("t.json", trajnet() + forecast))
-        # Its rate counts samples, however many frame numbers lie between them.
+        # TrajNet's rate counts samples, however many frame numbers lie between them.
         self.assert_holds_rows(self.write("t", trajnet([(10 * f, *rest) for f, *rest in ROWS])))
         self.assert_refused(["info", self.write("t", trajnet().split("\n", 1)[1])], "--interval")
 

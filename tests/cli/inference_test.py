@@ -1,4 +1,4 @@
-"""Detections and inferred groups, through every command that takes them."""
+"""Tests detections and inferred groups in every command that takes them."""
 
 import csv
 import io
@@ -9,7 +9,7 @@ from program import ProgramTest
 
 
 def walkers(parting=math.inf, samples=40):
-    """(time, id, x, y): 1 and 2 side by side until they part, and 3 the other way."""
+    """Yields (time, id, x, y). People 1 and 2 walk side by side until they part, and 3 walks the other way."""
     for k in range(samples):
         time = round(0.4 * k, 1)
         yield time, 1, round(1.2 * time, 3), 0
@@ -21,7 +21,7 @@ def table(header, rows):
     return header + "\n" + "".join(",".join(map(str, row)) + "\n" for row in rows)
 
 
-def anonymous(rows):
+def without_ids(rows):
     return table("time,x,y", [(time, x, y) for time, _, x, y in rows])
 
 
@@ -30,7 +30,7 @@ class InferenceTest(ProgramTest):
         super().setUp()
         self.write("tracks.csv", table("time,id,x,y", walkers()))
         self.write("parting.csv", table("time,id,x,y", walkers(parting=6)))
-        self.write("dots.csv", anonymous(walkers()))
+        self.write("dots.csv", without_ids(walkers()))
 
     def rows(self, *words):
         return list(csv.DictReader(io.StringIO(self.call(*words).stdout)))
@@ -41,7 +41,7 @@ class InferenceTest(ProgramTest):
 
 class Track(InferenceTest):
     def test_gives_each_detection_its_person_in_any_order(self):
-        self.write("reversed.csv", anonymous(sorted(walkers(), key=lambda row: -row[0])))
+        self.write("reversed.csv", without_ids(sorted(walkers(), key=lambda row: -row[0])))
         rows = self.rows("track", "reversed.csv")
         self.assertEqual([(float(r["time"]), int(r["id"]), float(r["x"]), float(r["y"])) for r in rows], [*walkers()])
         self.assertAlmostEqual(float(rows[-1]["vx"]), -1.4, places=2)
@@ -89,8 +89,8 @@ class Groups(InferenceTest):
         self.assert_refused(["groups", "tracks.csv", "--method", "kmean"], "did you mean 'kmeans'")
 
     def test_at_uses_only_the_past(self):
-        self.write("early.csv", anonymous(walkers(samples=15)))
-        self.write("late.csv", anonymous(walkers(parting=6)))
+        self.write("early.csv", without_ids(walkers(samples=15)))
+        self.write("late.csv", without_ids(walkers(parting=6)))
         for method in ("auto", "kmeans", "social-force", "coherent"):
             early, late = (self.answer("groups", f, "--at", 5.7, "--method", method) for f in ("early.csv", "late.csv"))
             self.assertEqual((early, early["time"]), (late, 5.6))

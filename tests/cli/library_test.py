@@ -1,4 +1,4 @@
-"""Every definition of the property library, on recordings made so that it just holds or just fails."""
+"""Tests every definition of the property library on a recording where it only just holds or only just fails."""
 
 import json
 import re
@@ -15,9 +15,9 @@ SCENE = {
 }
 HEADER = "time,id,x,y,vx,vy,group,crowd,tags,radius,arrived,pressure"
 
-# Second by second. ann and bob are a couple: bob strays at 2 s, ann arrives at 4 s and bob at 6 s. A stranger comes
-# within 0.1 m of ann at 1 s and 2 s, and touches her at 5 s. She bears 3,000 N at 1 s, 5 s and 6 s. The room
-# is empty from 4 s.
+# The lists have one entry a second. ann and bob are a couple: bob strays at 2 s, ann arrives at 4 s and bob at 6 s.
+# A stranger comes within 0.1 m of ann at 1 s and 2 s, and touches her at 5 s. She bears 3,000 N at 1 s, 5 s and 6 s.
+# The room is empty from 4 s.
 ANN = [(0, 0.5), (0, 0.5), (0, 0.5), (0, 0.5), (3, 0.5), (3, 0.5), (3, -0.28), (3, 0.5), (3, 0.5), (3, 0.5)]
 BOB = [(0, 1.5), (0, 1.5), (0, 5.0), (0, 1.5), (3, 1.5), (3, 1.5), (3, 1.5), (3, 1.5), (3, 1.5), (3, 1.5)]
 OTHER = [(-3, 0.5), (0.3, 0.1), (0.3, 0.1), (-3, 0.5), (-3, 0.5), (3.3, 0.5)] + [(-3, 0.5)] * 4

@@ -1,4 +1,4 @@
-"""Past each limit of docs/reference/limits.md the refusal is clear, and needs little memory and processor time."""
+"""Tests that input past each limit of docs/reference/limits.md is refused clearly, in little memory and time."""
 
 import json
 import resource
@@ -13,7 +13,7 @@ CPU_SECONDS = 20
 SIMULATE = ("--duration", 1)
 
 
-def capped(memory):
+def resource_limiter(memory):
     def cap():
         resource.setrlimit(resource.RLIMIT_AS, (memory, memory))
         resource.setrlimit(resource.RLIMIT_CPU, (CPU_SECONDS, CPU_SECONDS))
@@ -22,14 +22,14 @@ def capped(memory):
 
 
 def zigzag(corners):
-    """A walkable area in WKT with a saw for one side."""
+    """Returns a walkable area in WKT, one side of which is a zigzag with that many corners."""
     teeth = ",".join(f"{k} {k % 2}" for k in range(corners))
     return f"POLYGON (({teeth}, {corners} 9, 0 9, 0 0))"
 
 
 class Limits(ProgramTest):
     def refused(self, words, *fragments, memory=512 * MIB):
-        done = self.call(*words, "--threads", 1, exits=2, preexec_fn=capped(memory))
+        done = self.call(*words, "--threads", 1, exits=2, preexec_fn=resource_limiter(memory))
         self.assertEqual((done.stdout, done.stderr.count("error: ")), ("", 1), done.stderr[:500])
         self.assertLess(len(done.stderr), 1000)
         for fragment in fragments:
@@ -69,7 +69,7 @@ class Limits(ProgramTest):
         scene = "map: saw.wkt\npeople: [{at: [1, 5], %s: [9, 5]}]"
         self.scene_refused(scene % "goal", "corners", "200000")
         self.call("simulate", self.write("free.yaml", scene % "direction"), *SIMULATE, "--threads", 1,
-                  preexec_fn=capped(512 * MIB))
+                  preexec_fn=resource_limiter(512 * MIB))
 
     def test_nesting(self):
         deep = 100_000
@@ -100,7 +100,7 @@ class Limits(ProgramTest):
         self.write("many.yaml", "zones: {z: {rect: [0, 0, 99, 99]}}\ncrowds: [{count: 2000, in: z}]")
         self.properties_refused("forall p in everyone: forall q in everyone: G<=1 dist(p, q) >= 0", "big.bltl:1",
                                 "fewer quantifiers", scene="many.yaml")
-        # The limit of 1 GiB takes too long to fill here, and is in the monitor's own tests. This meets the cap first.
+        # The monitor's unit tests cover its limit of 1 GiB, which is slow to reach. Here the memory cap comes first.
         self.properties_refused("G<=1e9 forall p in everyone: x(p) > -1e9 & F<=1e9 x(p) < -1e9", "out of memory",
                                 scene="many.yaml", memory=128 * MIB)
         self.refused(["plan", "walker.yaml", "--user", "ann", "-p", "G<=601 speed(ann) < 9"], "600")
@@ -131,7 +131,8 @@ class Limits(ProgramTest):
             sparse.seek(memory)
             sparse.write("\n" + view)
             sparse.seek(0)
-            done = self.call("plan", "--stream", "--runs", 4, "--threads", 1, stdin=sparse, preexec_fn=capped(memory))
+            done = self.call("plan", "--stream", "--runs", 4, "--threads", 1, stdin=sparse,
+                             preexec_fn=resource_limiter(memory))
         refusal, advice = map(json.loads, done.stdout.splitlines())
         self.assertEqual((refusal, advice["action"]), ({"error": "line 1: it is longer than 16 MiB"}, "walk"))
 

@@ -1,4 +1,4 @@
-"""What the tests of checkpoints and of MPI share: a check of each kind, and the means to look into a checkpoint."""
+"""Helpers for the tests of checkpoints and of MPI: one check of each kind, and a reader of checkpoints."""
 
 import json
 import time
@@ -24,8 +24,8 @@ ENDLESS = ("check", "walker.yaml", "-p", HALF, "--runs", "1e15")
 VERDICTS = (0, 1, 3)
 
 
-def findings(answer):
-    """All that may not depend on how the work was done."""
+def reproducible_part(answer):
+    """Returns the part of an answer that must not depend on threads, ranks or interruptions."""
     timing = answer["timing"]
     return answer | {"timing": (timing["agent_steps"], timing["instruction_set"])}
 
@@ -41,7 +41,7 @@ class LongRunTest(ProgramTest):
     def stored_runs(self, name="c"):
         return self.stored(name)["entries"][0]["properties"][0]["runs"]
 
-    def await_runs(self, process, name="c"):
+    def wait_for_stored_runs(self, process, name="c"):
         deadline = time.monotonic() + PATIENCE
         while not ((self.folder / name).exists() and self.stored_runs(name) > 0):
             self.assertIsNone(process.poll())

@@ -1,4 +1,4 @@
-"""Objects with owners, and the library's rule for abandoned bags."""
+"""Tests objects with owners, and the property library's rule for abandoned bags."""
 
 import csv
 import io

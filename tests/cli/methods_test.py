@@ -1,4 +1,4 @@
-"""How `check` takes the methods, and reports measures, comparisons, baselines and rare outcomes."""
+"""Tests the statistical options of `check`, and how it reports measures, comparisons, baselines and rare outcomes."""
 
 import shlex
 import unittest

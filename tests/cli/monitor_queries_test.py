@@ -1,4 +1,4 @@
-"""What `monitor` makes of the queries that are more than one formula."""
+"""Tests how `monitor` treats the queries that are more than a single formula."""
 
 import unittest
 

@@ -1,4 +1,4 @@
-"""crowdcheck-mpi, on three ranks of this machine."""
+"""Tests crowdcheck-mpi with three ranks on the local machine."""
 
 import json
 import os
@@ -8,7 +8,7 @@ import subprocess
 import unittest
 from pathlib import Path
 
-from long_runs import CHECKS, ENDLESS, HALF, VERDICTS, LongRunTest, findings
+from long_runs import CHECKS, ENDLESS, HALF, VERDICTS, LongRunTest, reproducible_part
 from program import PATIENCE, PROGRAM, WALKER
 
 MPI_PROGRAM = PROGRAM + "-mpi"
@@ -21,14 +21,14 @@ SHORT = ("check", "walker.yaml", "-p", HALF, "--runs", 500)
 
 
 def process_of_rank(launcher, rank):
-    """They are the launcher's children, in the order in which it started them."""
+    """Finds a rank's process. The ranks are the launcher's children, in the order in which it started them."""
     return int(Path(f"/proc/{launcher.pid}/task/{launcher.pid}/children").read_text().split()[rank])
 
 
 @unittest.skipUnless(shutil.which("mpirun") and Path(MPI_PROGRAM).exists(), "there is no MPI")
 class Ranks(LongRunTest):
     def launch(self, words, last=None):
-        """`last` are the words of rank 2, if they differ."""
+        """Starts the three ranks. `last` gives the arguments of rank 2, if they differ from the others'."""
         command = [*MPIRUN, "-n", 2, MPI_PROGRAM, *words, ":", "-n", 1, MPI_PROGRAM, *(last or words)]
         process = subprocess.Popen(list(map(str, command)), cwd=self.folder, encoding="utf-8", stdin=subprocess.DEVNULL,
                                    stdout=subprocess.PIPE, stderr=subprocess.PIPE)
@@ -55,7 +55,8 @@ class Ranks(LongRunTest):
             with self.subTest(name):
                 words = ("check", *CHECKS[name], "--threads", 2)
                 together = self.job(*words, "-o", "together.csv")
-                self.assertEqual(findings(together), findings(self.answer(*words, "-o", "alone.csv", exits=VERDICTS)))
+                alone = self.answer(*words, "-o", "alone.csv", exits=VERDICTS)
+                self.assertEqual(reproducible_part(together), reproducible_part(alone))
                 self.assertEqual(together["timing"]["threads"], 6)
                 self.assertEqual((self.folder / "together.csv").read_text(), (self.folder / "alone.csv").read_text())
 
@@ -72,7 +73,7 @@ class Ranks(LongRunTest):
         plainest = self.call("check", "--help").stdout.split(" (the first)")[0].split()[-1]
         narrowed = (*SHORT, "--json", "--instruction-set", plainest)
         out, _ = self.finish(self.launch((*SHORT, "--json"), narrowed), (0,))
-        self.assertEqual(findings(json.loads(out)), findings(self.answer(*narrowed)))
+        self.assertEqual(reproducible_part(json.loads(out)), reproducible_part(self.answer(*narrowed)))
 
     def test_bad_input_on_any_rank_is_one_error(self):
         self.write("other.yaml", WALKER.replace("0.05", "0.06"))
@@ -84,7 +85,7 @@ class Ranks(LongRunTest):
     def test_a_signal_to_a_follower_ends_the_job_with_a_result(self):
         words = (*ENDLESS, "--checkpoint", "c", "--json")
         process = self.launch(words)
-        self.await_runs(process)
+        self.wait_for_stored_runs(process)
         os.kill(process_of_rank(process, 2), signal.SIGTERM)
         answer = json.loads(self.finish(process, (130,))[0])
         self.assertEqual((answer["stopped"], answer["results"][0]["runs"]), ("interrupted", self.stored_runs()))

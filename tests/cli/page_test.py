@@ -1,4 +1,4 @@
-"""The pages of --report, in headless Chromium."""
+"""Tests the pages that --report writes, in headless Chromium."""
 
 import json
 import unittest

@@ -1,4 +1,4 @@
-"""A camera network as the thesis's equations have it, cell by cell, with nothing worked out beforehand."""
+"""A reference camera network, which follows the thesis's equations cell by cell and precomputes nothing."""
 
 import math
 from fractions import Fraction
@@ -17,16 +17,19 @@ def side(a, b, c):
     return (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0])
 
 
-def toward(value, wanted, most):
+def step_towards(value, wanted, most):
     return min(max(wanted, value - most), value + most)
 
 
 class PlainNetwork:
-    """Cells of 1 m from the origin, and the default optics. No wall may pass through a camera or a cell's centre."""
+    """Has cells of 1 m, counted from the origin, and the default optics.
+
+    No wall may pass through a camera or through a cell's centre.
+    """
 
     def __init__(self, size, walls, devices, alpha, gap):
         self.size, self.walls, self.alpha, self.gap = size, walls, alpha, gap
-        self.first = devices
+        self.initial = devices
         self.cameras = [dict(device) for device in devices]
         self.aims = [dict(device) for device in devices]
         self.cells = [(i, j) for j in range(size) for i in range(size)]
@@ -35,7 +38,7 @@ class PlainNetwork:
         self.observed = dict.fromkeys(self.cells, 0)
         self.time = 0
 
-    def overall(self, cell):
+    def faded_confidence(self, cell):
         return self.spatial[cell] * max(0, 1 - (self.time - self.when[cell]) / 3)
 
     def is_hidden(self, at, cell):
@@ -44,9 +47,9 @@ class PlainNetwork:
                    for a, b in self.walls)
 
     def confidence(self, k, cell, field):
-        camera, first = self.cameras[k], self.first[k]
+        camera, initial = self.cameras[k], self.initial[k]
         nearest = [min(max(camera["at"][axis], cell[axis]), cell[axis] + 1) for axis in (0, 1)]
-        reach = 10 * math.tan(math.radians(first["field_of_view"] / 2)) / math.tan(math.radians(field / 2))
+        reach = 10 * math.tan(math.radians(initial["field_of_view"] / 2)) / math.tan(math.radians(field / 2))
         return 1 - math.dist([*camera["at"], camera["height"]], [*nearest, 0]) / reach
 
     @staticmethod
@@ -62,7 +65,7 @@ class PlainNetwork:
     def move(self, seconds):
         for camera, aim in zip(self.cameras, self.aims):
             for key, rate in (("pan", 120), ("tilt", 90), ("field_of_view", 30)):
-                camera[key] = toward(camera[key], aim[key], rate * seconds)
+                camera[key] = step_towards(camera[key], aim[key], rate * seconds)
             share = 5 * seconds / max(math.dist(camera["at"], aim["at"]), 1e-12)
             camera["at"] = aim["at"] if share >= 1 else [a + share * (b - a) for a, b in zip(camera["at"], aim["at"])]
 
@@ -72,20 +75,21 @@ class PlainNetwork:
         for cell in self.cells:
             new = max([self.confidence(k, cell, camera["field_of_view"]) for k, camera in enumerate(self.cameras)
                        if self.is_in_picture(camera, cell) and not self.is_hidden(camera["at"], cell)], default=0)
-            if new > self.overall(cell) + 1e-7:
+            if new > self.faded_confidence(cell) + 1e-7:
                 self.spatial[cell], self.when[cell] = new, time
                 self.observed[cell] = min(sum((math.floor(x), math.floor(y)) == cell for x, y in people) / 2, 1)
-        lacks = {cell: self.alpha * self.observed[cell] + (1 - self.alpha) - self.overall(cell) for cell in self.cells}
+        lacks = {cell: self.alpha * self.observed[cell] + (1 - self.alpha) - self.faded_confidence(cell)
+                 for cell in self.cells}
         gaps = {cell: int(4096 * (abs(lack) if self.gap == "absolute" else max(lack, 0)))
                 for cell, lack in lacks.items()}
         for k, camera in enumerate(self.cameras):
             if camera["type"] != "fixed":
-                self.decide(k, gaps)
+                self.choose_aim(k, gaps)
 
     def pan_to(self, k, cell):
         x, y = self.cameras[k]["at"]
         bearing = math.degrees(math.atan2(cell[1] + 0.5 - y, cell[0] + 0.5 - x))
-        return math.remainder(bearing - self.first[k]["pan"], 360)
+        return math.remainder(bearing - self.initial[k]["pan"], 360)
 
     def is_candidate(self, k, cell):
         camera = self.cameras[k]
@@ -95,27 +99,27 @@ class PlainNetwork:
             return all(abs(cell[axis] - math.floor(camera["at"][axis])) <= 10 for axis in (0, 1))
         return abs(self.pan_to(k, cell)) <= 90 and self.confidence(k, cell, camera["zoom"][0]) > 0
 
-    def decide(self, k, gaps):
-        camera, first = self.cameras[k], self.first[k]
-        lot = splitmix(splitmix(splitmix(0) + round(self.time * 1e6)) + k)
+    def choose_aim(self, k, gaps):
+        camera, initial = self.cameras[k], self.initial[k]
+        tie_break_seed = splitmix(splitmix(splitmix(0) + round(self.time * 1e6)) + k)
 
-        def merit(cell):
+        def priority(cell):
             window = sum(gaps.get((cell[0] + i, cell[1] + j), 0) for i in range(-2, 3) for j in range(-2, 3))
-            return window, splitmix(lot + cell[1] * self.size + cell[0])
+            return window, splitmix(tie_break_seed + cell[1] * self.size + cell[0])
 
-        cell = max((cell for cell in self.cells if self.is_candidate(k, cell)), key=merit)
+        cell = max((cell for cell in self.cells if self.is_candidate(k, cell)), key=priority)
         target = [cell[0] + 0.5, cell[1] + 0.5]
         if camera["type"] == "drone":
             self.aims[k]["at"] = target
             return
         away = math.dist(camera["at"], target)
-        half = math.tan(math.radians(first["field_of_view"] / 2)) * 10 / (2 * math.hypot(away, camera["height"]))
-        self.aims[k]["pan"] = first["pan"] + self.pan_to(k, cell)
+        half = math.tan(math.radians(initial["field_of_view"] / 2)) * 10 / (2 * math.hypot(away, camera["height"]))
+        self.aims[k]["pan"] = initial["pan"] + self.pan_to(k, cell)
         self.aims[k]["tilt"] = math.degrees(math.atan2(camera["height"], away))
-        self.aims[k]["field_of_view"] = sorted([2 * math.degrees(math.atan(half)), *first["zoom"]])[1]
+        self.aims[k]["field_of_view"] = sorted([2 * math.degrees(math.atan(half)), *initial["zoom"]])[1]
 
     def covers(self, cell):
-        return self.overall(cell) > 0.2 + 1e-7
+        return self.faded_confidence(cell) > 0.2 + 1e-7
 
     def coverage(self):
         return Fraction(sum(map(self.covers, self.cells)), len(self.cells))

@@ -1,4 +1,4 @@
-"""`plan`, asked once about a scene and line by line on a stream."""
+"""Tests `plan`, both when it is asked once about a scene and when it answers a stream line by line."""
 
 import json
 import math

@@ -1,4 +1,4 @@
-"""The diamond and learned laws: the paper's two claims, the weights, and draw --potential."""
+"""Tests the diamond and learned force laws: the paper's two claims, their weights, and `draw --potential`."""
 
 import math
 import re
@@ -13,7 +13,7 @@ KEEP_RIGHT = [ROOT / "examples/keep_right.yaml", ROOT / "examples/keep_right.blt
 PLANAR = ROOT / "weights/potential-2d.safetensors"
 
 
-def setting(**keys):
+def model_overrides(**keys):
     return [word for key, value in keys.items() for word in ("--set", f"model.{key.replace('__', '.')}={value}")]
 
 
@@ -23,27 +23,28 @@ class Potentials(ProgramTest):
 
     def test_a_sharp_front_avoids_locking(self):
         self.assertEqual(self.estimates(*HEAD_ON, "--runs", 200)[0], 0)
-        self.assertGreater(self.estimates(*HEAD_ON, "--runs", 200, *setting(law="elliptical"))[0], 0.9)
+        self.assertGreater(self.estimates(*HEAD_ON, "--runs", 200, *model_overrides(law="elliptical"))[0], 0.9)
 
     def test_an_asymmetry_makes_a_corridor_keep_to_one_side(self):
         def share(*words):
             return self.estimates(*KEEP_RIGHT, "--runs", 16, *words)[0]
 
         self.assertGreater(share(), 0.8)
-        self.assertLess(share(*setting(diamond__asymmetry=-0.35)), 0.2)
-        self.assertGreater(share(*setting(law="learned", weights="library:potential-2d")), 0.7)
+        self.assertLess(share(*model_overrides(diamond__asymmetry=-0.35)), 0.2)
+        self.assertGreater(share(*model_overrides(law="learned", weights="library:potential-2d")), 0.7)
 
     def test_the_built_in_potential_walks_like_the_law_that_it_learned(self):
         self.write("pass.yaml", "people: [{name: a, at: [0, 0], goal: [9, 0]}, {at: [6, 0.6], goal: [-3, 0.6]}]")
         words = ["pass.yaml", "-p", "E=? [lowest<=5 y(a)]", "--runs", 16]
-        aside = {law: self.estimates(*words, *setting(law=law, noise="none")) for law in ("elliptical", "learned")}
+        aside = {law: self.estimates(*words, *model_overrides(law=law, noise="none"))
+                 for law in ("elliptical", "learned")}
         self.assertLess(aside["elliptical"][0], -0.05)
         self.assertAlmostEqual(aside["learned"][0] / aside["elliptical"][0], 1, delta=0.03)
 
     def test_weights_alone_choose_the_law_under_every_kind_that_has_one(self):
         for kind in ("sfm", "groups", "constant-velocity"):
             words = ["check", "hall.yaml", "-p", "F<=15 arrived(ann)", "--runs", 16]
-            answer = self.answer(*words, *setting(kind=kind, weights=PLANAR))
+            answer = self.answer(*words, *model_overrides(kind=kind, weights=PLANAR))
             self.assertEqual(answer["model"]["law"], "learned")
             self.assertGreater(answer["results"][0]["estimate"], 0.8)
 
@@ -60,17 +61,17 @@ class Potentials(ProgramTest):
 
     def test_a_fit_remembers_its_weights(self):
         self.call("simulate", "hall.yaml", "--duration", 12, "-o", "run.csv")
-        check = ["check", "hall.yaml", "-p", "F<=1 true", "--runs", 1, *setting(fitted="fit.yaml")]
+        check = ["check", "hall.yaml", "-p", "F<=1 true", "--runs", 1, *model_overrides(fitted="fit.yaml")]
         fit = ["fit", "run.csv", "--steps", 1, "-o", "fit.yaml"]
-        self.call(*fit, *setting(weights="library:potential-2d"))
+        self.call(*fit, *model_overrides(weights="library:potential-2d"))
         self.assertIn("library:potential-2d", self.call(*check, "--json").stdout)
-        self.call(*fit, *setting(weights=PLANAR))
+        self.call(*fit, *model_overrides(weights=PLANAR))
         self.assert_refused(check, "fit.yaml:", "potential-2d.safetensors", "model.weights")
-        self.call(*check, *setting(weights=PLANAR))
+        self.call(*check, *model_overrides(weights=PLANAR))
 
     def contours(self, **keys):
-        """By height: the points in pixels from the walker, with y to their left."""
-        picture = ElementTree.fromstring(self.call("draw", "hall.yaml", "--potential", *setting(**keys)).stdout)
+        """Maps each contour's height to its points, in pixels from the walker, with y to the walker's left."""
+        picture = ElementTree.fromstring(self.call("draw", "hall.yaml", "--potential", *model_overrides(**keys)).stdout)
         self.assertNotRegex(ElementTree.tostring(picture, "unicode"), r"\b(nan|inf)\b")
 
         def points(path):

@@ -1,4 +1,4 @@
-"""`predict`, against the runs that `simulate` writes and a walker whose future has a closed form."""
+"""Tests `predict` against the runs that `simulate` writes, and against a walker whose future has a closed form."""
 
 import csv
 import io

@@ -1,4 +1,4 @@
-"""What the end-to-end tests share: the built program, a scratch folder, and some small scenes."""
+"""Helpers for the end-to-end tests: the built program, a scratch folder, and some small scenes."""
 
 import contextlib
 import json
@@ -14,7 +14,7 @@ PROGRAM = str(Path(os.environ.get("CROWDCHECK", ROOT / "build/release/crowdcheck
 DATA = (ROOT / os.environ.get("CROWDCHECK_DATA", "../shared/data")).resolve()
 PATIENCE = 120  # Seconds after which a call counts as hung.
 
-# Walks along x at a steady speed drawn from [1, 2].
+# One person walks along x at a steady speed, which is drawn uniformly from 1 to 2 m/s.
 WALKER = """\
 people:
   - {name: ann, at: [0, 0], direction: [1, 0], speed: {uniform: [1, 2]}}
@@ -37,7 +37,7 @@ crowds:
 
 
 def with_chance(p):
-    """A formula that WALKER satisfies with probability p."""
+    """Returns a formula that WALKER satisfies with probability p."""
     return f"F<=1 x(ann) > {2 - p}"
 
 
@@ -68,7 +68,7 @@ class ProgramTest(unittest.TestCase):
         return process
 
     def wait_until_writing(self, process, least_bytes=0):
-        """Until the process has an unfinished output of that size, which need not have a name."""
+        """Waits until the process has an unfinished output file of at least that size. The file may be unnamed."""
         deadline = time.monotonic() + PATIENCE
         while process.poll() is None and time.monotonic() < deadline:
             for descriptor in Path(f"/proc/{process.pid}/fd").iterdir():
@@ -84,7 +84,7 @@ class ProgramTest(unittest.TestCase):
         return json.loads(self.call(*words, "--json", exits=exits).stdout)
 
     def assert_refused(self, words, *fragments):
-        """The call exits with 2, having printed one error, with these fragments, and no result."""
+        """Asserts that the call exits with 2, and prints no result and one error that contains the fragments."""
         done = self.call(*words, exits=2)
         self.assertEqual(done.stdout, "")
         self.assertEqual(done.stderr.count("error: "), 1, done.stderr)

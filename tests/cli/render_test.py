@@ -1,4 +1,4 @@
-"""The virtual camera: its frames, and its detections through the tracker and the planner."""
+"""Tests the virtual camera's frames, and passes its detections through the tracker and the planner."""
 
 import csv
 import io
@@ -48,7 +48,7 @@ def read_png(path):
 
 
 def saddle_points(grey):
-    """Where four squares meet, to a fraction of a pixel, from the middle of the picture."""
+    """Finds where four squares meet, to a fraction of a pixel, measured from the middle of the picture."""
     bell = np.exp(-np.arange(-4, 5) ** 2 / 4.5)
     for axis in (0, 1):
         grey = np.apply_along_axis(np.convolve, axis, grey, bell, "same")
@@ -113,7 +113,7 @@ class RenderTest(ProgramTest):
         return self.call("render", scene, "--format", "detections", *words).stdout
 
     def truth(self, scene, *words):
-        """Everyone's place, by time and id."""
+        """Returns everyone's true position, by time and id."""
         places = {}
         for row in rows_of(self.call("simulate", scene, *words).stdout):
             places.setdefault(float(row["time"]), {})[row["id"]] = place_of(row)

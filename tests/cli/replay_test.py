@@ -1,4 +1,4 @@
-"""`check`, `simulate` and `monitor` tell one story."""
+"""Tests that `check`, `simulate` and `monitor` agree about the same run."""
 
 import csv
 import io
@@ -56,7 +56,7 @@ class Agreement(ProgramTest):
 
 class Replay(ProgramTest):
     def replayed(self, scene, query, *options):
-        """The value of the formula on the run that the printed command writes."""
+        """Returns the value of the formula on the run that the printed command writes."""
         text = self.call("check", scene, "-p", query, *options, exits=(0, 1)).stdout
         (command,) = [shlex.split(line) for line in text.splitlines() if " simulate " in line]
         self.call(*command[1:])

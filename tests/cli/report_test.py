@@ -1,4 +1,4 @@
-"""--report: what the pages hold, against other commands and closed forms. page_test.py looks at them in a browser."""
+"""Tests the data in --report's pages against other commands and closed forms. page_test.py opens them in a browser."""
 
 import csv
 import io
@@ -19,7 +19,7 @@ PLAN = ["plan", "hall.yaml", "--user", "ann", "--runs", 16]
 
 
 def positions(film, frame):
-    """By id, in metres."""
+    """Returns the positions in one frame of a page's animation, by id, in metres."""
     found = {}
     for walk in film["walks"]:
         if 0 <= (index := frame - walk["first"]) < len(walk["steps"]) // 2:
@@ -37,7 +37,7 @@ class Report(ProgramTest):
         return json.loads(re.search(r'type="application/json">(.*?)</script>', text)[1])
 
     def replayed(self, entry):
-        """The rows of the run that a story's own command writes."""
+        """Runs the replay command that the page shows for an example run, and returns the rows that it writes."""
         subprocess.run(entry["command"], shell=True, cwd=self.folder, check=True)
         with open(self.folder / entry["command"].split()[-1], encoding="utf-8") as file:
             return list(csv.DictReader(file))

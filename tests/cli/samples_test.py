@@ -1,4 +1,4 @@
-"""Every public sample opens with the counts that its source gives."""
+"""Tests that every public sample file opens, with the counts that its source gives."""
 
 import unittest
 
@@ -6,7 +6,7 @@ from program import DATA, ProgramTest
 
 AT_25 = ("--fps", 25)
 
-# File: rows, people, interval, options.
+# Each file has its number of rows, its number of people, its interval in seconds, and the options that it needs.
 RECORDINGS = {
     "eth-ucy/biwi_eth.txt": (5492, 360, 0.4, AT_25),
     "eth-ucy/biwi_hotel.txt": (6543, 389, 0.4, AT_25),

@@ -1,4 +1,4 @@
-"""Rare events in a crowd, from the command line."""
+"""Tests the estimation of rare events in a crowd by splitting."""
 
 import shlex
 import unittest

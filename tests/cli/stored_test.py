@@ -16,8 +16,8 @@ from train_test import HAS_TRAINER
 STORED = Path(__file__).parent / "stored"
 ANSWERS = json.loads((STORED / "answers.json").read_text(encoding="utf-8"))
 NETWORKS = ("lstm", "gan", "virtual", "potential-1d", "potential-2d", "detector")
-# Not the stored answers' seed: a release may draw other runs, so long as they have the same distribution.
-AFRESH = ("--runs", 1000, "--seed", 1, "--threads", 1)
+# This is not the seed of the stored answers. A release may draw other runs, if they have the same distribution.
+FRESH_RUNS = ("--runs", 1000, "--seed", 1, "--threads", 1)
 
 
 def half_width(result):
@@ -28,14 +28,16 @@ def json_kind(value):
     return float if type(value) is int else type(value)
 
 
-class Stored(ProgramTest):
+class StoredTest(ProgramTest):
     def setUp(self):
         super().setUp()
         shutil.copytree(STORED, self.folder, dirs_exist_ok=True)
 
+
+class StoredFiles(StoredTest):
     def assert_same_answers(self, results, stored):
         for new, old in zip(results, stored, strict=True):
-            # Each half-width is two standard errors, so this allows four of the difference's.
+            # Each half-width is two standard errors, so this allows four standard errors of the difference.
             allowed = 2 * math.hypot(half_width(new), half_width(old))
             self.assertAlmostEqual(new["estimate"], old["estimate"], delta=allowed, msg=old["query"])
 
@@ -54,7 +56,7 @@ class Stored(ProgramTest):
 
     def test_the_scene_and_properties_give_the_stored_result(self):
         stored = json.loads((STORED / "result.json").read_text(encoding="utf-8"))
-        answer = self.answer("check", "scene.yaml", "properties.bltl", *AFRESH, exits=1)
+        answer = self.answer("check", "scene.yaml", "properties.bltl", *FRESH_RUNS, exits=1)
         self.assertEqual((answer["format"], answer["warnings"]), (stored["format"], []))
         self.assert_has_fields(answer, stored, "result")
         self.assert_same_answers(answer["results"], stored["results"])
@@ -73,7 +75,7 @@ class Stored(ProgramTest):
         for name, stored in ANSWERS.items():
             with self.subTest(name):
                 queries = [word for one in stored["results"] for word in ("-p", one["query"])]
-                answer = self.answer("check", "meeting.yaml", *stored["options"], *queries, *AFRESH)
+                answer = self.answer("check", "meeting.yaml", *stored["options"], *queries, *FRESH_RUNS)
                 self.assertEqual(answer.get("weights", []), stored["weights"])
                 self.assert_same_answers(answer["results"], stored["results"])
 
@@ -81,12 +83,6 @@ class Stored(ProgramTest):
         for network in NETWORKS:
             answer = self.answer("info", f"weights/{network}.safetensors")
             self.assertEqual((answer["network"], answer["metadata"]["hidden"]), (network, "4"))
-
-    @unittest.skipUnless(HAS_TRAINER, "there is no LibTorch here")
-    def test_the_training_goes_on(self):
-        answer = self.answer("train", "lstm", "weights/walks.csv", "--hidden", 4, "--epochs", 2, "--resume",
-                             "-o", "weights/lstm.safetensors")
-        self.assertEqual((answer["resumed_epochs"], len(answer["epochs"])), (1, 2))
 
     def test_the_checkpoints_keep_their_counts(self):
         shutil.copytree(STORED / "checkpoint", self.folder, dirs_exist_ok=True)
@@ -97,10 +93,18 @@ class Stored(ProgramTest):
             results = self.answer(*words, *extra, "--checkpoint", name, exits=(0, 1, 3))["results"]
             for result, evidence in zip(results, entry["properties"], strict=True):
                 runs = evidence["runs"] + sum(one["runs"] for one in evidence["repetitions"])
-                # A later rule may want more of them.
+                # A later release's stopping rule may ask for more runs.
                 (self.assertEqual if "--runs" in extra else self.assertGreaterEqual)(result["runs"], runs)
             if "--runs" in extra:
                 self.assertEqual(results[0]["successes"], entry["properties"][0]["successes"])
+
+
+@unittest.skipUnless(HAS_TRAINER, "there is no LibTorch here")
+class StoredTraining(StoredTest):
+    def test_the_training_goes_on(self):
+        answer = self.answer("train", "lstm", "weights/walks.csv", "--hidden", 4, "--epochs", 2, "--resume",
+                             "-o", "weights/lstm.safetensors")
+        self.assertEqual((answer["resumed_epochs"], len(answer["epochs"])), (1, 2))
 
 
 if __name__ == "__main__":

@@ -1,4 +1,4 @@
-"""Sweeps, searches and CSV."""
+"""Tests parameter sweeps, searches for a threshold, and results as CSV."""
 
 import csv
 import io
@@ -11,9 +11,9 @@ import unittest
 
 from program import WALKER, ProgramTest
 
-# WALKER satisfies it with probability 2 - far.
+# WALKER satisfies this formula with probability 2 - far.
 FAR = "F<=1 x(ann) > far"
-# Here that is 2 + head - far.
+# In this scene, the probability is 2 + head - far.
 AHEAD = "numbers: {head: 0}\n" + WALKER.replace("at: [0, 0]", "at: [head, 0]")
 
 

@@ -1,4 +1,4 @@
-"""Terminals and Ctrl-C."""
+"""Tests how the program behaves on a terminal, and after Ctrl-C."""
 
 import json
 import os
@@ -15,7 +15,7 @@ ENVIRONMENT = {"TERM": "xterm"}
 
 class Terminal(ProgramTest):
     def open_terminal(self):
-        """The end that the program gets, and a function that reads from the other until some text has come."""
+        """Returns the program's end of a terminal, and a function that reads the other end until a text appears."""
         ours, theirs = pty.openpty()
         self.addCleanup(os.close, ours)
         self.addCleanup(os.close, theirs)

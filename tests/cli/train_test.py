@@ -1,4 +1,4 @@
-"""`train`, and what the other commands say of weights."""
+"""Tests `train`, and how the other commands load and report weights."""
 
 import fcntl
 import json
@@ -34,7 +34,7 @@ def header_of(data):
 
 
 class WithoutTorch(ProgramTest):
-    def alone(self, *words, path):
+    def call_without_trainer(self, *words, path):
         """Calls a copy of the program that has no trainer beside it."""
         program = shutil.copy(PROGRAM, self.folder / "copy")
         return subprocess.run([program, *words], cwd=self.folder, env={"PATH": str(path)}, capture_output=True,
@@ -46,16 +46,16 @@ class WithoutTorch(ProgramTest):
         self.assertNotRegex(libraries, "libtorch|libc10|blas")
 
     def test_it_says_how_to_get_a_missing_trainer(self):
-        done = self.alone("train", "lstm", "a.csv", "-o", "w", path=self.folder)
+        done = self.call_without_trainer("train", "lstm", "a.csv", "-o", "w", path=self.folder)
         self.assertEqual((done.returncode, done.stdout), (2, ""))
         self.assertRegex(done.stderr, "crowdcheck-train.*scripts/run train.*libtorch-dev")
-        self.assertIn("--pooling", self.alone("train", "--help", path=self.folder).stdout)
+        self.assertIn("--pooling", self.call_without_trainer("train", "--help", path=self.folder).stdout)
 
     def test_a_trainer_on_the_path_gets_the_words_and_gives_the_exit_code(self):
         (self.folder / "bin").mkdir()
         self.write("bin/crowdcheck-train", '#!/bin/sh\nprintf "<%s>" "$@"; exit 7\n')
         (self.folder / "bin/crowdcheck-train").chmod(0o755)
-        done = self.alone("train", "gan", "a b.csv", "--map", "", "-o", "w", path=self.folder / "bin")
+        done = self.call_without_trainer("train", "gan", "a b.csv", "--map", "", "-o", "w", path=self.folder / "bin")
         self.assertEqual((done.returncode, done.stdout), (7, "<train><gan><a b.csv><--map><><-o><w>"))
 
     def test_bad_options(self):

@@ -1,4 +1,4 @@
-"""`trial`, in a simulated scene and through a replayed recording."""
+"""Tests `trial` in a simulated scene and in a replayed recording."""
 
 import json
 import os

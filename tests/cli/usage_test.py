@@ -1,4 +1,4 @@
-"""Help, and the one clear message that each kind of bad input gets."""
+"""Tests the help, and that each kind of bad input gets one clear message."""
 
 import unittest
 

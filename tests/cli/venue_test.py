@@ -1,4 +1,4 @@
-"""The default model against two laboratory experiments, which are measured here from their recordings."""
+"""Tests the default model against two laboratory experiments, whose figures are measured from their recordings."""
 
 import unittest
 from collections import defaultdict
@@ -8,7 +8,7 @@ from program import DATA, ROOT, ProgramTest
 
 
 def passing_times(path, line, fps):
-    """When each person of an `id frame x y` file, walking toward lower y, is first beyond a line."""
+    """Returns when each person of an `id frame x y` file, walking towards lower y, is first beyond a line."""
     frames = defaultdict(list)
     for row in path.read_text().splitlines():
         if row.strip() and not row.startswith("#") and float(row.split()[3]) < line:
@@ -32,7 +32,7 @@ class Venue(ProgramTest):
         recorded_density = sum(stays) / (max(entered.values()) - min(entered.values())) / (4 * 1.8)
         self.assertAlmostEqual(density / recorded_density, 1, delta=0.2)
 
-    # Two parameters were set by the first half of this recording, so only the second half is a test.
+    # Two parameters were tuned on the first half of this recording, so only the second half is a test.
     def test_flow_through_a_bottleneck(self):
         times = sorted(passing_times(DATA / "petrack/040_c_56_h-.txt", 0, 25).values())
         half, most = self.means("narrow_exit.yaml", "first size(waiting) <= 37", "first size(waiting) <= 10")

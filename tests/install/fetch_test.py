@@ -1,14 +1,14 @@
-"""A consumer that fetches crowdcheck from a git URL."""
+"""Tests a consumer that fetches crowdcheck from a git URL."""
 
 import unittest
 
-from outside import OutsideTest, run
+from install_case import InstallTest, run
 
 
-class Fetch(OutsideTest):
+class Fetch(InstallTest):
     def test_a_consumer_gets_the_library_and_nothing_else(self):
         repository = self.make_repository()
-        environment, arguments = self.reusing_objects()
+        environment, arguments = self.object_reuse_settings()
         build = self.build_consumer("consumer", f"-DREPOSITORY={repository.as_uri()}", *arguments, env=environment)
         self.assert_consumer_works(build, repository)
 

@@ -1,9 +1,9 @@
-"""The Debian packages, unpacked, and `cmake --install`."""
+"""Tests the contents of the Debian packages, and `cmake --install`."""
 
 import re
 import unittest
 
-from outside import BUILD, PROGRAM, README_FILES, ROOT, OutsideTest, run
+from install_case import BUILD, PROGRAM, README_FILES, ROOT, InstallTest, run
 
 
 def commands():
@@ -15,7 +15,7 @@ def options_of(command):
     return {name for both in names for name in both.split(",")} - {"-h"}
 
 
-class Package(OutsideTest):
+class Package(InstallTest):
     @classmethod
     def setUpClass(cls):
         super().setUpClass()

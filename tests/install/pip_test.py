@@ -1,4 +1,4 @@
-"""The Python package, installed by pip without a network."""
+"""Tests that pip installs the Python package without a network."""
 
 import os
 import shlex
@@ -6,7 +6,7 @@ import subprocess
 import sys
 import unittest
 
-from outside import README_FILES, ROOT, OutsideTest, run
+from install_case import README_FILES, ROOT, InstallTest, run
 
 CHECK = """
 import importlib.resources, json, sys, crowdcheck
@@ -16,19 +16,19 @@ print(json.dumps(crowdcheck.check(*sys.argv[1:]).json))
 """
 
 
-class Pip(OutsideTest):
+class Pip(InstallTest):
     @classmethod
     def setUpClass(cls):
         super().setUpClass()
         cls.repository = cls.make_repository()
 
-    def pip_in(self, name):
+    def pip_in_new_venv(self, name):
         run(sys.executable, "-m", "venv", "--system-site-packages", self.folder / name)
         return [self.folder / name / "bin/python", "-m", "pip", "--isolated", "install", "--no-index", "--no-cache-dir"]
 
     def assert_installs(self, name, source):
-        environment, arguments = self.reusing_objects()
-        pip = self.pip_in(name)
+        environment, arguments = self.object_reuse_settings()
+        pip = self.pip_in_new_venv(name)
         run(*pip, source, cwd=self.folder, env=environment | {"CMAKE_ARGS": shlex.join(arguments)})
         files = [ROOT / one for one in README_FILES]
         self.assert_gives_readme_check(pip[0], "-I", "-c", CHECK, *files, cwd=self.folder)
@@ -41,7 +41,7 @@ class Pip(OutsideTest):
         self.assert_installs("from-git", f"git+{self.repository.as_uri()}")
 
     def test_a_missing_library_is_explained(self):
-        done = subprocess.run([*self.pip_in("lacking"), self.repository], capture_output=True, text=True,
+        done = subprocess.run([*self.pip_in_new_venv("lacking"), self.repository], capture_output=True, text=True,
                               env=os.environ | {"CMAKE_ARGS": "-DCMAKE_DISABLE_FIND_PACKAGE_hwy=ON"})
         self.assertNotEqual(done.returncode, 0)
         self.assertRegex(done.stderr, r"apt-get install .*libhwy-dev.*pybind11-dev")

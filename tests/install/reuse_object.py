@@ -13,7 +13,7 @@ def key_of(output):
 
 
 def flags_of(words):
-    """Without paths, and without -Werror, which changes no code."""
+    """Returns a compiler command's flags, without paths and without -Werror, which changes no code."""
     ignored = ("-I", "-isystem", "-MD", "-MT", "-MF", "-Werror")
     return sorted({word for word in words if word.startswith("-") and not word.startswith(ignored)})
 

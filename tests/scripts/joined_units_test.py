@@ -1,4 +1,4 @@
-"""The choice of the sources that are compiled as one translation unit."""
+"""Tests the choice of the sources that are compiled as one translation unit."""
 
 import subprocess
 import tempfile

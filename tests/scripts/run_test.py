@@ -1,4 +1,4 @@
-"""scripts/run, with stand-ins for the package manager and the build."""
+"""Tests scripts/run, with stand-ins for the package manager and the build."""
 
 import os
 import shutil

@@ -1,4 +1,4 @@
-"""A scene or a recording at map coordinates, with Unix times, gives the answers that it gives at the origin."""
+"""Tests that a scene or a recording at map coordinates, with Unix times, gives the same answers as at the origin."""
 
 import csv
 import json
@@ -50,7 +50,7 @@ def scene(o):
 
 
 def sightings(o):
-    """A pair, someone who comes the other way, and someone who weaves."""
+    """Yields the positions of a pair, of someone who comes the other way, and of someone who weaves."""
     for k in range(14):
         t = 0.4 * k
         people = {
@@ -62,12 +62,12 @@ def sightings(o):
         yield round(o.time + t, 1), {name: [round(v, 3) for v in o.point(*at)] for name, at in people.items()}
 
 
-def moved_back(value, o, key=None):
-    """An answer without its timing, and with its places and times counted from the origin `o`."""
+def relative_to(value, o, key=None):
+    """Returns an answer without its timing, and with its places and times counted from the origin `o`."""
     if isinstance(value, dict):
-        return {k: moved_back(v, o, k) for k, v in value.items() if k not in ("timing", "milliseconds")}
+        return {k: relative_to(v, o, k) for k, v in value.items() if k not in ("timing", "milliseconds")}
     if isinstance(value, list):
-        return [moved_back(item, o, key) for item in value]
+        return [relative_to(item, o, key) for item in value]
     if key in Origin._fields and isinstance(value, (int, float)):
         # Forecasts and simulated runs count time from their start.
         return value - getattr(o, key) if key != "time" or value >= o.time else value
@@ -75,7 +75,7 @@ def moved_back(value, o, key=None):
 
 
 class FarFromTheOrigin(ProgramTest):
-    def lay_out(self, o):
+    def write_inputs(self, o):
         self.write("scene.json", json.dumps(scene(o)))
         self.write("place.json", json.dumps(place(o)))
         observed = {"tracks": "tracks.csv", "at": o.time + 3.2}
@@ -102,8 +102,8 @@ class FarFromTheOrigin(ProgramTest):
         """Compares what `ask(origin)` gives at the two origins, and returns the first."""
         answers = []
         for o in (NEAR, FAR):
-            self.lay_out(o)
-            answers.append(moved_back(ask(o), o))
+            self.write_inputs(o)
+            answers.append(relative_to(ask(o), o))
         self.assert_close(*answers)
         return answers[0]
 

@@ -1,4 +1,4 @@
-"""What the tests of installing share. Each works in a scratch folder outside the checkout, and alters nothing else."""
+"""Helpers for the tests of installation. Each test works in a scratch folder outside the checkout."""
 
 import functools
 import json
@@ -28,20 +28,20 @@ def run(*command, **options):
     return done.stdout
 
 
-def untimed(text):
+def without_timing(text):
     return {key: value for key, value in json.loads(text).items() if key != "timing"}
 
 
 @functools.cache
 def readme_check():
-    return untimed(run(PROGRAM, "check", *README_FILES, "--json", cwd=ROOT))
+    return without_timing(run(PROGRAM, "check", *README_FILES, "--json", cwd=ROOT))
 
 
-def cached(name):
+def cmake_cache_value(name):
     return re.search(rf"^{name}:\w+=(.*)$", (BUILD / "CMakeCache.txt").read_text(), re.MULTILINE)[1]
 
 
-class OutsideTest(unittest.TestCase):
+class InstallTest(unittest.TestCase):
     @classmethod
     def setUpClass(cls):
         scratch = tempfile.TemporaryDirectory()
@@ -49,11 +49,11 @@ class OutsideTest(unittest.TestCase):
         cls.folder = Path(scratch.name).resolve()
 
     def assert_gives_readme_check(self, *command, cwd):
-        self.assertEqual(untimed(run(*command, cwd=cwd)), readme_check())
+        self.assertEqual(without_timing(run(*command, cwd=cwd)), readme_check())
 
     @classmethod
     def make_repository(cls):
-        """Commits what the working tree has now, and returns that repository's folder."""
+        """Commits a copy of the working tree to a new repository, and returns its folder."""
         copy = cls.folder / "repository"
         shutil.copytree(ROOT, copy, ignore=lambda folder, _: [".git", "build"] if folder == str(ROOT) else [])
         git = ["git", "-C", copy, "-c", "user.name=test", "-c", "user.email=", "-c", "commit.gpgsign=false"]
@@ -62,8 +62,8 @@ class OutsideTest(unittest.TestCase):
         return copy
 
     @classmethod
-    def reusing_objects(cls):
-        """The environment and CMake's arguments with which a build takes its objects from the main one."""
+    def object_reuse_settings(cls):
+        """Returns the environment and CMake's arguments with which a build takes its objects from the main one."""
         entries = cls.folder / "objects"
         entries.mkdir(exist_ok=True)
         for entry in json.loads((BUILD / "compile_commands.json").read_text()):
@@ -72,7 +72,7 @@ class OutsideTest(unittest.TestCase):
             (entries / key_of(output)).write_text("\n".join([str(Path(entry["directory"], output)), *flags_of(words)]))
         return os.environ | {"REUSED": str(entries)}, [
             f"-DCMAKE_CXX_COMPILER_LAUNCHER={sys.executable};-SIB;{HERE / 'reuse_object.py'}",
-            f"-DCROWDCHECK_JOIN={cached('CROWDCHECK_JOIN')}"]
+            f"-DCROWDCHECK_JOIN={cmake_cache_value('CROWDCHECK_JOIN')}"]
 
     def build_consumer(self, name, *arguments, env=None):
         shutil.copytree(HERE / "consumer", self.folder / name)
