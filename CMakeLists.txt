@@ -4,6 +4,7 @@ project(crowdcheck VERSION 0.1.0 DESCRIPTION "A statistical model checker for wa
 option(CROWDCHECK_TESTS "Build the tests" OFF)
 option(CROWDCHECK_BENCHMARKS "Build the benchmarks" OFF)
 option(CROWDCHECK_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(CROWDCHECK_SANITIZE_THREADS "Build with ThreadSanitizer, for the tests of the checker" OFF)
 option(CROWDCHECK_PYTHON "Build the Python module" OFF)
 option(CROWDCHECK_JOIN "Compile several sources as one, which is faster from cold and slower after an edit" OFF)
 # These are off in a project that has fetched this one.
@@ -39,5 +40,5 @@ endif()
 
 include(cmake/joined_builds.cmake)
 if(CROWDCHECK_SANITIZE)
-  include(cmake/sanitized_kernels.cmake)
+  crowdcheck_lighten_sanitized_kernels()
 endif()

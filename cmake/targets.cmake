@@ -1,4 +1,4 @@
-# How every target of the project is compiled, and the function that declares a folder's library.
+# Sets how every target of the project is compiled, and defines the function that declares a folder's library.
 
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
@@ -14,19 +14,15 @@ set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
 
 add_library(crowdcheck_flags INTERFACE)
 target_include_directories(crowdcheck_flags INTERFACE ${PROJECT_SOURCE_DIR})
-# Without contraction, a sum rounds the same wherever it is inlined, which exact replay relies on.
+# Without fused multiply-adds, a sum rounds the same wherever it is inlined, which exact replay relies on.
 target_compile_options(crowdcheck_flags INTERFACE
   -Wall -Wextra -Wpedantic -Wshadow $<$<BOOL:${CROWDCHECK_WERROR}>:-Werror> -ffp-contract=off -fno-math-errno)
-# Nobody who names no build type wants the kernels unoptimised.
+# A build with no build type is optimised too, since the kernels are very slow otherwise.
 target_compile_options(crowdcheck_flags INTERFACE "$<$<CONFIG:>:-O2;-DNDEBUG>")
 # Highway's other x86 targets would add build time and nothing that the kernels use.
 target_compile_definitions(crowdcheck_flags INTERFACE "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_AVX3_DL)")
-if(CROWDCHECK_SANITIZE)
-  set(sanitizers -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all)
-  target_compile_options(crowdcheck_flags INTERFACE ${sanitizers} -fno-omit-frame-pointer)
-  target_compile_definitions(crowdcheck_flags INTERFACE _GLIBCXX_ASSERTIONS)
-  target_link_options(crowdcheck_flags INTERFACE ${sanitizers})
-endif()
+include(${CMAKE_CURRENT_LIST_DIR}/sanitizers.cmake)
+target_link_libraries(crowdcheck_flags INTERFACE crowdcheck_sanitizers)
 
 # crowdcheck_library(logic PUBLIC crowdcheck_base PRIVATE Boost::headers) makes crowdcheck_logic from this folder.
 function(crowdcheck_library name)
