@@ -6,8 +6,6 @@
 #include <cmath>
 
 #include "base/text.h"
-#include "logic/caps.h"
-#include "logic/precedence.h"
 
 namespace crowdcheck::logic {
 namespace {
@@ -45,58 +43,18 @@ const Entity* number_in_any_case(const Vocabulary& vocabulary, const std::string
 
 }  // namespace
 
-Names::Names(const Vocabulary& vocabulary, const ParseOptions& options) : vocabulary_(vocabulary), options_(options) {
+Names::Names(const ParsedSources& parsed, const Vocabulary& vocabulary) : parsed_(parsed), vocabulary_(vocabulary) {
   for (const Entity& entity : vocabulary.entities()) entities_[entity.name] = &entity;
+  for (const Definition& definition : parsed.definitions()) declare(definition);
+  parsed.throw_if_incomplete();
 }
 
-const File& Names::read(const std::shared_ptr<const Source>& source) {
-  // The texts are compared too, since several formulas from a command line may go by one name.
-  const auto same = [&](const File& file) {
-    return file.source->name == source->name && file.source->text == source->text;
-  };
-  if (const auto known = std::ranges::find_if(files_, same); known != files_.end()) return *known;
-
-  const File& file = files_.emplace_back(File{source, parse_statements(source), source->name.starts_with("library:")});
-  reading_.push_back(&file);
-  for (const Statement& statement : file.statements) {
-    if (statement.kind == Statement::Kind::kImport) {
-      import(statement, file);
-    } else if (statement.kind != Statement::Kind::kQuery) {
-      declare(statement, file);
-    }
-  }
-  reading_.pop_back();
-  return file;
-}
-
-void Names::import(const Statement& statement, const File& importer) {
-  const SourcePosition where{importer.source, statement.begin};
-  const std::string name = statement.name.value_or("");
-  if (reading_.size() > kMaxNesting) refuse_nesting(where);
-  std::shared_ptr<const Source> source;
-  try {
-    if (options_.import) source = options_.import(name, *importer.source);
-  } catch (const Error& error) {
-    throw Error(where, error.what());
-  }
-  if (!source) throw Error(where, fmt::format("\"{}\" cannot be imported here", name));
-
-  auto link = std::ranges::find(reading_, source->name, [](const File* file) { return file->source->name; });
-  if (link != reading_.end()) {
-    std::string cycle;
-    for (; link != reading_.end(); ++link) cycle += (*link)->source->name + " -> ";
-    throw Error(where, fmt::format("the imports form a cycle: {}{}", cycle, source->name));
-  }
-  read(source);
-}
-
-void Names::declare(const Statement& statement, const File& file) {
-  const Definition& definition = definitions_.emplace_back(Definition{&file, &statement});
+void Names::declare(const Definition& definition) {
   const std::string& name = definition.name();
   refuse_duplicate_parameters(definition);
-  if (file.library) {
+  if (definition.file->library) {
     for (const Definition* other : libraries_[name]) {
-      if (other->file == &file) refuse_duplicate(definition, *other);
+      if (other->file == definition.file) refuse_duplicate(definition, *other);
     }
     libraries_[name].push_back(&definition);
     return;
@@ -111,10 +69,10 @@ void Names::declare(const Statement& statement, const File& file) {
 
 void Names::check_overrides() const {
   std::vector<std::string> constants;
-  for (const Definition& definition : definitions_) {
+  for (const Definition& definition : parsed_.definitions()) {
     if (definition.is_constant()) constants.push_back(definition.name());
   }
-  for (const auto& [name, value] : options_.constants) {
+  for (const auto& [name, value] : parsed_.options().constants) {
     if (std::ranges::find(constants, name) == constants.end()) {
       throw Error(
           fmt::format("a value is given for '{}', but no 'const' declares it{}", name, did_you_mean(name, constants)));
@@ -155,7 +113,7 @@ Meaning Names::find(const std::string& name, bool called, const File& file, size
 
 std::vector<std::string> Names::known(bool called) const {
   std::vector<std::string> names;
-  for (const Definition& definition : definitions_) {
+  for (const Definition& definition : parsed_.definitions()) {
     if (definition.is_function() == called) names.push_back(definition.name());
   }
   if (called) {

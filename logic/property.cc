@@ -7,6 +7,7 @@
 #include "logic/binder.h"
 #include "logic/formula.h"
 #include "logic/names.h"
+#include "logic/parse/parsed_sources.h"
 
 namespace crowdcheck::logic {
 namespace {
@@ -46,7 +47,7 @@ const Node* body_of(const Expression& body, std::optional<Measure::Kind> kind, c
 // All but the formula.
 Property heading_of(const Statement& statement, const File& file, Binder& binder) {
   Property property;
-  property.query = one_line(*file.source, statement.begin, statement.end);
+  property.query = statement.query;
   property.name = statement.name.value_or(property.query);
   property.where = {file.source, statement.begin};
   if (const std::optional<Expression>& threshold = statement.threshold) {
@@ -56,9 +57,8 @@ Property heading_of(const Statement& statement, const File& file, Binder& binder
   return property;
 }
 
-std::shared_ptr<const Formula> score_of(const std::shared_ptr<const Source>& source, Binder& binder,
-                                        const std::shared_ptr<NodePool>& pool) {
-  const File file{source, parse_statements(source), false};
+std::shared_ptr<const Formula> score_of(const File& file, Binder& binder, const std::shared_ptr<NodePool>& pool) {
+  const std::shared_ptr<const Source>& source = file.source;
   for (const Statement& statement : file.statements) {
     const bool bare = statement.body && !statement.name && statement.body->begin == statement.begin;
     if (!bare || &statement != file.statements.data()) {
@@ -82,18 +82,21 @@ Property conjunction(std::vector<const Node*> formulas, const SourcePosition& wh
 
 std::vector<Property> parse_properties(std::span<const std::shared_ptr<const Source>> sources,
                                        const Vocabulary& vocabulary, const ParseOptions& options) {
-  Names names(vocabulary, options);
-  std::vector<const File*> files;
-  for (const auto& source : sources) files.push_back(&names.read(source));
+  return bind_properties(ParsedSources(sources, options), vocabulary);
+}
+
+std::vector<Property> bind_properties(const ParsedSources& parsed, const Vocabulary& vocabulary) {
+  const ParseOptions& options = parsed.options();
+  const Names names(parsed, vocabulary);
   names.check_overrides();
 
   const auto pool = std::make_shared<NodePool>();
   Binder binder(names, vocabulary, options, *pool);
-  for (const Definition& definition : names.definitions()) binder.check(definition);
+  for (const Definition& definition : parsed.definitions()) binder.check(definition);
 
   std::vector<Property> properties;
   std::vector<const Node*> formulas;
-  for (const File* file : files) {
+  for (const File* file : parsed.given_files()) {
     for (const Statement& statement : file->statements) {
       if (statement.kind != Statement::Kind::kQuery || !statement.body) continue;
       Property& property = properties.emplace_back(heading_of(statement, *file, binder));
@@ -109,8 +112,8 @@ std::vector<Property> parse_properties(std::span<const std::shared_ptr<const Sou
     }
   }
   if (options.conjoin && !properties.empty()) properties = {conjunction(formulas, properties.front().where, pool)};
-  if (options.score) {
-    const std::shared_ptr<const Formula> score = score_of(options.score, binder, pool);
+  if (const File* file = parsed.score()) {
+    const std::shared_ptr<const Formula> score = score_of(*file, binder, pool);
     for (Property& property : properties) property.score = score;
   }
   return properties;

@@ -74,4 +74,10 @@ struct ParseOptions {
 std::vector<Property> parse_properties(std::span<const std::shared_ptr<const Source>> sources,
                                        const Vocabulary& vocabulary, const ParseOptions& options = {});
 
+class ParsedSources;
+
+// The second phase of parse_properties() alone, for sources that have been parsed already. It parses no text and
+// follows no import. It throws the same errors as parse_properties(), the syntax errors included.
+std::vector<Property> bind_properties(const ParsedSources& parsed, const Vocabulary& vocabulary);
+
 }  // namespace crowdcheck::logic

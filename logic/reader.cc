@@ -130,7 +130,7 @@ void Reader::begin_query(const char* position) {
 }
 
 void Reader::end_statement() {
-  statement_.end = word_end();
+  if (statement_.kind == Statement::Kind::kQuery) statement_.query = one_line(*source_, statement_.begin, word_end());
   statements_.push_back(std::exchange(statement_, {}));
 }
 

@@ -31,7 +31,7 @@ struct Statement {
   Kind kind = Kind::kQuery;
   std::optional<std::string> name;  // What is imported or defined; a query need not have one.
   size_t begin = 0;                 // Of that name, or of the query proper.
-  size_t end = 0;
+  std::string query;                // A query's text, as one_line() gives it.
   std::vector<Expression> parameters;
   std::optional<Expression> threshold;  // A comparison with the probability as its one operand.
   std::optional<Expression> body;       // A measure with a window is written here as an F.

@@ -4,11 +4,10 @@
 #include <cmath>
 #include <deque>
 #include <limits>
-#include "base/clock.h"
-#include "models/sensing/sensors.h"
 
 #include "base/clock.h"
 #include "base/random.h"
+#include "models/sensing/sensors.h"
 #include "simulator/site.h"
 
 namespace crowdcheck::planner {
@@ -29,10 +28,9 @@ Scene others_in(const Scene& place, const Situation& situation, const Options& o
   return others;
 }
 
-Scene scene_with_goal(const Scene& others, const Shape& goal, Vec2 origin) {
-  Scene local = others;
-  local.zones.push_back({"", goal, {}});
-  return relative_to(std::move(local), origin);
+Scene scene_with_goal(Scene others, const Shape& goal, Vec2 origin) {
+  others.zones.push_back({"", goal, {}});
+  return relative_to(std::move(others), origin);
 }
 
 std::vector<RoleNames> party_then_others(const std::vector<Member>& party, const Scene& others) {
@@ -146,17 +144,17 @@ MoveModel::MoveModel(const Scene& place, const Floor& floor, const Situation& si
                      Warnings& warnings)
     : MoveModel(others_in(place, situation, options), floor, situation.party, options, warnings) {}
 
-MoveModel::MoveModel(const Scene& others, const Floor& floor, const std::vector<Member>& party, const Options& options,
+MoveModel::MoveModel(Scene others, const Floor& floor, const std::vector<Member>& party, const Options& options,
                      Warnings& warnings)
     : options_(options),
       party_(party),
       head_count_(party.size() + others.people.size()),
       crowd_(make_model(others, warnings)),
       origin_(others.people.empty() && others.crowds.empty() ? origin_near(party.front().at) : origin_of(others)),
-      local_(scene_with_goal(others, floor.goal(), origin_)),
+      local_(scene_with_goal(std::move(others), floor.goal(), origin_)),
       local_walls_(origin_ == Vec2{} ? floor.walls() : Walls(local_.walls, local_.obstacles)),
-      vocabulary_(party_then_others(party, others), local_.zones) {
-  for (const Crowd& crowd : others.crowds) {
+      vocabulary_(party_then_others(party, local_), local_.zones) {
+  for (const Crowd& crowd : local_.crowds) {
     head_count_ += static_cast<size_t>(crowd.count + crowd.rate * options.horizon_seconds);
   }
   vocabulary_.name_party(static_cast<int>(party.size()), static_cast<int>(local_.zones.size()) - 1);

@@ -38,7 +38,7 @@ class MoveModel final : public Model {
  private:
   class MoveBatch;
 
-  MoveModel(const Scene& others, const Floor& floor, const std::vector<Member>& party, const Options& options,
+  MoveModel(Scene others, const Floor& floor, const std::vector<Member>& party, const Options& options,
             Warnings& warnings);
 
   const Options& options_;

@@ -17,6 +17,11 @@ namespace {
 constexpr double kAnsweringShare = 0.85;  // Of the deadline.
 constexpr double kLongestLookSeconds = 600;
 
+logic::ParsedSources parse_as_conjunction(Constraints constraints) {
+  constraints.parsing.conjoin = true;
+  return {constraints.sources, std::move(constraints.parsing)};
+}
+
 // Seeds for one turn: the first chooses, and the others give probabilities.
 uint64_t seed_for(const Options& options, uint64_t turn, uint64_t use) {
   const RandomWords words = run_key(options.seed, turn * 8 + use);
@@ -77,19 +82,20 @@ class Rater {
 }  // namespace
 
 Planner::Planner(Scene place, Constraints constraints, Options options)
-    : place_(std::move(place)), constraints_(std::move(constraints)), options_(std::move(options)), floor_(place_) {
+    : place_(std::move(place)),
+      constraints_(parse_as_conjunction(std::move(constraints))),
+      options_(std::move(options)),
+      floor_(place_) {
   validate(options_);
   place_.people.clear();
   place_.crowds.clear();
-  constraints_.parsing.conjoin = true;
 }
 
 Advice Planner::decide(const Situation& situation, uint64_t turn, const Deadline& deadline) {
   Advice advice;
   floor_.head_for(situation.goal, std::ranges::max(situation.party, {}, &Member::radius).radius);
   MoveModel model(place_, floor_, situation, options_, advice.warnings);
-  const std::vector<logic::Property> constraints =
-      logic::parse_properties(constraints_.sources, model.vocabulary(), constraints_.parsing);
+  const std::vector<logic::Property> constraints = logic::bind_properties(constraints_, model.vocabulary());
   if (constraints.empty()) throw Error("there are no constraints: the properties have definitions, but no query");
   const int64_t last_state = logic::Monitor(constraints[0].formula, {model.step(), model.duration()}).last_state();
   if (static_cast<double>(last_state) * options_.step > kLongestLookSeconds) {

@@ -2,6 +2,7 @@
 // 4): a model for each move, the checker on each model, and the best move tailored to the user.
 #pragma once
 
+#include "logic/parse/parsed_sources.h"
 #include "planner/deadline.h"
 #include "planner/floor.h"
 #include "planner/situation.h"
@@ -26,7 +27,7 @@ class Planner {
 
  private:
   Scene place_;
-  Constraints constraints_;
+  logic::ParsedSources constraints_;
   Options options_;
   Floor floor_;
 };

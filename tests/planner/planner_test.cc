@@ -155,5 +155,41 @@ TEST(Planner, GivesTheSameAdviceFarFromZero) {
   EXPECT_LT(norm(advice_at({}) - advice_at({500000, 5400000})), 1e-6);
 }
 
+// Both texts are overwritten once the planner is built, so a decision that parsed either of them would throw.
+TEST(Planner, ParsesItsConstraintsAndTheirImportsOnlyWhenItIsBuilt) {
+  const auto rule = std::make_shared<Source>(Source{"rule", "import \"limits\"; x(far) < limit"});
+  const auto limits = std::make_shared<Source>(Source{"limits", "const limit = 1"});
+  int imports = 0;
+  Constraints constraints = {{rule}, {}};
+  constraints.parsing.constants["limit"] = 5;
+  constraints.parsing.import = [&](const std::string&, const Source&) {
+    ++imports;
+    return limits;
+  };
+  Planner planner(open_floor(), constraints, reproducible());
+  EXPECT_EQ(imports, 1);
+  std::ranges::fill(rule->text, '?');
+  std::ranges::fill(limits->text, '?');
+
+  // `far` is a different one of the people in each decision, so the names have to be bound again.
+  Situation situation = alone({0, 0}, {9, 0});
+  situation.people = {standing("far", {3, 50}), standing("other", {7, 50})};
+  EXPECT_EQ(planner.decide(situation).best.probability(), 1);
+  std::swap(situation.people[0].name, situation.people[1].name);
+  EXPECT_EQ(planner.decide(situation).best.probability(), 0);
+  EXPECT_EQ(imports, 1);
+}
+
+TEST(Planner, ReportsASyntaxErrorInItsConstraintsAtEachDecision) {
+  Planner planner(open_floor(), {{std::make_shared<Source>(Source{"rule", "x(user) <"})}, {}}, reproducible());
+  for (int decision = 0; decision < 2; ++decision) {
+    EXPECT_THAT(
+        [&] {
+          planner.decide(alone({0, 0}, {9, 0}));
+        },
+        testing::ThrowsMessage<Error>(testing::HasSubstr("rule:1:10: expected a formula or a number")));
+  }
+}
+
 }  // namespace
 }  // namespace crowdcheck::planner
