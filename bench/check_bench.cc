@@ -1,4 +1,5 @@
-// Whole checks: sampling, simulation, observables and monitors. An item is one person's step in one run.
+// Benchmarks of whole checks: sampling, simulation, observables and monitors. An item is one person's time step in one
+// run.
 
 #include <benchmark/benchmark.h>
 
@@ -25,7 +26,7 @@ void time_check(benchmark::State& state, const Scene& scene, const std::string& 
   state.SetItemsProcessed(static_cast<int64_t>(agent_steps));
 }
 
-// It holds, so every run goes the whole five seconds.
+// This property holds, so every run lasts the whole five seconds.
 constexpr const char* kNobodyCoincides = "G<=5 forall p in everyone: nearest(p) > 0.001";
 
 void whole_check(benchmark::State& state) {
@@ -34,7 +35,7 @@ void whole_check(benchmark::State& state) {
 }
 BENCHMARK(whole_check)->ArgName("law")->DenseRange(0, 2)->UseRealTime()->Unit(benchmark::kMillisecond);
 
-// The default noise, and three people in five walking in pairs.
+// This scene has the default noise, and three people in five walk in pairs.
 void default_model_check(benchmark::State& state) {
   Scene scene = counterflow(20);
   scene.parameters = {};

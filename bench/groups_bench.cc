@@ -1,4 +1,4 @@
-// Group inference on line. An item is one frame.
+// Benchmarks of online group inference. An item is one frame.
 #include <benchmark/benchmark.h>
 
 #include "base/random.h"
@@ -36,7 +36,8 @@ void groups_on_students03(benchmark::State& state) {
 }
 BENCHMARK(groups_on_students03)->DenseRange(0, 3)->Unit(benchmark::kMillisecond);
 
-// Couples at 0.5 people a square metre, each on a circle of its own, seen 10 times a second.
+// The crowd is of couples at 0.5 people a square metre. Each couple walks a circle of its own, and is seen 10 times a
+// second.
 void groups_in_a_crowd(benchmark::State& state) {
   GroupFinder finder(labelled_group_method(state));
   const double side = std::sqrt(2.0 * state.range(1));

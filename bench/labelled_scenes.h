@@ -1,4 +1,4 @@
-// The public recordings whose groups are labelled, from the folder that CROWDCHECK_DATA names.
+// Reads the public recordings whose groups are labelled, from the folder that CROWDCHECK_DATA names.
 #pragma once
 
 #include <cstdlib>

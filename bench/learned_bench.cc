@@ -1,4 +1,4 @@
-// The throughput of the kinds in which networks walk the people.
+// Benchmarks of the kinds of model in which neural networks move the people, with `sfm` for comparison.
 #include <benchmark/benchmark.h>
 
 #include "bench/scenes.h"
@@ -7,7 +7,8 @@
 namespace crowdcheck {
 namespace {
 
-// Sixteen runs of 4.8 s of the counterflow corridor, from people who have been seen for 2.8 s. Items are agent-steps.
+// Simulates sixteen runs of 4.8 s in the counterflow corridor, of people who have been observed for 2.8 s. An item is
+// one person's time step in one run.
 void learned_forecast(benchmark::State& state, const std::string& kind) {
   constexpr int kStates = 96;
   Scene scene = counterflow(static_cast<int>(state.range(0)));

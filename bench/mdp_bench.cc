@@ -1,4 +1,4 @@
-// A forecast with `kind: mdp`, and the policies that it needs first.
+// Benchmarks of a forecast with `kind: mdp`, and of the policies that it has to compute first.
 #include <benchmark/benchmark.h>
 
 #include "base/random.h"
@@ -36,8 +36,8 @@ Scene observed_hall() {
   return scene;
 }
 
-// All that a new moment costs, on one thread: the model, goal inference, and 200 runs of 7.5 s read four times a
-// second.
+// Times all that a new forecast costs on one thread: building the model, inferring goals, and 200 runs of 7.5 s that
+// are read four times a second.
 void mdp_forecast(benchmark::State& state) {
   const Scene scene = observed_hall();
   Warnings warnings;

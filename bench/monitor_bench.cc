@@ -1,4 +1,4 @@
-// The cost of the logic alone, on states that are ready made. An item is one state of all lanes.
+// Benchmarks of the logic alone, on precomputed states. An item is one state of all lanes.
 #include <benchmark/benchmark.h>
 #include <fmt/core.h>
 
@@ -13,7 +13,7 @@
 namespace crowdcheck::logic {
 namespace {
 
-// The signals a and b, the set `everyone`, and level(p).
+// A vocabulary of the signals a and b, the set `everyone`, and the function level(p).
 class NoiseVocabulary : public Vocabulary {
  public:
   [[nodiscard]] const std::vector<Entity>& entities() const override { return entities_; }

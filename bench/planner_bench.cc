@@ -1,5 +1,5 @@
-// One decision among 30 walking people, with the advised move's probability known within 0.05. The counters are the
-// median and the slowest twentieth over many different crowds.
+// Benchmarks one decision of the planner among 30 walking people, with the advised move's probability estimated to
+// within 0.05. The counters are the median and the 95th percentile of its time over many different crowds.
 
 #include <benchmark/benchmark.h>
 

@@ -1,4 +1,5 @@
-// The simulator alone, on the vector path and in plain loops. An item is one person's step in one run.
+// Benchmarks of the simulator alone, with the vector kernels and with plain loops. An item is one person's time step in
+// one run.
 
 #include <benchmark/benchmark.h>
 

@@ -1,4 +1,5 @@
-// The tracker on a crowd of one person a square metre, half of it walking against the other. An item is one frame.
+// Benchmarks the tracker on a crowd of one person a square metre, half of which walks against the other half. An item
+// is one frame.
 
 #include <benchmark/benchmark.h>
 
@@ -27,7 +28,8 @@ std::vector<std::vector<Detection>> counterflow_detections(int people, double in
   return all;
 }
 
-// Includes the first frames, which are the hardest: nobody has a velocity yet, so all the gates overlap.
+// The timing includes the first frames, which are the hardest: nobody has a velocity yet, so the regions in which the
+// tracker looks for each person all overlap.
 void tracking_speed(benchmark::State& state) {
   constexpr int kFrames = 25;
   const double interval = static_cast<double>(state.range(1)) / 1000;

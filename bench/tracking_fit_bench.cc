@@ -1,5 +1,5 @@
-// Fits the tracker to the four labelled scenes and scores it, each scene with what was fitted to the other three.
-// The results are the counters; the times mean nothing.
+// Fits the tracker's options to the four labelled scenes, and scores each scene with the options fitted to the other
+// three. The results are in the counters; the times mean nothing.
 
 #include <benchmark/benchmark.h>
 #include <fmt/core.h>
@@ -23,7 +23,7 @@ namespace {
 
 constexpr std::array kTrackedScenes = {"biwi/eth", "biwi/hotel", "ucy/zara01", "ucy/students03"};
 
-// Empty if the recordings are absent.
+// The list is empty if the recordings are absent.
 const std::vector<Tracks>& tracked_scenes() {
   static const std::vector<Tracks> kScenes = [] {
     const char* given = std::getenv("CROWDCHECK_DATA");
@@ -38,7 +38,8 @@ const std::vector<Tracks>& tracked_scenes() {
   return kScenes;
 }
 
-// The share of detections on the right trace, with people and traces paired one to one, the largest overlap first.
+// The IDF1 score: the fraction of detections that are on the right track, when people and tracks are paired one to one,
+// the largest overlap first.
 double idf1_of(const std::map<std::pair<int, uint64_t>, int>& overlaps) {
   std::vector<std::pair<std::pair<int, uint64_t>, int>> sorted(overlaps.begin(), overlaps.end());
   std::ranges::stable_sort(sorted, std::greater(), [](const auto& entry) { return entry.second; });
@@ -56,7 +57,8 @@ double idf1_of(const std::map<std::pair<int, uint64_t>, int>& overlaps) {
   return right / all;
 }
 
-// Seed 0 leaves the positions clean. Any other adds 5 cm of noise on each axis and loses a tenth of them.
+// Tracks a scene and returns the IDF1 score. Seed 0 leaves the positions exact. Any other seed adds 5 cm of noise on
+// each axis, and drops a tenth of the detections.
 double tracking_score(const Tracks& truth, const TrackerOptions& options, uint64_t seed) {
   RandomStream random(run_key(seed, 0), 0);
   Tracker tracker(options);
@@ -92,7 +94,8 @@ constexpr auto kTrackerAxes = std::to_array<TrackerAxis>({
     {"max_gap", &TrackerOptions::max_gap, {1.2, 1.6, 2, 2.4, 3.2}},
 });
 
-// A search along one axis at a time. It starts from the middle of each, since the defaults have seen every scene.
+// Fits the options by coordinate search. It starts from the middle of each grid and not from the defaults, since those
+// were fitted to every scene.
 TrackerOptions fit_tracker(size_t left_out) {
   const auto merit = [&](const TrackerOptions& options) {
     double sum = 0;
@@ -117,7 +120,8 @@ TrackerOptions fit_tracker(size_t left_out) {
   return best;
 }
 
-// The argument is the scene that is left out. After the last comes the fit to all four, which gives the defaults.
+// The argument is the index of the scene that is left out. One past the last fits to all four, which gives the
+// defaults.
 void tracking_fit(benchmark::State& state) {
   if (tracked_scenes().empty()) return state.SkipWithError("the recordings are absent");
   const auto left_out = static_cast<size_t>(state.range(0));
@@ -134,7 +138,7 @@ void tracking_fit(benchmark::State& state) {
 }
 BENCHMARK(tracking_fit)->DenseRange(0, kTrackedScenes.size())->Iterations(1)->Unit(benchmark::kSecond);
 
-// Those who are in a frame and in the frames on either side, and where each is next.
+// The people who are in a frame and in the frames on either side of it, each with their next position.
 std::vector<std::pair<Agent, Vec2>> steps_from(const Tracks& tracks, size_t frame) {
   std::vector<std::pair<Agent, Vec2>> steps;
   const std::vector<Sighting>& before = tracks.frames[frame - 1].sightings;
@@ -148,7 +152,8 @@ std::vector<std::pair<Agent, Vec2>> steps_from(const Tracks& tracks, size_t fram
   return steps;
 }
 
-// In centimetres, over one sample: along a straight line, or bent by a law.
+// The mean error, in centimetres, of predicting one frame ahead: along a straight line, or with the acceleration of a
+// force law.
 double projection_error(const Tracks& tracks, std::optional<Law> law) {
   SfmParameters parameters;
   parameters.law = law.value_or(parameters.law);

@@ -101,7 +101,7 @@ const Node* Binder::truth(const Expression& expression, Context& context) {
   return value.node;
 }
 
-// A kLiteral, or a kPlaceholder whose value is not known yet.
+// Returns a kLiteral, or a kPlaceholder if the value depends on a parameter and is not known yet.
 const Node* Binder::constant(const Expression& expression, Context& context, std::string_view what) {
   const Node* node = number(expression, context);
   if (node->op != Op::kLiteral && node->op != Op::kPlaceholder) {

@@ -1,7 +1,7 @@
-// Gives syntax its meaning: looks names up, checks sorts, expands definitions and makes the nodes.
+// Turns syntax trees into formula nodes: it looks names up, checks sorts and expands definitions.
 //
 // Arguments are bound where they are written and passed as values, so a definition cannot capture its caller's names.
-// binder.cc has the operators, and calls.cc the names, definitions and functions.
+// binder.cc handles the operators, and binder_calls.cc the names, definitions and functions.
 #pragma once
 
 #include <map>
@@ -21,14 +21,15 @@ class Binder {
   Binder(const Names& names, const Vocabulary& vocabulary, const ParseOptions& options, NodePool& pool)
       : names_(names), vocabulary_(vocabulary), options_(options), pool_(pool) {}
 
-  // Finds the faults that a definition has whatever its arguments are. All of these throw Error.
+  // Finds the errors that a definition has whatever its arguments are. Like every public method, it throws Error.
   void check(const Definition& definition);
   const Node* formula(const Expression& expression, const File& file);
   double probability(const Expression& expression, const File& file);
   double constant(const Expression& expression, const File& file, std::string_view what);
 
-  // A number e is carried as `e > 0`, whose margin it is. The second takes an F whose operand is a number.
+  // Binds a numeric expression e as the formula `e > 0`, whose robustness is e.
   const Node* positive(const Expression& expression, const File& file);
+  // Binds an F whose operand is numeric, treating the operand as bind_as_positive() does.
   const Node* windowed_number(const Expression& expression, const File& file);
 
  private:
@@ -37,13 +38,13 @@ class Binder {
     Sorts sorts = 0;
     const Node* node = nullptr;
     Term term;
-    std::string label;  // A string's text, or what kind of thing a term is.
+    std::string label;  // A string's text, or for a term, the kind of thing that messages call it.
   };
 
   struct Context {
     const File* file = nullptr;
     std::vector<std::pair<std::string, Value>> locals;  // Parameters and variables, innermost last.
-    const Definition* definition = nullptr;             // The one being expanded for `call`.
+    const Definition* definition = nullptr;             // The definition that is being expanded.
     SourcePosition call;                                // The outermost call that led here, if any.
   };
 
@@ -78,15 +79,17 @@ class Binder {
   [[noreturn]] void refuse_unknown(const Expression& expression, const Context& context) const;
   [[noreturn]] static void refuse_sort(const Value& value, std::string_view expected, const Expression& expression,
                                        const Context& context);
-  // Inside a definition, blames the call: the definition has been checked, so the fault is in the arguments.
+  // Returns Vocabulary::prepare_term(term), and gives any error a position.
   [[nodiscard]] Term admitted(Term term, const Expression& expression, const Context& context) const;
+  // Throws Error at the expression. Inside a definition the error is placed at the call, because the definition has
+  // been checked already and so the fault lies in the arguments.
   [[noreturn]] static void refuse(const Expression& expression, const Context& context, std::string_view cause);
 
   const Names& names_;
   const Vocabulary& vocabulary_;
   const ParseOptions& options_;
   NodePool& pool_;
-  std::map<const Definition*, Value> values_;  // Of the definitions without parameters.
+  std::map<const Definition*, Value> values_;  // Caches the definitions without parameters.
   std::set<const Definition*> expanding_;
   bool checking_library_ = false;
   int variables_ = 0;

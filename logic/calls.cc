@@ -110,7 +110,7 @@ Binder::Value Binder::constant_value(const Definition& definition, Context& cont
     node = pool_.number(given->second);
   }
   if (node != nullptr) return of_number(node);
-  if (checking_library_) return placeholder(kNumber);  // Required only of those who use it.
+  if (checking_library_) return placeholder(kNumber);  // A library's constant needs a value only if it is used.
   throw Error(definition.where(),
               fmt::format("the constant '{0}' needs a value; give it with --const {0}=VALUE", definition.name()));
 }

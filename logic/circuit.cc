@@ -8,12 +8,12 @@ namespace {
 constexpr Wire kNever{};
 constexpr Wire kEver{Wire::kConstant, true};
 
-// The gates of one family that are needed for one range of states.
+// The family that a gate belongs to, and the range of states for which its value is needed.
 struct Site {
   size_t family = 0;
   Range range;
 
-  // Every state that is `offsets` away from one of these.
+  // The domain of all states that lie at one of `offsets` from a state of this one.
   [[nodiscard]] Site moved(Range offsets) const {
     if (offsets.empty() || range.empty()) return {family, {}};
     return {family, {std::max<int64_t>(0, range.first + offsets.first), range.last + offsets.last}};
@@ -55,7 +55,7 @@ class CircuitBuilder {
       if (!input.constant()) gate.input_lag = std::max(gate.input_lag, circuit_.gates[input.gate].lag + input.shift);
     }
     gate.lag = std::max<int64_t>(0, gate.input_lag + look_ahead);
-    gate.keep = gate.lag + 1;  // A recurrence reads its neighbour.
+    gate.keep = gate.lag + 1;  // A scan reads the neighbouring index.
     const int64_t reading = gate.kind == Gate::Kind::kUntil ? gate.input_lag : gate.lag;
     for (const Wire& input : {gate.a, gate.b}) {
       if (input.constant()) continue;
@@ -80,7 +80,7 @@ class CircuitBuilder {
     return add(make(Gate::Kind::kEither, site, input, {Wire::kConstant, false, shift}));
   }
 
-  // f U g or f since g with no bound but the ends of the site and of the blocks.
+  // Builds f U g or f since g, bounded only by the ends of the domain and of the blocks.
   Wire recurrence(Gate::Kind kind, const Site& site, Wire f, Wire g, Range span, int64_t block, int64_t look_ahead) {
     if (g.constant() || (f.constant() && !f.negated)) return g;
     Gate gate = make(kind, site, f, g);
@@ -96,7 +96,7 @@ class CircuitBuilder {
     return add(gate, span.last - site.range.first);
   }
 
-  // Whether `input` holds at some state that is `offsets` away.
+  // Builds the gates for "`input` holds at some state whose offset from this one lies in `offsets`".
   Wire some(const Site& site, Wire input, Range offsets) {
     const Site read = site.moved(offsets);
     if (read.range.empty()) return kNever;
@@ -147,7 +147,7 @@ class CircuitBuilder {
     return both(site, !some(site, !f, {1 - steps.first, 0}), rest);
   }
 
-  // F, U or W up to the duration, and never before the state itself.
+  // Compiles an unbounded F, U or W. Its window ends at the duration, but always includes the state itself.
   Wire open_ended(const Part& part, const Site& site) {
     const int64_t end = std::max(site.range.first, steps_between(0, timing_.duration.value_or(0), timing_.step).last);
     if (site.single()) return future(part, site, {0, end - site.range.first});

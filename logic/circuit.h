@@ -1,11 +1,12 @@
-// A formula at one timing, as gates that each give a truth value for a range of states.
+// Compiles a formula, for one time step, into a circuit of gates that each give a truth value for a range of states. A
+// gate's index i is its value at state i.
 //
-// Truth values start unknown and gain bits. A gate looks again only where an input has changed, and each bit changes
-// once, so a step costs amortised constant time whatever the windows are. Only lattice identities are used to break
-// operators up, so the gates know exactly what Kleene's logic knows:
+// Truth values start as unknown and only gain bits. A gate is evaluated again only where an input has changed, and each
+// bit changes once, so a step costs amortised constant time however long the windows are. Operators are broken up by
+// lattice identities alone, so the gates know exactly what Kleene's logic knows:
 //
 // - A window of w states is a suffix of one block of w states and a prefix of the next (van Herk, Gil and Werman).
-// - f U[a,b] g = G[0,a-1] f & X^a (F[0,b-a] g & f U g), where the last has no bound. `since` mirrors it.
+// - f U[a,b] g = G[0,a-1] f & X^a (F[0,b-a] g & f U g), where the last U has no bound. `since` is its mirror image.
 #pragma once
 
 #include <cstdint>
@@ -17,13 +18,14 @@
 
 namespace crowdcheck::logic {
 
-// The output of a gate, or a constant: false unless it is negated.
+// A connection to the output of a gate, or to the constant false. Either may be negated.
 struct Wire {
   static constexpr size_t kConstant = SIZE_MAX;
 
   size_t gate = kConstant;
   bool negated = false;
-  int64_t shift = 0;  // Only into a kEither: index i reads i + shift, and false where that is before state 0.
+  // Only for an input of a kOr. Index i reads index i + shift, which is false if it lies before state 0.
+  int64_t shift = 0;
 
   [[nodiscard]] bool constant() const { return gate == kConstant; }
   Wire operator!() const { return {gate, !negated, shift}; }
@@ -31,13 +33,13 @@ struct Wire {
 
 struct Gate {
   enum class Kind {
-    kInput,     // `part`, read off each state.
+    kInput,     // The value of `part` at each state.
     kEither,    // out[i] = a[i + a.shift] | b[i + b.shift]
     kBackward,  // out[i] = b[i] | (a[i] & out[i + 1]), within a block.
     kForward,   // out[i] = b[i] | (a[i] & out[i - 1]), within a block.
     kUntil,     // a U b over `span`, for a gate with a single index. Its memory does not grow with the span.
-    kGather,    // Whether a & b for some instance of the family `inner`.
-    kSpread,    // a, of the parent family, for each instance.
+    kGather,    // Whether a & b holds for some instance of `inner_family`.
+    kSpread,    // Copies a from the parent family to each instance.
   };
   Kind kind = Kind::kInput;
   size_t family = 0;
@@ -46,17 +48,17 @@ struct Gate {
   Wire b;
   const Part* part = nullptr;
   size_t inner = 0;
-  Range span;         // Of kBackward and kForward: blocks tile it from its start, and each index after it is one.
-  int64_t block = 0;  // Their length; 0 if the span is one block.
+  Range span;         // A scan's blocks tile this range from its start, and each index after it is a block of its own.
+  int64_t block = 0;  // 0 if the whole span is one block.
 
   int64_t lag = 0;        // Index i needs no more updates after state i + lag.
-  int64_t input_lag = 0;  // The same for the inputs.
-  int64_t keep = 0;       // And nothing reads it after state i + keep.
+  int64_t input_lag = 0;  // The inputs for index i need none after state i + input_lag.
+  int64_t keep = 0;       // Nothing reads index i after state i + retention.
 };
 
 struct Circuit {
-  std::vector<Gate> gates;  // Inputs come first.
-  Wire output;              // At index 0.
+  std::vector<Gate> gates;  // A gate comes after the gates that it reads.
+  Wire output;              // Its index 0 is the verdict.
   int64_t last_state = 0;
 };
 

@@ -47,7 +47,7 @@ void Evaluator::look_at(State& state, double time) {
   time_ = time;
 }
 
-// For what is the same in all rows.
+// Calls visit() with a single row that stands for all of `rows`, for a node whose value is the same in each.
 template <typename Visit>
 void Evaluator::as_one_row(const Rows& rows, Visit visit) {
   const LaneMask care = lanes_in_any(rows.care);
@@ -57,10 +57,12 @@ void Evaluator::as_one_row(const Rows& rows, Visit visit) {
   for (size_t row = 0; row < rows.size(); ++row) rows.undefined[row] |= undefined & rows.care[row];
 }
 
-// Calls visit(row, the rows of the binder's set there, the lanes in which each of those is a member).
+// For each row, lists the members of the quantifier's set and calls visit(row, member_rows, member_lanes). The last has
+// the lanes in which each member is in the set.
 template <typename Visit>
 void Evaluator::for_each_set(const Node& binder, const Rows& rows, Visit visit) {
-  // A formula that was passed to a definition may reuse the number of a variable that it cannot see.
+  // A formula that was passed to a definition may reuse the number of a variable that it cannot see, so that variable's
+  // member is saved here and restored at the end.
   const int hidden = rows.variable < 0 ? 0 : bound_[static_cast<size_t>(rows.variable)];
   const Node& set = *binder.operands[0];
   Members& members = sets_.take(1)[0];

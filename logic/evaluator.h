@@ -1,7 +1,7 @@
-// Evaluates what a formula says of one state, in all lanes and for many rows at once.
+// Evaluates non-temporal formulas at one state, in all lanes and for many rows at once.
 //
-// The rows are the members that the innermost variable runs over. Outer variables are looped over, so memory stays
-// linear in the crowd. Buffers are kept, so nothing is allocated once they have grown.
+// There is one row for each member that the innermost variable runs over. Outer variables are looped over, so memory
+// stays linear in the size of the crowd. Buffers are reused, so nothing is allocated once they have grown.
 #pragma once
 
 #include <array>
@@ -15,33 +15,35 @@
 namespace crowdcheck::logic {
 
 struct Rows {
-  int variable = -1;  // The one that runs over `members`; -1 if there is just one row.
+  int variable = -1;  // The variable that runs over `members`, or -1 if there is just one row.
   std::span<const int> members;
-  std::span<const LaneMask> care;  // For each row, the lanes that matter. The others get any value.
-  std::span<LaneMask> undefined;   // Gains the lanes of `care` in which a comparison has an undefined side.
+  std::span<const LaneMask> care;  // For each row, the lanes that matter. The others may get any value.
+  // An output: the needed lanes in which a comparison has an undefined side are added to it.
+  std::span<LaneMask> undefined;
 
   [[nodiscard]] size_t size() const { return care.size(); }
 };
 
 class Evaluator {
  public:
-  // Robustness needs every operand, where a verdict skips those that no lane cares about.
+  // With margins (robustness values), every operand is evaluated. Without them, an operand is skipped if no lane needs
+  // it.
   explicit Evaluator(bool with_margins) : with_margins_(with_margins) {}
 
   void look_at(State& state, double time);
   void bind(int variable, int member) { bound_[static_cast<size_t>(variable)] = member; }
 
-  // A truth-valued node, for each row. `margins` gets the robustness, unless it is empty.
+  // Evaluates a truth-valued node for each row. `margins` receives the robustness, unless it is empty.
   void judge(const Node& node, const Rows& rows, std::span<LaneMask> holds, std::span<Numbers> margins);
 
-  // A number-valued node, for one row.
+  // Evaluates a number-valued node for one row.
   Numbers number(const Node& node, const Rows& row);
 
-  // A kMembers node, with all its variables bound.
+  // Evaluates a kSetTerm node whose variables are all bound.
   void list(const Node& set, LaneMask care, LaneMask& undefined, Members& out);
 
  private:
-  // A stack of buffers. A Frame gives back all that were taken in its lifetime.
+  // A stack of reusable buffers. A BufferScope releases all that were taken during its lifetime.
   template <typename T>
   struct Stack {
     std::vector<std::vector<T>> buffers;
@@ -56,7 +58,8 @@ class Evaluator {
   };
   class Frame;
 
-  std::span<Numbers> numbers(const Node& node, const Rows& rows);  // One row if all would be the same.
+  // Returns a single row if all rows would be the same.
+  std::span<Numbers> numbers(const Node& node, const Rows& rows);
   void calculate(const Node& node, const Rows& rows, std::span<Numbers> out);
   void aggregate(const Node& node, const Rows& rows, std::span<Numbers> out);
   void judge_rows(const Node& node, const Rows& rows, std::span<LaneMask> holds, std::span<Numbers> margins);

@@ -1,4 +1,4 @@
-// Why a formula that speaks of one state has the value that it has there.
+// Explains why a non-temporal formula has the value that it has at one state.
 #pragma once
 
 #include <map>
@@ -18,32 +18,34 @@ struct BoundNode {
   Binding binding;
 };
 
-// A comparison or a test that the value rests on, or a quantifier that found nobody.
+// An atom that the value rests on: a comparison, a truth-valued term, or a quantifier that found nobody.
 struct Finding {
   BoundNode atom;
   bool holds = false;
-  std::vector<BoundNode> readings;  // Its uses of the vocabulary; of a `min`, `max` or `count`, those that tell.
-  std::optional<double> left;       // The first side of a comparison.
+  // The terms of the vocabulary in it. Under a `min`, `max` or `count`, only those of the members that decide the
+  // result.
+  std::vector<BoundNode> readings;
+  std::optional<double> left;  // Set for a comparison.
 };
 
-// Looks at one lane of one state.
+// Evaluates and explains nodes in one lane of one state.
 class Examiner {
  public:
   static constexpr size_t kMostFindings = 64;
 
   void look_at(State& state, double time, size_t lane);
 
-  // Of a truth-valued node that is not temporal.
+  // The value of a truth-valued node that is not temporal.
   struct Value {
     bool holds = false;
     double margin = 0;
   };
   Value value(const BoundNode& bound);
 
-  // Of a number-valued node.
+  // The node must be number-valued.
   double number(const BoundNode& bound);
 
-  // Adds at most kMostFindings in all.
+  // Appends the atoms that the node's value rests on, until `atoms` has kMaxAtoms of them.
   void find(const BoundNode& bound, std::vector<Finding>& findings);
 
  private:

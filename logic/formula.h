@@ -1,4 +1,5 @@
-// A formula as Monitor and Trace see it: a tree of its temporal structure, whose leaves each speak of one state.
+// A formula in the form that the monitors use: a tree of its temporal structure, whose leaves each depend on one state
+// only.
 #pragma once
 
 #include <memory>
@@ -8,19 +9,23 @@
 
 namespace crowdcheck::logic {
 
-// What lies under a quantifier with a temporal body exists once for each member, and again for each member of the
-// quantifiers around it. Those copies are a family's instances. Family 0 has no quantifier, and one instance.
+// The body of a quantifier that contains a temporal operator is monitored once for each member of its set, and again
+// for each member of the quantifiers around it. Those copies are the instances of the quantifier's family. Family 0 has
+// no quantifier, and one instance.
 struct Family {
   size_t parent = 0;
   const Node* quantifier = nullptr;
-  bool at_start = true;  // The set is read at state 0 only, so only its members then need an instance.
+  // If the set is read at state 0 only, then only its members at that state need an instance.
+  bool at_start = true;
 };
 
+// One node of the tree. It is evaluated for each instance of its family.
 struct Part {
   enum class Kind {
-    kLeaf,        // `node` is not temporal.
-    kMembership,  // Whether an instance is in its set. With the body, the operands of a kExists.
-    kShared,      // The one operand is of the parent family, since it is the same for all members.
+    kLeaf,  // `node` is not temporal.
+    // Whether an instance is in its set. It is the first operand of a kExists; the body is the second.
+    kMembership,
+    kShared,  // Its one operand belongs to the parent family, since it is the same for all members.
     kOperator,
   };
   Kind kind = Kind::kLeaf;
@@ -28,8 +33,8 @@ struct Part {
   size_t family = 0;
   std::vector<size_t> operands;
 
-  // A set or a condition at another state may make it irrelevant, which cannot be told when it is observed. So an
-  // undefined comparison in it is reported only if the verdict rests on it.
+  // Whether a set, or a condition at another state, may make this part irrelevant. That cannot be told when the part is
+  // observed, so an undefined comparison in a guarded part is reported only if the verdict rests on it.
   bool guarded = false;
 };
 
@@ -37,10 +42,13 @@ class Formula {
  public:
   Formula(std::shared_ptr<const NodePool> pool, const Node& root, SourcePosition where);
 
-  [[nodiscard]] const std::vector<Part>& parts() const { return parts_; }  // Operands come first.
+  // Operands come before their operator.
+  [[nodiscard]] const std::vector<Part>& parts() const { return parts_; }
   [[nodiscard]] size_t root() const { return parts_.size() - 1; }
-  [[nodiscard]] const std::vector<Family>& families() const { return families_; }  // Parents come first.
+  // A family comes after its parent.
+  [[nodiscard]] const std::vector<Family>& families() const { return families_; }
 
+  // Throws the Error that says that this formula needs too much memory.
   [[noreturn]] void refuse_memory() const;
 
  private:

@@ -11,7 +11,7 @@
 namespace crowdcheck::logic {
 namespace {
 
-// Of a future operator, at state 0.
+// The states in the window of a future operator that is evaluated at state 0.
 Range steps_ahead(const Node& node, const Timing& timing) {
   const Window& window = node.window;
   if (!window.bounded) return steps_between(0, timing.duration.value_or(0), timing.step);
@@ -19,8 +19,8 @@ Range steps_ahead(const Node& node, const Timing& timing) {
   return node.op == Op::kNext ? Range{steps.first, steps.first} : steps;
 }
 
-// The last state that a part can read when it is judged up to `last`. A Monitor may need fewer, since it leaves out
-// what cannot change the verdict; that can still change the robustness.
+// The last state that a part can read when it is evaluated at the states up to `last`. A Monitor may need fewer states,
+// since it leaves out what cannot change the verdict, but those can still change the robustness.
 int64_t last_state_read(const Formula& formula, size_t index, int64_t last, const Timing& timing) {
   const Part& part = formula.parts()[index];
   const Node& node = *part.node;
@@ -41,7 +41,7 @@ class Gauge::Reading {
  public:
   Reading(std::shared_ptr<const Formula> formula, Measure::Kind kind, const Timing& timing)
       : formula_(std::move(formula)), kind_(kind), step_(timing.step) {
-    build_circuit(*formula_, timing);  // Refuses what a Monitor would.
+    build_circuit(*formula_, timing);  // Called only so that it throws where a Monitor would.
     last_state_ = last_state_read(*formula_, formula_->root(), 0, timing);
     const Node& root = root_of(*formula_);
     if (kind == Measure::Kind::kRobustness || root.operands[0]->temporal) {
@@ -110,7 +110,8 @@ class Gauge::Reading {
   Measure::Kind kind_;
   double step_;
   int64_t last_state_ = 0;
-  std::optional<Trace> trace_;  // For what cannot be read off one state at a time.
+  // Used for robustness and for temporal operands, which cannot be computed one state at a time.
+  std::optional<Trace> trace_;
   Range window_;
   Evaluator evaluator_{false};
   std::array<NumberSeries, kLanes> series_;

@@ -1,4 +1,4 @@
-// Takes a measure of kLanes runs while they are being simulated.
+// Computes the measure of an `E=?` or `Q(q)=?` query on kLanes runs while they are being simulated.
 #pragma once
 
 #include <cstdint>
@@ -9,10 +9,10 @@
 
 namespace crowdcheck::logic {
 
-// The calls are those of a Monitor, and as there, what a lane reports, and when, does not depend on the other lanes.
+// It is used like a Monitor. As there, what a lane reports, and when, does not depend on the other lanes.
 class Gauge {
  public:
-  // `formula` is that of a property with this kind of measure. Throws Error as a Monitor does.
+  // `formula` must come from a property with this kind of measure. Throws Error as a Monitor does.
   Gauge(std::shared_ptr<const Formula> formula, Measure::Kind kind, const Timing& timing);
   Gauge(const Gauge& other);
   Gauge& operator=(const Gauge& other);
@@ -26,8 +26,8 @@ class Gauge {
   [[nodiscard]] LaneMask undecided() const;
   [[nodiscard]] LaneMask touched_undefined() const;
 
-  // Of a decided lane. `first` is infinite if it is censored. The others skip the states at which their number is
-  // undefined, and are NaN if that leaves none.
+  // The measure of a decided lane. `first` is infinite if its event did not happen within the window. `highest`,
+  // `lowest` and `average` skip the states at which their number is undefined, and are NaN if that leaves none.
   [[nodiscard]] double value(size_t lane) const;
 
  private:
@@ -35,8 +35,8 @@ class Gauge {
   std::unique_ptr<Reading> reading_;
 };
 
-// When the window of a `first`, `highest`, `lowest` or `average` begins and ends. Absent if that takes a step or a
-// duration which `timing` lacks.
+// The times at which the window of a `first`, `highest`, `lowest` or `average` begins and ends. It is absent if they
+// depend on a time step or a duration that `timing` lacks.
 std::optional<Measure::Limits> window_seconds(const Formula& formula, const Timing& timing);
 
 }  // namespace crowdcheck::logic

@@ -1,5 +1,6 @@
-// The grammar of property files, and the only file that sees Spirit X3. Rules have no attributes: their actions tell
-// a Reader what was read. Once a rule's first word is in, a mismatch throws, so nothing is parsed again and again.
+// The grammar of property files. This is the only file that includes Spirit X3. The rules have no attributes; their
+// actions tell a SyntaxBuilder what was read. Once a rule's first word has matched, a mismatch throws, so the parser
+// never backtracks far.
 #include <boost/spirit/home/x3.hpp>
 
 #include "logic/reader.h"
@@ -29,7 +30,7 @@ auto refuse(const auto& parser, const char* cause) {
   return &parser >> x3::eps[([cause](auto& context) { reader(context).refuse(cause, position(context)); })];
 }
 
-// Words. There is no skipper: each word takes the blanks after it, so a failure is blamed on the word that is next.
+// Words. There is no skipper: each word consumes the blanks after it, so an error points at the next word.
 
 const x3::rule<class BlanksRule> blanks;
 const auto blanks_def = x3::omit[*(char_(" \t\r\n\f\v") | lit("\u00A0") | lit("\u2009") | lit("\u202F") |
@@ -106,7 +107,7 @@ const auto quote_mark = lit('"') | lit("“") | lit("”");
 const auto string_def =
     word((quote_mark | lit("„")) >> content(*(char_ - quote_mark - '\n')) >> must(quote_mark, "a closing '\"'"));
 
-// Takes in whatever sticks to the digits, so that `5s` and `1.2.3` are refused whole.
+// A number includes any letters and dots that touch its digits, so that `5s` and `1.2.3` are refused as a whole.
 const x3::rule<class NumberRule> number;
 const auto number_def = word(-lit('.') >> digit >> *((char_("eE") >> char_("-+") >> digit) | letter | digit | '.')) >>
                         act(&Reader::push_number);
@@ -180,7 +181,8 @@ const auto definition_def =
     (keyword("let") >> must(name, "a name") >> act(&Reader::begin_let) >>
      -(sign("(") >> (parameter % sign(",")) >> must(sign(")"), "',' or ')'")) >> must(sign("="), "'='") >> body);
 
-// P, E and Q are not reserved. Only the '?' or '[' that follows tells a query from a formula about them.
+// P, E and Q are not reserved words. Only the '?' or '[' that follows tells a query from a formula that uses them as
+// names.
 const auto from_here = x3::eps[([](auto& context) { reader(context).begin_query(position(context)); })];
 const auto asked = sign("=") >> sign("?");
 const auto threshold = sign(orderings) >> act(&Reader::push_operand) >> constant >> &lit('[') >>
@@ -198,7 +200,7 @@ const auto windowed = word(windowed_measures[note_measure] >> word_end) >> act(&
                       >> argument >> act(&Reader::take_body);
 const auto robustness = keyword("robustness") >> x3::omit[x3::attr(Measure::Kind::kRobustness)[note_measure]] >> body;
 const auto limit = expression >> act(&Reader::take_limit);
-// Unlike a parenthesis it may fail, since `Q(a, b)` is a call.
+// Unlike `parenthesis`, this may fail without an error, since `Q(a, b)` is a function call.
 const auto level = sign("(") >> act(&Reader::push_operand) >> expression >> sign(")") >>
                    act(&Reader::close_parenthesis);
 const auto asked_of_measure =
@@ -236,7 +238,7 @@ std::vector<Statement> parse_statements(const std::shared_ptr<const Source>& sou
   Reader reader(source);
   const char* first = source->text.data();
   const char* last = first + source->text.size();
-  // Every mismatch throws, so the result says nothing.
+  // Every mismatch throws, so the return value is not needed.
   grammar::x3::parse(first, last, grammar::x3::with<Reader>(reader)[grammar::file]);
   return std::move(reader).finish();
 }

@@ -5,13 +5,14 @@
 namespace crowdcheck::logic {
 namespace {
 
-// One instance of one part.
+// One instance of one part of the formula.
 struct Strand {
   size_t part = 0;
   size_t instance = 0;
   Binding binding;
 };
 
+// Walks from an instance of a part to those of its operands, and evaluates them in one lane.
 class Strands {
  public:
   Strands(const Collected& collected, size_t lane) : in_(collected), lane_(lane) {}
@@ -27,7 +28,7 @@ class Strands {
             strand.binding};
   }
 
-  // The body of a quantifier, for each who is a member of its set somewhere in the range.
+  // The body of a quantifier, for everyone who is a member of its set at some state of the range.
   [[nodiscard]] std::vector<Strand> bodies(const Strand& strand, Range range) const {
     const Part& own = part(strand);
     const Instances& inner = in_.sampler.instances(in_.formula.parts()[own.operands[0]].family);
@@ -40,7 +41,7 @@ class Strands {
     return all;
   }
 
-  // The range lies within the recorded states.
+  // The truth at each state of the range, which must lie within the recorded states.
   [[nodiscard]] std::vector<std::optional<bool>> truth(const Strand& strand, Range range) const {
     std::vector<std::optional<bool>> values;
     for (const Piece& piece : evaluate_part(in_, lane_, strand.part, range, strand.instance).signal) {
@@ -59,7 +60,7 @@ class TurningSearch {
  public:
   explicit TurningSearch(const Strands& strands) : strands_(strands) {}
 
-  // The strand has this value at this state.
+  // Finds the point that decided `value`, which the instance is known to have at `state`.
   [[nodiscard]] Turning follow(const Strand& strand, int64_t state, bool value) const {
     const Part& part = strands_.part(strand);
     const Op op = part.node->op;
@@ -89,7 +90,7 @@ class TurningSearch {
     return best.value_or(Turning{value, state, {}, {}});
   }
 
-  // The state of the range that is closest to now, and at which the strand has the value.
+  // The first state of the range, or with `back` the last, at which the instance has the value.
   [[nodiscard]] std::optional<int64_t> closest(const Strand& strand, Range range, bool value, bool back) const {
     const std::vector<std::optional<bool>> truth = strands_.truth(strand, range);
     for (int64_t k = 0; k < std::ssize(truth); ++k) {
@@ -113,7 +114,7 @@ class TurningSearch {
           back ? Range{window.first + 1, state} : Range{state, window.last - (part.node->op == Op::kUntil ? 1 : 0)};
       if (const auto broken = closest(first, way, false, back)) return follow(first, *broken, false);
     }
-    // The window has run out.
+    // No single state decided the value, so the end of the window did.
     if (window.empty()) return {value, state, {}, {}};
     return follow_any({value ? first : last}, window.last, value);
   }

@@ -1,7 +1,8 @@
-// When, and through whom, a formula came to hold or fail in a run, and what its subformulas did meanwhile.
+// Explains the verdict of a formula on a run: at which state and through which members it was decided, and what its
+// subformulas did meanwhile.
 //
 // The search goes down from the root. Where one state or member is enough for a value, as for a true F or a false
-// `forall`, it follows the earliest. Where it takes all, it follows the last.
+// `forall`, it follows the earliest. Where the value needs all of them, it follows the last.
 #pragma once
 
 #include <map>
@@ -15,34 +16,38 @@
 
 namespace crowdcheck::logic {
 
+// The state at which a verdict was decided, and its causes there.
 struct Turning {
-  bool holds = false;  // The whole formula.
+  bool holds = false;  // The verdict of the whole formula.
   int64_t state = 0;
-  std::vector<BoundNode> causes;       // What to examine at that state. None of it is temporal.
-  std::map<size_t, size_t> instances;  // By family: the one that led there.
+  std::vector<BoundNode> causes;       // The non-temporal nodes to explain at that state.
+  std::map<size_t, size_t> instances;  // For each family, the instance that led there.
 };
 
 struct Subformula {
   Phrase phrase;
   Binding binding;
   int depth = 0;
-  std::vector<std::optional<bool>> truth;  // At each state. Left to an Examiner if the phrase is not temporal.
+  // Its truth at each state. It is empty for a non-temporal subformula, which a StateExplainer can evaluate.
+  std::vector<std::optional<bool>> truth;
 };
 
 class Inquest {
  public:
-  // The formula outlives it. Unknown states follow the last at `timing.step`.
+  // The formula must outlive the explainer. Unknown states follow the last one at the time step of `timing`.
   Inquest(const Formula& formula, const Timing& timing, LaneMask lanes);
 
-  // `time` counts from the first state, and increases. Throws Error if that takes too much memory.
+  // Adds the next state. `time` is in seconds from the first state, and must increase. Throws Error if the states take
+  // too much memory.
   void append(State& state, double time);
 
   [[nodiscard]] const std::vector<double>& times() const { return times_; }
 
-  // Absent if the formula's value depends on later states.
+  // The result is absent if the formula's value depends on later states.
   [[nodiscard]] std::optional<Turning> turning(size_t lane) const;
 
-  // The first `most`, each before its operands. Under a quantifier they are those of the member in `instances`, if any.
+  // Lists the first `max_count` subformulas, each before its operands. Under a quantifier they are those of the member
+  // that `instances` names, or else of its first member.
   [[nodiscard]] std::vector<Subformula> subformulas(size_t lane, const std::map<size_t, size_t>& instances,
                                                     size_t most) const;
 

@@ -13,7 +13,7 @@ HWY_BEFORE_NAMESPACE();
 namespace crowdcheck::logic::kernels::HWY_NAMESPACE {
 
 namespace hn = hwy::HWY_NAMESPACE;
-using Tag = hn::CappedTag<double, 8>;  // So that a vector's mask is one byte.
+using Tag = hn::CappedTag<double, 8>;  // At most 8 lanes, so that a vector's mask fits one byte.
 using Vector = hn::Vec<Tag>;
 using Mask = hn::Mask<Tag>;
 constexpr double kEndless = std::numeric_limits<double>::infinity();
@@ -44,7 +44,7 @@ HWY_INLINE Mask test(Vector a, Vector b) {
   return hn::Or(hn::Lt(a, b), hn::Lt(b, a));
 }
 
-// A comparison gives its robustness.
+// For a comparison, the result is its robustness.
 template <Op kOp>
 HWY_INLINE Vector apply(Vector a, Vector b) {
   if constexpr (kOp == Op::kMinus) return hn::Neg(a);

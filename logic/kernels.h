@@ -1,5 +1,6 @@
-// Arithmetic on rows of kLanes numbers, with the CPU's widest vectors. Every instruction set gives the same bits.
-// An input has as many rows as the output, or one that stands for all. NaN means undefined, and spreads.
+// Arithmetic on rows of kLanes numbers, with the CPU's widest vectors. Every instruction set gives the same bits. An
+// input has either as many rows as the output, or one row that stands for all. NaN means undefined, and any operation
+// on it gives NaN.
 #pragma once
 
 #include <span>
@@ -11,20 +12,21 @@ namespace crowdcheck::logic::kernels {
 
 using Input = std::span<const Numbers>;
 
-// kMinus, kAbs or kSqrt, in place.
+// Applies kMinus, kAbs or kSqrt in place.
 void unary(Op op, std::span<Numbers> values);
 
-// kAdd to kMax. `out` may be `a`.
+// Applies an operator from kAdd to kMax. `out` may be the same rows as `a`.
 void arithmetic(Op op, Input a, Input b, std::span<Numbers> out);
 
 // A comparison with an undefined side is false. Such lanes, if they are in `care`, are added to `undefined`.
 void compare(Op op, Input a, Input b, std::span<const LaneMask> care, std::span<LaneMask> holds,
              std::span<LaneMask> undefined);
 
-// The robustness of a comparison; never NaN.
+// Computes the robustness of a comparison. It is minus infinity where a side is undefined, and so never NaN.
 void margins(Op op, Input a, Input b, std::span<Numbers> out);
 
-// kAdd, kMin or kMax down the rows, of the lanes that `lanes` has for each. Of nothing: 0, infinity, minus infinity.
+// Reduces the rows to one with kAdd, kMin or kMax. A row takes part only in the lanes of its mask in `lanes`. Where no
+// row does, the result is 0, infinity or minus infinity respectively.
 void reduce(Op op, Input values, std::span<const LaneMask> lanes, Numbers& out);
 
 }  // namespace crowdcheck::logic::kernels

@@ -1,4 +1,4 @@
-// Decides a formula on kLanes runs while they are being simulated.
+// The online monitor, which decides a formula on kLanes runs while they are being simulated.
 #pragma once
 
 #include <cstdint>
@@ -11,14 +11,15 @@
 
 namespace crowdcheck::logic {
 
-// When the states of a simulated run fall.
+// The times at which the states of a simulated run fall.
 struct Timing {
-  double step = 0;                 // Seconds between states.
-  std::optional<double> duration;  // Where unbounded future operators end.
+  double step = 0;                 // The time between states.
+  std::optional<double> duration;  // The time at which unbounded future operators end.
 };
 
-// A lane is decided at the first state at which Kleene's logic, with the future unknown, gives an answer. What a lane
-// reports, and when, does not depend on the other lanes. A copy goes on independently from the same point.
+// A lane is decided at the first state at which Kleene's logic, with the later states unknown, gives a verdict. What a
+// lane reports, and when, does not depend on the other lanes. A copy of a monitor goes on independently from the same
+// point.
 class Monitor {
  public:
   // Throws Error if the formula cannot be monitored at this timing: an unbounded operator with no duration, say.
@@ -42,7 +43,7 @@ class Monitor {
   [[nodiscard]] LaneMask fails() const;
   [[nodiscard]] LaneMask undecided() const;
 
-  // Lanes in which a comparison had an undefined side before they were decided.
+  // The lanes in which a comparison had an undefined side before they were decided.
   [[nodiscard]] LaneMask touched_undefined() const;
 
  private:

@@ -31,8 +31,9 @@ void refuse_duplicate_parameters(const Definition& definition) {
                                          earlier.where().line()));
 }
 
-// A vocabulary of numbers alone is the headings of a table, whose case is seldom the user's choice. Where there are
-// sets, an unknown name may be a stray variable instead. Null unless just one fits.
+// Finds the one entity whose name matches when case is ignored, or returns null. This applies only to a vocabulary of
+// numbers alone, which comes from the headings of a table, whose case is seldom the user's choice. Where there are
+// sets, an unknown name may be an unbound variable instead.
 const Entity* number_in_any_case(const Vocabulary& vocabulary, const std::string& name) {
   const std::vector<Entity>& all = vocabulary.entities();
   if (std::ranges::any_of(all, [](const Entity& one) { return one.sorts != kNumber; })) return nullptr;

@@ -1,7 +1,8 @@
-// Reads sources and what they import, and says what a name means in each.
+// Looks up what a name means in each property file.
 //
-// The user's files and the scene share one namespace. The built-in library lies behind it: a user's name hides a
-// library's from the user and not from the library, except that a user's constant replaces a library's constant.
+// The user's files and the scene share one namespace, and the built-in library has a second one behind it. A name that
+// the user defines hides the library's name in the user's files, but not within the library. The exception is a user's
+// constant, which replaces the library's constant of that name everywhere.
 #pragma once
 
 #include <map>
@@ -12,7 +13,7 @@
 
 namespace crowdcheck::logic {
 
-// At most one of these is set.
+// What a name refers to. At most one of the members is set.
 struct Meaning {
   const Definition* definition = nullptr;
   const Entity* entity = nullptr;
@@ -30,11 +31,12 @@ class Names {
   // Throws Error if the options set a constant that no source declares.
   void check_overrides() const;
 
-  // What a kName or kCall means in `file`. A call sees only functions and a bare name only the rest, so a constant
-  // `speed` and the function `speed(p)` do not get in each other's way.
+  // Finds what a kName or kCall means in `file`. A call sees only functions, and a bare name sees everything else, so a
+  // constant `speed` and the function `speed(p)` do not conflict. Throws Error, at `offset`, if two library files
+  // define the name.
   [[nodiscard]] Meaning find(const std::string& name, bool called, const File& file, size_t offset) const;
 
-  // Every name of that kind, for suggestions.
+  // Lists the names of all functions, or of everything else, for suggestions in messages.
   [[nodiscard]] std::vector<std::string> known(bool called) const;
 
  private:

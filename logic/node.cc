@@ -47,7 +47,7 @@ Degree compare_constants(Op op, double left, double right) {
   LaneMask undefined = 0;
   kernels::compare(op, {&a, 1}, {&b, 1}, {&kAllLanes, 1}, {&holds, 1}, {&undefined, 1});
   kernels::margins(op, {&a, 1}, {&b, 1}, {&margin, 1});
-  // An undefined one is left to be found at a state, where it is reported.
+  // A comparison with an undefined side stays unknown here, so that it is evaluated at a state and reported there.
   return undefined != 0 ? Degree{} : Degree{Truth::observed(holds, 0), margin[0], margin[0]};
 }
 
@@ -128,7 +128,8 @@ const Node* NodePool::negation(const Node* operand) {
 }
 
 const Node* NodePool::disjunction(std::vector<const Node*> operands) {
-  // The operands that speak of one state become one, so that they are evaluated together and guard each other.
+  // The non-temporal operands are joined into one, so that they are evaluated together, and an earlier one can keep a
+  // later one from being evaluated where it is undefined.
   const auto is_plain = [](const Node* operand) { return !operand->temporal; };
   const auto first = std::ranges::find_if(operands, is_plain);
   const auto rest = std::stable_partition(first, operands.end(), is_plain);

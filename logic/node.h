@@ -1,4 +1,4 @@
-// Type-checked formulas, as a graph in which equal subexpressions are one node.
+// The nodes of type-checked formulas. They form a graph in which equal subexpressions share one node.
 #pragma once
 
 #include <cstdint>
@@ -14,7 +14,7 @@
 
 namespace crowdcheck::logic {
 
-// The bounds of a temporal operator. kNext has both the same.
+// The time bounds of a temporal operator, in seconds or in steps. For kNext the two are equal.
 struct Window {
   bool bounded = false;
   bool in_steps = false;
@@ -24,20 +24,20 @@ struct Window {
 
 struct Node {
   Op op = Op::kLiteral;
-  std::vector<const Node*> operands;  // Of a term: what its kOperand arguments stand for.
-  std::vector<Op> joins;              // Of a kArithmetic.
+  std::vector<const Node*> operands;  // For a term, these are the values of its kOperand arguments.
+  std::vector<Op> joins;              // For a kArithmetic, the operator before each operand but the first.
   double number = 0;
   Term term;
-  int variable = 0;  // The one that is bound. Variables are numbered from the outermost binder in.
+  int variable = 0;  // The variable that it binds. Variables are numbered from the outermost quantifier inward.
   Window window;
-  SourcePosition where;  // Of a temporal operator: where it is first written.
+  SourcePosition where;  // For a temporal operator, where it is first written.
 
-  // The rest follows from the above.
+  // The NodePool derives the remaining members from those above.
   int id = 0;
   uint64_t free_variables = 0;
-  bool temporal = false;  // It is or has a temporal operator.
-  Degree unseen;          // If not temporal: its value at a state of which nothing is known.
-  size_t weight = 1;      // Nodes, counting shared ones each time.
+  bool temporal = false;  // Whether it is or contains a temporal operator.
+  Degree unseen;          // If it is not temporal, its value at a state of which nothing is known.
+  size_t weight = 1;      // The number of nodes in it, counting a shared one each time it is used.
   int height = 0;
 
   [[nodiscard]] bool depends_on(int name) const {
@@ -45,7 +45,8 @@ struct Node {
   }
 };
 
-// Makes nodes and owns them. It folds constant numbers, and never truth values, which would lose their robustness.
+// Makes nodes and owns them. It folds constant numbers, but never constant truth values, which would lose their
+// robustness.
 class NodePool {
  public:
   const Node* leaf(Op op);
@@ -58,7 +59,7 @@ class NodePool {
   const Node* binder(Op op, int variable, const Node* set, const Node* body);
   const Node* temporal(Op op, const Window& window, std::vector<const Node*> operands, const SourcePosition& where);
 
-  // In `term`, the id of a kOperand is that of a node.
+  // Makes a kNumberTerm, kTruthTerm or kSetTerm. In `term`, the id of each kOperand must be the id of a node.
   const Node* observation(Op op, Term term);
 
  private:

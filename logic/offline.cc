@@ -85,7 +85,8 @@ class OfflinePass {
     Signal value = within(g, range, window);
     if (part.operands.size() == 1) return value;
 
-    // g holds somewhere in the window; f holds on the way to the window; and from there, f holds until g does.
+    // f U g is the conjunction of three things: g holds somewhere in the window; f holds on the way to the window; and
+    // from the window's nearer end, f holds until g does.
     const bool past = op == Op::kSince;
     const auto on_the_way = [&](int64_t state) {
       return past ? Range{window(state).last + 1, state} : Range{state, window(state).first - 1};
@@ -111,7 +112,8 @@ class OfflinePass {
   size_t lane_;
   int64_t seen_;
   std::optional<int64_t> first_undefined_;
-  std::map<const Part*, std::pair<size_t, Signal>> shared_;  // The last instance that each kShared was evaluated for.
+  // For each kShared part, the last parent instance that it was evaluated for, and the result.
+  std::map<const Part*, std::pair<size_t, Signal>> shared_;
 };
 
 }  // namespace

@@ -1,4 +1,4 @@
-// Evaluates a formula on what has been collected of its leaves.
+// Evaluates a formula, or a part of one, as a signal over time, from the stored samples of its leaves.
 #pragma once
 
 #include <optional>
@@ -12,7 +12,7 @@
 
 namespace crowdcheck::logic {
 
-// The samples of one part, at the first `states` states, as [state][instance].
+// The samples of one leaf at the first `states` states. The masks are laid out as [state][instance].
 struct Column {
   int64_t states = 0;
   std::vector<LaneMask> holds;
@@ -29,19 +29,19 @@ struct Collected {
 };
 
 struct Outcome {
-  Degree value;                            // Of its Truth, only the lane that was asked for counts.
+  Degree value;                            // The value in the lane that was asked for.
   std::optional<int64_t> first_undefined;  // The first state at which a part that is not guarded was undefined.
 };
 
-// The formula at state 0 in one lane, if only the first `seen` states are known.
+// Evaluates the formula at state 0 in one lane, as if only the first `known_states` states were known.
 Outcome evaluate_offline(const Collected& collected, size_t lane, int64_t seen);
 
 struct Course {
   Signal signal;
-  std::optional<int64_t> first_undefined;  // As in Outcome.
+  std::optional<int64_t> first_undefined;  // As in RootValue.
 };
 
-// One instance of a part, over some states. A part that is under no quantifier has only instance 0.
+// Evaluates one instance of a part over a range of states. A part that is under no quantifier has only instance 0.
 Course evaluate_part(const Collected& collected, size_t lane, size_t part, Range range, size_t instance = 0);
 
 }  // namespace crowdcheck::logic

@@ -1,4 +1,4 @@
-// What a node of a syntax tree or of a formula does.
+// The operators of syntax trees and of type-checked formulas. Their order matters, since code tests for ranges of them.
 #pragma once
 
 #include <cstdint>
@@ -6,7 +6,7 @@
 namespace crowdcheck::logic {
 
 enum class Op : uint8_t {
-  // Numbers. kArithmetic folds its operands from the left with kAdd to kMax.
+  // These give numbers. A kArithmetic node folds its operands from the left, with operators from kAdd to kMax.
   kLiteral,
   kTime,
   kMinus,
@@ -45,7 +45,7 @@ enum class Op : uint8_t {
   kWeakUntil,
   kSince,
 
-  // Only in syntax trees. A formula spells the logical ones with kNot.
+  // These occur only in syntax trees. The binder rewrites the logical ones as their duals, with kNot.
   kFalse,
   kAnd,
   kImplies,
@@ -56,11 +56,11 @@ enum class Op : uint8_t {
   kCall,
   kString,
 
-  // Only in formulas: a term of the vocabulary that is a number, a truth value or a set.
+  // These occur only in type-checked formulas. The first three are terms of the vocabulary.
   kObserve,
   kTest,
   kMembers,
-  kPlaceholder,  // A parameter's value, while a definition is checked on its own.
+  kPlaceholder,  // Stands for a parameter's value while a definition is checked on its own.
 };
 
 constexpr bool is_comparison(Op op) { return op >= Op::kLess && op <= Op::kUnequal; }

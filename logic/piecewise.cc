@@ -32,8 +32,8 @@ Signal combined(const Signal& a, const Signal& b, Combine combine) {
   return out;
 }
 
-// "Or" over a window that only moves forward, as a queue of two stacks: the suffixes of an older stretch of pieces,
-// and the total of those that came after it.
+// Computes "or" over a window that only moves forward. It is a queue made of two stacks: the suffix totals of the older
+// pieces, and one total of the pieces that came after them.
 class SlidingOr {
  public:
   explicit SlidingOr(const Signal& signal) : signal_(signal) {}
@@ -54,14 +54,15 @@ class SlidingOr {
 
  private:
   const Signal& signal_;
-  std::vector<Degree> suffixes_;  // By length, of the pieces before `middle_`.
+  // The "or" of each suffix of the pieces before `middle_`, indexed by its length.
+  std::vector<Degree> suffixes_;
   Degree newer_ = kBottom;
   size_t begin_ = 0;
   size_t middle_ = 0;
   size_t end_ = 0;
 };
 
-// The first state after `state`, or else last + 1, whose window touches other pieces. Gallops, then bisects.
+// The first state after `state` whose window touches other pieces, or else last + 1. It is found by galloping search.
 int64_t next_change(const Signal& signal, int64_t state, int64_t last, const std::function<Range(int64_t)>& window) {
   const auto pieces = [&](int64_t at) {
     const Range states = window(at);

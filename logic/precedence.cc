@@ -20,7 +20,7 @@ int level_of(Op infix) {
   return infix == Op::kAdd || infix == Op::kSubtract ? kAddition : kProduct;
 }
 
-// The loosest infix that the operand of a prefix takes in.
+// The precedence of the loosest infix operator that still belongs to the operand of a prefix operator.
 int reach_of(Op prefix) {
   if (prefix == Op::kMinus) return kSign;
   return prefix == Op::kNot ? kRelation : kTemporal;
@@ -43,7 +43,8 @@ class Arranger {
     throw Error({source_, offset}, fmt::format("this is ambiguous: it could mean '{}' or '{}'", one, other));
   }
 
-  // Looks for a temporal operator that is joined to something in the operand of an earlier one.
+  // Throws Error if a temporal operator follows a logical connective inside the operand of an earlier temporal
+  // operator, as in `G a & F b`, where it is unclear how far the earlier one reaches.
   void refuse_temporal_joins() const {
     size_t start = row_.front().expression.begin;  // Where the outermost temporal formula begins.
     const Expression* outer = nullptr;
@@ -88,7 +89,7 @@ class Arranger {
     return std::move(token.expression);
   }
 
-  // Takes in every infix of one level, so that a long chain stays flat.
+  // Consumes all consecutive infix operators of one precedence, so that a long chain becomes one flat node.
   void extend(Expression& left, int level, int depth) {
     Expression& chain = row_[next_].expression;
     chain.begin = left.begin;

@@ -1,5 +1,5 @@
-// Turns a flat row of operands and operators into a tree. The grammar leaves this out, so that it recurses only at
-// brackets and never has to try one reading after another.
+// Turns a flat row of operands and operators into a tree, by precedence climbing. The grammar leaves precedence to this
+// file, so that it recurses only at brackets and never has to backtrack.
 #pragma once
 
 #include <memory>
@@ -12,14 +12,15 @@ namespace crowdcheck::logic {
 struct Token {
   enum class Role { kOperand, kPrefix, kInfix };
   Role role = Role::kOperand;
-  Expression expression;  // An operator has its bounds, or its variable and set, and lacks the other operands.
+  // An operator already has its bounds, or its variable and set, but not yet its other operands.
+  Expression expression;
 };
 
-// `row` is prefixes and an operand, then any number of times an infix, prefixes and an operand. It is moved from.
-// Throws Error for the spellings that have two readings.
+// `row` must match `prefix* operand (infix prefix* operand)*`, and its tokens are moved from. Throws Error for a row
+// that could be read in two ways.
 Expression arrange(std::span<Token> row, const std::shared_ptr<const Source>& source);
 
-// Appends an operand. Throws Error if the tree gets too high.
+// Appends an operand to `parent`. Throws Error if the tree gets higher than kMaxHeight.
 void attach(Expression& parent, Expression&& operand, const std::shared_ptr<const Source>& source);
 
 [[noreturn]] void refuse_nesting(const SourcePosition& where);

@@ -5,7 +5,7 @@
 namespace crowdcheck::logic {
 namespace {
 
-// The block of a recurrence that `index` is in.
+// The block of a scan gate that contains `index`.
 Range block_around(const Gate& gate, int64_t index) {
   if (index > gate.span.last) return {index, index};
   if (gate.block == 0) return gate.span;
@@ -87,7 +87,7 @@ void Propagator::update_either(const Gate& gate, Output& out, size_t instances) 
             either(read(gate.a, i + gate.a.shift, instance), read(gate.b, i + gate.b.shift, instance)));
     }
   };
-  if (now_ == 0) {  // No change announces what is constant or lies before state 0.
+  if (now_ == 0) {  // Constants, and values before state 0, never show up as changes.
     const int64_t last = gate.a.constant() ? gate.range.last : -std::max(gate.a.shift, gate.b.shift) - 1;
     for (size_t k = 0; k < instances; ++k) look({gate.range.first, std::min(last, gate.range.last)}, k);
   }
@@ -107,11 +107,12 @@ void Propagator::update_recurrence(const Gate& gate, Output& out) {
   });
 }
 
-// f U g holds once g does after an unbroken run of f. It fails once an unbroken run of "not g" reaches a state
-// without f, or the end. `partial` has the first kind of run where a Truth holds, and the second where it fails.
+// f U g holds once g does after an unbroken sequence of f. It fails once an unbroken sequence of "not g" reaches a
+// state without f, or the end of the span. `partial` tracks the first kind of sequence in its "holds" bits, and the
+// second in its "fails" bits.
 void Propagator::update_until(const Gate& gate, Output& out) {
   constexpr uint64_t kHolding = Truth::kHolding;
-  // A constant f would run to the end of the span at once, so it is not stored.
+  // If f is the constant true, its sequence would reach the end of the span at once, so it is not stored.
   const uint64_t given = gate.a.constant() && gate.a.negated ? kHolding : 0;
   for_each_change(gate, out.partial.open(), [&](Range indices, size_t instance) {
     uint64_t runs = indices.first == gate.span.first ? ~uint64_t{0} : out.partial.at(indices.first - 1, instance).bits;
@@ -128,7 +129,8 @@ void Propagator::update_until(const Gate& gate, Output& out) {
   });
 }
 
-// Some member is enough to hold. To fail takes all, so `partial` has for each instance whether all up to it fail.
+// One member is enough for `exists` to hold, but it fails only if all do. So `partial` records, for each instance,
+// whether all instances up to it fail.
 void Propagator::update_gather(const Gate& gate, Output& out, const Instances& inner) {
   for (size_t parent = 0; now_ == 0 && parent + 1 < inner.first.size(); ++parent) {
     if (inner.first[parent] != inner.first[parent + 1]) continue;

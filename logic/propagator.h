@@ -1,4 +1,4 @@
-// Carries what one state reveals through the gates of a circuit.
+// Propagates the values observed at each new state through the gates of a circuit.
 #pragma once
 
 #include <vector>
@@ -12,12 +12,12 @@ namespace crowdcheck::logic {
 // Every function that updates a gate throws std::length_error when the gates together outgrow kMaxBytes.
 class Propagator {
  public:
-  // The circuit outlives the propagator.
+  // The circuit must outlive the propagator.
   explicit Propagator(const Circuit& circuit) : circuit_(&circuit), outputs_(circuit.gates.size()) {}
 
   void start(const Sampler& sampler);
 
-  // For each state, call advance(), and then feed() or update() for the gates in their order.
+  // For each state, call advance(), and then set_input() or update() for each gate in order.
   void advance(int64_t state);
   void feed(size_t gate, const Sample& sample);
   void update(size_t gate, const Sampler& sampler);
@@ -36,8 +36,8 @@ class Propagator {
 
   struct Output {
     Stream values;
-    Stream partial;               // The running results of a kUntil or kGather.
-    std::vector<Change> changes;  // Since the last state.
+    Stream partial;               // The running results of a kUntil or kExists gate.
+    std::vector<Change> changes;  // What has changed at the present state.
   };
 
   bool learn(Output& out, int64_t index, size_t instance, Truth value);

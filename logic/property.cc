@@ -44,7 +44,7 @@ const Node* body_of(const Expression& body, std::optional<Measure::Kind> kind, c
   return of_number ? binder.windowed_number(body, file) : binder.formula(body, file);
 }
 
-// All but the formula.
+// Binds a query's name, threshold and measure.
 Property heading_of(const Statement& statement, const File& file, Binder& binder) {
   Property property;
   property.query = statement.query;

@@ -1,4 +1,4 @@
-// From the text of property files to type-checked properties.
+// Turns the text of property files into type-checked properties.
 #pragma once
 
 #include <functional>
@@ -14,7 +14,7 @@
 
 namespace crowdcheck::logic {
 
-// Type-checked, with constants folded and `let` expanded. Immutable, so threads share it.
+// A type-checked formula, with its constants folded and its definitions expanded. It is immutable, so threads share it.
 class Formula;
 
 enum class Relation { kAtLeast, kAbove, kAtMost, kBelow };
@@ -24,7 +24,8 @@ struct Threshold {
   double probability = 0;
 };
 
-// `E=?` or `Q(q)=?`. Only a Gauge can make sense of the formula of such a property.
+// What an `E=?` or `Q(q)=?` query measures. The formula of such a property is to be evaluated by a MeasureMonitor or by
+// OfflineMonitor::measure(), and not for its truth.
 struct Measure {
   enum class Kind { kFirst, kHighest, kLowest, kAverage, kRobustness };
   struct Limits {
@@ -37,40 +38,43 @@ struct Measure {
   std::optional<Limits> within;
 };
 
-// `P [ formula ] >= P [ other ]`.
+// The second half of `P [ formula ] >= P [ other_formula ]`.
 struct Comparison {
   Relation relation = Relation::kAtLeast;
   std::shared_ptr<const Formula> other;
-  bool in_baseline = false;  // `other` speaks of a second model.
+  bool in_baseline = false;  // Whether `other_formula` is about a second model.
 };
 
 struct Property {
-  std::string name;                    // As quoted before the colon; the query's text if there is none.
-  std::string query;                   // As written, on one line and without comments.
-  std::optional<Threshold> threshold;  // Of `P>=0.95` and its like.
+  std::string name;                    // The name in quotes before the colon, or else the query's text.
+  std::string query;                   // The text as written, on one line and without comments.
+  std::optional<Threshold> threshold;  // Set for a query such as `P>=0.95`.
   std::shared_ptr<const Formula> formula;
   SourcePosition where;
   std::optional<Measure> measure = std::nullopt;
   std::optional<Comparison> comparison = std::nullopt;
-  std::shared_ptr<const Formula> score = nullptr;  // `e > 0` for the number e of ParseOptions::score, if there is one.
+  // If ParseOptions::score gives a number e, this is the formula `e > 0`, whose robustness is e.
+  std::shared_ptr<const Formula> score = nullptr;
 };
 
 struct ParseOptions {
-  // Overrides for `const`. Naming one that no source declares is an error.
+  // Values that override those of `const` declarations. It is an error to name a constant that no source declares.
   std::map<std::string, double> constants;
 
-  // Finds what `import "name"` in `importer` means; equal Source::name means the same file. Throws Error, without a
-  // position, if there is none. Left empty, every import is refused.
+  // Finds the source that `import "name"` in `importer` refers to. Two sources with the same Source::name are the same
+  // file. It throws Error, without a position, if there is no such source. If it is left empty, every import is
+  // refused.
   std::function<std::shared_ptr<const Source>(const std::string& name, const Source& importer)> import;
 
-  // Makes one property of all the queries: that every one of their formulas holds.
+  // Joins all the queries into one property, which holds if every one of their formulas does.
   bool conjoin = false;
 
-  // A number to be read off each state, which may use the definitions of the sources. It guides splitting.
+  // A numeric expression to evaluate at each state, which splitting uses as its importance function. It may use the
+  // definitions of the sources.
   std::shared_ptr<const Source> score;
 };
 
-// The properties of all `sources` in order. The sources share one namespace. Throws Error.
+// Parses and binds the properties of all `sources`, in order. The sources share one namespace. Throws Error.
 std::vector<Property> parse_properties(std::span<const std::shared_ptr<const Source>> sources,
                                        const Vocabulary& vocabulary, const ParseOptions& options = {});
 

@@ -125,7 +125,7 @@ void Reader::begin_named(Statement::Kind kind) {
 }
 
 void Reader::begin_query(const char* position) {
-  stack_.clear();  // What looked like the head of a query may have been the start of a formula.
+  stack_.clear();  // Drops what was pushed by a failed attempt to read the head of a query.
   statement_.begin = offset(position);
 }
 

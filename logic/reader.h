@@ -1,4 +1,7 @@
-// What the grammar's actions do: each acts on the word just read and on a stack of unfinished expressions.
+// Builds syntax trees for the grammar. Each semantic action of the grammar calls one method, which works on the word
+// that was just read and on a stack of unfinished expressions.
+//
+// A row is a flat sequence of operands and operators between brackets, before precedence has made a tree of it.
 #pragma once
 
 #include <memory>
@@ -21,7 +24,7 @@ class Reader {
   void note_content(std::string_view content) { content_ = content; }  // A name or string without its quotes.
   void note_op(Op op) { op_ = op; }
 
-  // Each pushes the word just read.
+  // Each of these pushes the word that was just read.
   void push_operand() { push(Token::Role::kOperand, op_); }
   void push_prefix() { push(Token::Role::kPrefix, op_); }
   void push_infix() { push(Token::Role::kInfix, op_); }
@@ -29,22 +32,23 @@ class Reader {
   void push_name();
   void push_string();
 
-  // Each changes the expression on top.
+  // Each of these changes the expression on top of the stack.
   void make_call() { top().op = Op::kCall; }
   void make_aggregate();
   void name_variable() { top().name = content_; }
   void count_in_steps() { top().in_steps = true; }
   void end_here() { top().end = word_end(); }
 
-  // Each pops an expression into the one below it.
+  // Each of these pops an expression and adds it to the one below.
   void take_operand();
   void take_bound();
 
-  // Between these two, a row of operands and operators becomes one expression.
+  // close_row() turns all that was pushed since the matching open_row() into one expression.
   void open_row();
   void close_row();
-  void close_parenthesis();  // The opening one has been pushed as an operand.
+  void close_parenthesis();  // The opening parenthesis must have been pushed as an operand.
 
+  // These fill in the statement that is being read.
   void begin_import() { begin_named(Statement::Kind::kImport); }
   void begin_const() { begin_named(Statement::Kind::kConst); }
   void begin_let() { begin_named(Statement::Kind::kLet); }
@@ -61,6 +65,7 @@ class Reader {
   void take_other() { statement_.other = pop(); }
   void end_statement();
 
+  // Both throw Error at `position`, which points into the source's text.
   [[noreturn]] void expected(std::string_view what, const char* position) const;
   [[noreturn]] void refuse(std::string_view cause, const char* position) const;
 

@@ -1,4 +1,4 @@
-// Lists the instances of a formula's families, and reads its leaves off a state for all of them.
+// Lists the instances of a formula's families, and evaluates the formula's leaves at a state for all of them.
 #pragma once
 
 #include <span>
@@ -12,31 +12,32 @@ namespace crowdcheck::logic {
 // The instances of one family. Those under one instance of the parent family are adjacent.
 struct Instances {
   std::vector<int> who;
-  std::vector<LaneMask> lanes;  // Where the instance can matter.
+  std::vector<LaneMask> lanes;  // The lanes in which the instance can matter.
   std::vector<size_t> parent;
-  std::vector<size_t> first;  // For each instance of the parent family, and one past the last.
+  // For each instance of the parent family, the index of the first instance under it. A last entry is size().
+  std::vector<size_t> first;
 
   [[nodiscard]] size_t size() const { return who.size(); }
 };
 
-// One entry for each instance.
+// The value of one leaf at one state, with an entry for each instance.
 struct Sample {
   std::vector<LaneMask> holds;
   std::vector<LaneMask> undefined;
-  std::vector<Numbers> margins;  // Only for a kLeaf, and only if they were asked for.
+  std::vector<Numbers> margins;  // Filled only for a kLeaf, and only if margins were asked for.
 };
 
 class Sampler {
  public:
-  // The formula outlives the sampler.
+  // The formula must outlive the sampler.
   Sampler(const Formula& formula, bool with_margins);
 
-  // `state` is the first of new runs. Throws Error if there are too many instances.
+  // Lists the instances for new runs, whose first state is `state`. Throws Error if there are too many.
   void start(State& state, LaneMask lanes);
 
   [[nodiscard]] const Instances& instances(size_t family) const { return instances_[family]; }
 
-  // A kLeaf or kMembership. The result is valid until the next call.
+  // Evaluates a kLeaf or kMembership part. The result is valid until the next call.
   const Sample& sample(const Part& part, State& state, double time, LaneMask care);
 
  private:

@@ -1,4 +1,4 @@
-// What `highest`, `lowest` and `average` keep of a number as the states go by.
+// Accumulates a number over the states of a run, for the measures `highest`, `lowest` and `average`.
 #pragma once
 
 #include <algorithm>
@@ -14,7 +14,7 @@ inline constexpr double kNoValue = std::numeric_limits<double>::quiet_NaN();
 
 class NumberSeries {
  public:
-  // Skips an undefined number, and then returns false.
+  // Adds a number. If it is undefined, it is skipped and the result is false.
   bool add(double number) {
     if (std::isnan(number)) return false;
     lowest_ = std::min(lowest_, number);

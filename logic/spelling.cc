@@ -107,7 +107,7 @@ class Speller {
       const Phrase operand(*node.operands[k], phrase.negates(k));
       const Op op = operand.node->op;
       const bool is_joined = op == Op::kOr || (is_temporal(op) && operand.node->operands.size() > 1);
-      // A prefix would take in all that follows it.
+      // Without brackets, a prefix operator would take in all that follows it.
       const bool is_open = is_joined || (!is_prefix && (is_temporal(op) || op == Op::kExists));
       write_within(operand, is_open && (!operand.negated || has_dual(op)));
     }

@@ -1,4 +1,4 @@
-// From a type-checked formula back to text, with its definitions expanded and its constants folded.
+// Prints a type-checked formula as text, with its definitions expanded and its constants folded.
 #pragma once
 
 #include <map>
@@ -10,7 +10,8 @@
 
 namespace crowdcheck::logic {
 
-// A node or its negation. A formula has `G f` as `!F !f`, and this is how it gets back to what a person would write.
+// A node or its negation. A formula stores `G f` as `!F !f`, and carrying the sign downward recovers what a person
+// would write.
 struct Phrase {
   const Node* node = nullptr;  // Never a kNot.
   bool negated = false;
@@ -20,14 +21,15 @@ struct Phrase {
 
   [[nodiscard]] bool is_implication() const;
 
-  // Whether the node's operand stands negated in the spelling.
+  // Whether that operand of the node is negated when it is printed.
   [[nodiscard]] bool negates(size_t operand) const;
 };
 
-// What stands for a free variable, by its number. The others are called p, q, r and so on.
+// The names to print for free variables, by their numbers. Other variables are called p, q, r and so on.
 using VariableNames = std::map<int, std::string>;
 
-// It parses to a formula of the same meaning, unless it is over `most` bytes long and so ends in "...".
+// The text parses to a formula of the same meaning, unless it is longer than `max_bytes`. Then it is cut and ends in
+// "...".
 std::string spelling(Phrase phrase, const Vocabulary& vocabulary, const VariableNames& names = {}, size_t most = 400);
 
 }  // namespace crowdcheck::logic

@@ -1,4 +1,4 @@
-// What is known of one gate's output, at the states that can still change or be read, for each instance.
+// Stores what is known of one gate's output, for each instance, at the states that can still change or be read.
 #pragma once
 
 #include <algorithm>
@@ -9,10 +9,10 @@
 
 namespace crowdcheck::logic {
 
-// A ring of rows, one for each index, that grows only when something is learnt beyond its end.
+// A ring buffer with one row for each index. It grows only when a value is merged beyond its end.
 class Stream {
  public:
-  // Forgets everything and keeps the memory.
+  // Discards all values, but keeps the allocated memory.
   void reset(Range range, size_t instances);
 
   // From here on, indices before `first_open` do not change, and those before `first_kept` are not read.
@@ -22,13 +22,15 @@ class Stream {
     end_ = std::max(end_, begin_);
   }
 
+  // The indices that can still change.
   [[nodiscard]] Range open() const { return open_; }
 
   [[nodiscard]] Truth at(int64_t index, size_t instance) const {
     return index >= begin_ && index < end_ ? cells_[slot(index) + instance] : Truth{};
   }
 
-  // Whether anything was new. Growth is taken out of `spare_bytes`; throws std::length_error if they run out.
+  // Adds the bits of `value` to a cell, and returns whether any of them was new. Growth is subtracted from
+  // `spare_bytes`; throws std::length_error if they run out.
   bool learn(int64_t index, size_t instance, Truth value, size_t& spare_bytes) {
     if (value.bits == 0 || !open_.contains(index)) return false;
     if (index >= end_) extend(index, spare_bytes);

@@ -48,7 +48,8 @@ std::string excerpt(const Source& source, size_t begin, size_t end) {
   std::string line = one_line(source, begin, end);
   if (line.size() <= kLongest) return line;
   size_t cut = kLongest;
-  while (cut > 0 && (static_cast<unsigned char>(line[cut]) & 0xC0U) == 0x80U) --cut;  // Not within a character.
+  // Never cut inside a UTF-8 character.
+  while (cut > 0 && (static_cast<unsigned char>(line[cut]) & 0xC0U) == 0x80U) --cut;
   return line.substr(0, cut) + "...";
 }
 

@@ -7,7 +7,8 @@ namespace {
 
 double usual_interval(std::span<const double> times, double given) {
   if (given > 0) return given;
-  // With one state there is no telling, so the next is taken to fall in any window that is not just an instant.
+  // A single state gives no spacing, so the next is assumed to come so soon that it falls in any window longer than an
+  // instant.
   constexpr double kInstant = 1e-6;
   return times.back() > times.front() ? (times.back() - times.front()) / static_cast<double>(times.size() - 1)
                                       : kInstant;
@@ -21,7 +22,8 @@ Timeline::Timeline(std::span<const double> times, double interval, std::optional
       tolerance_(kStepTolerance * interval_),
       duration_(duration) {}
 
-// Of the recorded states. Even spacing gives the answer at once; only uneven spacing takes a search.
+// The number of recorded states before `time`. With even spacing the first guess is right; only uneven spacing needs a
+// search.
 int64_t Timeline::count_before(double time) const {
   const auto guess = static_cast<size_t>(std::clamp(std::ceil(time / interval_), 0.0, static_cast<double>(recorded())));
   if ((guess == 0 || times_[guess - 1] < time) && (guess == times_.size() || times_[guess] >= time)) {

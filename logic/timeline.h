@@ -1,4 +1,5 @@
-// Which states a window holds, when the recorded ones are unevenly spaced and evenly spaced ones follow for ever.
+// Finds the states that lie in the window of a temporal operator. The recorded states may be unevenly spaced in time,
+// and evenly spaced unknown states follow them without end.
 #pragma once
 
 #include <optional>
@@ -11,17 +12,19 @@ namespace crowdcheck::logic {
 
 class Timeline {
  public:
-  // `times` is not empty, and outlives the timeline. An `interval` of 0 stands for their mean spacing.
+  // `times` must not be empty, and must outlive the timeline. `interval` is the spacing of the unknown states, in
+  // seconds; 0 stands for the mean spacing of `times`.
   Timeline(std::span<const double> times, double interval, std::optional<double> duration);
 
   [[nodiscard]] int64_t recorded() const { return std::ssize(times_); }
 
   [[nodiscard]] double time_of(int64_t state) const;
 
-  // The window of a temporal operator at a state. Neither end falls as the state rises.
+  // The window of a temporal operator at a state. Neither end decreases as the state increases.
   [[nodiscard]] Range window(const Node& node, int64_t state) const;
 
-  // Whether the window of a future operator at a recorded state would hold one more state, at `time`.
+  // Whether the window of a future operator at a recorded state would contain a further state that was appended at
+  // `time`.
   [[nodiscard]] bool would_reach(const Node& node, int64_t state, double time) const;
 
  private:

@@ -87,7 +87,7 @@ class Trace::Series {
     return {kInfinity, touched || first_undefined.has_value()};
   }
 
-  // The body is the leaf `e > 0`, whose margin is e, and minus infinity where e is undefined.
+  // The body is the leaf `e > 0`. Its margin is e, or minus infinity where e is undefined.
   [[nodiscard]] Measurement number_within(Range window, Measure::Kind kind, size_t lane) const {
     const Column& column = columns_[body()];
     if (!window.empty() && window.last >= column.states) return {};
@@ -104,8 +104,9 @@ class Trace::Series {
 
   [[nodiscard]] Timeline timeline() const { return {times_, options_.interval, options_.duration}; }
 
-  // Visits the leaves under `index` that could matter at the next state, given that `index` matters up to `last`.
-  // A state just after a window still matters if, without it, an unknown one would be taken to fall inside.
+  // Visits the leaves under the part `index` that could matter at the next state, given that the part matters up to
+  // state `last`. A state just after a window still matters if, without it, an unknown state would be assumed to fall
+  // inside the window.
   template <typename Visit>
   void for_each_wanted(size_t index, int64_t last, double time, const Visit& visit) const {
     const Part& part = formula_->parts()[index];

@@ -1,4 +1,5 @@
-// The verdict and robustness of a formula on states that have been collected: a recording, or whole runs.
+// The offline monitor, which gives the verdict and the robustness of a formula on a whole trace of states: a recording,
+// or complete simulated runs.
 #pragma once
 
 #include <memory>
@@ -11,16 +12,17 @@ namespace crowdcheck::logic {
 
 struct Evaluation {
   std::optional<bool> value;         // Absent if it depends on states after the last.
-  std::optional<double> robustness;  // Likewise.
+  std::optional<double> robustness;  // Absent if it depends on states after the last.
   bool touched_undefined = false;
 };
 
 struct Measurement {
-  std::optional<double> value;  // As a Gauge gives it. Absent if it depends on states after the last.
+  // The value as a MeasureMonitor gives it. It is absent if it depends on states after the last.
+  std::optional<double> value;
   bool touched_undefined = false;
 };
 
-// Keeps what one formula needs of each state, for the first `lanes` lanes. States may be unevenly spaced.
+// Stores what one formula needs of each state, for the first `lanes` lanes. The states may be unevenly spaced in time.
 class Trace {
  public:
   struct Options {
@@ -36,19 +38,19 @@ class Trace {
   Trace& operator=(Trace&& other) noexcept;
   ~Trace();
 
-  // Forgets the states and keeps the memory.
+  // Discards the states, but keeps the allocated memory.
   void clear();
 
-  // `time` counts from the first state, and increases.
+  // Adds the next state. `time` is in seconds from the first state, and must increase.
   void append(State& state, double time);
 
   // Whether a state at `time` could still matter. Once it cannot, later ones need not be appended.
   [[nodiscard]] bool needs(double time) const;
 
-  // The formula at the first state.
+  // Evaluates the formula at the first state.
   [[nodiscard]] Evaluation evaluate(size_t lane = 0) const;
 
-  // If the formula is that of a property with this kind of measure.
+  // The formula must come from a property with this kind of measure.
   [[nodiscard]] Measurement measure(Measure::Kind kind, size_t lane = 0) const;
 
  private:

@@ -1,4 +1,4 @@
-// The values that formulas take while some states are unknown, with Kleene's "or", "and" and "not".
+// The three-valued truth that formulas have while some states are still unknown, with Kleene's "or", "and" and "not".
 #pragma once
 
 #include <algorithm>
@@ -10,11 +10,13 @@
 
 namespace crowdcheck::logic {
 
-// For each lane, whether a formula is known to hold and whether it is known to fail; neither means unknown. Each
-// comes twice: the second, "firm" mask takes comparisons with an undefined side as unknown instead of false, which
-// tells whether a verdict rests on one. Learning more only ever sets bits.
+// For each lane, whether a formula is known to hold and whether it is known to fail. If neither, it is unknown.
+//
+// Each of the two masks has a "firm" twin, in which a comparison with an undefined side counts as unknown instead of
+// false. A verdict that is not firm therefore rests on such a comparison. From the low end, `bits` has the four 16-bit
+// masks: holds, firmly holds, fails, firmly fails. Observing more states only ever sets bits.
 struct Truth {
-  static constexpr uint64_t kHolding = 0xFFFFFFFF;  // From the low end: holds, firmly holds, fails, firmly fails.
+  static constexpr uint64_t kHolding = 0xFFFFFFFF;  // The masks "holds" and "firmly holds".
 
   uint64_t bits = 0;
 
@@ -41,8 +43,8 @@ constexpr Truth both(Truth a, Truth b) { return {((a.bits | b.bits) & ~Truth::kH
 
 inline constexpr double kInfinity = std::numeric_limits<double>::infinity();
 
-// A truth value with the interval that its robustness lies in. Both are distributive lattices and so is the pair,
-// so one pass over a formula gives verdict and robustness.
+// A truth value together with the interval in which its robustness lies. Each is a distributive lattice and so is the
+// pair, so one pass over a formula gives both the verdict and the robustness.
 struct Degree {
   Truth truth;
   double low = -kInfinity;

@@ -15,27 +15,28 @@ namespace {
 constexpr uint64_t kFirstRuns = 32;
 constexpr uint64_t kMostRuns = 128;
 
-// A violation this much later counts for 1/e as much, but never for less than kLeastUrgency.
+// A run's loss is exp(-t / kLossDecaySeconds), but at least kMinLoss, if it breaks the constraints at time t. Otherwise
+// it is 0. A move's risk is its mean loss.
 constexpr double kUrgencySeconds = 1.2;
 constexpr double kLeastUrgency = 0.15;
 
-// Risk is priced in seconds of delay: this many for each unit while it is small. Beyond kSmallRisk the price grows as
-// the logarithm, because in a dense crowd no move is free of risk and dodging only puts it off.
+// Risk is converted to seconds of delay, at kSecondsPerRisk while it is small. Beyond kSmallRisk the penalty grows as
+// the logarithm, because in a dense crowd no move is free of risk, and dodging only puts it off.
 constexpr double kSecondsPerRisk = 70;
 constexpr double kSmallRisk = 0.02;
-constexpr double kPartyCaution = 1.4;  // A party is slower to get out of trouble later.
-constexpr double kUnseenRisk = 0.004;  // What the first round may have missed.
+constexpr double kPartyCaution = 1.4;  // A party is slower than one person to get out of trouble later.
+constexpr double kUnseenRisk = 0.004;  // The risk that the few runs of the first round may have missed.
 
-constexpr double kRiskShare = 0.25;  // Of the tolerance: what is allowed of risk that is weighted by its urgency.
-constexpr double kSecondsPerSwerve = 0.08;  // The price of changing the advice by 1 m/s.
+constexpr double kRiskShare = 0.25;         // The part of the tolerance that applies to risk.
+constexpr double kSecondsPerSwerve = 0.08;  // The penalty for changing the advice by 1 m/s.
 constexpr double kBadProbability = 0.3;
-constexpr double kChoosingShare = 0.55;  // Of the deadline. The rest is for the probability.
+constexpr double kChoosingShare = 0.55;  // The rest is for estimating the probability.
 constexpr size_t kMostKeptBytes = size_t{256} << 20U;
 
 struct Contender {
   size_t walk = 0;
-  double cost = 0;            // Seconds to the goal, and the price of changing one's mind.
-  double price = 0;           // Of risk.
+  double cost = 0;  // The time to the goal, plus the penalty for changing the advice.
+  double price = 0;
   std::vector<float> losses;  // One for each run so far.
   double risk = 0;
   double probability = 0;
@@ -44,7 +45,8 @@ struct Contender {
   [[nodiscard]] double score() const { return cost + price * kSmallRisk * std::log1p(risk / kSmallRisk); }
 };
 
-// Whether one's mean cost exceeds the other's, on the same futures, by no more than the tolerance and chance allow.
+// Whether the mean cost of `one` exceeds that of `best`, on the same futures, by at most the tolerance plus one
+// standard error.
 template <typename Cost>
 bool no_worse(const Contender& one, const Contender& best, double tolerance, Cost cost) {
   const size_t runs = std::min(one.losses.size(), best.losses.size());
@@ -83,7 +85,7 @@ class Contest {
     }
     std::ranges::stable_sort(field, {}, &Contender::cost);
 
-    // On an empty floor the first is also the best, and no other need be tried.
+    // If the cheapest move shows no risk, as on an empty floor, it is the best and no other need be tried.
     const checker::Stopwatch stopwatch;
     sample(field.front(), std::min<uint64_t>(kLanes, most_runs_));
     choice_.seconds_a_batch = stopwatch.seconds();
@@ -101,16 +103,16 @@ class Contest {
     return kMostKeptBytes / bytes * kLanes;
   }
 
-  // With time for one more batch of new futures.
+  // Whether too little time is left for one more batch of new futures.
   [[nodiscard]] bool out_of_time() const { return deadline_.seconds_until(kChoosingShare) < choice_.seconds_a_batch; }
 
-  // Drops the moves that it does not try.
+  // Gives the candidates their first runs, and drops those that it does not try.
   void hold_first_round(std::vector<Contender>& field, uint64_t runs) {
-    // They come in order of cost, so once one is safe, those that cost much more cannot win.
+    // The candidates are in order of cost, so once one is safe, those that cost much more cannot win.
     double worth_trying = std::numeric_limits<double>::infinity();
     for (Contender& contender : field) {
       if (contender.cost > worth_trying) break;
-      // Stopping is always looked at, however late it is.
+      // Stopping is always tried, even after the deadline.
       if (deadline_.past(kChoosingShare) && !walks_[contender.walk].move.stops()) continue;
       sample(contender, std::min<uint64_t>(kLanes, runs));
       if (contender.probability > 0 || options_.runs) sample(contender, runs);
@@ -120,7 +122,7 @@ class Contest {
     std::erase_if(field, [](const Contender& contender) { return contender.losses.empty(); });
   }
 
-  // Leaves the winner in front.
+  // Leaves the winner at the front of `candidates`.
   void hold_rounds(std::vector<Contender>& field) {
     const bool hurried = deadline_.seconds_until(kChoosingShare) < 6 * choice_.seconds_a_batch;
     uint64_t runs = options_.runs ? most_runs_ : hurried ? kLanes : kFirstRuns;
@@ -132,7 +134,7 @@ class Contest {
       const Contender safest = std::ranges::min(field, {}, &Contender::risk);
       field.resize(std::min(field.size(), std::max<size_t>(field.size() / 3, 4)));
       if (std::ranges::count(field, safest.walk, &Contender::walk) == 0) field.push_back(safest);
-      // Batch by batch, so that all have had the same futures whenever time runs out.
+      // All candidates advance one batch at a time, so that they have had the same futures whenever time runs out.
       for (const uint64_t goal = std::min(2 * runs, most_runs_); runs < goal;) {
         if (out_of_time()) return rank(field);
         runs = std::min(runs + kLanes, goal);
@@ -141,7 +143,8 @@ class Contest {
     }
   }
 
-  // The whole tolerance is for late failures; of immediate ones a quarter as many are tolerated.
+  // Sorts the candidates, best first. The whole tolerance applies to failures at any time, and a quarter of it to risk,
+  // so a quarter as many immediate failures are tolerated.
   void rank(std::vector<Contender>& field) const {
     const Contender likeliest = std::ranges::max(field, {}, &Contender::probability);
     const Contender safest = std::ranges::min(field, {}, &Contender::risk);
@@ -172,7 +175,7 @@ class Contest {
       }
     }
     field.resize(tried);
-    // To the centimetre, so that progress decides between moves that are as bad as each other.
+    // Robustness is rounded to the centimetre, so that progress decides between moves that are about equally bad.
     std::ranges::stable_sort(
         field, {}, [](const Contender& one) { return std::pair(-std::round(100 * one.robustness), one.score()); });
     choice_.by_robustness = true;
@@ -184,7 +187,7 @@ class Contest {
     choice_.runs += static_cast<uint64_t>(std::popcount(lanes));
   }
 
-  // Brings a contender's runs up to `runs`.
+  // Simulates more runs of a candidate, until it has `runs` of them.
   void sample(Contender& contender, uint64_t runs) {
     std::vector<float>& losses = contender.losses;
     while (losses.size() < runs) {

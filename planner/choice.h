@@ -1,9 +1,9 @@
-// Picks the move to advise, by successive halving on common futures.
+// Selects the move to advise, by successive halving with common random numbers: all moves meet the same futures.
 //
-// Each round doubles the runs of the contenders and keeps the best third. Those whose probability is statistically
-// as high as the highest come first. Among them the one that gets to the goal soonest wins, with a price on its risk:
-// a run that breaks the constraints counts for more the sooner it does so, since later advice can still avoid later
-// trouble. If every move is bad, the one that breaks the constraints by least wins instead.
+// Each round doubles the runs of the candidates and keeps the best third. Those whose probability is statistically as
+// high as the highest come first. Among them, the winner is the one that reaches the goal soonest, after a penalty for
+// its risk. A run that breaks the constraints counts for more the sooner it does so, since later advice can still avoid
+// later trouble. If every move is likely to break them, the one that breaks them by least wins instead.
 #pragma once
 
 #include <span>
@@ -17,7 +17,7 @@ struct Choice {
   size_t walk = 0;
   bool by_robustness = false;
   uint64_t runs = 0;
-  double seconds_a_batch = 0;  // What simulating and monitoring kLanes new runs took.
+  double seconds_a_batch = 0;  // The time that simulating and monitoring kLanes new runs took.
 };
 
 Choice choose(MoveModel& model, const std::shared_ptr<const logic::Formula>& constraints, std::span<const Walk> walks,

@@ -1,4 +1,4 @@
-// The time that one answer may take.
+// The time that one decision of the planner may take.
 #pragma once
 
 #include <limits>
@@ -8,7 +8,8 @@
 
 namespace crowdcheck::planner {
 
-// The clock starts when it is made. Without a limit no share of it is ever used up, so nothing depends on the clock.
+// The clock starts when the deadline is made. Its methods take a fraction of the time allowed, where 1 is all of it.
+// Without a limit no fraction ever passes, so that results do not depend on the clock.
 class Deadline {
  public:
   Deadline() = default;

@@ -1,4 +1,4 @@
-// The walks of a trial.
+// Makes the episodes of a trial, from a recording or from simulated runs of a scene.
 
 #include <algorithm>
 #include <map>
@@ -14,7 +14,7 @@ namespace {
 
 constexpr double kShortestWalk = 6;
 constexpr double kSideBySide = 0.7;
-constexpr double kClearStart = 2;  // Metres from everyone else.
+constexpr double kClearStart = 2;  // A party starts at least this far from everyone else.
 
 struct Stretch {
   Vec2 from;
@@ -38,7 +38,7 @@ std::vector<Stretch> reversed_walks(const Tracks& tracks, const Walls& walls, do
   return long_ones;
 }
 
-// In rows of three, the user in front.
+// Places a party at the start of a walk, in rows of three with the user in the front row.
 std::vector<Member> party_at(const Stretch& stretch, int size, double radius) {
   const Vec2 ahead = unit(stretch.to - stretch.from);
   std::vector<Member> party;
@@ -55,7 +55,7 @@ std::vector<Member> party_at(const Stretch& stretch, int size, double radius) {
   return party;
 }
 
-// The mean number in view while a walk that begins at a frame lasts; 0 if the recording ends first.
+// The mean number of people in view during `seconds` from the frame `first`, or 0 if the recording ends before that.
 double busyness(const Tracks& tracks, size_t first, double seconds) {
   double people = 0;
   for (size_t frame = first; frame < tracks.frames.size(); ++frame) {
@@ -102,7 +102,7 @@ Episodes replayed_episodes(std::shared_ptr<const Tracks> crowd, const Scene& pla
     for (int attempt = 0; attempt < kAttempts; ++attempt) {
       const Stretch& stretch = stretches[pick(stretches.size())];
       const size_t frame = pick(crowd->frames.size());
-      // A quiet recording has to do with fewer people.
+      // If half of the attempts have failed, the recording is a quiet one, and fewer people will do.
       const double least_busy = attempt < kAttempts / 2 ? 4 : 0.5;
       if (busyness(*crowd, frame, norm(stretch.to - stretch.from) / response.speed) < least_busy) continue;
       std::vector<Member> party = party_at(stretch, party_size, response.radius);

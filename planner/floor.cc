@@ -18,7 +18,7 @@ bool Floor::at_goal(Vec2 point) const {
 }
 
 std::optional<Floor::Way> Floor::way_from(Vec2 point) {
-  // Near a wall the grid's answer may be for the other side of it.
+  // Near a wall, the answer cached for a grid cell may be meant for the other side of the wall.
   const bool clear = walls_.clearance(point) > body_radius_ / 1.5;
   const Aim* aim = clear ? cache_.aim(*route_, true, point) : nullptr;
   if (aim == nullptr) aim = route_->aim(point);
@@ -34,7 +34,7 @@ Vec2 Floor::slide(Vec2 from, Vec2 to, double radius) const {
   if (walls_.separate(from, to)) return from;
   for (int wall_met = 0; wall_met < 3; ++wall_met) {
     const Wall* wall = walls_.closest(to);
-    // Someone who is seen overlapping a wall only gets no deeper.
+    // A body that was observed overlapping a wall is not pushed out, but only kept from going deeper.
     const double depth = wall != nullptr ? std::min(radius, wall->distance(from)) - wall->distance(to) : 0;
     if (depth < 1e-9) return to;
     to += depth * unit(to - wall->closest(to));

@@ -1,4 +1,4 @@
-// The walls that a party walks among, and its way through them to its goal.
+// Finds a party's route to its goal, and keeps its members' bodies out of the walls.
 #pragma once
 
 #include <optional>
@@ -10,6 +10,7 @@ namespace crowdcheck::planner {
 
 class Floor {
  public:
+  // The direction in which the route leaves a point, as a unit vector, and its length from there.
   struct Way {
     Vec2 heading;
     double metres = 0;
@@ -22,30 +23,32 @@ class Floor {
   [[nodiscard]] const Walls& walls() const { return walls_; }
   [[nodiscard]] bool is_open_ground() const { return walls_.all().empty(); }
 
-  // The route is kept for as long as the goal and the body stay the same.
+  // The route is cached for as long as the goal and the body's radius stay the same.
   void head_for(const Destination& goal, double body_radius);
 
   [[nodiscard]] const Shape& goal() const { return goal_.region; }
   [[nodiscard]] bool at_goal(Vec2 point) const;
 
-  // In a zone, a party has arrived when the user has. At a point, when it stands round it: if the user counted there
-  // too, members who each run a planner would all make for the same spot.
+  // If the goal is a zone, the party has arrived when the user is in it. If it is a point, the party has arrived when
+  // its centroid is there, provided that a body fits at the centroid. If the user counted there too, members who each
+  // run a planner would all make for the same spot.
   [[nodiscard]] bool has_arrived(Vec2 user, Vec2 centroid) const {
     return at_goal(goal_.is_point && fits(user, centroid, body_radius_) ? centroid : user);
   }
 
-  // Nothing if the goal cannot be reached from there.
+  // The result is absent if the goal cannot be reached from the point.
   std::optional<Way> way_from(Vec2 point);
 
-  // A party's route is its centroid's, so that members who each run a planner agree on it.
+  // A party follows the route from its centroid, so that members who each run a planner agree on it. The user's route
+  // is used if no body fits at the centroid, or if the centroid is at the goal.
   std::optional<Way> party_way(Vec2 user, Vec2 centroid) {
     return way_from(fits(user, centroid, body_radius_) && !at_goal(centroid) ? centroid : user);
   }
 
-  // Whether a body fits at `point`, in sight of `from`.
+  // Whether a body fits at `point`, with a line of sight from `from`.
   [[nodiscard]] bool fits(Vec2 from, Vec2 point, double radius) const;
 
-  // Where a body gets to that tries to go from one point to another: it slides along the walls that it meets.
+  // Where a body ends up when it tries to go from one point to another, and slides along the walls that it meets.
   [[nodiscard]] Vec2 slide(Vec2 from, Vec2 to, double radius) const;
 
  private:

@@ -9,23 +9,25 @@
 namespace crowdcheck::planner {
 namespace {
 
-// Metres. Less than the tracker's default, so that it follows a turn at once; worse sensors show as surprise.
+// This is less than the tracker's default, so that it follows a turn at once. The noise of worse sensors shows up as
+// larger innovations, which are the errors of the tracker's predictions.
 constexpr double kSensorNoise = 0.025;
 
-// Someone unseen for longer has more likely left the view than been missed, and would only be a ghost to walk round.
+// Someone unseen for longer has more likely left the view than been missed, so the party need not walk round them.
 constexpr double kGhostSeconds = 0.9;
 
-constexpr int64_t kUserNumber = 0;  // Traces are numbered from 1.
+constexpr int64_t kUserNumber = 0;  // The tracker numbers people from 1.
 
-// A view that is at most this much older than the last came out of order. An older one means that the clock was set.
+// A view that is at most this much older than the last one came out of order. An older one means that the clock was set
+// back.
 constexpr double kStaleSeconds = 1;
 
-// The last advice and position say nothing after a gap this long.
+// The last advice and position are ignored after a longer gap between views.
 constexpr double kForgetSeconds = 2;
 
 constexpr size_t kLargestParty = 50;
 
-// The time for kLanes runs of three seconds, on a fast machine.
+// The time that kLanes runs of three seconds take on a fast machine.
 double expected_batch_seconds(double people) { return 60e-9 * (200 + people * (120 + people)); }
 
 void check_view(const View& view) {
@@ -66,11 +68,11 @@ size_t keep_closest(std::vector<Item>& items, size_t most, Distance distance) {
   return kept.size() - most;
 }
 
-// Someone who has surprised the tracker is expected to do so again. A few frames say little, so the crowd's usual
-// surprise counts as much as their own.
+// Makes the person to simulate from a tracked one. Someone whose moves the tracker has predicted badly is expected to
+// stay erratic. A few frames say little, so the crowd's mean innovation counts as much as their own.
 Person traced_person(const PersonTrace& trace, double usual) {
   constexpr double kCaution = 1.3;
-  constexpr double kMostVelocityError = 0.5;  // It is the error of someone who has been seen only once.
+  constexpr double kMostVelocityError = 0.5;  // In m/s. It is the error for someone seen only once.
   Person person;
   person.at = RandomVec2::fixed(trace.at);
   person.velocity = RandomVec2::fixed(at_most(trace.velocity, kSpeedRange.most));
@@ -92,7 +94,8 @@ double usual_surprise(std::span<const PersonTrace> traces) {
   return sum / count;
 }
 
-// Nobody is warned of a companion, so a stranger taken for one would be walked into. It takes a second of moving alike.
+// The planner does not avoid companions, so the user would walk into a stranger who was taken for one. A companion must
+// therefore have been tracked for a second, and be moving like the user.
 bool keeps_up(const PersonTrace& trace, Vec2 at, Vec2 velocity, bool grouped) {
   return trace.age >= 1 && norm(trace.velocity - velocity) < 0.6 && (grouped || norm(trace.at - at) < 1.5);
 }
@@ -111,7 +114,8 @@ std::string made_up_prefix(std::span<const PersonTrace> traces) {
 Guide::Guide(Scene place, Constraints constraints, Options options)
     : planner_(std::move(place), std::move(constraints), std::move(options)) {}
 
-// Ten batches in the time allowed are enough to choose by and to give a rough probability.
+// The most people that can be simulated if ten batches are to fit before the deadline. Ten are enough to choose a move
+// and to give a rough probability.
 size_t Guide::most_people(const Deadline& deadline) const {
   constexpr size_t kFewest = 8;
   const double allowed = deadline.seconds_until(1) / 10;
@@ -135,7 +139,8 @@ Guidance Guide::advise(const View& view, const Deadline& deadline) {
   if (view.goal) memory.goal = view.goal;
   if (!memory.goal) throw Error("there is no goal yet; the first view of a walk needs one");
 
-  // Tracking is cheap beside simulating, so it covers a wider ring, and people are known by the time they matter.
+  // Tracking is cheaper than simulating, so more people are tracked than simulated. Their velocities are then known by
+  // the time that they come near.
   const size_t most = most_people(deadline);
   std::vector<const Detection*> seen;
   seen.reserve(view.people.size());
@@ -161,11 +166,11 @@ Guidance Guide::advise(const View& view, const Deadline& deadline) {
   guidance.advice = planner_.decide(situation, memory.turn++, deadline);
   guidance.advice.warnings.insert(guidance.advice.warnings.end(), warnings.begin(), warnings.end());
 
-  // Last, when nothing can fail any more. So the groups that advice rests on are those of the view before.
+  // The groups are updated last, when nothing can throw any more. So advice rests on the groups of the previous view.
   update_groups(view, memory);
   memory.time = view.time;
 
-  // One slow frame says little, but it is the cheaper mistake to believe it in part.
+  // One slow frame says little, but missing a deadline costs more than leaving people out, so it counts in part.
   const double slowness =
       guidance.advice.seconds_a_batch / expected_batch_seconds(static_cast<double>(situation.people.size()));
   slowness_ += 0.3 * (std::min(slowness, 4 * slowness_) - slowness_);
@@ -189,7 +194,7 @@ void Guide::update_groups(const View& view, const Memory& memory) {
 Situation Guide::situation_from(const View& view, const Memory& memory, size_t most, Guidance& guidance) const {
   const std::string prefix = made_up_prefix(memory.tracker.traces());
   const double usual = usual_surprise(memory.tracker.traces());
-  std::map<int64_t, int64_t> leaders;  // For each person in a group, its lowest number.
+  std::map<int64_t, int64_t> leaders;  // For each person in a group, the lowest number in that group.
   for (const std::vector<int64_t>& group : groups_.groups()) {
     if (!memory.time) break;
     for (const int64_t number : group) leaders[number] = group.front();
@@ -203,7 +208,7 @@ Situation Guide::situation_from(const View& view, const Memory& memory, size_t m
   const auto id_of = [&](const PersonTrace& trace) {
     return trace.id.empty() ? prefix + std::to_string(trace.number) : trace.id;
   };
-  // In the constraints, a zone keeps its name against a person with the same id.
+  // If a person's id is also the name of a zone, the constraints see the zone, and the person gets another name.
   const auto name_of = [&](const PersonTrace& trace) {
     const bool taken = trace.id == "everyone" || std::ranges::count(planner_.place().zones, trace.id, &Zone::name) > 0;
     return taken ? prefix + "id " + trace.id : id_of(trace);
@@ -211,7 +216,8 @@ Situation Guide::situation_from(const View& view, const Memory& memory, size_t m
   for (const PersonTrace& trace : memory.tracker.traces()) {
     const auto leader = leaders.find(static_cast<int64_t>(trace.number));
     const bool grouped = leader != leaders.end() && leader->second == kUserNumber;
-    // A doubtful companion would come and go from frame to frame, so one stays in for as long as they keep up.
+    // A borderline companion would join and leave from frame to frame, so one stays in the party for as long as they
+    // move with the user.
     const bool inferred = !view.companions && (grouped || std::ranges::count(memory.party, id_of(trace)) > 0) &&
                           keeps_up(trace, view.at, memory.velocity, grouped);
     if ((inferred && guidance.party.size() < kLargestParty) || is_declared(view, trace.id)) {

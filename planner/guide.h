@@ -1,5 +1,6 @@
-// The loop that a walker or robot runs: detections in, advice out. It keeps what has to last from frame to frame: the
-// traces, the groups and the last advice. Its memory does not grow with the number of frames.
+// The planner for a stream of sensor frames, as a walking aid or a robot runs it: detections go in, and advice comes
+// out. It carries the tracked people, their groups and the last advice from frame to frame. Its memory does not grow
+// with the number of frames.
 #pragma once
 
 #include <optional>
@@ -12,29 +13,29 @@
 
 namespace crowdcheck::planner {
 
-// What the sensors saw at one time.
+// What the sensors saw at one time, which is in seconds.
 struct View {
   double time = 0;
-  Vec2 at;                                             // The user's position,
-  std::optional<Vec2> velocity;                        // and velocity; by default, from their last position.
-  std::optional<Destination> goal;                     // By default, the last one given.
-  std::optional<std::vector<std::string>> companions;  // Ids. By default the party is inferred.
+  Vec2 at;                          // The user's position.
+  std::optional<Vec2> velocity;     // The user's. By default it is estimated from their last position.
+  std::optional<Destination> goal;  // By default, the last one given.
+  std::optional<std::vector<std::string>> companions;  // Their ids. By default the party is inferred.
   std::vector<Detection> people;                       // Everyone else, companions included.
-  bool reset = false;                                  // A new walk begins.
+  bool reset = false;                                  // Whether a new walk begins with this view.
 };
 
 struct Guidance {
   Advice advice;
   std::vector<std::string> party;  // The companions' ids.
-  size_t dropped = 0;              // So many of the farthest people were left out, to answer in time.
+  size_t dropped = 0;              // This many of the farthest people were left out, so as to answer in time.
 };
 
 class Guide {
  public:
   Guide(Scene place, Constraints constraints, Options options);
 
-  // Throws Error for a view that makes no sense, and then goes on as if it had not come. The deadline may have been
-  // started earlier, so that it covers reading the view.
+  // Throws Error for an invalid view, which then has no effect on later ones. The deadline may have been started
+  // earlier, so that it also covers reading the view.
   Guidance advise(const View& view, const Deadline& deadline);
   Guidance advise(const View& view) { return advise(view, planner_.start_clock()); }
 
@@ -60,7 +61,8 @@ class Guide {
   Planner planner_;
   Memory memory_;
   GroupFinder groups_;
-  double slowness_ = 1;  // How much longer runs take here than most_people() supposes.
+  // The ratio of the measured time of a batch to the time that expected_batch_seconds() predicts.
+  double slowness_ = 1;
 };
 
 }  // namespace crowdcheck::planner

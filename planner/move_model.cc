@@ -16,7 +16,7 @@ namespace {
 // No person of a crowd has this identity, so it can name the party's group and its random stream.
 constexpr uint32_t kPartyIdentity = std::numeric_limits<uint32_t>::max();
 
-// The party corrects its own drift after about this long.
+// The party corrects its own drift after about this long, so its offset from the trajectory stops growing.
 constexpr double kDriftSeconds = 1;
 
 Scene others_in(const Scene& place, const Situation& situation, const Options& options) {
@@ -77,7 +77,7 @@ class MoveModel::MoveBatch final : public Batch {
   }
 
  private:
-  // Sixteen futures, simulated as far as any move has needed them.
+  // The futures of kLanes runs, simulated as far as any move has needed them.
   struct Future {
     std::unique_ptr<CrowdBatch> crowd;
     Floats2 drift;

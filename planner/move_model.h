@@ -1,8 +1,9 @@
-// The model that the checker samples for one move: the party takes its walk through the futures of a crowd.
+// The model that the checker samples for one move: the party follows its trajectory through random futures of the
+// crowd.
 //
-// The crowd comes from any provider, and does not see the party: advice must not count on others to make way. That
-// also makes run k the same future under every move, so a batch keeps the futures that it has simulated, and moves are
-// compared on common ones for the cost of their monitors alone.
+// The crowd may come from any kind of model, and does not react to the party, because advice must not count on others
+// to make way. That also makes run k the same future under every move. So a batch can cache the futures that it has
+// simulated, and comparing a further move on them costs only its monitoring.
 #pragma once
 
 #include <memory>
@@ -16,14 +17,15 @@ namespace crowdcheck::planner {
 
 class MoveModel final : public Model {
  public:
-  // `place` has the walls, the zones and the kind of model; `floor` has the goal. The arguments outlive the model.
+  // `environment` has the walls, the zones and the kind of model, and `navigator` has the goal. The arguments must
+  // outlive the model.
   MoveModel(const Scene& place, const Floor& floor, const Situation& situation, const Options& options,
             Warnings& warnings);
 
-  // Sets the walk that batches take from their next start. It must cover the states that they are advanced to.
+  // Sets the trajectory that batches follow from their next start. It must cover all states that they are advanced to.
   void follow(const Walk& walk) { walk_ = &walk; }
 
-  // About how many people a run has.
+  // The approximate number of people in a run, the party included.
   [[nodiscard]] size_t head_count() const { return head_count_; }
 
   [[nodiscard]] const logic::Vocabulary& vocabulary() const override { return vocabulary_; }
@@ -31,8 +33,8 @@ class MoveModel final : public Model {
   [[nodiscard]] std::optional<double> duration() const override { return options_.horizon_seconds; }
   [[nodiscard]] std::unique_ptr<Batch> make_batch() const override { return make_batch(0); }
 
-  // This one keeps the futures of the runs below `kept_runs`. It must always be started with the same seed and
-  // last state, on consecutive runs from a multiple of kLanes.
+  // Makes a batch that caches the futures of the runs numbered below `cached_runs`. It must always be started with the
+  // same seed and last state, on consecutive runs from a multiple of kLanes.
   [[nodiscard]] std::unique_ptr<Batch> make_batch(uint64_t kept_runs) const;
 
  private:
@@ -46,7 +48,8 @@ class MoveModel final : public Model {
   size_t head_count_;
   std::unique_ptr<CrowdModel> crowd_;
   Vec2 origin_;
-  Scene local_;  // The others' scene, relative to the origin. The goal is the last zone.
+  // The other people's scene, relative to the origin. The goal is its last zone. Sensors read it.
+  Scene local_;
   Walls local_walls_;
   CrowdVocabulary vocabulary_;
   const Walk* walk_ = nullptr;

@@ -13,13 +13,13 @@ namespace crowdcheck::planner {
 namespace {
 
 constexpr double kTickSeconds = 0.05;
-constexpr double kKeepingGain = 0.5;  // How firmly companions keep their place beside the user, for each second.
+constexpr double kKeepingGain = 0.5;  // In m/s for each metre that a companion is out of position.
 
 struct Stranger : Agent {
   int person = 0;
 };
 
-// Who is there at a time, between the frames on either side of it.
+// The people who are present at a time, interpolated between the frames on either side of it.
 std::vector<Stranger> strangers_at(const Tracks& tracks, double time) {
   const auto later = std::ranges::upper_bound(tracks.frames, time + 1e-6, {}, &Frame::time);
   std::vector<Stranger> strangers;
@@ -74,10 +74,11 @@ class Party {
 
  private:
   struct Wish {
-    double from = 0;  // The time at which it is taken up.
+    double from = 0;  // The time at which the party begins to follow it.
     Vec2 user;
     Vec2 group;
-    std::vector<Vec2> in_file;  // In a narrow place, companions line up of their own accord.
+    // Each member's velocity in a narrow place, where companions line up of their own accord.
+    std::vector<Vec2> in_file;
 
     [[nodiscard]] Vec2 of(size_t member) const {
       if (member == 0) return user;
@@ -129,7 +130,8 @@ class Party {
     outing_.arrived = floor_.has_arrived(members_.front().at, centroid_);
   }
 
-  // The velocity that a member tends to, under the two rules that need no advice.
+  // The velocity that a member aims for without advice: along the route, and under kSocialForce also away from
+  // strangers.
   Vec2 own_wish(Rule rule, const Member& member, std::span<const Stranger> strangers) const {
     const Agent self = {member.at, member.velocity, heading_, member.radius};
     const SfmParameters& parameters = guide_.planner().place().parameters;
@@ -140,7 +142,7 @@ class Party {
     return response_.speed * self.heading + parameters.tau * push;
   }
 
-  // A companion keeps the place beside the user that they started in or, where a wall is in the way, follows.
+  // A companion keeps the position beside the user that they started in or, where a wall is in the way, walks behind.
   [[nodiscard]] Vec2 place_of(size_t k, Vec2 user_at, Vec2 wish) const {
     const Vec2 place = user_at + episode_.party[k].at - episode_.party.front().at;
     if (floor_.fits(user_at, place + kNoticeSeconds * wish, members_[k].radius)) return place;
@@ -171,10 +173,10 @@ class Party {
   const Response& response_;
   std::vector<Member> members_;
   RandomStream random_;
-  std::vector<double> first_seen_;  // By person.
-  std::deque<Wish> wishes_;         // The one in force, then those on their way.
+  std::vector<double> first_seen_;  // For each person of the crowd, when they came into view.
+  std::deque<Wish> wishes_;         // The command in force, followed by those that are still delayed.
   Vec2 centroid_;
-  Vec2 heading_;  // Of the route from there.
+  Vec2 heading_;  // The direction of the route from the centroid.
   Outing outing_;
 };
 

@@ -1,4 +1,4 @@
-// One walk of a trial, under one rule.
+// Simulates one episode of a trial under one policy.
 #pragma once
 
 #include "planner/guide.h"
@@ -14,7 +14,7 @@ struct Outing {
   std::vector<double> decision_seconds;
 };
 
-// `number` is the walk's, and chooses the errors of its sensors. Throws Error if the goal cannot be reached.
+// `number` is the episode's, and seeds the errors of its sensors. Throws Error if the goal cannot be reached.
 Outing go_out(const Episode& episode, uint64_t number, Rule rule, Guide& guide, Floor& floor,
               const TrialOptions& trial);
 

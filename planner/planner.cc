@@ -14,7 +14,7 @@
 namespace crowdcheck::planner {
 namespace {
 
-constexpr double kAnsweringShare = 0.85;  // Of the deadline.
+constexpr double kAnsweringShare = 0.85;
 constexpr double kLongestLookSeconds = 600;
 
 logic::ParsedSources parse_as_conjunction(Constraints constraints) {
@@ -22,20 +22,22 @@ logic::ParsedSources parse_as_conjunction(Constraints constraints) {
   return {constraints.sources, std::move(constraints.parsing)};
 }
 
-// Seeds for one turn: the first chooses, and the others give probabilities.
+// The seeds of one decision. Purpose 0 is for choosing the move, and the others are for estimating probabilities.
 uint64_t seed_for(const Options& options, uint64_t turn, uint64_t use) {
   const RandomWords words = run_key(options.seed, turn * 8 + use);
   return uint64_t{words[0]} << 32U | words[1];
 }
 
-// The runs that a winner was chosen on flatter it, so its probability comes from new ones.
+// Estimates the probability that a move keeps to the constraints. It uses new runs, because those on which the winner
+// was chosen are biased in its favour.
 class Rater {
  public:
   Rater(MoveModel& model, const logic::Property& constraints, const Options& options, uint64_t turn)
       : model_(model), constraints_(constraints), options_(options), turn_(turn) {}
 
-  // A probability near 0 or 1 needs few runs, so it looks up to three times, at sizes fixed in advance, and stops when
-  // the interval is narrow enough. Each look has a third of alpha, which keeps the last one valid.
+  // A probability near 0 or 1 needs few runs, so sampling has up to three stages, of sizes fixed in advance, and stops
+  // when the interval is narrow enough. Each stage gets a third of alpha, so the interval is valid whichever is the
+  // last.
   RatedMove rate(const Walk& walk, double affordable_runs) {
     model_.follow(walk);
     RatedMove rated = {walk.move, walk.user_velocity, walk.seconds_to_go, {}, {}};

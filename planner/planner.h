@@ -1,5 +1,6 @@
-// Which way should they step now? The reactive planner of Given-Wilson, Legay, Sedwards and Zendra (algorithms 1 and
-// 4): a model for each move, the checker on each model, and the best move tailored to the user.
+// Advises a party on its next move. This is the reactive planner of Given-Wilson, Legay, Sedwards and Zendra
+// (algorithms 1 and 4): it makes a model for each move, runs the checker on each model, and adapts the best move to the
+// user.
 #pragma once
 
 #include "logic/parse/parsed_sources.h"
@@ -11,14 +12,17 @@ namespace crowdcheck::planner {
 
 class Planner {
  public:
-  // Of `place` it takes the walls, zones and model, and none of the people. Throws Error for bad options.
+  // It uses the walls, zones and model of `environment`, but none of its people. The constraints and their imports are
+  // parsed here, once; any error in them is thrown by decide(). Throws Error for bad options.
   Planner(Scene place, Constraints constraints, Options options);
 
-  // Throws Error if the constraints do not suit the situation, or the others cannot be simulated. Calls with a
-  // different `turn` draw different futures.
+  // Binds the constraints to the people of the situation, and chooses a move. Calls with a different `decision_number`
+  // draw different random futures. Throws Error if the constraints are faulty or do not suit the situation, or if the
+  // other people cannot be simulated.
   Advice decide(const Situation& situation, uint64_t turn, const Deadline& deadline);
   Advice decide(const Situation& situation) { return decide(situation, 0, start_clock()); }
 
+  // Starts the deadline of one decision. It has no limit if the number of runs is fixed.
   [[nodiscard]] Deadline start_clock() const {
     return Deadline(options_.runs ? std::nullopt : options_.deadline_seconds);
   }

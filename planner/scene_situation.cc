@@ -1,4 +1,4 @@
-// From a scene and the name of one of its people to the question that the planner answers.
+// Makes the planner's Situation from a scene and the name of one of its people.
 
 #include <fmt/core.h>
 
@@ -13,7 +13,8 @@ Member member_of(const Person& person) {
   return {person.name, person.at.centre(), person.velocity.centre(), person.radius.centre(), person.group, person.tags};
 }
 
-// The first `via` point that is still ahead, else the likeliest goal, else far along the way they are going.
+// The destination is the first `via` point that the person is not already near, or else their likeliest goal, or else a
+// point far along their heading.
 Destination destination_of(const Scene& scene, const Person& person) {
   constexpr double kFarMetres = 100;
   const Vec2 at = person.at.centre();
@@ -29,7 +30,7 @@ Destination destination_of(const Scene& scene, const Person& person) {
     throw Error(person.where,
                 fmt::format("'{}' stands still and has nowhere to go; give them a goal, or use --goal", person.name));
   }
-  // As far as the way is clear.
+  // The point lies as far along the heading as the way is clear.
   const Walls walls(scene.walls, scene.obstacles);
   double metres = 1;
   while (metres < kFarMetres && !walls.separate(at, at + (metres + 0.5) * heading)) metres += 0.5;

@@ -1,4 +1,5 @@
-// What the planner is asked, how it may answer, and what it answers.
+// The planner's input (a Situation), its options, and its output (Advice). The user is the person who is advised, and
+// the party is the user together with their companions. Lengths are in metres, and velocities in m/s.
 #pragma once
 
 #include <cstdint>
@@ -18,11 +19,11 @@ struct Member {
   Vec2 at;
   Vec2 velocity;
   double radius = 0.2;
-  std::string group;  // These two only give the constraints more names to use.
+  std::string group;  // The group and the tags only give the constraints more names to use.
   std::vector<std::string> tags;
 };
 
-// A zone, or a point with the circle within which one has arrived there.
+// The goal of a party: a zone, or a point with the circle within which one has arrived there.
 struct Destination {
   static constexpr double kReach = 0.3;
 
@@ -36,36 +37,38 @@ struct Destination {
 };
 
 struct Situation {
-  std::vector<Member> party;  // The user first.
+  std::vector<Member> party;  // The user comes first.
   Destination goal;
-  std::vector<Person> people;  // Everyone else: those who are known,
-  std::vector<Crowd> crowds;   // and those who are drawn afresh in each run.
+  std::vector<Person> people;  // The other people who are known individually.
+  std::vector<Crowd> crowds;   // The other people who are drawn afresh in each run.
 
-  // The group's velocity in the last advice. The planner leans toward it, so that advice does not flip back and forth.
+  // The party's velocity in the last advice. The planner favours moves near it, so that advice does not flip back and
+  // forth.
   std::optional<Vec2> previous;
 
-  // On the clock of the place's objects, if it is not the place's own start time.
+  // The present time in seconds, on the clock that times the scene's objects. By default it is the scene's start time.
   std::optional<double> time = std::nullopt;
 };
 
-// A move holds one velocity for a while, and then follows the route at full speed.
+// The moves to choose from. A move holds one velocity for a while, and then follows the route at full speed.
 struct MoveSet {
-  int directions = 16;                    // Round the route's own, and closer together near it.
-  std::vector<double> speeds = {1, 0.6};  // Shares of the full speed. Stopping is always a move too.
+  int directions = 16;                    // They surround the route's direction, and lie closer together near it.
+  std::vector<double> speeds = {1, 0.6};  // Fractions of the full speed. Stopping is always a move too.
   std::vector<double> hold_seconds = {1, 2};
 };
 
-// How the party takes advice.
+// How the party responds to advice.
 struct Response {
-  double speed = 1.2;        // The fastest that it walks, m/s.
-  double radius = 0.2;       // Of a user who is not a person of a scene.
+  double speed = 1.2;        // In m/s.
+  double radius = 0.2;       // The body radius of a user who is not a person of a scene.
   double lag_seconds = 0.3;  // The time constant of a change of velocity.
-  double delay_seconds = 0;  // Until then it carries on as it was.
-  double compliance = 1;     // The share of a departure from the route that it carries out.
-  double drift = 0.04;       // The deviation of its velocity from the one intended, m/s.
+  double delay_seconds = 0;  // For this long after advice, the party carries on as it was.
+  double compliance = 1;     // The fraction of an advised departure from the route that it carries out.
+  double drift = 0.04;       // The standard deviation of its velocity about the intended one, in m/s.
 };
 
-// All of their queries must hold. `user`, `party` and `goal` are known to them.
+// The properties that advice should keep to. All of their queries must hold. Besides the scene's names, they may use
+// `user`, `party` and `goal`.
 struct Constraints {
   std::vector<std::shared_ptr<const Source>> sources;
   logic::ParseOptions parsing;
@@ -74,26 +77,27 @@ struct Constraints {
 struct Options {
   MoveSet moves;
   Response response;
-  double step = 0.1;           // Seconds between the states that the constraints see.
-  double horizon_seconds = 3;  // Where operators without a bound end.
-  double tolerance = 0.15;     // A move whose probability is this much below the best counts as safe as it.
-  double epsilon = 0.05;       // The advised move's probability is known within this, time allowing.
-  double alpha = 0.05;         // The risk that an interval misses.
+  double step = 0.1;           // The time between the states that the constraints see.
+  double horizon_seconds = 3;  // Operators without a bound end at this time.
+  double tolerance = 0.15;     // A move whose probability is within this of the best counts as equally safe.
+  double epsilon = 0.05;       // The advised move's probability is estimated to within this, if time allows.
+  double alpha = 0.05;         // The probability that a confidence interval misses.
   uint64_t seed = 0;
 
-  // Takes this many runs for each move and for each probability. Answers are then reproducible, whatever the deadline.
+  // If it is set, each move and each probability gets this many runs. Advice is then reproducible, whatever the
+  // deadline.
   std::optional<uint64_t> runs;
   std::optional<double> deadline_seconds;
 
-  bool rank_all = false;  // Gives every move's probability, and not only the advised one's.
+  bool rank_all = false;  // Estimates every move's probability, and not only the advised one's.
 };
 
-// Throws Error, naming the option as the command line spells it.
+// Throws Error for an option that is out of range, and names it as the command line does.
 void validate(const Options& options);
 
 struct Move {
-  Vec2 velocity;            // Of the party as a whole.
-  double turn = 0;          // Radians to the left of the route.
+  Vec2 velocity;            // The velocity of the party as a whole.
+  double turn = 0;          // The angle to the left of the route.
   double hold_seconds = 0;  // Infinite for waiting until further notice; 0 for following the route.
 
   [[nodiscard]] bool stops() const { return velocity == Vec2{}; }
@@ -101,9 +105,9 @@ struct Move {
 
 struct RatedMove {
   Move move;
-  Vec2 user_velocity;        // Tailored to the user's place in the party.
-  double seconds_to_go = 0;  // To the goal, if the way is clear after the move.
-  checker::Tally tally;      // Of the runs in which the constraints hold; none of them was used to choose.
+  Vec2 user_velocity;        // It is corrected for the user's position in the party.
+  double seconds_to_go = 0;  // This assumes that the way is clear after the move.
+  checker::Tally tally;      // Counts the runs in which the constraints hold. None of them was used to choose.
   checker::Interval interval;
 
   [[nodiscard]] double probability() const {
@@ -113,10 +117,12 @@ struct RatedMove {
 
 struct Advice {
   RatedMove best;
-  std::vector<RatedMove> ranking;  // With Options::rank_all: the advised move, then the others by probability.
-  uint64_t runs = 0;               // Of all moves, choosing included.
-  double seconds_a_batch = 0;      // What kLanes runs took.
-  bool by_robustness = false;      // Every move was bad, and this one is the least so.
+  // With PlannerOptions::rank_all: the advised move, then the others by probability.
+  std::vector<RatedMove> ranking;
+  uint64_t runs = 0;           // The total over all moves, including the runs used to choose.
+  double seconds_a_batch = 0;  // The time that kLanes runs took.
+  // Every move was likely to break the constraints, and this one breaks them by least.
+  bool by_robustness = false;
   bool arrived = false;
   bool no_route = false;  // The goal cannot be reached from here, so the advice is to stop.
   Warnings warnings;

@@ -24,7 +24,7 @@ void validate_trial(const TrialOptions& trial) {
 TrialSummary summarise(std::span<const std::optional<Outings>> walks) {
   TrialSummary summary;
   for (const std::optional<Outings>& outings : walks) {
-    // Short walks finish first, so after a gap the rest would be a biased sample.
+    // Short walks finish first, so those after an unfinished one would be a biased sample.
     summary.interrupted = !outings;
     if (!outings) break;
     for (size_t rule = 0; rule < outings->size(); ++rule) {

@@ -1,5 +1,5 @@
-// Closed-loop trials: a party takes advice, frame after frame, on its way through a crowd that does not make way.
-// The same walks are taken by two simple rules, to compare with.
+// Closed-loop trials, in which a party takes advice frame after frame on its way through a crowd that does not make
+// way. For comparison, two simple policies walk the same episodes.
 #pragma once
 
 #include <array>
@@ -14,23 +14,24 @@
 
 namespace crowdcheck::planner {
 
-// One walk.
+// The setting of one episode: a party that walks to its goal through a recorded or simulated crowd.
 struct Episode {
   std::shared_ptr<const Tracks> crowd;
-  double start_time = 0;  // On the clock of the tracks.
+  double start_time = 0;  // In seconds, on the clock of the crowd's tracks.
   std::vector<Member> party;
   Destination goal;
 };
 
-// Makes walk k. Several threads call it at once.
+// Makes episode k. Several threads call it at once.
 using Episodes = std::function<Episode(uint64_t k)>;
 
-// Walks of at least 6 m against the flow of a recording: from where someone left it to where they entered, at a time
-// when several people are in view. Throws Error if the recording has none.
+// Makes walks of at least 6 m against the flow of a recording: from where someone left the view to where they entered
+// it, at a time when several people are in view. Throws Error if the recording has no such walk.
 Episodes replayed_episodes(std::shared_ptr<const Tracks> crowd, const Scene& place, int party_size,
                            const Options& options);
 
-// The walk of a scene's person and their group, through run k of everyone else. Throws Error as situation_of() does.
+// Episode k is the walk of a scene's person and their group through run k of everyone else. Throws Error as
+// situation_of() does.
 Episodes simulated_episodes(const Scene& scene, const std::string& user, const std::optional<Destination>& goal,
                             const Options& options, Warnings& warnings);
 
@@ -39,35 +40,37 @@ inline constexpr std::array<std::string_view, 3> kRuleNames = {"planner", "socia
 
 struct TrialOptions {
   uint64_t walks = 100;
-  double interval = 0.4;   // Seconds between views.
-  bool anonymous = false;  // The views have no ids for strangers,
-  double noise = 0;        // positions that are off by this many metres,
-  double misses = 0;       // and lack this share of the strangers.
+  double interval = 0.4;
+  bool anonymous = false;  // Whether the views leave out the ids of strangers.
+  double noise = 0;        // The standard deviation of the error in a stranger's position.
+  double misses = 0;       // The probability that a view misses a stranger.
   std::optional<int> threads;
   const std::atomic<bool>* interrupt = nullptr;
   std::function<void(uint64_t walks_done)> on_progress;  // Called by one thread at a time.
 };
 
-// Someone who comes into a recording's view less than this long before a contact could not have been avoided.
+// Contact with someone who came into view less than this long before could not have been avoided, and is not counted.
 inline constexpr double kNoticeSeconds = 0.8;
 
 // A walk is given up after this many times as long as it takes on an empty floor.
 inline constexpr double kPatience = 3;
 
-// A party counts as apart if a member is ever farther than this many metres from all the others.
+// A party counts as separated if a member is ever farther than this from all the others.
 inline constexpr double kApartMetres = 2;
 
 struct RuleScore {
   uint64_t walks = 0;
-  uint64_t with_contact = 0;  // Of a member's body with a stranger's.
+  uint64_t with_contact = 0;  // Walks in which a member's body touched a stranger's.
   uint64_t apart = 0;
   uint64_t arrived = 0;
-  double time_ratio = 0;  // The mean against the route on an empty floor at full speed; kPatience if given up.
+  // The mean ratio of a walk's time to that of its route at full speed on an empty floor. A walk that was given up
+  // counts as kMaxTimeRatio.
+  double time_ratio = 0;
 };
 
 struct TrialSummary {
-  std::array<RuleScore, kRuleNames.size()> scores;  // By Rule.
-  std::vector<double> decision_seconds;             // Ascending.
+  std::array<RuleScore, kRuleNames.size()> scores;  // Indexed by TrialPolicy.
+  std::vector<double> decision_seconds;             // In ascending order.
   bool interrupted = false;
 };
 

@@ -10,10 +10,10 @@
 namespace crowdcheck::planner {
 namespace {
 
-constexpr double kElbowRoom = 0.15;      // Metres between companions' bodies, and between a body and a wall.
-constexpr double kPlaceGain = 0.8;       // Metres a second of correction for each metre out of place,
-constexpr double kMostCorrection = 0.5;  // and at most this share of the full speed.
-constexpr double kLookAheadSeconds = 3;  // So long before a narrow place, a party begins to line up.
+constexpr double kElbowRoom = 0.15;      // Between companions' bodies, and between a body and a wall.
+constexpr double kPlaceGain = 0.8;       // The correction, in m/s, for each metre out of position.
+constexpr double kMostCorrection = 0.5;  // The largest correction, as a fraction of the full speed.
+constexpr double kLookAheadSeconds = 3;  // A party begins to line up this long before a narrow place.
 
 Vec2 centroid_of(const std::vector<Vec2>& points) {
   Vec2 sum;
@@ -51,7 +51,8 @@ Escort::Escort(const std::vector<Member>& party, Floor& floor, const Options& op
   if (party.size() > 1 && first_way_ && !floor.is_open_ground() && !has_room_abreast()) line_up();
 }
 
-// Everyone keeps the place they have, except that those on the fringe come in and those on top of another make room.
+// Members keep their present offsets, except that those far from the centroid come in, and those too close together
+// move apart.
 void Escort::find_places() {
   const Vec2 centre = centroid_of(start_);
   double bodies = 0;
@@ -78,7 +79,7 @@ std::optional<Floor::Way> Escort::way_of(const std::vector<Vec2>& at) {
   return floor_.party_way(at.front(), centroid_of(at));
 }
 
-// Whether everyone's place is clear of the walls over the next stretch of the route, and where the party is now.
+// Whether the formation is clear of the walls where the party is now, and over the next stretch of the route.
 bool Escort::has_room_abreast() {
   constexpr double kStride = 0.2;
   const auto fits_at = [&](Vec2 centre) {
@@ -102,7 +103,7 @@ void Escort::line_up() {
   std::vector<std::pair<double, size_t>> order;
   double spacing = 0;
   for (size_t k = 0; k < start_.size(); ++k) {
-    // Between those who are level, the one on the left. That must not hang on who is the user.
+    // Of two who are level, the one on the left goes first. The order must not depend on who the user is.
     const double left = cross(first_way_->heading, start_[k] - centroid_of(start_));
     order.emplace_back(floor_.way_from(start_[k]).value_or(*first_way_).metres - 0.1 * left, k);
     spacing = std::max(spacing, 2 * party_[k].radius + 2 * kElbowRoom);
@@ -126,7 +127,8 @@ void Escort::tailor(const std::vector<Vec2>& at, Vec2 group_velocity, Vec2 headi
     for (size_t k = 0; k < at.size(); ++k) wishes[k] = corrected(group_velocity, centre + places_[k] - at[k]);
     return;
   }
-  // In file each takes their own route, turned as the move turns the party's, and keeps their distance along it.
+  // In single file, each member follows their own route, turned as the move turns the party's, and keeps their distance
+  // along it.
   ways_.clear();
   double mean_metres = 0;
   for (const Vec2 own : at) {

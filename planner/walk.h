@@ -1,7 +1,7 @@
-// The moves that are open to a party, and where each would take its members.
+// Lists the moves that are open to a party, and predicts the trajectory that each would give its members.
 //
-// The party moves as one: all get the move's velocity, and each a small correction toward their place in it. So the
-// cost grows with the party's size, and not with the number of combinations of their moves.
+// The party moves as one: every member gets the move's velocity, plus a small correction toward their position in the
+// formation. So the cost grows with the party's size, and not with the number of combinations of the members' moves.
 #pragma once
 
 #include <vector>
@@ -11,32 +11,33 @@
 
 namespace crowdcheck::planner {
 
-// Following the route comes first, and waiting last. `heading` is the route's.
+// The first move follows the route, and the last waits indefinitely. `heading` is the direction of the route.
 std::vector<Move> list_moves(const Options& options, Vec2 heading);
 
 struct Walk {
   Move move;
-  Vec2 user_velocity;  // The advice that goes with it.
+  Vec2 user_velocity;  // The velocity to advise the user for this move.
   size_t members = 0;
-  std::vector<Vec2> at;  // [state][member]
+  std::vector<Vec2> at;  // Laid out as [state][member], as are the velocities.
   std::vector<Vec2> velocity;
   std::optional<int64_t> arrival;  // The state at which the party arrives.
   double seconds_to_go = 0;
 };
 
+// Keeps a party in formation: in its present arrangement where there is room, and otherwise in single file.
 class Escort {
  public:
-  // The floor must know the goal. All three must outlive the escort.
+  // The navigator's goal must have been set. All three arguments must outlive the controller.
   Escort(const std::vector<Member>& party, Floor& floor, const Options& options);
 
-  // The route from where the party is now.
+  // The route from the party's present position. It is absent if the goal cannot be reached.
   [[nodiscard]] const std::optional<Floor::Way>& way() const { return first_way_; }
   [[nodiscard]] bool arrived() const { return has_arrived(start_); }
 
-  // Whether walls ahead, or round the party, leave it no room to keep its places.
+  // Whether walls ahead of the party, or round it, leave it no room to keep its arrangement.
   [[nodiscard]] bool in_file() const { return !leads_.empty(); }
 
-  // What each member should do now for the party to move at a velocity.
+  // The velocity that each member should take now for the party to move at `group_velocity`.
   std::vector<Vec2> wishes(Vec2 group_velocity);
 
   Walk walk(const Move& move, int64_t last_state);
@@ -53,8 +54,8 @@ class Escort {
   Floor& floor_;
   const Options& options_;
   std::vector<Vec2> start_;
-  std::vector<Vec2> places_;   // Where each should be, from the centroid.
-  std::vector<double> leads_;  // In file: how many metres each should be ahead of the middle.
+  std::vector<Vec2> places_;   // Where each member should be, relative to the centroid.
+  std::vector<double> leads_;  // In single file, how far each member should be ahead of the middle.
   std::optional<Floor::Way> first_way_;
   std::vector<Floor::Way> ways_;
 };

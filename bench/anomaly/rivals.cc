@@ -12,7 +12,7 @@ namespace {
 struct Separation {
   double auroc = 0;
   double fpr_at_95 = 1;
-  double detection_error = 0.5;  // With both kinds equally likely.
+  double detection_error = 0.5;  // This takes familiar and unfamiliar examples as equally likely.
 };
 
 // Walks the ROC curve: whatever scores at most the threshold is accepted as familiar.

@@ -1,4 +1,5 @@
-// Ways to tell the unfamiliar from the familiar, and how well they do it.
+// Methods that score how unfamiliar an example is, and a comparison of how well they separate familiar examples from
+// unfamiliar ones.
 #pragma once
 
 #include <functional>
@@ -11,7 +12,7 @@ namespace crowdcheck::anomaly_study {
 
 struct Rival {
   std::string name;
-  std::function<std::vector<double>(const training::Examples&)> scores;  // Higher for the less familiar.
+  std::function<std::vector<double>(const training::Examples&)> scores;  // A higher score means less familiar.
 };
 
 struct NamedExamples {
@@ -22,7 +23,7 @@ struct NamedExamples {
 // Trains a classifier. It scores by spectral discrepancy, or without `subspaces` by its highest softmax probability.
 Rival trained_rival(std::string name, const training::Examples& examples, const training::ClassifierOptions& options);
 
-// Prints a line for each rival. The familiar examples count as the positives.
+// Prints a line of ROC statistics for each scorer. The familiar examples count as the positives.
 void compare(const std::vector<Rival>& rivals, const NamedExamples& familiar, const NamedExamples& unfamiliar);
 
 void study_fashion(const std::string& folder);

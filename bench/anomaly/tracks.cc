@@ -1,4 +1,5 @@
-// Tracks: pedestrians of ETH and UCY are trained on, and cyclists and runners are unfamiliar.
+// The study on tracks: the detectors are trained on pedestrians of ETH and UCY, and cyclists and runners are
+// unfamiliar.
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -53,7 +54,7 @@ Tracks simulated_square() {
   return tracks;
 }
 
-// All the windows, a pace apart, of those with the tag, or of everyone.
+// The track windows, at intervals of 0.4 s, of the people who have the tag, or of everyone if it is empty.
 NamedExamples windows_of(std::string name, const Tracks& tracks, const std::string& tag = "") {
   NamedExamples named = {std::move(name), {sensing::kWindowInputs, {}, {}}};
   const auto stride = static_cast<size_t>(std::lround(kPaceSeconds / tracks.interval));
@@ -82,7 +83,8 @@ Rival rival_by(std::string name, const std::function<double(const TrackWindow&)>
           }};
 }
 
-// The windows of at least a speed, with each pace turned and stretched by `factor(paces ago)`.
+// The windows whose mean speed is at least `least_speed`, with each velocity rotated and scaled by the complex number
+// factor(k), where k counts back from the latest.
 NamedExamples altered(std::string name, const Examples& examples, double least_speed,
                       const std::function<std::complex<double>(int)>& factor) {
   NamedExamples named = {std::move(name), {examples.width, {}, {}}};

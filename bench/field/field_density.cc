@@ -41,14 +41,14 @@ Footfall recorded_footfall(const Tracks& tracks) {
   return footfall;
 }
 
-// Without those who only stand, whom no model here brings in.
+// This leaves out people who only stand, since none of the models here has them.
 Footfall walking_footfall(const Tracks& tracks) {
   Footfall footfall;
   for (const ExampleWalk& walk : walks_in(tracks)) footfall.add(walk.points);
   return footfall;
 }
 
-// Of kLanes runs, once the place has filled.
+// The density map of kLanes runs, after a warm-up in which the place fills.
 Footfall simulated_footfall(const Scene& scene, uint64_t seed) {
   constexpr double kFillingSeconds = 60;
   constexpr double kWatchedSeconds = 600;
@@ -71,7 +71,7 @@ Footfall simulated_footfall(const Scene& scene, uint64_t seed) {
   return footfall;
 }
 
-// People a square metre, for one person in all.
+// Writes the density in people a square metre, scaled so that it integrates to one person.
 void write_density(const std::string& path, const Footfall& footfall) {
   const Footfall::Cells cells = footfall.density();
   double total = 0;

@@ -70,7 +70,7 @@ std::vector<Setting> fit_methods(std::string_view question, std::span<const Tria
   return of_auto;
 }
 
-// Laboratory crowds have no labels, but show whether a method takes a whole crush for one group.
+// Laboratory crowds have no labels, but they show whether a method takes a whole dense crowd for one group.
 void print_crush(const std::string& name, const io::TrackOptions& options, const Setting& of_auto) {
   Warnings warnings;
   const Trial trial =
@@ -109,7 +109,7 @@ void fit_groups() {
       "| Question | Method | eth | hotel | zara01 | students03 | Mean F1 | Precision | Recall | Group-Mitre |\n");
   Findings findings;
   fit_methods("Recording", wholes, wholes, findings);
-  // Short pasts are among the lessons because a stream starts with none.
+  // Short look-back times are among the training cases, because a stream starts with no past.
   const std::vector<Setting> of_auto =
       fit_methods("Moment, 3.2 s", moments({3.2, 3.2, 3.2, 1.6, 0.8, 0.4, 0}), moments({3.2}), findings);
   print_row("Moment, 0.8 s", GroupMethod::kAuto, moments({0.8}), of_auto);

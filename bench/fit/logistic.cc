@@ -22,7 +22,7 @@ std::vector<double> fit_logistic(std::span<const Examples* const> sets, double r
     }
     weights -= hessian.ldlt().solve(gradient);
   }
-  // Rounded as they are printed, so that what is scored is what is committed.
+  // The weights are rounded as they will be printed, so that those that are scored are those that go into the source.
   std::vector<double> rounded(width);
   for (Eigen::Index k = 0; k < width; ++k) rounded[k] = std::round(weights[k] * 1000) / 1000;
   return rounded;

@@ -11,7 +11,8 @@ struct Examples {
   std::vector<double> labels;    // 0 or 1.
 };
 
-// Each set weighs in inverse proportion to its positives, so that a large scene does not drown the others.
+// Returns the weights. Each set counts in inverse proportion to its number of positive examples, so that a large scene
+// does not outweigh the others.
 std::vector<double> fit_logistic(std::span<const Examples* const> sets, double ridge);
 
 }  // namespace crowdcheck::fit

@@ -65,7 +65,8 @@ std::vector<LinkRule> rule_grid(GroupMethod method, bool whole) {
   }
   std::vector<double> links = {0.005, 0.01, 0.02, 0.03, 0.075};
   for (int k = 1; k < 20; ++k) links.push_back(k / 20.0);
-  // One good moment is enough for a link of social-force, so over a long recording its links chain whole crowds.
+  // Under social-force a single frame is enough for a link, so without support its links would join whole crowds over a
+  // long recording.
   const double support_share = whole && method == GroupMethod::kSocialForce ? 0.5 : 0;
   for (const double link : links) rules.push_back({link, support_share * link});
   return rules;
@@ -73,7 +74,7 @@ std::vector<LinkRule> rule_grid(GroupMethod method, bool whole) {
 
 struct Candidate {
   Setting setting;
-  std::vector<double> f1;  // By scene.
+  std::vector<double> f1;  // One for each scene.
 };
 
 std::vector<Candidate> try_grid(GroupMethod method, const std::vector<double>& weights, std::span<const Trial> trials) {

@@ -1,4 +1,5 @@
-// A labelled scene as questions with known answers, and the search for the setting that answers them best.
+// Turns a scene with labelled groups into test cases for group inference, and searches for the setting that does best
+// on them.
 #pragma once
 
 #include <span>
@@ -9,11 +10,11 @@
 
 namespace crowdcheck::fit {
 
-// Either a moment or a whole recording.
+// Either the recent past of one frame (`window`) or a whole recording (`paths`), with its true groups.
 struct Question {
   grouping::Window window;
   grouping::Paths paths;
-  IdGroups truth;  // Of indices into whichever it is.
+  IdGroups truth;  // The members are indices into `window` or `paths`.
 
   [[nodiscard]] bool is_whole() const { return !paths.empty(); }
   [[nodiscard]] size_t people() const { return is_whole() ? paths.size() : window.size(); }
@@ -21,21 +22,22 @@ struct Question {
   [[nodiscard]] bool together(const PairScore& pair) const;
 };
 
-using Trial = std::vector<Question>;  // Those of one scene.
+using Trial = std::vector<Question>;  // All the cases of one scene.
 
 Trial whole_trial(const Tracks& tracks);
-// Every third frame, with the look-backs in turn.
+// Makes a case of every third frame. The cases take the look-back times, in seconds, in turn.
 Trial moment_trial(const Tracks& tracks, std::span<const double> look_backs);
 
 struct Outcome {
-  Accuracy pairwise;    // Of the pairs of all questions, pooled.
-  double mitre_f1 = 0;  // The mean over the questions.
+  Accuracy pairwise;    // It is computed over the pairs of all cases together.
+  double mitre_f1 = 0;  // The mean over the cases.
 };
 
 Outcome run_trial(const Trial& trial, GroupMethod method, const grouping::Setting& setting);
 
-// [k] is fitted on all scenes but the k-th, and one more on all of them. The weights of `auto` are fitted to
-// `lessons`; every other number is the one on a grid with the best mean pairwise F1 on `trials`.
+// Element k of the result is fitted to all scenes but the k-th, and a last element to all of them. The weights of
+// `auto` are fitted to `training_scenes`. Every other number is chosen from a grid, for the best mean pairwise F1 on
+// `scenes`.
 std::vector<grouping::Setting> fit_settings(GroupMethod method, std::span<const Trial> lessons,
                                             std::span<const Trial> trials);
 

@@ -26,7 +26,7 @@ FOLDS = {
 ONLY_TRAINED_ON = {"zara3": ["crowds_zara03"], "uni": ["uni_examples"]}
 
 
-def site(options: argparse.Namespace, name: str) -> list[str]:
+def recording_arguments(options: argparse.Namespace, name: str) -> list[str]:
     files = "+".join(str(options.data / "eth-ucy" / f"{stem}.txt") for stem in (FOLDS | ONLY_TRAINED_ON)[name])
     walls = options.data / "biwi" / name / "map.xml"
     return [files, "--map", str(walls) if options.maps and walls.exists() else ""]
@@ -51,12 +51,12 @@ def numbers_in(scores: dict[str, Any], prefix: str = "") -> dict[str, float]:
 
 
 def score(options: argparse.Namespace, fold: str, seed: int) -> dict[str, float]:
-    others = [word for name in FOLDS | ONLY_TRAINED_ON if name != fold for word in site(options, name)]
+    others = [word for name in FOLDS | ONLY_TRAINED_ON if name != fold for word in recording_arguments(options, name)]
     with TemporaryDirectory() as folder:
         weights = f"{folder}/{fold}.safetensors"
         run("train", options.network, *others, "-o", weights, "--seed", str(seed), *options.train)
-        report = run("evaluate", *site(options, fold), "--model", options.network, "--set", f"model.weights={weights}",
-                     "--runs", "64")
+        report = run("evaluate", *recording_arguments(options, fold), "--model", options.network,
+                     "--set", f"model.weights={weights}", "--runs", "64")
     return numbers_in(report["mean"]["scores"])
 
 

@@ -21,7 +21,7 @@ constexpr uint64_t kStudiedRuns = 40;
 
 struct Outing {
   double start = 0;
-  double seconds = -1;  // Until they arrive.
+  double seconds = -1;  // The time that they took to arrive, or -1 if they have not.
   bool overlapped = false;
 };
 

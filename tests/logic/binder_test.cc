@@ -1,3 +1,5 @@
+// Tests of binding: definitions, constants, imports, the library's namespace, and the messages for errors of sort.
+
 #include <fmt/core.h>
 #include <gmock/gmock.h>
 
@@ -139,7 +141,7 @@ TEST(Binder, ExplainsWhatIsWrong) {
   for (const auto& [text, message] : cases) EXPECT_THAT(refusal(text), HasSubstr(message)) << text;
 }
 
-TEST(Binder, RefusesDefinitionsThatExpandWithoutMeasure) {
+TEST(Binder, RefusesDefinitionsThatExpandBeyondTheSizeLimits) {
   const auto chain = [](const char* first, const char* link, int count) {
     std::string text = first;
     for (int k = 1; k <= count; ++k) text += fmt::format(fmt::runtime(link), k, k - 1);

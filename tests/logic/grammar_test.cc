@@ -1,3 +1,5 @@
+// Tests of the grammar: the spellings of operators, precedence, ambiguous formulas and syntax errors.
+
 #include <gmock/gmock.h>
 
 #include "tests/logic/toy_world.h"
@@ -38,7 +40,7 @@ TEST(Grammar, BindsFromTightestToLoosest) {
   EXPECT_EQ(traced("F<=#1 (b=1 & (G<=#1 (F<=#1 a=1)))", seven_states()).value, false);
 }
 
-TEST(Grammar, RefusesWhatHasTwoReadingsAndShowsBoth) {
+TEST(Grammar, RefusesAnAmbiguousFormulaAndShowsBothReadings) {
   const std::vector<std::array<const char*, 3>> cases = {
       {"G<=5 a=1 & F<=1 b=1", "G<=5 (a=1 & F<=1 b=1)", "(G<=5 a=1) & F<=1 b=1"},
       {"c=1 | G a=1 => !F b=1", "G (a=1 => !F b=1)", "(G a=1) => !F b=1"},

@@ -28,7 +28,7 @@ struct Inquired {
 
   [[nodiscard]] Turning turning() const { return inquest.turning(0).value_or(Turning{false, -1, {}, {}}); }
 
-  // The members that the findings read through a variable.
+  // The members whom the decisive atoms observe through a variable.
   std::vector<int> blamed() {
     Examiner examiner;
     examiner.look_at(run.at(static_cast<size_t>(turning().state)), 0, 0);
@@ -81,7 +81,7 @@ TEST(Inquest, FindsTheStateThatSettlesAFormula) {
   EXPECT_FALSE(Inquired("G<=#9 a < 9", run).inquest.turning(0));
 }
 
-TEST(Inquest, FindsWhoIsToBlame) {
+TEST(Inquest, FindsTheMembersWhoDecideTheVerdict) {
   const ToyRun run = with_heights({{1, 1, 1}, {1, 3, 1}, {4, 3, 5}});
   EXPECT_THAT(Inquired("G<=#2 forall p in everyone: height(p) < 2", run).blamed(), ElementsAre(1));
   EXPECT_THAT(Inquired("forall p in everyone: G<=#2 height(p) < 2", run).blamed(), ElementsAre(1));
@@ -90,7 +90,7 @@ TEST(Inquest, FindsWhoIsToBlame) {
   EXPECT_THAT(Inquired("G<=#2 count(p in everyone: height(p) > 3) < 2", run).blamed(), ElementsAre(0, 2));
 }
 
-TEST(Inquest, GivesTheSubformulasOfTheOneToBlame) {
+TEST(Inquest, GivesTheSubformulasOfTheDecisiveMember) {
   const Inquired inquired("forall p in everyone: G<=#1 height(p) < 2", with_heights({{1, 1}, {1, 3}, {1, 1}, {1, 1}}));
   const std::vector<Subformula> rows = inquired.inquest.subformulas(0, inquired.turning().instances, 9);
   ASSERT_EQ(rows.size(), 3);

@@ -12,7 +12,7 @@
 namespace crowdcheck::logic {
 namespace {
 
-// Row r of `left_` against the one row of `right_` meets every pair of these.
+// The rows of `left_`, combined with the one row of `right_`, give every pair of these values.
 const Numbers kAwkward{{0.0, -0.0, 1, -1, 0.1, 3, -7.5, 1e308, -1e308, 5e-324, HUGE_VAL, -HUGE_VAL, NAN, 2, 1e-9, 4}};
 
 class Kernels : public OnEachInstructionSet {
@@ -37,7 +37,7 @@ class Kernels : public OnEachInstructionSet {
   std::vector<Numbers> out_{kLanes};
 };
 
-TEST_P(Kernels, ArithmeticIsPlainArithmeticAndSpreadsUndefined) {
+TEST_P(Kernels, ArithmeticMatchesScalarArithmeticAndPropagatesNaN) {
   const std::map<Op, std::function<double(double, double)>> plain = {
       {Op::kAdd, std::plus()},
       {Op::kSubtract, std::minus()},

@@ -1,3 +1,5 @@
+// Tests of measures (`first`, `highest` and the like), of the queries that ask for them, and of splitting scores.
+
 #include <gmock/gmock.h>
 #include <rapidcheck.h>
 
@@ -19,7 +21,7 @@ Gauge toy_gauge(const std::string& measure, std::optional<double> duration) {
   return {property.formula, property.measure.value_or(Measure{}).kind, {0.1, duration}};
 }
 
-// Returns how many states it took.
+// Shows the run to the monitor until every lane is decided, and returns how many states that took.
 size_t feed(Gauge& gauge, ToyRun& run, LaneMask lanes) {
   size_t states = 1;
   for (gauge.start(run[0], lanes); gauge.undecided() != 0;) gauge.observe(run.at(states++));
@@ -42,7 +44,7 @@ struct MeasureCase {
   bool touched;
 };
 
-TEST(Measures, HaveTheirPlainValuesOnlineAndOnATrace) {
+TEST(Measures, HaveTheExpectedValuesOnlineAndOffline) {
   for (const auto& [text, value, states, touched] :
        std::vector<MeasureCase>{{"first a > 4", 0.1, 2, false},
                                 {"first<=0.5 a < 0", 0.3, 4, true},

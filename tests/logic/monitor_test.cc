@@ -54,7 +54,7 @@ TEST(Monitor, FollowsALongRunThroughNestedWindows) {
   EXPECT_EQ(monitor.fails(), kAllLanes);
 }
 
-TEST(Monitor, AsksAboutALargeCrowdAllAtOnce) {
+TEST(Monitor, EvaluatesATermForALargeCrowdInOneCall) {
   ToyRun run = crowd_of(20000, 2);
   run[0].heights[12345].fill(0);
   run[1].heights[12345][3] = 0;
@@ -92,14 +92,14 @@ TEST(Monitor, DecidesAQuantifierOverNobody) {
   EXPECT_EQ(monitored("exists p in everyone: F<=1 height(p) > 0", crowd_of(0, 1)).fails(), kAllLanes);
 }
 
-TEST(Monitor, SkipsWhatAGuardHasSettled) {
+TEST(Monitor, SkipsTheOperandsAfterOneThatDecides) {
   ToyRun run = with_heights({{NAN}});
   Monitor monitor(toy_formula("present(ann) & height(ann) > 0 & a > 0"), {0.1, std::nullopt});
   monitor.start(run[0], kAllLanes);
   EXPECT_EQ(run[0].calls, 1);
 }
 
-TEST(Undefined, IsReportedOnlyWhereItIsLookedAt) {
+TEST(Undefined, IsReportedOnlyWhereItIsEvaluated) {
   const ToyRun ann_leaves = with_heights({{1, 1}, {2, 1}, {NAN, 1}, {NAN, 2}, {NAN, 2}, {NAN, 2}});
   const std::vector<std::pair<const char*, bool>> cases = {{"G<=#3 height(ann) > 0", true},
                                                            {"G<=#3 !(height(ann) < 0)", true},

@@ -1,3 +1,5 @@
+// Generates the random formulas and runs that reference.h declares.
+
 #include <fmt/core.h>
 #include <gtest/gtest.h>
 #include <rapidcheck.h>
@@ -114,7 +116,8 @@ std::string spell(const Tree& tree) {
 }
 
 Tree random_formula() {
-  // Left to chance, few formulas would look at their parts from many states or for many people.
+  // Outer operators are added on purpose, since by chance few formulas would evaluate their parts at many states or for
+  // many people.
   std::vector<Tree> around;
   int variables = 0;
   for (int count = pick(3); count > 0; --count) {
@@ -132,7 +135,7 @@ Tree random_formula() {
 
 ToyRun random_run(size_t states) {
   std::mt19937 random(static_cast<unsigned>(pick(1 << 30)));
-  // Values that last make long windows matter.
+  // Values tend to persist from state to state, so that long windows matter.
   const auto change = [&](double& value, bool first, unsigned choices) {
     if (!first && random() % 2 == 0) return;
     const auto choice = random() % choices;

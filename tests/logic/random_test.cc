@@ -1,3 +1,5 @@
+// Compares the online and offline monitors with the reference semantics, on random formulas and runs.
+
 #include <gtest/gtest.h>
 #include <rapidcheck.h>
 
@@ -15,7 +17,7 @@ std::vector<double> even_times(size_t count) {
   return times;
 }
 
-// 1 holds, -1 fails, 0 is undecided.
+// The code is 1 for "holds", -1 for "fails" and 0 for "undecided".
 int verdict_code(std::optional<bool> value) { return value ? (*value ? 1 : -1) : 0; }
 int verdict_code(const Monitor& monitor, size_t lane) {
   return static_cast<int>(has_lane(monitor.holds(), lane)) - static_cast<int>(has_lane(monitor.fails(), lane));

@@ -1,4 +1,5 @@
-// Random formulas and runs, and their meaning straight from the definitions. Shares no code with logic/.
+// Random formulas and runs, and a reference evaluator that follows the definitions of the logic directly. It shares no
+// code with logic/.
 #pragma once
 
 #include <functional>
@@ -12,12 +13,12 @@
 namespace crowdcheck::logic::reference {
 
 struct Tree {
-  std::string op;  // As it is spelled, or the name of a signal or function.
+  std::string op;  // An operator as it is written, or the name of a signal or function.
   std::vector<Tree> operands;
   double number = 0;
-  int variable = -1;  // The one that is bound or read; -1 reads ann.
+  int variable = -1;  // The variable that is bound or read; -1 stands for ann.
   std::string set;
-  int set_variable = -1;  // Of others(..).
+  int set_variable = -1;  // The argument of others(..).
   bool bounded = true;
   bool in_steps = true;
   double from = 0;
@@ -26,7 +27,7 @@ struct Tree {
 
 std::string spell(const Tree& tree);
 
-// These two draw from RapidCheck, so they are called inside for_random_cases(). Bounds in seconds are multiples of
+// These draw from RapidCheck, so they must be called inside for_random_cases(). Bounds in seconds are multiples of
 // 0.05.
 Tree random_formula();
 ToyRun random_run(size_t states);
@@ -40,7 +41,7 @@ struct Setting {
   size_t lane = 0;
   size_t seen = 0;            // Later states are unknown.
   std::vector<double> times;  // Unknown states follow every 0.1 s.
-  size_t end = 0;             // Of unbounded future operators.
+  size_t end = 0;             // The state at which unbounded future operators end.
   bool undefined_is_unknown = false;
 };
 

@@ -1,8 +1,9 @@
-// A small vocabulary, and states that tests fill in by hand.
+// A small vocabulary for the tests of the logic, and states that the tests fill in themselves.
 //
-// Signals a, b, c, P, E and Q; the people ann (0) and bob (1), also person(0) and so on; the sets everyone, crew
-// (those with an even number), others(p) and taller(number); height(p), which is undefined for someone absent;
-// excess(p, number), which is height(p) - number; present(p); and the built-in number `daylight`, which is 7.
+// It has the signals a, b, c, P, E and Q; the people ann (0) and bob (1), who are also person(0) and person(1); the
+// sets everyone, crew (those with an even number), others(p) and taller(number); height(p), which is undefined for
+// someone absent; excess(p, number), which is height(p) - number; present(p); and the built-in number `daylight`, which
+// is 7.
 #pragma once
 
 #include <array>
@@ -36,17 +37,17 @@ class ToyState : public State {
 };
 using ToyRun = std::vector<ToyState>;
 
-// Runs that are the same in all lanes: one row for each state, of a, b, c or of the heights.
+// These make runs that are the same in all lanes. Each row is one state, and holds either a, b and c or the heights.
 ToyRun with_signals(const std::vector<std::vector<double>>& rows);
 ToyRun with_heights(const std::vector<std::vector<double>>& rows);
 
 std::vector<Property> parse_toy(const std::string& text, const ParseOptions& options = {});
 std::shared_ptr<const Formula> toy_formula(const std::string& text, const ParseOptions& options = {});
 
-// The message that `text` is refused with; empty if it is accepted.
+// The message that `text` is refused with, or an empty string if it is accepted.
 std::string refusal(const std::string& text, const ParseOptions& options = {});
 
-// With states 0.1 s apart.
+// These evaluate a formula on a run whose states are 0.1 s apart, with the offline and the online monitor.
 Evaluation traced(const std::string& text, ToyRun run, const ParseOptions& options = {});
 Monitor monitored(const std::string& text, ToyRun run);
 

@@ -1,4 +1,4 @@
-// Constraints from text, and a party that follows the advice it is given.
+// Fixtures for the planner's tests: constraints, options, situations, and a party that follows its advice.
 #pragma once
 
 #include <fstream>
@@ -9,7 +9,7 @@
 
 namespace crowdcheck::planner {
 
-// The library's `planning`, and then `more`.
+// The library's `planning` constraints, followed by the text `more`.
 inline Constraints planning_and(const std::string& more = "") {
   std::stringstream library;
   library << std::ifstream(CROWDCHECK_SOURCE "/properties/planning.bltl").rdbuf();
@@ -32,7 +32,8 @@ inline Situation alone(Vec2 at, Vec2 goal) {
   return {{{"me", at, {}, 0.2, {}, {}}}, Destination::at(goal), {}, {}, {}};
 }
 
-// Asks five times in two seconds, and lets everyone in `situation` go on as they do. Returns the user's path.
+// Asks for advice every 0.4 s and moves the party by it, while the other people keep their velocities. Returns the
+// user's path.
 inline std::vector<Vec2> follow_advice(Planner& planner, Situation& situation, double seconds) {
   std::vector<Vec2> path;
   for (uint64_t turn = 0; static_cast<double>(turn) * 0.4 < seconds; ++turn) {

@@ -1,4 +1,5 @@
-// What the suite that every kind of model must pass is made of: its scenes, and runs in a form that can be compared.
+// The fixture of the conformance suite, which every kind of model must pass: its scenes, and runs recorded in a form
+// that can be compared.
 #pragma once
 
 #include <gmock/gmock.h>
@@ -16,12 +17,12 @@ namespace crowdcheck::conformance {
 inline constexpr uint64_t kSeed = 11;
 inline constexpr int64_t kLastState = 40;
 
-// The observables that no single state can tell.
+// Queries that use the observables which come from sensors, and so depend on a run's history.
 inline constexpr std::string_view kSensedMeasures =
     "E=? [ average<=4 coverage ]; E=? [ average<=4 people_coverage ]; E=? [ average<=4 count(p in everyone: seen(p)) ];"
     "E=? [ average[3,4] anomaly(ann) + 1 ]; E=? [ average<=4 count(p in couple: dist(owner(bag), bag) >= 0) + 1 ]";
 
-// Someone who has been seen at a steady pace.
+// Someone who has been observed walking at a steady velocity.
 inline Person seen_walking(std::string name, Vec2 at, Vec2 velocity) {
   Person person = walking(std::move(name), at, velocity);
   person.observed = true;
@@ -30,7 +31,7 @@ inline Person seen_walking(std::string name, Vec2 at, Vec2 velocity) {
   return person;
 }
 
-// Tracks from the hall through the door, for the kinds that learn.
+// Tracks from the hall through the door, for the kinds of model that learn from examples.
 inline std::shared_ptr<const Tracks> tracks_through_door() {
   auto tracks = std::make_shared<Tracks>();
   tracks->interval = 0.4;
@@ -57,7 +58,7 @@ inline Scene scene_named(const std::string& name) {
                   heading_for("cy", {7, 3}, {5, 2.5})};
   if (name == "declared") {
     scene.people.push_back(standing("di", {1, 1}));
-    scene.people.push_back(walking("ed", {1.3, 1.1}, {0.3, -1}));  // Against di, and then against the wall.
+    scene.people.push_back(walking("ed", {1.3, 1.1}, {0.3, -1}));  // He walks into di, and then into the wall.
     scene.people.push_back(heading_for("flo", {8, 5}, {9, 5}));
     scene.people.back().leaves = true;
   } else if (name == "crowds") {
@@ -79,7 +80,8 @@ inline Scene scene_named(const std::string& name) {
   return scene;
 }
 
-// The role, position, velocity, radius and arrival of each person present. Slots may differ with a lane's neighbours.
+// The role, position, velocity, radius and arrival of each person present. Slots are left out, since they may depend on
+// the runs in the other lanes.
 using Snapshot = std::vector<std::tuple<int, float, float, float, float, float, bool>>;
 using Film = std::vector<Snapshot>;
 
@@ -94,7 +96,8 @@ inline Snapshot snapshot_of(const CrowdState& crowd, size_t lane) {
   return people;
 }
 
-// Where and among what a run is made.
+// The lane in which a run is simulated, the other lanes that run beside it and until which state, and the last state
+// that the batch is started for.
 struct Seat {
   size_t lane = 0;
   LaneMask others = 0;
@@ -117,13 +120,13 @@ inline Film film_of(CrowdBatch& batch, const Lineage& run, const Seat& seat = {}
   return film;
 }
 
-// The first state at which two films differ, or -1.
+// The first state at which two recorded runs differ, or -1 if they are the same.
 inline std::ptrdiff_t first_difference(const Film& a, const Film& b) {
   const auto [in_a, in_b] = std::ranges::mismatch(a, b);
   return in_a == a.end() && in_b == b.end() ? -1 : in_a - a.begin();
 }
 
-// The parameters are a kind and the name of a scene.
+// The test parameters are a kind of model and the name of a scene.
 class Conformance : public testing::TestWithParam<std::tuple<std::string, std::string>> {
  protected:
   void SetUp() override {

@@ -1,4 +1,4 @@
-// For every kind of model, each function of the vocabulary against a plain computation from the replay.
+// For every kind of model, compares each function of the vocabulary with a plain computation from the replayed run.
 
 #include <fmt/core.h>
 
@@ -33,7 +33,7 @@ double time_to_touch(One a, One b) {
   return ahead > 0 && spare >= 0 ? (ahead - std::sqrt(spare)) / norm(closing) : kNever;
 }
 
-// What expressions in `p` should give for one person of one state.
+// The values that expressions in `p` should have for one person at one state.
 class Reference {
  public:
   Reference(const Scene& scene, const People& people, One person)
@@ -128,7 +128,7 @@ TEST_P(Conformance, FormulasSeeWhatTheReplayShows) {
   for (size_t state = 0; state < states.size(); ++state) {
     if (state > 0) batch->advance(kAllLanes);
     if (state % 20 != 0) continue;
-    // People of a crowd have no names, so each is picked out by their place.
+    // People of a crowd have no names, so each is picked out by their position.
     std::string text;
     std::vector<std::pair<std::string, double>> expected;
     for (One one : states[state]) {

@@ -1,4 +1,5 @@
-// For every kind of model, the observables that have a memory: in a lane among others, against the run as a recording.
+// For every kind of model, checks that the observables which depend on a run's history give the same values in one lane
+// of a batch as on a recording of that run.
 
 #include "base/clock.h"
 #include "logic/trace.h"
@@ -38,7 +39,7 @@ Tracks tracks_of_replay(const CrowdModel& model, uint64_t run) {
   return tracks;
 }
 
-TEST_P(Conformance, SensorsTellOfALaneWhatTheyTellOfItsRecording) {
+TEST_P(Conformance, SensorsGiveTheSameValuesForALaneAndForItsRecording) {
   constexpr size_t kLane = 7;
   const Scene scene = with_sensors(scene_);
   Warnings warnings;

@@ -1,4 +1,4 @@
-// The promises of checker/model.h and models/crowd_model.h, for every kind in model_kinds().
+// Checks that every kind in model_kinds() keeps the contracts of the Model and CrowdModel interfaces.
 
 #include "tests/planner/conformance.h"
 
@@ -37,7 +37,7 @@ TEST_P(Conformance, ARunIsTheSameAfterAnyEarlierUseOfItsBatch) {
   EXPECT_EQ(batch->agent_steps(0), steps);
 }
 
-TEST_P(Conformance, ARunIsTheSameHoweverFarItIsMeantToGo) {
+TEST_P(Conformance, ARunDoesNotDependOnItsLastState) {
   Film whole = fresh_film(3);
   EXPECT_EQ(first_difference(whole, fresh_film(3, {.last_state = 10 * kLastState})), -1);
   whole.resize(18);
@@ -69,7 +69,7 @@ TEST_P(Conformance, ACheckIsTheSameOnAnyNumberOfThreads) {
   EXPECT_EQ(one.agent_steps, three.agent_steps);
 }
 
-TEST_P(Conformance, ALineageCopiesAStateAndBranchesPartTheCopies) {
+TEST_P(Conformance, ABranchedRunIsRepeatableAndDivergesOnlyAfterItsBranchPoint) {
   constexpr int64_t kFork = 20;
   const Lineage left = branched(3, {{7, 100}, {kFork, 101}});
   const Film film = fresh_film(left);
@@ -148,7 +148,7 @@ TEST_P(Conformance, ThePlannerGivesRepeatableAdviceThatHeedsTheCrowd) {
   const planner::Advice again = advise("G<=1 gap(user) > 0");
   EXPECT_EQ(advice.best.move.velocity, again.best.move.velocity);
   EXPECT_EQ(advice.best.tally.successes, again.best.tally.successes);
-  // The others are there in its futures, and move: cy sets out from x = 7 toward the door.
+  // The other people are in the planner's futures, and they move: cy sets out from x = 7 toward the door.
   EXPECT_GT(advise("F<=1.5 x(cy) < 6.6").best.probability(), 0.5);
   EXPECT_EQ(advise("G<=1 nearest(user) > 20").best.probability(), 0);
 }

@@ -1,3 +1,5 @@
+// Tests of the planner on a stream of views, and of closed-loop trials.
+
 #include <gmock/gmock.h>
 
 #include "planner/trial.h"
@@ -110,7 +112,7 @@ TEST(Trial, APartyFilesThroughADoorThatOneOfThemFits) {
   }
 }
 
-// A file of people walks down the user's line, one behind the other.
+// Three people walk toward the user along the user's route, one behind the other.
 TEST(Trial, ThePlannerAvoidsTheContactThatWalkingStraightHas) {
   Scene scene = quiet_scene({heading_for("me", {0, 0}, {9, 0})});
   for (int k = 0; k < 3; ++k) scene.people.push_back(walking(std::to_string(k), {6 + 2.0 * k, 0.05}, {-1, 0}));
