@@ -1,4 +1,4 @@
-// Reads the `model` section of a scene. Its numeric keys are those of sfm_parameter_table(). A value comes from the
+// Reads the `model` section of a scene. Its numeric keys are those of model_parameter_table(). A value comes from the
 // preset, unless a fitted file overrides it, and the section's own keys override both.
 #include <algorithm>
 

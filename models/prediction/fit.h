@@ -16,7 +16,7 @@
 namespace crowdcheck {
 
 struct FitOptions {
-  // Keys of sfm_parameter_table(). If it is empty, default_fit_keys() are fitted.
+  // Keys of model_parameter_table(). If it is empty, default_fit_keys() are fitted.
   std::vector<std::string> keys;
   int steps = 150;
   uint64_t seed = 0;

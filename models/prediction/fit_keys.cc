@@ -1,4 +1,5 @@
-// Which parameters a fit moves, and the round numbers that it starts from when the presets are not to be used.
+// Lists the parameters that a fit moves by default, how each is fitted, and the round number that it starts from when
+// the presets are not to be used.
 
 #include <algorithm>
 
@@ -30,8 +31,8 @@ constexpr auto kFreeEstimate = std::to_array<FreeParameter>({{"history.smoothing
                                                              {"history.pull", 0.05},
                                                              {"history.usual_speed", 1.3},
                                                              {"history.error", 0.3}});
-// The rest of the noise shapes the tails, which the score hardly sees. Left free, it stands in for these, and the tails
-// come out too thin.
+// The other noise parameters shape the tails, which the score hardly sees. If they are fitted too, they take over the
+// work of these, and the tails come out too thin.
 constexpr auto kFreeNoise = std::to_array<FreeParameter>({{"history.roughness", 0.2},
                                                           {"history.crowding", 0.2},
                                                           {"history.grouped", 1},

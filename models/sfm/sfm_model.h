@@ -13,7 +13,7 @@ class ObservedBatch : public CrowdBatch {
  public:
   CrowdObserver& state() override = 0;
 
-  // Lets the batch reuse a slot for several people in turn, as roster() then records. Only a caller that does not
+  // Lets the batch reuse a slot for several people in turn, as slot_map() then records. Only a caller that does not
   // identify people by their slots may allow it.
   virtual void allow_turnover() {}
   [[nodiscard]] virtual const Roster* roster() const { return nullptr; }

@@ -19,7 +19,7 @@ struct FitMethod {
   bool scores_encounters = false;
 };
 
-// `key` may be any key of sfm_parameter_table(), since --keys can name parameters that are not fitted by default.
+// `key` may be any key of model_parameter_table(), since --keys can name parameters that are not fitted by default.
 FitMethod fit_method(std::string_view key);
 
 }  // namespace crowdcheck
