@@ -1,4 +1,4 @@
-"""Measures time and peak memory at a usual size and at ten times it, for the table of docs/reference/limits.md.
+"""Measures time and peak memory at a usual size and at ten times it, for the table of docs/validation/performance.md.
 
 usage: bench/scaling.py [--program FILE] [--repeats N] [CASE ...]
 """
