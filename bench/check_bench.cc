@@ -30,8 +30,9 @@ void time_check(benchmark::State& state, const Scene& scene, const std::string& 
 constexpr const char* kNobodyCoincides = "G<=5 forall p in everyone: nearest(p) > 0.001";
 
 void whole_check(benchmark::State& state) {
-  state.SetLabel(std::string(kLawNames[static_cast<size_t>(state.range(0))]));
-  time_check(state, counterflow(20, static_cast<Law>(state.range(0))), kNobodyCoincides, 4096, 1);
+  const ForceLaw* law = force_laws()[static_cast<size_t>(state.range(0))];
+  state.SetLabel(std::string(law->name));
+  time_check(state, counterflow(20, law), kNobodyCoincides, 4096, 1);
 }
 BENCHMARK(whole_check)->ArgName("law")->DenseRange(0, 2)->UseRealTime()->Unit(benchmark::kMillisecond);
 

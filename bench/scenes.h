@@ -2,16 +2,17 @@
 #pragma once
 
 #include "base/random.h"
+#include "simulator/laws/table.h"
 #include "tests/support/scenes.h"
 
 namespace crowdcheck {
 
 // People in counterflow in a corridor 6 m wide, one to each metre of its length, under white noise alone.
-inline Scene counterflow(int count, Law law = Law::kHelbing) {
+inline Scene counterflow(int count, const ForceLaw* law = &helbing_law()) {
   Scene scene = quiet_scene({});
   scene.walls = {{{-50, 0}, {count + 50.0, 0}}, {{-50, 6}, {count + 50.0, 6}}};
   scene.parameters.law = law;
-  scene.parameters.helbing.strength = 400;
+  parameter_named("helbing.A").in(scene.parameters) = 400;
   scene.parameters.noise.force = 0.3;
   RandomStream random({}, 0);
   for (int k = 0; k < count; ++k) {

@@ -4,8 +4,8 @@
 #include <benchmark/benchmark.h>
 
 #include "bench/scenes.h"
-#include "simulator/plain_simulation.h"
 #include "simulator/simulation.h"
+#include "tests/support/reference_simulation.h"
 
 namespace crowdcheck {
 namespace {
@@ -13,8 +13,9 @@ namespace {
 constexpr int kSimulatedSteps = 100;
 
 Scene scene_for(benchmark::State& state) {
-  state.SetLabel(std::string(kLawNames[static_cast<size_t>(state.range(0))]));
-  return counterflow(static_cast<int>(state.range(1)), static_cast<Law>(state.range(0)));
+  const ForceLaw* law = force_laws()[static_cast<size_t>(state.range(0))];
+  state.SetLabel(std::string(law->name));
+  return counterflow(static_cast<int>(state.range(1)), law);
 }
 
 void vector_kernel(benchmark::State& state) {
@@ -34,7 +35,7 @@ BENCHMARK(vector_kernel)->ArgNames({"law", "people"})->ArgsProduct({{0, 1, 2}, {
 void plain_baseline(benchmark::State& state) {
   Warnings warnings;
   const Site site(scene_for(state), warnings);
-  PlainSimulation simulation(site);
+  ReferenceSimulation simulation(site);
   uint64_t runs = 0;
   for ([[maybe_unused]] auto iteration : state) {
     simulation.start(0, runs++);

@@ -16,7 +16,8 @@
 #include "io/track_file.h"
 #include "models/inference/tracker.h"
 #include "models/observed.h"
-#include "simulator/laws.h"
+#include "simulator/laws/chosen_law.h"
+#include "simulator/laws/table.h"
 
 namespace crowdcheck {
 namespace {
@@ -153,10 +154,10 @@ std::vector<std::pair<Agent, Vec2>> steps_from(const Tracks& tracks, size_t fram
 }
 
 // The mean error, in centimetres, of predicting one frame ahead: along a straight line, or with the acceleration of a
-// force law.
-double projection_error(const Tracks& tracks, std::optional<Law> law) {
+// force law if that is not null.
+double projection_error(const Tracks& tracks, const ForceLaw* law) {
   SfmParameters parameters;
-  parameters.law = law.value_or(parameters.law);
+  if (law != nullptr) parameters.law = law;
   double sum = 0;
   double count = 0;
   for (size_t frame = 1; frame + 1 < tracks.frames.size(); ++frame) {
@@ -164,7 +165,7 @@ double projection_error(const Tracks& tracks, std::optional<Law> law) {
     for (const auto& [self, next] : steps) {
       Vec2 push;
       for (const auto& other : steps) {
-        if (law && &other.first != &self) push += social_law(parameters, self, other.first);
+        if (law != nullptr && &other.first != &self) push += social_law(parameters, self, other.first);
       }
       sum += norm(self.at + tracks.interval * (self.velocity + tracks.interval / 2 * push) - next);
       ++count;
@@ -178,9 +179,9 @@ void tracking_projection(benchmark::State& state) {
   const auto scene = static_cast<size_t>(state.range(0));
   state.SetLabel(kTrackedScenes[scene]);
   for ([[maybe_unused]] auto iteration : state) {
-    state.counters["straight"] = projection_error(tracked_scenes()[scene], std::nullopt);
-    for (size_t law = 0; law <= static_cast<size_t>(Law::kElliptical); ++law)
-      state.counters[std::string(kLawNames[law])] = projection_error(tracked_scenes()[scene], static_cast<Law>(law));
+    state.counters["straight"] = projection_error(tracked_scenes()[scene], nullptr);
+    for (const ForceLaw* law : {&helbing_law(), &moussaid_law(), &elliptical_law()})
+      state.counters[std::string(law->name)] = projection_error(tracked_scenes()[scene], law);
   }
 }
 BENCHMARK(tracking_projection)->DenseRange(0, kTrackedScenes.size() - 1)->Iterations(1)->Unit(benchmark::kSecond);

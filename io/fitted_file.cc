@@ -7,7 +7,7 @@
 #include <filesystem>
 
 #include "models/model_kinds.h"
-#include "simulator/laws.h"
+#include "simulator/laws/chosen_law.h"
 #include "simulator/potential_table.h"
 
 namespace crowdcheck::io {
@@ -18,9 +18,8 @@ constexpr int kFittedFormat = 1;
 // This relies on the parameter table listing the keys of each section together.
 std::string fitted_model_text(const FittedFile& file) {
   SfmParameters parameters = file.fitted.parameters;
-  std::string text =
-      fmt::format("model:\n  kind: {}\n  law: {}\n", file.kind, kLawNames.at(static_cast<size_t>(parameters.law)));
-  if (parameters.law == Law::kLearned) {
+  std::string text = fmt::format("model:\n  kind: {}\n  law: {}\n", file.kind, parameters.law->name);
+  if (parameters.law->abilities.uses_potential_table) {
     const std::string& name = potential_of(parameters).name();
     YAML::Emitter quoted;
     quoted << std::filesystem::path(name).filename().string();
@@ -28,7 +27,7 @@ std::string fitted_model_text(const FittedFile& file) {
   }
   std::string_view open_section;
   for (const ParameterInfo& info : sfm_parameter_table()) {
-    if (!applies_to(info, file.kind, parameters.law)) continue;
+    if (!applies_to(info, file.kind, *parameters.law)) continue;
     const size_t dot = info.key.find('.');
     const std::string_view section = dot == std::string_view::npos ? "" : info.key.substr(0, dot);
     if (!section.empty() && section != open_section) text += fmt::format("  {}:\n", section);
@@ -48,9 +47,9 @@ std::string file_name_list(const std::vector<std::string>& paths) {
 
 }  // namespace
 
-bool applies_to(const ParameterInfo& info, std::string_view kind, Law law) {
+bool applies_to(const ParameterInfo& info, std::string_view kind, const ForceLaw& law) {
+  if (info.law != nullptr) return info.law == &law || info.law->abilities.always_listed;
   const std::string_view section = info.key.substr(0, info.key.find('.'));
-  if (section == "diamond") return law == Law::kDiamond;
   return !belongs_to_other_kind(section, kind);
 }
 

@@ -24,8 +24,8 @@ struct FittedFile {
 };
 
 // Whether results and fitted files list the parameter. They leave out those of another kind of model. They also leave
-// out the diamond law's under any other law, so that a release without that law can read them.
-bool applies_to(const ParameterInfo& info, std::string_view kind, Law law);
+// out those of a force law that is neither chosen nor always listed, so that a release without that law can read them.
+bool applies_to(const ParameterInfo& info, std::string_view kind, const ForceLaw& law);
 
 // The text lists every parameter of its kind of model, not only the fitted ones, so a later change of the presets does
 // not affect it.

@@ -1,14 +1,15 @@
 #include "io/json_parts.h"
 
 #include "io/fitted_file.h"
+#include "simulator/laws/force_law.h"
 
 namespace crowdcheck::io {
 
 Json model_json(const Provenance& provenance) {
   SfmParameters parameters = provenance.parameters;
-  Json model = {{"kind", provenance.model_kind}, {"law", kLawNames.at(static_cast<size_t>(parameters.law))}};
+  Json model = {{"kind", provenance.model_kind}, {"law", parameters.law->name}};
   for (const ParameterInfo& info : sfm_parameter_table()) {
-    if (!applies_to(info, provenance.model_kind, parameters.law)) continue;
+    if (!applies_to(info, provenance.model_kind, *parameters.law)) continue;
     const std::string key(info.key);
     const size_t dot = key.find('.');
     (dot == std::string::npos ? model[key] : model[key.substr(0, dot)][key.substr(dot + 1)]) = info.in(parameters);

@@ -9,8 +9,9 @@
 #include <vector>
 
 #include "io/markup.h"
-#include "simulator/laws.h"
+#include "simulator/laws/chosen_law.h"
 #include "simulator/potential_table.h"
+#include "simulator/shape.h"
 
 namespace crowdcheck::io {
 namespace {
@@ -41,7 +42,7 @@ class Relief {
  public:
   Relief(const SfmParameters& parameters, double radius) : radius_(radius) {
     constexpr int kStepsInRing = 4;
-    const double reach = std::max(law_reach(parameters, kLeastPlottedForce, 0.2, 80, kPlottedSpeed), radius);
+    const double reach = std::max(law_reach(parameters, {kLeastPlottedForce, 0.2, 80, kPlottedSpeed}), radius);
     heights_.resize(kPlotRays);
     for (int ray = 0; ray < kPlotRays; ++ray) {
       const Vec2 outward = unit(place(ray, 1));
@@ -238,11 +239,12 @@ std::string plot_profiles(const Relief& relief) {
 }  // namespace
 
 std::string potential_svg(const SfmParameters& parameters) {
-  const double reach = law_reach(parameters, kLeastPlottedForce, 0.2, 80, kPlottedSpeed);
+  const double reach = law_reach(parameters, {kLeastPlottedForce, 0.2, 80, kPlottedSpeed});
   const Relief relief(parameters, std::max(1.05 * Relief(parameters, std::max(reach, 1.0)).extent(), 1.0));
   const PlotPanel map = {kMapCorner, Box{}.grown(relief.radius())};
-  std::string title = fmt::format("The {} law", kLawNames.at(static_cast<size_t>(parameters.law)));
-  if (parameters.law == Law::kLearned) title += ", " + clipped(potential_of(parameters).name(), 70) + ",";
+  std::string title = fmt::format("The {} law", parameters.law->name);
+  if (parameters.law->abilities.uses_potential_table)
+    title += ", " + clipped(potential_of(parameters).name(), 70) + ",";
   title = markup_text(fmt::format("{} about someone who walks at {} m/s", title, kPlottedSpeed));
   return fmt::format(
       R"(<svg xmlns="http://www.w3.org/2000/svg" width="{0}" height="{1}" viewBox="0 0 {0} {1}" role="img" )"

@@ -5,6 +5,7 @@
 #include <sstream>
 
 #include "models/learned/learned_model.h"
+#include "simulator/laws/force_law.h"
 #include "simulator/potential_table.h"
 
 namespace crowdcheck::io {
@@ -33,7 +34,7 @@ NamedDigest identify(const Weights& weights) { return {weights.name, digest_of(w
 
 std::vector<std::shared_ptr<const Weights>> weights_in_use(const Scene& scene) {
   const SfmParameters& parameters = scene.parameters;
-  if (is_learned_kind(scene.kind) || parameters.law != Law::kLearned || !parameters.potential)
+  if (is_learned_kind(scene.kind) || !parameters.law->abilities.uses_potential_table || !parameters.potential)
     return networks_of(scene);
   const std::string& name = parameters.potential->name();
   return {scene.weights ? scene.weights : built_in_weights(name.substr(kBuiltIn.size()))};

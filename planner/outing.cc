@@ -7,7 +7,7 @@
 
 #include "base/random.h"
 #include "planner/walk.h"
-#include "simulator/laws.h"
+#include "simulator/laws/chosen_law.h"
 
 namespace crowdcheck::planner {
 namespace {

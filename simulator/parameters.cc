@@ -3,8 +3,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 
 #include "base/error.h"
+#include "simulator/laws/table.h"
 
 namespace crowdcheck {
 namespace {
@@ -18,24 +20,11 @@ double& at(P& parameters) {
 }
 
 // The limits keep single-precision arithmetic finite, and the explicit update stable at 0.05 s.
-constexpr auto kTable = std::to_array<ParameterInfo>({
+constexpr auto kBeforeLaws = std::to_array<ParameterInfo>({
     {"tau", at<&P::tau>, 0.05, 1e6, "seconds to adapt to the preferred velocity"},
     {"top_speed", at<&P::top_speed>, 0.01, 50, "m/s; raised to 1.3 times a person's preferred speed"},
-    {"helbing.A", at<&P::helbing, &P::Helbing::strength>, 0, 1e6, "newtons of repulsion at touching distance"},
-    {"helbing.B", at<&P::helbing, &P::Helbing::range>, 0.01, 100, "metres over which it falls by a factor e"},
-    {"helbing.lambda", at<&P::helbing, &P::Helbing::behind>, 0, 1, "weight of someone directly behind"},
-    {"moussaid.A", at<&P::moussaid, &P::Moussaid::strength>, 0, 1e4, "m/s^2 at distance 0"},
-    {"moussaid.gamma", at<&P::moussaid, &P::Moussaid::range>, 0.01, 100, "range in metres, at equal velocities"},
-    {"moussaid.lambda", at<&P::moussaid, &P::Moussaid::anticipation>, 0, 100, "weight of the relative velocity"},
-    {"moussaid.n", at<&P::moussaid, &P::Moussaid::turning_focus>, 0, 100, "angular focus of turning"},
-    {"moussaid.n_prime", at<&P::moussaid, &P::Moussaid::braking_focus>, 0, 100, "angular focus of braking"},
-    {"elliptical.V0", at<&P::elliptical, &P::Elliptical::strength>, 0, 1e4, "height of the potential, m^2/s^2"},
-    {"elliptical.sigma", at<&P::elliptical, &P::Elliptical::range>, 0.01, 100, "its range in metres"},
-    {"diamond.V0", at<&P::diamond, &P::Diamond::strength>, 0, 1e4, "height of the potential, m^2/s^2"},
-    {"diamond.sigma", at<&P::diamond, &P::Diamond::range>, 0.01, 100, "its range to the sides, in metres"},
-    {"diamond.stretch", at<&P::diamond, &P::Diamond::stretch>, 0.1, 10, "its length over its width"},
-    {"diamond.asymmetry", at<&P::diamond, &P::Diamond::asymmetry>, -1, 1,
-     "radians by which its tip is turned to the right; above 0, people keep right"},
+});
+constexpr auto kAfterLaws = std::to_array<ParameterInfo>({
     {"contact.k1", at<&P::contact, &P::Contact::stiffness>, 0, 1e9, "compression, N/m"},
     {"contact.k2", at<&P::contact, &P::Contact::friction>, 0, 1e9, "sliding friction, N s/m^2"},
     {"wall.A", at<&P::wall, &P::Wall::strength>, 0, 1e6, "newtons of repulsion when touching a wall"},
@@ -126,15 +115,50 @@ constexpr auto kTable = std::to_array<ParameterInfo>({
     {"mdp.shared", at<&P::mdp, &P::Mdp::shared>, 0, 1, "chance that companions share a draw from the policy"},
 });
 
+std::vector<ParameterInfo> make_parameter_table() {
+  std::vector<ParameterInfo> table(kBeforeLaws.begin(), kBeforeLaws.end());
+  size_t index = 0;
+  for (const ForceLaw* law : force_laws()) {
+    for (const LawParameter& one : law->parameters) {
+      table.push_back({one.key, nullptr, one.least, one.most, one.help, law, index++});
+    }
+  }
+  table.insert(table.end(), kAfterLaws.begin(), kAfterLaws.end());
+  return table;
+}
+
 }  // namespace
 
-std::span<const ParameterInfo> sfm_parameter_table() { return kTable; }
+const ForceLaw& default_force_law() { return helbing_law(); }
+
+std::vector<double> default_law_values() {
+  std::vector<double> values;
+  for (const ForceLaw* law : force_laws()) {
+    for (const LawParameter& one : law->parameters) values.push_back(one.default_value);
+  }
+  return values;
+}
+
+std::span<const double> SfmParameters::values_of(const ForceLaw& one) const {
+  size_t first = 0;
+  for (const ForceLaw* earlier : force_laws()) {
+    if (earlier == &one) break;
+    first += earlier->parameters.size();
+  }
+  return std::span(law_values).subspan(first, one.parameters.size());
+}
+
+std::span<const ParameterInfo> sfm_parameter_table() {
+  static const std::vector<ParameterInfo> kTable = make_parameter_table();
+  return kTable;
+}
 
 const ParameterInfo& parameter_named(std::string_view key) {
-  const auto* info = std::ranges::find(kTable, key, &ParameterInfo::key);
-  if (info != kTable.end()) return *info;
-  std::vector<std::string> keys(kTable.size());
-  std::ranges::transform(kTable, keys.begin(), [](const ParameterInfo& one) { return std::string(one.key); });
+  const std::span<const ParameterInfo> table = sfm_parameter_table();
+  const auto info = std::ranges::find(table, key, &ParameterInfo::key);
+  if (info != table.end()) return *info;
+  std::vector<std::string> keys(table.size());
+  std::ranges::transform(table, keys.begin(), [](const ParameterInfo& one) { return std::string(one.key); });
   throw Error(fmt::format("the model has no parameter '{}'{}", key, did_you_mean(key, keys)));
 }
 

@@ -1,49 +1,27 @@
 // The numbers of the social force model, and the one table that names, bounds and explains them.
 #pragma once
 
-#include <array>
 #include <memory>
 #include <span>
 #include <string_view>
+#include <vector>
 
 namespace crowdcheck {
 
-enum class Law { kHelbing, kMoussaid, kElliptical, kDiamond, kLearned };
-inline constexpr std::array<std::string_view, 5> kLawNames = {"helbing", "moussaid", "elliptical", "diamond",
-                                                              "learned"};
-
 class PotentialTable;
+struct ForceLaw;
+
+const ForceLaw& default_force_law();
+std::vector<double> default_law_values();
 
 struct SfmParameters {
-  Law law = Law::kHelbing;
+  const ForceLaw* law = &default_force_law();  // Never null.
   double tau = 0.5;
   double top_speed = 3;
 
-  struct Helbing {
-    double strength = 300;  // A
-    double range = 0.3;     // B
-    double behind = 0.4;    // lambda
-  } helbing;
-
-  struct Moussaid {
-    double strength = 4.5;     // A
-    double range = 0.35;       // gamma
-    double anticipation = 2;   // lambda
-    double turning_focus = 2;  // n
-    double braking_focus = 3;  // n'
-  } moussaid;
-
-  struct Elliptical {
-    double strength = 2.1;  // V0
-    double range = 0.3;     // sigma
-  } elliptical;
-
-  struct Diamond {
-    double strength = 2.1;  // V0
-    double range = 0.3;     // sigma
-    double stretch = 1;
-    double asymmetry = 0;
-  } diamond;
+  // The parameters of all the force laws, chosen or not, in the order of simulator/laws/table.h.
+  std::vector<double> law_values = default_law_values();
+  [[nodiscard]] std::span<const double> values_of(const ForceLaw& one) const;
 
   // For `law: learned`. It is made from the scene's weights, by models/learned/potential.h.
   std::shared_ptr<const PotentialTable> potential;
@@ -149,11 +127,17 @@ struct SfmParameters {
 };
 
 struct ParameterInfo {
-  std::string_view key;  // Under `model` in a scene: "tau", "helbing.A".
-  double& (*in)(SfmParameters&);
+  std::string_view key;               // Under `model` in a scene: "tau", "helbing.A".
+  double& (*member)(SfmParameters&);  // Null for a parameter of a force law.
   double least;
   double most;
   std::string_view help;
+  const ForceLaw* law = nullptr;  // The force law that it belongs to, if any,
+  size_t law_index = 0;           // and its index in SfmParameters::law_values.
+
+  [[nodiscard]] double& in(SfmParameters& parameters) const {
+    return law != nullptr ? parameters.law_values[law_index] : member(parameters);
+  }
 };
 
 std::span<const ParameterInfo> sfm_parameter_table();

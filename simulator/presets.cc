@@ -6,7 +6,9 @@ namespace {
 // What `crowdcheck fit` gives on the ETH and UCY recordings. docs/guides/prediction.md has the command.
 SfmParameters forecast_parameters() {
   SfmParameters fitted;
-  fitted.helbing = {.strength = 130, .range = 0.262, .behind = 0.0288};
+  parameter_named("helbing.A").in(fitted) = 130;
+  parameter_named("helbing.B").in(fitted) = 0.262;
+  parameter_named("helbing.lambda").in(fitted) = 0.0288;
   fitted.group = {.gaze = 0.00708, .cohesion = 0.25, .spacing = 0.00262, .distance = 0.7};
   fitted.noise = {.force = 0.18,
                   .intent = 0.185,

@@ -8,7 +8,7 @@
 #include <map>
 #include <numeric>
 
-#include "simulator/laws.h"
+#include "simulator/laws/chosen_law.h"
 #include "simulator/simulation.h"
 
 namespace crowdcheck {
@@ -253,7 +253,7 @@ double Simulation::contact_reach(const Extremes& extremes) const {
 
 float Simulation::reach(const Extremes& extremes) const {
   const double law =
-      law_reach(motion_.parameters(), kNegligible, extremes.radius, extremes.mass / extremes.heft, extremes.speed);
+      law_reach(motion_.parameters(), {kNegligible, extremes.radius, extremes.mass / extremes.heft, extremes.speed});
   return static_cast<float>(std::max(contact_reach(extremes), social_ ? kSpare * (2 * extremes.halo + law) : 2));
 }
 

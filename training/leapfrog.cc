@@ -2,7 +2,7 @@
 
 #include <ATen/ATen.h>
 
-#include "simulator/laws.h"
+#include "simulator/laws/potential_geometry.h"
 #include "simulator/potential_table.h"
 
 namespace crowdcheck::training {

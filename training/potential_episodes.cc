@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "simulator/laws.h"
+#include "simulator/forces/plain_forces.h"
 #include "simulator/potential_table.h"
 
 namespace crowdcheck::training {

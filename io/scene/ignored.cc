@@ -6,6 +6,7 @@
 
 #include "models/learned/learned_model.h"
 #include "models/model_kinds.h"
+#include "simulator/laws/force_law.h"
 #include "simulator/presets.h"
 
 namespace crowdcheck::io {
@@ -25,7 +26,7 @@ std::string_view changed_force(SfmParameters own) {
   if (own.law != venue.law) return "law";
   for (const ParameterInfo& info : sfm_parameter_table()) {
     const std::string_view section = info.key.substr(0, info.key.find('.'));
-    const bool is_force = section == "tau" || section == "group" || std::ranges::count(kLawNames, section) > 0;
+    const bool is_force = section == "tau" || section == "group" || info.law != nullptr;
     if (is_force && info.in(own) != info.in(venue) && info.in(own) != info.in(forecast)) return info.key;
   }
   return "";
@@ -57,7 +58,8 @@ void warn_of_what_needs_networks(const Scene& scene, Warnings& warnings) {
     warnings.push_back(fmt::format("{} are for {}{}, and {} does not use them", what,
                                    kinds_with(&ModelKind::is_network), also, scene.kind));
   };
-  if (scene.weights && scene.parameters.law != Law::kLearned) warn("the model's 'weights'", " or for law learned");
+  if (scene.weights && !scene.parameters.law->abilities.uses_potential_table)
+    warn("the model's 'weights'", " or for law learned");
   const auto has_own = [](const Traits& traits) { return traits.weights != nullptr; };
   if (std::ranges::any_of(scene.people, has_own) || std::ranges::any_of(scene.crowds, has_own)) {
     warn("the 'weights' of a person or crowd");

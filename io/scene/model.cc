@@ -6,6 +6,7 @@
 #include "io/scene/sections.h"
 #include "models/learned/potential.h"
 #include "models/model_kinds.h"
+#include "simulator/laws/table.h"
 #include "simulator/presets.h"
 
 namespace crowdcheck::io {
@@ -41,10 +42,16 @@ void read_noise(const YamlNode& node, SfmParameters& parameters) {
   if (node.kind == YamlNode::Kind::kMap) read_parameter(node, "noise", parameters);
 }
 
+const ForceLaw* read_force_law(const YamlNode& node) {
+  std::vector<std::string> names;
+  for (const ForceLaw* law : force_laws()) names.emplace_back(law->name);
+  return force_laws()[node.choice(names)];
+}
+
 void read_parameters(const YamlNode& node, SfmParameters& parameters) {
   for (const YamlNode& entry : node.entries()) {
     if (entry.key == "law") {
-      parameters.law = static_cast<Law>(entry.choice(std::vector<std::string>(kLawNames.begin(), kLawNames.end())));
+      parameters.law = read_force_law(entry);
     } else if (entry.key == "noise") {
       read_noise(entry, parameters);
     } else if (entry.key != "kind" && entry.key != "preset" && entry.key != "fitted" && entry.key != "weights") {
@@ -68,8 +75,8 @@ void read_potential(const YamlNode& node, const YamlNode& fitted, Scene& scene) 
   const bool is_network = model_kind_named(scene.kind).is_network;
   const Weights* own = is_network ? nullptr : scene.weights.get();
   // The weights of a potential have no other use, so they need no `law` beside them.
-  if (own != nullptr && is_potential(*own) && node.find("law") == nullptr) scene.parameters.law = Law::kLearned;
-  if (scene.parameters.law != Law::kLearned) return;
+  if (own != nullptr && is_potential(*own) && node.find("law") == nullptr) scene.parameters.law = &learned_law();
+  if (!scene.parameters.law->abilities.uses_potential_table) return;
   if (own == nullptr) {
     scene.parameters.potential = tabulate_potential(*weights_of_fit(is_network ? YamlNode() : fitted));
     return;

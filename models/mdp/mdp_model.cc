@@ -4,6 +4,7 @@
 #include "models/mdp/policy.h"
 #include "models/prediction/wayfinder.h"
 #include "models/sfm/sfm_model.h"
+#include "simulator/laws/table.h"
 
 namespace crowdcheck {
 namespace {
@@ -14,8 +15,10 @@ namespace {
 Scene for_random_walks(Scene scene) {
   SfmParameters& parameters = scene.parameters;
   const SfmParameters::Mdp& mdp = parameters.mdp;
-  parameters.law = Law::kHelbing;
-  parameters.helbing = {mdp.strength * Traits().mass.centre() / parameters.tau, mdp.range, mdp.behind};
+  parameters.law = &helbing_law();
+  parameter_named("helbing.A").in(parameters) = mdp.strength * Traits().mass.centre() / parameters.tau;
+  parameter_named("helbing.B").in(parameters) = mdp.range;
+  parameter_named("helbing.lambda").in(parameters) = mdp.behind;
   parameters.group.gaze = parameters.group.cohesion = 0;
   parameters.noise.intent = 0;
   if (mdp.groups > 0) return scene;

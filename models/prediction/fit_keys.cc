@@ -7,6 +7,7 @@
 #include "models/prediction/fit.h"
 #include "models/prediction/fitting/fit_method.h"
 #include "models/prediction/fitting/set_off_rate.h"
+#include "simulator/laws/force_law.h"
 
 namespace crowdcheck {
 namespace {
@@ -44,12 +45,6 @@ constexpr auto kFreeNoise = std::to_array<FreeParameter>({{"history.roughness", 
                                                           {"noise.intent_still", 0.1}});
 constexpr auto kFreeGroup =
     std::to_array<FreeParameter>({{"group.gaze", 0.3}, {"group.cohesion", 0.3}, {"group.spacing", 0.3}});
-constexpr auto kFreeLaws = std::to_array<std::array<FreeParameter, 2>>({
-    {{{"helbing.A", 50}, {"helbing.B", 0.3}}},
-    {{{"moussaid.A", 2}, {"moussaid.gamma", 0.35}}},
-    {{{"elliptical.V0", 1}, {"elliptical.sigma", 0.3}}},
-    {{{"diamond.V0", 1}, {"diamond.sigma", 0.3}}},
-});
 
 constexpr auto kFreeGoals =
     std::to_array<FreeParameter>({{"goals.beta", 10}, {"goals.unknown", 0.2}, {"goals.stay", 0.5}});
@@ -90,10 +85,10 @@ void append_goal_parameters(std::vector<FreeParameter>& all, FittedGoals goals) 
   }
 }
 
-void append_law_parameters(std::vector<FreeParameter>& all, Law law) {
-  // A learned law has no parameters here: `train` fits it.
-  if (law != Law::kLearned) append(all, kFreeLaws.at(static_cast<size_t>(law)));
-  if (law == Law::kHelbing) all.push_back({"helbing.lambda", 0.3});
+void append_law_parameters(std::vector<FreeParameter>& all, const ForceLaw& law) {
+  for (const LawParameter& one : law.parameters) {
+    if (one.fit_start) all.push_back({one.key, *one.fit_start});
+  }
 }
 
 std::vector<FreeParameter> free_parameters(const Scene& scene) {
@@ -108,7 +103,7 @@ std::vector<FreeParameter> free_parameters(const Scene& scene) {
       break;
     case FittedMotion::kForces:
       append(all, kFreeNoise);
-      append_law_parameters(all, scene.parameters.law);
+      append_law_parameters(all, *scene.parameters.law);
       append(all, kFreeGroup);
       break;
     case FittedMotion::kPolicy:
@@ -123,9 +118,7 @@ std::vector<FreeParameter> free_parameters(const Scene& scene) {
 
 FitMethod fit_method(std::string_view key) {
   // All of a law's keys, since --keys may name some that are not free by default.
-  if (std::ranges::any_of(kLawNames, [&](std::string_view law) { return key.starts_with(law); })) {
-    return kByEncounters;
-  }
+  if (parameter_named(key).law != nullptr) return kByEncounters;
   using Table = std::span<const FreeParameter>;
   for (const Table table : {Table(kFreeEstimate), Table(kFreeNoise), Table(kFreeGroup), Table(kFreeGoals),
                             Table(kFreeMdp), Table(kFreeMdpGroups)}) {

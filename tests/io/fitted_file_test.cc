@@ -1,6 +1,7 @@
 #include "io/fitted_file.h"
 
 #include "io/scene_file.h"
+#include "simulator/laws/table.h"
 #include "simulator/presets.h"
 #include "tests/io/scratch.h"
 
@@ -38,11 +39,11 @@ TEST_F(ModelSection, TheScenePicksThePreset) {
 
 TEST_F(ModelSection, AFittedFileKeepsEveryValueAndYieldsToTheScene) {
   FittedFile file = {"1.2.3", "sfm", {preset_parameters(Preset::kForecast), {"tau"}}, {"a: [b.csv"}, 10, 0, 5};
-  file.fitted.parameters.law = Law::kMoussaid;
+  file.fitted.parameters.law = &moussaid_law();
   file.fitted.parameters.tau = 1.0 / 3;
   write_fitted(fitted_file_text(file));
   SfmParameters read = load("model: {fitted: site.yaml}");
-  EXPECT_EQ(read.law, Law::kMoussaid);
+  EXPECT_EQ(read.law, &moussaid_law());
   for (const ParameterInfo& info : sfm_parameter_table()) {
     if (info.key.starts_with("mdp.") || info.key.starts_with("field.")) continue;
     EXPECT_EQ(info.in(read), info.in(file.fitted.parameters)) << info.key;

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "io/files.h"
+#include "simulator/laws/table.h"
 #include "tests/io/scratch.h"
 
 namespace crowdcheck::io {
@@ -50,7 +51,7 @@ TEST(SceneFile, ReadsTheFloorPlanAndTheModel) {
   EXPECT_EQ(std::get<Polygon>(scene.obstacles.at(1)).corners.size(), 3);
   EXPECT_EQ(area(scene.zones.at(0).shape), 6);
   EXPECT_EQ(scene.zones.at(1).where.line(), 9);
-  EXPECT_EQ(scene.parameters.law, Law::kElliptical);
+  EXPECT_EQ(scene.parameters.law, &elliptical_law());
   EXPECT_EQ(scene.parameters.wall.range, 0.2);
 }
 

@@ -7,6 +7,7 @@
 #include <map>
 
 #include "models/crowd_model.h"
+#include "simulator/laws/table.h"
 #include "simulator/walls.h"
 #include "tests/support/scenes.h"
 
@@ -66,7 +67,7 @@ TEST(GroupsModel, RepulsionActsFromTheHaloAndKeepsMomentum) {
   for (const auto& [distance, felt_as] : {std::pair(1.2, 0.8), std::pair(0.9, 0.7), std::pair(0.6, 0.6)}) {
     Scene scene = as_one_party({standing("a", {0, 0.4}), standing("b", {0, -0.4})});
     scene.people.push_back(standing("stranger", {distance, 0}));
-    scene.parameters.helbing.behind = 0.3;
+    parameter_named("helbing.lambda").in(scene.parameters) = 0.3;
     KindRuns runs(scene);
     runs.go_on(1);
     const double impulse = 0.05 * std::pow(2, 0.375) * 300 * std::exp((0.4 - felt_as) / 0.3) * (1 + 0.3) / 2;
@@ -120,7 +121,7 @@ TEST(GroupsModel, ItShowsTheSamePeopleAsSfmFromTheSameStart) {
 }
 
 TEST(GroupsModel, ARunDoesNotDependOnItsLaneOrTheOthers) {
-  for (const Law law : {Law::kHelbing, Law::kMoussaid, Law::kElliptical}) {
+  for (const ForceLaw* law : {&helbing_law(), &moussaid_law(), &elliptical_law()}) {
     Scene scene = room_with_arrivals();
     scene.parameters.law = law;
     KindRuns all(scene);

@@ -1,5 +1,6 @@
 #include <gmock/gmock.h>
 
+#include "simulator/laws/table.h"
 #include "tests/simulator/runs.h"
 #include "tests/support/scenes.h"
 
@@ -9,7 +10,7 @@ namespace {
 // Nothing acts but contact.
 Scene bare(std::vector<Person> people) {
   Scene scene = quiet_scene(std::move(people));
-  scene.parameters.helbing.strength = scene.parameters.wall.strength = 0;
+  parameter_named("helbing.A").in(scene.parameters) = scene.parameters.wall.strength = 0;
   scene.parameters.tau = 1e6;
   scene.parameters.top_speed = 50;
   return scene;
@@ -89,7 +90,7 @@ TEST(Contacts, NoCentreCrossesAWallEvenWithoutStiffness) {
 
 TEST(Contacts, TwoOnOneSpotComeApartUnderEveryLaw) {
   Scene scene = quiet_scene({standing("a", {1, 1}), standing("b", {1, 1})});
-  for (const Law law : {Law::kHelbing, Law::kMoussaid, Law::kElliptical}) {
+  for (const ForceLaw* law : {&helbing_law(), &moussaid_law(), &elliptical_law()}) {
     scene.parameters.law = law;
     Runs runs(scene);
     runs.go_on(3);

@@ -2,10 +2,10 @@
 
 #include <gmock/gmock.h>
 
-#include "simulator/plain_simulation.h"
 #include "tests/simulator/runs.h"
+#include "tests/support/force_laws.h"
 #include "tests/support/instruction_sets.h"
-#include "tests/support/potentials.h"
+#include "tests/support/reference_simulation.h"
 #include "tests/support/scenes.h"
 
 namespace crowdcheck {
@@ -13,21 +13,11 @@ namespace {
 
 CROWDCHECK_ON_EACH_INSTRUCTION_SET(Kernels);
 
-// The learned law comes twice: with a potential of b alone, and then with a planar one.
-constexpr std::array kLaws = {Law::kHelbing, Law::kMoussaid, Law::kElliptical,
-                              Law::kDiamond, Law::kLearned,  Law::kLearned};
-
-void take_law(Law law, SfmParameters& parameters) {
-  if (law == Law::kLearned) parameters.potential = known_potential(parameters.law == Law::kLearned);
-  parameters.diamond = {2.1, 0.3, 1.5, 0.1};
-  parameters.law = law;
-}
-
 // For each person of each lane, how far the two paths have drifted apart; ascending.
 std::vector<double> drift_from_plain(const Scene& scene, double seconds) {
   Runs runs(scene);
   runs.go_on(seconds);
-  PlainSimulation plain(runs.site());
+  ReferenceSimulation plain(runs.site());
   std::vector<double> drifts;
   for (size_t lane = 0; lane < kLanes; ++lane) {
     plain.start(1, lane);
@@ -47,12 +37,12 @@ std::vector<double> drift_from_plain(const Scene& scene, double seconds) {
 TEST_P(Kernels, AgreeWithThePlainEquations) {
   Scene scene = busy_room(12);
   scene.crowds[0].velocity = {Distribution::normal(0, 0.5), Distribution::normal(0, 0.5)};
-  for (const Law law : kLaws) {
-    take_law(law, scene.parameters);
-    scene.parameters.noise.intent_along = law == Law::kHelbing ? 1 : 0.2;
-    EXPECT_LT(drift_from_plain(scene, 0.1).back(), 1e-4) << kLawNames[static_cast<size_t>(law)];
+  for (const SfmParameters& parameters : with_each_law()) {
+    scene.parameters = parameters;
+    scene.parameters.noise.intent_along = parameters.law == &helbing_law() ? 1 : 0.2;
+    EXPECT_LT(drift_from_plain(scene, 0.1).back(), 1e-4) << parameters.law->name;
     const std::vector<double> later = drift_from_plain(scene, 1.5);
-    EXPECT_LT(later[later.size() * 8 / 10], 3e-3) << kLawNames[static_cast<size_t>(law)];
+    EXPECT_LT(later[later.size() * 8 / 10], 3e-3) << parameters.law->name;
   }
 }
 
@@ -62,7 +52,7 @@ TEST_P(Kernels, AgreeWithThePlainEquationsInCollisions) {
   scene.people[1].at.y = Distribution::uniform(0.05, 0.3);
   scene.people[1].mass = Distribution::uniform(40, 120);
   scene.walls = {{{4, 0}, {9, 0}}};
-  scene.parameters.helbing.strength = scene.parameters.wall.strength = 0;
+  parameter_named("helbing.A").in(scene.parameters) = scene.parameters.wall.strength = 0;
   scene.step = 0.12;
   EXPECT_LT(drift_from_plain(scene, 2.4).back(), 1e-3);
 }
@@ -88,9 +78,9 @@ TEST_P(Kernels, ARunIsTheSameAloneAndInABatch) {
   scene.crowds.push_back(crowd_of("late", 0, 1, 0));
   scene.crowds[1].rate = 1.5;
   scene.crowds[1].group_sizes = {{1, 1}, {2, 1}};
-  for (const Law law : kLaws) {
-    take_law(law, scene.parameters);
-    if (law == Law::kElliptical) {
+  for (const SfmParameters& parameters : with_each_law()) {
+    scene.parameters = parameters;
+    if (parameters.law == &elliptical_law()) {
       for (int k = 0; k < 10; ++k) scene.obstacles.emplace_back(rectangle({12, 0.6 * k}, {12.1, 0.6 * k + 0.1}));
     }
     Runs batch(scene, 100, kAllLanes, 400);
@@ -121,18 +111,18 @@ Scene large_crowd() {
 
 TEST_P(Kernels, InGridsAgreeWithThePlainEquations) {
   Scene scene = large_crowd();
-  for (const Law law : kLaws) {
-    take_law(law, scene.parameters);
+  for (const SfmParameters& parameters : with_each_law()) {
+    scene.parameters = parameters;
     Runs runs(scene, 5, lane_bit(0));
     ASSERT_TRUE(runs.simulation().neighbours()->gridded);
-    PlainSimulation plain(runs.site());
+    ReferenceSimulation plain(runs.site());
     plain.start(1, 5);
     runs.go_on(0.25);
     for (int state = 0; state < 5; ++state) plain.advance();
     std::vector<double> drifts;
     for (const int slot : runs.present(0)) drifts.push_back(norm(runs.at(slot) - plain.people()[drifts.size()].at));
     std::ranges::sort(drifts);
-    EXPECT_LT(drifts[drifts.size() * 95 / 100], 5e-4) << kLawNames[static_cast<size_t>(law)];
+    EXPECT_LT(drifts[drifts.size() * 95 / 100], 5e-4) << parameters.law->name;
   }
 }
 

@@ -1,5 +1,3 @@
-#include "simulator/laws.h"
-
 #include <gmock/gmock.h>
 
 #include <cmath>
@@ -7,6 +5,8 @@
 #include <numbers>
 
 #include "base/random.h"
+#include "simulator/forces/plain_forces.h"
+#include "tests/support/force_laws.h"
 
 namespace crowdcheck {
 namespace {
@@ -24,7 +24,7 @@ Agent random_agent(RandomStream& random) {
 }
 
 TEST(Laws, HelbingIsTheGradientOfItsPotential) {
-  const SfmParameters::Helbing law = {500, 0.4, 1};
+  const SfmParameters law = with_law(helbing_law(), {{"helbing.A", 500}, {"helbing.B", 0.4}, {"helbing.lambda", 1}});
   RandomStream random({1, 2}, 0);
   for (int trial = 0; trial < 200; ++trial) {
     const Agent self = random_agent(random);
@@ -32,15 +32,16 @@ TEST(Laws, HelbingIsTheGradientOfItsPotential) {
     const auto potential = [&](Vec2 at) {
       return 500 * 0.4 * std::exp((self.radius + other.radius - norm(at - other.at)) / 0.4) / self.mass;
     };
-    EXPECT_LT(norm(helbing_law(law, self, other) - downhill(potential, self.at)), 1e-6);
+    EXPECT_LT(norm(social_law(law, self, other) - downhill(potential, self.at)), 1e-6);
   }
 }
 
 TEST(Laws, HelbingWeighsSomeoneBehindByLambda) {
   const Agent self = {{0, 0}, {}, {1, 0}};
-  const double ahead = norm(helbing_law({300, 0.3, 0.25}, self, {{1, 0}, {}, {}}));
+  const SfmParameters law = with_law(helbing_law(), {{"helbing.A", 300}, {"helbing.B", 0.3}, {"helbing.lambda", 0.25}});
+  const double ahead = norm(social_law(law, self, {{1, 0}, {}, {}}));
   EXPECT_NEAR(ahead, 300.0 / 80 * std::exp(-2), 1e-12);
-  EXPECT_NEAR(norm(helbing_law({300, 0.3, 0.25}, self, {{-1, 0}, {}, {}})), 0.25 * ahead, 1e-12);
+  EXPECT_NEAR(norm(social_law(law, self, {{-1, 0}, {}, {}})), 0.25 * ahead, 1e-12);
 }
 
 TEST(Laws, EllipticalIsTheGradientOfItsPotential) {
@@ -55,7 +56,7 @@ TEST(Laws, EllipticalIsTheGradientOfItsPotential) {
     };
     const double degrees = std::acos(dot(self.heading, unit(other.at - self.at))) * 180 / std::numbers::pi;
     const Vec2 expected = (degrees <= 100 ? 1 : 0.5) * downhill(potential, self.at);
-    EXPECT_LT(norm(elliptical_law({}, self, other) - expected), 1e-5);
+    EXPECT_LT(norm(social_law(with_law(elliptical_law()), self, other) - expected), 1e-5);
   }
 }
 
@@ -74,36 +75,43 @@ TEST(Laws, WallsAndPillarsAreTheGradientsOfTheirPotentials) {
 
 TEST(Laws, MoussaidBrakesHeadOnAndTurnsAwayOtherwise) {
   const Agent self = {{0, 0}, {1, 0}, {1, 0}};
+  const SfmParameters law = with_law(moussaid_law());
   // D = 2 * 2 + 1, so B = 1.75.
-  const Vec2 head_on = moussaid_law({}, self, {{2, 0}, {-1, 0}, {}});
+  const Vec2 head_on = social_law(law, self, {{2, 0}, {-1, 0}, {}});
   EXPECT_NEAR(head_on.x, -4.5 * std::exp(-2 / 1.75), 1e-12);
   EXPECT_EQ(head_on.y, 0);
-  EXPECT_LT(moussaid_law({}, self, {{2, 0.1}, {-1, 0}, {}}).y, -1);
-  EXPECT_GT(moussaid_law({}, self, {{2, -0.1}, {-1, 0}, {}}).y, 1);
+  EXPECT_LT(social_law(law, self, {{2, 0.1}, {-1, 0}, {}}).y, -1);
+  EXPECT_GT(social_law(law, self, {{2, -0.1}, {-1, 0}, {}}).y, 1);
 }
 
 TEST(Laws, AreFiniteOnOneSpotAndAtRest) {
-  SfmParameters parameters;
-  for (const Law law : {Law::kHelbing, Law::kMoussaid, Law::kElliptical}) {
-    parameters.law = law;
+  for (const SfmParameters& parameters : with_each_law()) {
     for (const Vec2 velocity : {Vec2{}, Vec2{0.5, 0}}) {
       for (const Vec2 at : {Vec2{}, Vec2{-0.1, 0}}) {
-        EXPECT_LT(norm(social_law(parameters, {}, {at, velocity, unit(velocity)})), 100);
+        EXPECT_LT(norm(social_law(parameters, {}, {at, velocity, unit(velocity)})), 100) << parameters.law->name;
       }
     }
   }
 }
 
 TEST(Laws, AreNegligibleBeyondTheirReach) {
-  SfmParameters parameters;
   RandomStream random({7, 8}, 0);
-  for (const Law law : {Law::kHelbing, Law::kMoussaid, Law::kElliptical}) {
-    parameters.law = law;
-    const double reach = law_reach(parameters, 0.001, 0.3, 50, 2);
+  for (const SfmParameters& parameters : with_each_law()) {
+    const double reach = law_reach(parameters, {0.001, 0.3, 50, 2});
     for (int trial = 0; trial < 2000; ++trial) {
       const Agent self = {{}, 2 * unit(random.normal2()), unit(random.normal2()), 0.3, 50};
       const Agent other = {reach * unit(random.normal2()), 2 * unit(random.normal2()), unit(random.normal2()), 0.3, 50};
-      EXPECT_LE(norm(social_law(parameters, self, other)), 0.001 + 1e-12);
+      EXPECT_LE(norm(social_law(parameters, self, other)), 0.001 + 1e-12) << parameters.law->name;
+    }
+  }
+}
+
+// A law's name is the section of its keys in a scene, so it must differ from every other section.
+TEST(Laws, HaveNamesAndKeysOfTheirOwn) {
+  for (const ForceLaw* law : force_laws()) {
+    EXPECT_EQ(std::ranges::count(force_laws(), law->name, &ForceLaw::name), 1) << law->name;
+    for (const ParameterInfo& info : sfm_parameter_table()) {
+      EXPECT_EQ(info.key.substr(0, info.key.find('.')) == law->name, info.law == law) << info.key;
     }
   }
 }

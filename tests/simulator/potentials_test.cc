@@ -2,8 +2,8 @@
 
 #include <gmock/gmock.h>
 
-#include "simulator/laws.h"
 #include "tests/simulator/runs.h"
+#include "tests/support/force_laws.h"
 #include "tests/support/potentials.h"
 #include "tests/support/scenes.h"
 
@@ -32,7 +32,9 @@ PotentialCoordinates coordinates_about(const Agent& other, Vec2 at) {
 }
 
 TEST(Potentials, TheDiamondLawIsMinusTheGradient) {
-  const SfmParameters::Diamond law = {3, 0.4, 1.7, 0.15};
+  const SfmParameters law =
+      with_law(diamond_law(),
+               {{"diamond.V0", 3}, {"diamond.sigma", 0.4}, {"diamond.stretch", 1.7}, {"diamond.asymmetry", 0.15}});
   RandomStream random({3, 4}, 0);
   for (int trial = 0; trial < 300; ++trial) {
     const Agent other = random_other(random);
@@ -43,38 +45,40 @@ TEST(Potentials, TheDiamondLawIsMinusTheGradient) {
       return 3 * std::exp(-norm(place) * (std::abs(std::cos(angle)) / 1.7 + std::abs(std::sin(angle))) / 0.4);
     };
     const Vec2 expected = downhill(height, at);
-    // Right on an edge the law is rounded, and the plain diamond has no gradient.
+    // Within a millimetre of an edge the law is rounded, and the plain diamond has no gradient.
     const PotentialCoordinates in = coordinates_about(other, at);
-    if (norm(at) * std::abs(std::sin(2 * (std::atan2(in.across, in.along) + 0.15))) < 4 * kDiamondRounding) continue;
-    EXPECT_LT(norm(diamond_law(law, {at, {}, -unit(at)}, other) - expected), 0.003 * norm(expected));
-    EXPECT_LT(norm(diamond_law(law, {at, {}, unit(at)}, other) - expected / 2), 0.003 * norm(expected));
+    if (norm(at) * std::abs(std::sin(2 * (std::atan2(in.across, in.along) + 0.15))) < 0.004) continue;
+    EXPECT_LT(norm(social_law(law, {at, {}, -unit(at)}, other) - expected), 0.003 * norm(expected));
+    EXPECT_LT(norm(social_law(law, {at, {}, unit(at)}, other) - expected / 2), 0.003 * norm(expected));
   }
 }
 
 TEST(Potentials, TheLearnedLawIsMinusTheGradientOfWhatWasTabulated) {
   RandomStream random({5, 6}, 0);
   for (const bool planar : {false, true}) {
-    const auto table = known_potential(planar);
+    SfmParameters law = with_law(learned_law());
+    law.potential = known_potential(planar);
     for (int trial = 0; trial < 1000; ++trial) {
       const Agent other = random_other(random);
       const Vec2 at = random.uniform(0.4, 2.5) * unit(random.normal2());
       if (coordinates_about(other, at).minor < 0.02) continue;
       const Vec2 expected =
           downhill([&](Vec2 place) { return known_height(coordinates_about(other, place), planar); }, at);
-      EXPECT_LT(norm(learned_law(*table, {at, {}, -unit(at)}, other) - expected),
+      EXPECT_LT(norm(social_law(law, {at, {}, -unit(at)}, other) - expected),
                 (planar ? 0.04 : 0.0002) * norm(expected));
     }
   }
 }
 
 TEST(Potentials, AreNegligibleBeyondTheirReachAndFiniteOnOneSpot) {
-  SfmParameters parameters;
-  parameters.diamond = {3, 0.4, 1.7, -0.5};
+  SfmParameters parameters =
+      with_law(diamond_law(),
+               {{"diamond.V0", 3}, {"diamond.sigma", 0.4}, {"diamond.stretch", 1.7}, {"diamond.asymmetry", -0.5}});
   parameters.potential = known_potential(true);
   RandomStream random({7, 8}, 0);
-  for (const Law law : {Law::kDiamond, Law::kLearned}) {
+  for (const ForceLaw* law : {&diamond_law(), &learned_law()}) {
     parameters.law = law;
-    const double reach = law_reach(parameters, 0.001, 0.2, 80, 2);
+    const double reach = law_reach(parameters, {0.001, 0.2, 80, 2});
     for (int trial = 0; trial < 2000; ++trial) {
       const Agent other = random_other(random);
       EXPECT_LE(norm(social_law(parameters, {reach * unit(random.normal2()), {}, {}}, other)), 0.001);
@@ -85,9 +89,9 @@ TEST(Potentials, AreNegligibleBeyondTheirReachAndFiniteOnOneSpot) {
 
 TEST(Potentials, TheAsymmetryOfTheDiamondPicksTheSide) {
   Scene scene = quiet_scene({walking("a", {-3, 0}, {1.3, 0}), walking("b", {3, 0}, {-1.3, 0})});
-  scene.parameters.law = Law::kDiamond;
+  scene.parameters.law = &diamond_law();
   for (const double asymmetry : {-0.1, 0.1}) {
-    scene.parameters.diamond.asymmetry = asymmetry;
+    parameter_named("diamond.asymmetry").in(scene.parameters) = asymmetry;
     Runs runs(scene);
     runs.go_on(5);
     EXPECT_GT(runs.at(0).x, 1);
@@ -97,7 +101,7 @@ TEST(Potentials, TheAsymmetryOfTheDiamondPicksTheSide) {
 
 TEST(Potentials, OneThatIsMissingOrTooSteepIsRefused) {
   Scene scene = quiet_scene({walking("a", {-1, 0}, {1, 0}), walking("b", {1, 0}, {-1, 0})});
-  scene.parameters.law = Law::kLearned;
+  scene.parameters.law = &learned_law();
   EXPECT_THROW(Runs(scene).step(), Error);
   for (const double slope : {1e7, std::nan("")}) {
     const auto slopes = [&](auto places) { return std::vector(places.size(), PotentialCoordinates{slope, 0, 0}); };

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "simulator/laws/table.h"
 #include "tests/simulator/runs.h"
 #include "tests/support/scenes.h"
 
@@ -120,7 +121,7 @@ TEST(Routes, EnterAZoneByThePartThatIsOpen) {
   }
 }
 
-Scene turned_scene(Law law, Vec2 turn, Vec2 shift) {
+Scene turned_scene(const ForceLaw* law, Vec2 turn, Vec2 shift) {
   const auto place = [&](double x, double y) { return x * turn + y * left_normal(turn) + shift; };
   Scene scene =
       quiet_scene({heading_for("a", place(3, 0.2), place(9, 0)), heading_for("b", place(3, 1), place(9, 1), 1),
@@ -134,7 +135,7 @@ Scene turned_scene(Law law, Vec2 turn, Vec2 shift) {
 
 TEST(Routes, TurningOrMovingASceneTurnsOrMovesItsResult) {
   const Vec2 turn = {std::cos(1.1), std::sin(1.1)};
-  for (const Law law : {Law::kHelbing, Law::kMoussaid, Law::kElliptical}) {
+  for (const ForceLaw* law : {&helbing_law(), &moussaid_law(), &elliptical_law()}) {
     for (const Vec2 shift : {Vec2{3, -7}, Vec2{500000, 5400000}}) {
       Runs plain(turned_scene(law, {1, 0}, {}));
       Runs turned(turned_scene(law, turn, shift));

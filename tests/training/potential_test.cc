@@ -5,7 +5,8 @@
 #include <torch/csrc/autograd/autograd.h>
 
 #include "models/learned/potential.h"
-#include "simulator/plain_simulation.h"
+#include "simulator/laws/table.h"
+#include "tests/support/reference_simulation.h"
 #include "tests/support/scenes.h"
 #include "training/leapfrog.h"
 #include "training/learners.h"
@@ -18,7 +19,7 @@ namespace {
 void record_run(const Scene& scene, int states, Tracks& tracks) {
   Warnings warnings;
   const Site site(scene, warnings);
-  PlainSimulation simulation(site);
+  ReferenceSimulation simulation(site);
   simulation.start(1, 0);
   const auto first = static_cast<int>(tracks.people.size());
   tracks.people.resize(tracks.people.size() + scene.people.size());
@@ -26,7 +27,7 @@ void record_run(const Scene& scene, int states, Tracks& tracks) {
   tracks.has_velocity = true;
   for (int state = 0; state < states; ++state, simulation.advance()) {
     Frame frame = {static_cast<double>(tracks.frames.size()) * scene.step, {}};
-    for (const PlainSimulation::Individual& one : simulation.people()) {
+    for (const ReferenceSimulation::Individual& one : simulation.people()) {
       frame.sightings.push_back(
           {first + static_cast<int>(frame.sightings.size()), one.at + site.origin(), one.velocity, 0, one.arrived()});
     }
@@ -57,7 +58,7 @@ Lesson circle_scenes(const SfmParameters& law, int count) {
   return lesson;
 }
 
-SfmParameters parameters_of(Law law) {
+SfmParameters parameters_of(const ForceLaw* law) {
   SfmParameters parameters;
   parameters.law = law;
   return parameters;
@@ -106,7 +107,7 @@ Leapfrog leapfrog_through(const Lesson& lesson) {
 }
 
 TEST(Potential, TheLeapfrogFollowsTheSimulatorUnderTheSamePotential) {
-  const Leapfrog leapfrog = leapfrog_through(circle_scenes(parameters_of(Law::kElliptical), 10));
+  const Leapfrog leapfrog = leapfrog_through(circle_scenes(parameters_of(&elliptical_law()), 10));
   const auto error_under = [&](double strength) {
     const auto slopes = [&](const at::Tensor& in) { return -strength / 0.3 * (in.slice(0, 0, 1) / -0.3).exp(); };
     return leapfrog.error(slopes).item<double>();
@@ -116,7 +117,7 @@ TEST(Potential, TheLeapfrogFollowsTheSimulatorUnderTheSamePotential) {
 }
 
 TEST(Potential, GradientsThroughTheSimulationAgreeWithFiniteDifferences) {
-  const Leapfrog leapfrog = leapfrog_through(circle_scenes(parameters_of(Law::kElliptical), 3));
+  const Leapfrog leapfrog = leapfrog_through(circle_scenes(parameters_of(&elliptical_law()), 3));
   for (const bool planar : {false, true}) {
     PotentialNetwork network(planar, 5, 7, at::kDouble);
     const auto loss = [&] { return leapfrog.error([&](const at::Tensor& in) { return network.slopes(in); }); };
@@ -142,7 +143,7 @@ TEST(Potential, GradientsThroughTheSimulationAgreeWithFiniteDifferences) {
 // The comparison starts at the b that 99.5% of the pairs in reach exceed. At 1.5 m the force is under a hundredth of
 // its peak, and from there on the error is held to 5% of that.
 TEST(Potential, TheFitOfBRecoversTheForceWithinFivePercent) {
-  const Lesson lesson = circle_scenes(parameters_of(Law::kElliptical), 80);
+  const Lesson lesson = circle_scenes(parameters_of(&elliptical_law()), 80);
   const auto table = tabulate_potential(trained_potential(*potential_learner(lesson, kLinePotential, 30)));
   const auto force = [](double minor) { return 2.1 / 0.3 * std::exp(-minor / 0.3); };
   std::vector<double> minors;
@@ -162,11 +163,11 @@ TEST(Potential, TheFitOfBRecoversTheForceWithinFivePercent) {
 
 TEST(Potential, ThePlanarFitRecoversTheSideOfAnAsymmetry) {
   for (const double right : {-1, 1}) {
-    SfmParameters truth = parameters_of(Law::kDiamond);
-    truth.diamond.asymmetry = 0.3 * right;
+    SfmParameters truth = parameters_of(&diamond_law());
+    parameter_named("diamond.asymmetry").in(truth) = 0.3 * right;
     const Lesson lesson = circle_scenes(truth, 50);
     Scene scene = quiet_scene({walking("a", {-3, 0}, {1.3, 0}), walking("b", {3, 0}, {-1.3, 0})});
-    scene.parameters.law = Law::kLearned;
+    scene.parameters.law = &learned_law();
     scene.parameters.potential =
         tabulate_potential(trained_potential(*potential_learner(lesson, kPlanarPotential, 15, {{"hidden", "16"}})));
     Tracks meeting;
@@ -178,7 +179,7 @@ TEST(Potential, ThePlanarFitRecoversTheSideOfAnAsymmetry) {
 }
 
 TEST(Potential, ResumesAsIfItHadNeverStopped) {
-  const Lesson lesson = circle_scenes(parameters_of(Law::kElliptical), 4);
+  const Lesson lesson = circle_scenes(parameters_of(&elliptical_law()), 4);
   const auto fresh = [&] { return potential_learner(lesson, kPlanarPotential, 3, {{"hidden", "4"}}); };
   const auto stopped = fresh();
   stopped->train(0, [](double) {});
@@ -188,7 +189,7 @@ TEST(Potential, ResumesAsIfItHadNeverStopped) {
 }
 
 TEST(Potential, RefusesWhatItCannotLearnFrom) {
-  Lesson lesson = circle_scenes(parameters_of(Law::kElliptical), 4);
+  Lesson lesson = circle_scenes(parameters_of(&elliptical_law()), 4);
   EXPECT_THROW(potential_learner(lesson, kLinePotential, 1, {{"hidden", "1000"}}), Error);
   EXPECT_THROW(potential_learner(lesson, kLinePotential, 1, {{"groups", "on"}}), Error);
   for (TrackedPerson& person : lesson.tracks.people) person.group = "all";

@@ -7,7 +7,8 @@
 
 #include "models/inference/groups/methods.h"
 #include "models/inference/groups/nearby.h"
-#include "simulator/laws.h"
+#include "simulator/forces/plain_forces.h"
+#include "simulator/laws/table.h"
 
 namespace crowdcheck::grouping {
 namespace {
@@ -15,16 +16,17 @@ namespace {
 constexpr size_t kConfidenceSteps = 5;  // The paper's w.
 // The simulator's defaults are the paper's table 1.
 const SfmParameters kPaperLaws;
+const LawInputs kPaperRepulsion = {kPaperLaws.values_of(moussaid_law())};
 
 using Confidences = std::map<std::pair<size_t, size_t>, double>;
 
 // So that the law acts in overtaking too, the paper's appendix widens an acute angle between the velocities by a right
 // angle. That alone would all but cancel the force between people abreast, so the stronger of the two is taken.
 Vec2 stranger_repulsion(const Agent& self, Agent other) {
-  const Vec2 plain = moussaid_law(kPaperLaws.moussaid, self, other);
+  const Vec2 plain = moussaid_law().acceleration(kPaperRepulsion, self, other);
   if (dot(self.velocity, other.velocity) <= 0) return plain;
   other.velocity = (cross(self.velocity, other.velocity) < 0 ? -1 : 1) * left_normal(other.velocity);
-  const Vec2 widened = moussaid_law(kPaperLaws.moussaid, self, other);
+  const Vec2 widened = moussaid_law().acceleration(kPaperRepulsion, self, other);
   return dot(widened, widened) > dot(plain, plain) ? widened : plain;
 }
 

@@ -1,40 +1,92 @@
-#include "simulator/plain_simulation.h"
+// The equations of motion for one run, in double precision and plain loops: what the vector path is tested against,
+// and the baseline of its benchmark. It draws the same people and the same noise. People who arrive later, stopping
+// and setting off, and the guard for centres pressed right onto a wall are left out.
+#pragma once
 
 #include <algorithm>
 #include <cmath>
+#include <vector>
 
+#include "simulator/forces/plain_forces.h"
+#include "simulator/laws/chosen_law.h"
 #include "simulator/motion.h"
+#include "simulator/population.h"
+#include "simulator/route_cache.h"
 
 namespace crowdcheck {
-namespace {
 
-using Individual = PlainSimulation::Individual;
+class ReferenceSimulation {
+ public:
+  struct Individual : Agent {
+    Walker drawn;
+    bool leaves = false;
+    bool walking = false;
+    size_t leg = 0;
+    Aim aim;
+    bool lost = true;
+    Vec2 wander;
 
-void cap_speed(Individual& person) {
+    [[nodiscard]] bool seeking() const { return drawn.itinerary && leg < drawn.itinerary->legs.size(); }
+    [[nodiscard]] bool arrived() const { return drawn.itinerary && !seeking(); }
+  };
+
+  explicit ReferenceSimulation(const Site& site);
+
+  void start(uint64_t seed, uint64_t run);
+  void advance();
+
+  // Those who are present, in the order of their slots.
+  [[nodiscard]] const std::vector<Individual>& people() const { return people_; }
+
+ private:
+  // A body against another or, if `other` is null, against a wall.
+  struct Touch {
+    Individual* self;
+    Individual* other;
+    Vec2 normal;
+    double overlap;   // Now.
+    double gap_then;  // At the end of the step, at the velocities that they had before any contact.
+    double closing_before = dot(relative_velocity(), normal);
+    double impulse = 0;
+
+    [[nodiscard]] Vec2 relative_velocity() const {
+      return self->velocity - (other != nullptr ? other->velocity : Vec2{});
+    }
+    [[nodiscard]] double mobility() const { return 1 / self->mass + (other != nullptr ? 1 / other->mass : 0); }
+    void push(Vec2 by) const {
+      self->velocity += by / self->mass;
+      if (other != nullptr) other->velocity -= by / other->mass;
+    }
+  };
+
+  static void cap_speed(Individual& person);
+  static std::vector<Touch> find_touches(std::vector<Individual>& people, const Walls& walls, double dt);
+
+  void tick();
+  void steer(Individual& person);
+  void wander(Individual& person, Vec2 heading) const;
+  [[nodiscard]] Vec2 acceleration(const Individual& person) const;
+  void resolve_contacts();
+  void end_legs(Individual& person) const;
+  [[nodiscard]] Vec2 noise(uint32_t identity, Purpose purpose) const;
+
+  const Site& site_;
+  const SfmParameters& parameters_;
+  int ticks_per_state_;
+  double dt_;
+  double reach_ = 0;
+  uint32_t tick_ = 0;
+  RandomWords key_ = {};
+  std::vector<Individual> people_;
+  RouteCache routes_;
+};
+
+inline void ReferenceSimulation::cap_speed(Individual& person) {
   if (norm(person.velocity) > person.drawn.top_speed) person.velocity = person.drawn.top_speed * unit(person.velocity);
 }
 
-// A body against another or, if `other` is null, against a wall.
-struct Touch {
-  Individual* self;
-  Individual* other;
-  Vec2 normal;
-  double overlap;   // Now.
-  double gap_then;  // At the end of the step, at the velocities that they had before any contact.
-  double closing_before = dot(relative_velocity(), normal);
-  double impulse = 0;
-
-  [[nodiscard]] Vec2 relative_velocity() const {
-    return self->velocity - (other != nullptr ? other->velocity : Vec2{});
-  }
-  [[nodiscard]] double mobility() const { return 1 / self->mass + (other != nullptr ? 1 / other->mass : 0); }
-  void push(Vec2 by) const {
-    self->velocity += by / self->mass;
-    if (other != nullptr) other->velocity -= by / other->mass;
-  }
-};
-
-std::vector<Touch> find_touches(std::vector<Individual>& people, const Walls& walls, double dt) {
+inline auto ReferenceSimulation::find_touches(std::vector<Individual>& people, const Walls& walls, double dt)
+    -> std::vector<Touch> {
   std::vector<Touch> touches;
   for (auto a = people.begin(); a != people.end(); ++a) {
     for (auto b = a + 1; b != people.end(); ++b) {
@@ -57,15 +109,13 @@ std::vector<Touch> find_touches(std::vector<Individual>& people, const Walls& wa
   return touches;
 }
 
-}  // namespace
-
-PlainSimulation::PlainSimulation(const Site& site)
+inline ReferenceSimulation::ReferenceSimulation(const Site& site)
     : site_(site),
       parameters_(site.scene().parameters),
       ticks_per_state_(ticks_per_state(site.scene().step)),
       dt_(site.scene().step / ticks_per_state_) {}
 
-void PlainSimulation::start(uint64_t seed, uint64_t run) {
+inline void ReferenceSimulation::start(uint64_t seed, uint64_t run) {
   key_ = run_key(seed, run);
   tick_ = 0;
   reach_ = 0;
@@ -84,16 +134,16 @@ void PlainSimulation::start(uint64_t seed, uint64_t run) {
     person.drawn = walker;
     person.leaves = leaves[people_.size() - 1];
     end_legs(person);
-    reach_ = std::max(reach_, law_reach(parameters_, kNegligible, walker.radius, walker.mass, walker.top_speed));
+    reach_ = std::max(reach_, law_reach(parameters_, {kNegligible, walker.radius, walker.mass, walker.top_speed}));
   }
 }
 
-void PlainSimulation::advance() {
+inline void ReferenceSimulation::advance() {
   std::erase_if(people_, [](const Individual& person) { return person.leaves && person.arrived(); });
   for (int part = 0; part < ticks_per_state_; ++part) tick();
 }
 
-void PlainSimulation::tick() {
+inline void ReferenceSimulation::tick() {
   for (Individual& person : people_) {
     const Vec2 faced = person.heading;
     if (person.seeking()) steer(person);
@@ -118,7 +168,7 @@ void PlainSimulation::tick() {
   ++tick_;
 }
 
-void PlainSimulation::steer(Individual& person) {
+inline void ReferenceSimulation::steer(Individual& person) {
   if (person.lost || tick_ % kTicksPerLookUp == 0) {
     const Itinerary& itinerary = *person.drawn.itinerary;
     if (const Aim* aim = routes_.aim(*itinerary.legs[person.leg].route, itinerary.lasting, person.at))
@@ -128,7 +178,7 @@ void PlainSimulation::steer(Individual& person) {
   person.heading = unit(person.aim.closest(person.at) - person.at);
 }
 
-void PlainSimulation::wander(Individual& person, Vec2 heading) const {
+inline void ReferenceSimulation::wander(Individual& person, Vec2 heading) const {
   const SfmParameters::Noise& settings = parameters_.noise;
   Vec2 draw = noise(person.drawn.identity, Purpose::kIntent);
   if (person.drawn.grouped) {
@@ -142,7 +192,7 @@ void PlainSimulation::wander(Individual& person, Vec2 heading) const {
   if (norm(person.wander) > person.drawn.wander_limit) person.wander = person.drawn.wander_limit * unit(person.wander);
 }
 
-Vec2 PlainSimulation::acceleration(const Individual& person) const {
+inline Vec2 ReferenceSimulation::acceleration(const Individual& person) const {
   Vec2 total;
   for (const Wall& wall : site_.walls().all()) total += wall_law(parameters_.wall, person, wall);
   if (person.seeking()) {
@@ -165,7 +215,7 @@ Vec2 PlainSimulation::acceleration(const Individual& person) const {
 }
 
 // Friction, and then the impulses that equal dt * k1 times the overlaps at the end of the step.
-void PlainSimulation::resolve_contacts() {
+inline void ReferenceSimulation::resolve_contacts() {
   std::vector<Touch> touches = find_touches(people_, site_.walls(), dt_);
   for (const Touch& touch : touches) {
     const Vec2 tangent = left_normal(touch.normal);
@@ -186,7 +236,7 @@ void PlainSimulation::resolve_contacts() {
   }
 }
 
-void PlainSimulation::end_legs(Individual& person) const {
+inline void ReferenceSimulation::end_legs(Individual& person) const {
   if (person.seeking() && norm(person.aim.closest(person.at) - person.at) < kUponAim) person.lost = true;
   while (person.seeking()) {
     const Leg& leg = person.drawn.itinerary->legs[person.leg];
@@ -200,7 +250,7 @@ void PlainSimulation::end_legs(Individual& person) const {
   }
 }
 
-Vec2 PlainSimulation::noise(uint32_t identity, Purpose purpose) const {
+inline Vec2 ReferenceSimulation::noise(uint32_t identity, Purpose purpose) const {
   return normal_pair(threefry({tick_, stream_name(identity, purpose)}, key_));
 }
 

@@ -1,0 +1,63 @@
+#include "simulator/forces/grid_lane.h"
+
+#include <algorithm>
+#include <bit>
+
+#include "simulator/prefetch.h"
+
+namespace crowdcheck {
+
+template <size_t... kFields>
+void GridLane::gather(std::index_sequence<kFields...> /*fields*/) {
+  const std::array<float*, kGridFields> columns = columns_;
+  const float* const records = motion_.grid_records_of(lane_);
+  prefetch(std::span(records, sizeof...(kFields) * motion_.crowd.active.size()));
+  size_t place = 0;
+  for (const uint32_t rank : grid_.ranks()) {
+    ((columns[kFields][place] = records[rank * sizeof...(kFields) + kFields]), ...);
+    ++place;
+  }
+}
+
+GridLane::GridLane(Motion& motion, size_t lane) : motion_(motion), lane_(lane), grid_(motion.neighbours.grids[lane]) {
+  motion.grid_results[lane].resize(motion.crowd.active.size());
+  const size_t stride = ((grid_.size() / kLanes + 2) | 1U) * kLanes;
+  motion.grid_columns.resize(std::max(motion.grid_columns.size(), kGridFields * stride));
+  for (size_t field = 0; field < kGridFields; ++field) columns_[field] = &motion.grid_columns[field * stride];
+  if (motion.grid_fields() == kGridFields) gather(std::make_index_sequence<kGridFields>());
+  if (motion.grid_fields() == kFieldsIfUnfused) gather(std::make_index_sequence<kFieldsIfUnfused>());
+  if (motion.grid_fields() != kFieldsIfAlike) return;
+  gather(std::make_index_sequence<kFieldsIfAlike>());
+  std::fill_n(columns_[kRadius], stride, motion.crowd.common_radius);
+  std::fill_n(columns_[kInverseMass], stride, motion.common_inverse_mass);
+  for (uint32_t place = 0; place < stride; ++place) columns_[kGroup][place] = std::bit_cast<float>(place);
+}
+
+void GridLane::list_occluding_walls(const Grid::Block& block) {
+  std::vector<int>& walls = motion_.grid_screens;
+  walls.clear();
+  if (!motion_.has_screens) return;
+  Box box = {at(block.own.first), at(block.own.first)};
+  for (uint32_t place = block.own.first; place < block.own.end; ++place) box.include(at(place));
+  motion_.site->walls().append_near(box.grown(grid_.reach()), walls);
+  std::erase_if(walls, [&](int wall) {
+    const Screen& sides = motion_.wall_sides[static_cast<size_t>(wall)];
+    return !has_lane(sides.left & sides.right, lane_);
+  });
+}
+
+void GridLane::list_close_pairs(Stretch own, uint32_t other, LaneMask which) {
+  constexpr float kChangeInStep = 0.05F;  // Metres allowed for the change of velocity within the step.
+  const auto difference = [&](const float* column, uint32_t place) { return column[place] - column[other]; };
+  for (const size_t k : EachLane(which)) {
+    const uint32_t place = own.first + static_cast<uint32_t>(k);
+    const Vec2 now = {difference(grid_.x(), place), difference(grid_.y(), place)};
+    const Vec2 then =
+        now + motion_.dt * Vec2{difference(columns_[kVelocityX], place), difference(columns_[kVelocityY], place)};
+    const double near = columns_[kRadius][place] + columns_[kRadius][other] + kContactMargin + kChangeInStep;
+    if (std::min(dot(now, now), dot(then, then)) >= near * near) continue;
+    motion_.close_pairs.push_back({slot_at(place), slot_at(other), lane_bit(lane_)});
+  }
+}
+
+}  // namespace crowdcheck

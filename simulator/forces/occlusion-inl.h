@@ -1,0 +1,33 @@
+// Whether a wall stands between two people, on all lanes. It reads the lists that add_wall_forces makes.
+#if defined(CROWDCHECK_SIMULATOR_FORCES_OCCLUSION_INL_H) == defined(HWY_TARGET_TOGGLE)
+#ifdef CROWDCHECK_SIMULATOR_FORCES_OCCLUSION_INL_H
+#undef CROWDCHECK_SIMULATOR_FORCES_OCCLUSION_INL_H
+#else
+#define CROWDCHECK_SIMULATOR_FORCES_OCCLUSION_INL_H
+#endif
+
+#include "simulator/geometry-inl.h"
+#include "simulator/motion.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace crowdcheck::HWY_NAMESPACE {
+
+// The lanes in which a wall stands between two people who are within the law's reach of each other.
+HWY_INLINE LaneMask screened(const Motion& motion, int first, int second) {
+  const std::vector<Screen>& others = motion.screens[static_cast<size_t>(second)];
+  auto other = others.begin();
+  LaneMask lanes = 0;
+  for (const Screen& own : motion.screens[static_cast<size_t>(first)]) {
+    while (other != others.end() && other->wall < own.wall) ++other;
+    if (other == others.end()) break;
+    if (other->wall != own.wall || ((own.left & other->right) | (own.right & other->left)) == 0) continue;
+    const Wall& wall = motion.site->walls()[own.wall];
+    lanes |= lanes_of(separates(wall, load(motion.crowd[first].at), load(motion.crowd[second].at)));
+  }
+  return lanes;
+}
+
+}  // namespace crowdcheck::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif
