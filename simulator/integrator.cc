@@ -1,10 +1,10 @@
-// What a person does of their own accord, and the update of velocities and positions.
+// The semi-implicit Euler step on all lanes: velocities take the accelerations and the white noise, and then positions
+// take the new velocities.
 
 #include <cmath>
 
 #include "simulator/motion.h"
-#include "simulator/pace.h"
-#include "simulator/population.h"
+#include "simulator/population/random_streams.h"
 #include "simulator/prefetch.h"
 
 #undef HWY_TARGET_INCLUDE
@@ -12,96 +12,9 @@
 #include <hwy/foreach_target.h>  // Compiles what follows for each instruction set.
 
 #include "base/random-inl.h"
-#include "simulator/geometry-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace crowdcheck::HWY_NAMESPACE {
-
-HWY_INLINE Wide2 step_noise(const Motion& motion, const WideWords& identity, Purpose purpose) {
-  const WideWords name = shift_left<kPurposeBits>(identity) + static_cast<uint32_t>(purpose);
-  return normal_pair(threefry({motion.tick, name}, {motion.key_first, motion.key_second}));
-}
-
-// Companions share the draw, so they tend to stop and set off together. It is rare, so the lanes are sifted first.
-void pace_kernel(Motion& motion) {
-  const SfmParameters::Noise& noise = motion.parameters().noise;
-  const double seconds = static_cast<double>(motion.dt) * ticks_per_wander(motion.dt);
-  const auto sieve = static_cast<float>(1.001 * seconds * highest_change_rate(noise) * 0x1p31);
-  for (const int slot : motion.crowd.active) {
-    Drive& drive = motion.drive(slot);
-    if (!drive.observed) continue;
-    const Body& body = motion.crowd[slot];
-    const WideWords name = shift_left<kPurposeBits>(body.group) + static_cast<uint32_t>(Purpose::kSchedule);
-    const WideRandomWords draw = threefry({motion.tick, name}, {motion.key_first, motion.key_second});
-    std::array<Words, 2> bits;
-    store(draw.first, bits[0]);
-    store(draw.second, bits[1]);
-    for (const size_t lane : EachLane(body.present & lanes_of(signed_value(shift_right<1>(draw.first)) <= sieve))) {
-      const std::optional<Pace> pace =
-          change_of_pace(noise, drive.speed[lane], seconds, {bits[0][lane], bits[1][lane]});
-      if (!pace) continue;
-      drive.wander_scale[lane] *=
-          static_cast<float>(wander_at(noise, pace->speed) / wander_at(noise, drive.speed[lane]));
-      drive.wander.set(lane, {});
-      drive.heading.set(lane, pace->heading);
-      drive.speed[lane] = static_cast<float>(pace->speed);
-    }
-  }
-}
-
-// An Ornstein-Uhlenbeck process, advanced exactly: over short times it is a random walk of `intent` m/s per root
-// second, and it fades over `intent_memory` seconds, so nobody strays for good.
-void wander_kernel(Motion& motion) {
-  const SfmParameters::Noise& noise = motion.parameters().noise;
-  const double kept = std::exp(-static_cast<double>(motion.dt) * ticks_per_wander(motion.dt) / noise.intent_memory);
-  const auto fresh = static_cast<float>(noise.intent * std::sqrt(noise.intent_memory / 2 * (1 - kept * kept)));
-  const auto shared = static_cast<float>(std::sqrt(noise.intent_shared));
-  const auto own = static_cast<float>(std::sqrt(1 - noise.intent_shared));
-  for (const int slot : motion.crowd.active) {
-    const Body& body = motion.crowd[slot];
-    Drive& drive = motion.drive(slot);
-    Wide2 draw = step_noise(motion, drive.identity, Purpose::kIntent);
-    if (drive.grouped != 0) {
-      const Wide2 together = mul_add(shared, step_noise(motion, body.group, Purpose::kSharedIntent), own * draw);
-      draw = choose(widen(drive.grouped), together, draw);
-    }
-    if (noise.intent_along != 1) {
-      const Wide2 heading = load(drive.heading);
-      draw = mul_add(static_cast<float>(noise.intent_along - 1) * dot(draw, heading), heading, draw);
-    }
-    const Wide2 next = mul_add(fresh * drive.wander_scale, draw, static_cast<float>(kept) * load(drive.wander));
-    const Wide kept_within = min(drive.wander_limit * inverse_root(dot(next, next)), 1.0F);
-    store(only(widen(body.present), kept_within) * next, drive.wander);
-  }
-}
-
-HWY_INLINE Wide2 toward_aim(const Drive& drive, const Wide2& at) {
-  const Wide2 to_start = load(drive.aim) - at;
-  const Wide2 span = load(drive.aim_span);
-  return mul_add(clamp(-dot(to_start, span) / max(dot(span, span), 1e-12F), 0.0F, 1.0F), span, to_start);
-}
-
-void driving_kernel(Motion& motion) {
-  const Wide now = static_cast<float>((motion.tick + 0.001) * motion.dt);
-  for (const int slot : motion.crowd.active) {
-    if (const int later = slot + int{kPeopleAhead}; motion.neighbours.gridded && later < motion.crowd.slots()) {
-      const Drive& next = motion.drive(later);
-      prefetch_objects(next.heading, next.acceleration, next.agility, next.speed, next.start, next.wander,
-                       next.identity, motion.crowd[later].velocity, motion.crowd[later].present);
-    }
-    const Body& body = motion.crowd[slot];
-    Drive& drive = motion.drive(slot);
-    Wide2 heading = load(drive.heading);
-    if (drive.seeking != 0) {
-      heading = choose(widen(drive.seeking), unit(toward_aim(drive, load(body.at))), heading);
-      store(heading, drive.heading);
-    }
-    const WideMask walking = (Wide(drive.start) <= now) & widen(body.present & ~body.arrived);
-    drive.walking = lanes_of(walking);
-    const Wide2 preferred = only(walking, mul_add(drive.speed, heading, load(drive.wander)));
-    store(Wide(drive.agility) * (preferred - load(body.velocity)), drive.acceleration);
-  }
-}
 
 // Adds the white noise to the velocities. It goes in stages over a few people at a time, because the processor can
 // only overlap the work for several if each one's part of a loop is short.
@@ -159,53 +72,19 @@ void move_kernel(Motion& motion) {
   }
 }
 
-void leg_ends_kernel(Motion& motion, std::vector<Link>& ends) {
-  ends.clear();
-  for (const int slot : motion.crowd.active) {
-    Drive& drive = motion.drive(slot);
-    if (drive.seeking == 0) continue;
-    const Body& body = motion.crowd[slot];
-    const Wide2 at = load(body.at);
-    const Wide2 to_aim = toward_aim(drive, at);
-    drive.lost |= lanes_of(dot(to_aim, to_aim) < kUponAim * kUponAim);
-    LaneMask at_point = drive.seeking & lanes_of(norm(at - load(drive.target)) <= drive.target_reach);
-    for (const size_t lane : EachLane(at_point)) {
-      if (motion.site->walls().separate(body.at.get(lane), drive.target.get(lane))) at_point ^= lane_bit(lane);
-    }
-    WideMask there = widen(at_point);
-    for (const Goal& goal : motion.site->roles()[static_cast<size_t>(body.role)].traits->goals) {
-      if (!goal.zone) continue;
-      there = there | (same(drive.target_zone, static_cast<uint32_t>(*goal.zone)) &
-                       contains(motion.site->scene().zones[*goal.zone].shape, at));
-    }
-    if (const LaneMask lanes = lanes_of(there) & drive.seeking; lanes != 0) ends.push_back({slot, 0, lanes});
-  }
-}
-
 }  // namespace crowdcheck::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
 namespace crowdcheck {
 
-HWY_EXPORT(pace_kernel);
-HWY_EXPORT(wander_kernel);
-HWY_EXPORT(driving_kernel);
 HWY_EXPORT(accelerate_kernel);
 HWY_EXPORT(move_kernel);
-HWY_EXPORT(leg_ends_kernel);
 
 int ticks_per_state(double step) { return static_cast<int>(std::ceil(step / 0.05 - 1e-9)); }
 
-// A fifth of a second is short against `tau`, and drawing at every tick would double the cost of the noise.
-uint32_t ticks_per_wander(double dt) { return static_cast<uint32_t>(std::lround(0.2 / dt)); }
-
-void change_paces(Motion& motion) { HWY_DYNAMIC_DISPATCH(pace_kernel)(motion); }
-void wander(Motion& motion) { HWY_DYNAMIC_DISPATCH(wander_kernel)(motion); }
-void set_driving_forces(Motion& motion) { HWY_DYNAMIC_DISPATCH(driving_kernel)(motion); }
 void accelerate(Motion& motion) { HWY_DYNAMIC_DISPATCH(accelerate_kernel)(motion); }
 void move(Motion& motion) { HWY_DYNAMIC_DISPATCH(move_kernel)(motion); }
-void find_leg_ends(Motion& motion, std::vector<Link>& ends) { HWY_DYNAMIC_DISPATCH(leg_ends_kernel)(motion, ends); }
 
 }  // namespace crowdcheck
 #endif

@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "base/clock.h"
 #include "simulator/pace.h"
 
 namespace crowdcheck {
@@ -31,18 +30,6 @@ Vec2 draw_vector(const RandomVec2& vector, Range valid, RandomStream& random) {
   return {draw_number(vector.x, valid, random), draw_number(vector.y, valid, random)};
 }
 
-// The index of one of `choices`, each as likely as its weight.
-template <typename Choices>
-size_t draw_by_weight(const Choices& choices, RandomStream& random) {
-  if (choices.size() == 1) return 0;
-  double total = 0;
-  for (const auto& choice : choices) total += choice.weight;
-  double rest = random.uniform() * total;
-  size_t k = 0;
-  for (; k + 1 < choices.size() && rest >= choices[k].weight; ++k) rest -= choices[k].weight;
-  return k;
-}
-
 bool varies(const Role& role, const SfmParameters& parameters) {
   const Person& person = *role.person;
   const bool fixed = person.at.is_fixed() && person.velocity.is_fixed() && person.speed.is_fixed() &&
@@ -52,69 +39,7 @@ bool varies(const Role& role, const SfmParameters& parameters) {
   return !fixed || !one_way || person.observed || parameters.noise.intent > 0;
 }
 
-double mean_party_size(const Crowd& crowd) {
-  double people = 0;
-  double parties = 0;
-  for (const GroupSize& choice : crowd.group_sizes) {
-    people += choice.weight * choice.size;
-    parties += choice.weight;
-  }
-  return parties > 0 ? people / parties : 1;
-}
-
 }  // namespace
-
-PartySchedule::PartySchedule(const Site& site, const Role& role, RandomWords key, int64_t last_state)
-    : role_(&role),
-      step_(site.scene().step),
-      last_state_(last_state),
-      random_(key, stream_name(role.first_identity, Purpose::kSchedule)) {
-  draw_next();
-}
-
-void PartySchedule::draw_next() {
-  const Crowd& crowd = *role_->crowd;
-  const auto draw_size = [&] {
-    if (crowd.group_sizes.empty()) return 1U;
-    return static_cast<uint32_t>(crowd.group_sizes[draw_by_weight(crowd.group_sizes, random_)].size);
-  };
-  if (next_) people_ += next_->size;
-  next_.reset();
-  if (const auto count = static_cast<uint32_t>(crowd.count); people_ < count) {
-    next_ = {people_, std::min(draw_size(), count - people_), 0};
-    return;
-  }
-  if (crowd.rate == 0) return;
-  time_ -= mean_party_size(crowd) / crowd.rate * std::log(random_.uniform());
-  const int64_t state = std::max<int64_t>(1, first_state_from(time_, step_));
-  if (time_ > crowd.until || state > last_state_) return;
-  next_ = {people_, draw_size(), state};
-  if (people_ + next_->size > kMostPeople) {
-    throw Error(crowd.where, fmt::format("{} brings over {} people in one run; give it an earlier 'until' or a "
-                                         "lower 'rate', or look less far ahead",
-                                         title_of(*role_), kMostPeople));
-  }
-}
-
-std::vector<Party> PartySchedule::take_until(int64_t state) {
-  std::vector<Party> parties;
-  for (; next_ && next_->state <= state; draw_next()) parties.push_back(*next_);
-  return parties;
-}
-
-size_t PartySchedule::head_count() const {
-  PartySchedule rest = *this;
-  while (rest.next_) rest.draw_next();
-  return rest.people_;
-}
-
-std::vector<Party> draw_parties(const Site& site, const Role& role, RandomWords key, int64_t last_state) {
-  return PartySchedule(site, role, key, last_state).take_until(last_state);
-}
-
-size_t head_count(std::span<const Party> parties) {
-  return parties.empty() ? 0 : parties.back().first + parties.back().size;
-}
 
 void require_way(const Site& site, const Role& role, const Itinerary& itinerary, Vec2 from) {
   if (site.can_walk(itinerary, from)) return;

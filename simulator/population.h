@@ -9,25 +9,11 @@
 
 #include "base/random.h"
 #include "simulator/placement.h"
+#include "simulator/population/party_schedule.h"
+#include "simulator/population/random_streams.h"
 #include "simulator/site.h"
 
 namespace crowdcheck {
-
-// What a person's random numbers are for. The last three are drawn at each step, with its number as the counter. So is
-// kSchedule for a named person: a crowd's says when people arrive, and theirs when they stop and set off.
-enum class Purpose : uint32_t { kTraits, kGoal, kSchedule, kPlacement, kEntrance, kForce, kIntent, kSharedIntent };
-
-inline constexpr int kPurposeBits = 3;
-constexpr uint32_t stream_name(uint32_t identity, Purpose purpose) {
-  return identity << kPurposeBits | static_cast<uint32_t>(purpose);
-}
-
-// People of one crowd who appear together: a group, or someone alone.
-struct Party {
-  uint32_t first = 0;  // Counted within the crowd.
-  uint32_t size = 1;
-  int64_t state = 0;  // When they are due; 0 for those who are there at the start.
-};
 
 struct Walker {
   uint32_t identity = 0;
@@ -51,34 +37,6 @@ struct Walker {
   double heft = 1;       // The factor on a repulsion in newtons, both given and felt.
   bool carried = false;  // A named person whom another walker stands for, and who is not simulated.
 };
-
-// The parties of a crowd that are due by `last_state`, in order, drawn as they are asked for.
-class PartySchedule {
- public:
-  PartySchedule(const Site& site, const Role& role, RandomWords key, int64_t last_state);
-
-  // Those due by that state that have not been taken yet. Throws Error if the crowd grows too large.
-  std::vector<Party> take_until(int64_t state);
-
-  // Of all its parties, taken or not.
-  [[nodiscard]] size_t head_count() const;
-
- private:
-  void draw_next();
-
-  const Role* role_;
-  double step_;
-  int64_t last_state_;
-  RandomStream random_;
-  double time_ = 0;
-  uint32_t people_ = 0;  // In the parties before the next.
-  std::optional<Party> next_;
-};
-
-// All of them at once.
-std::vector<Party> draw_parties(const Site& site, const Role& role, RandomWords key, int64_t last_state);
-
-size_t head_count(std::span<const Party> parties);
 
 class Population {
  public:

@@ -9,6 +9,7 @@
 
 #include "simulator/route.h"
 #include "simulator/scene.h"
+#include "simulator/scene/origin.h"
 
 namespace crowdcheck {
 
@@ -36,14 +37,6 @@ struct Role {
   std::vector<std::shared_ptr<const Itinerary>> itineraries;  // For each goal; null where a point is drawn.
   bool partly_cut_off = false;                                // Some of a crowd's zone has no way to a goal.
 };
-
-// Single precision resolves a millimetre only within a few kilometres of zero. So everything is simulated relative
-// to an origin, which is zero for a place near zero, and otherwise a round point near the place.
-Vec2 origin_near(Vec2 place);
-Vec2 origin_of(const Scene& scene);  // By its first person or crowd.
-
-// The scene with `origin` taken from all its coordinates.
-Scene relative_to(Scene scene, Vec2 origin);
 
 class Site {
  public:

@@ -46,8 +46,9 @@ endif()
 
 add_subdirectory(thread_sanitizer)
 
-# The sanitizers would add nothing to the manual's recipe but the cost of compiling the observables a second time.
+# The sanitizers would add nothing to the manual's recipes but the cost of compiling their examples.
 if(NOT CROWDCHECK_SANITIZE)
+  add_subdirectory(recipes/force_law)
   add_subdirectory(recipes/observable)
 endif()
 

@@ -84,38 +84,6 @@ TEST(Laws, MoussaidBrakesHeadOnAndTurnsAwayOtherwise) {
   EXPECT_GT(social_law(law, self, {{2, -0.1}, {-1, 0}, {}}).y, 1);
 }
 
-TEST(Laws, AreFiniteOnOneSpotAndAtRest) {
-  for (const SfmParameters& parameters : with_each_law()) {
-    for (const Vec2 velocity : {Vec2{}, Vec2{0.5, 0}}) {
-      for (const Vec2 at : {Vec2{}, Vec2{-0.1, 0}}) {
-        EXPECT_LT(norm(social_law(parameters, {}, {at, velocity, unit(velocity)})), 100) << parameters.law->name;
-      }
-    }
-  }
-}
-
-TEST(Laws, AreNegligibleBeyondTheirReach) {
-  RandomStream random({7, 8}, 0);
-  for (const SfmParameters& parameters : with_each_law()) {
-    const double reach = law_reach(parameters, {0.001, 0.3, 50, 2});
-    for (int trial = 0; trial < 2000; ++trial) {
-      const Agent self = {{}, 2 * unit(random.normal2()), unit(random.normal2()), 0.3, 50};
-      const Agent other = {reach * unit(random.normal2()), 2 * unit(random.normal2()), unit(random.normal2()), 0.3, 50};
-      EXPECT_LE(norm(social_law(parameters, self, other)), 0.001 + 1e-12) << parameters.law->name;
-    }
-  }
-}
-
-// A law's name is the section of its keys in a scene, so it must differ from every other section.
-TEST(Laws, HaveNamesAndKeysOfTheirOwn) {
-  for (const ForceLaw* law : force_laws()) {
-    EXPECT_EQ(std::ranges::count(force_laws(), law->name, &ForceLaw::name), 1) << law->name;
-    for (const ParameterInfo& info : sfm_parameter_table()) {
-      EXPECT_EQ(info.key.substr(0, info.key.find('.')) == law->name, info.law == law) << info.key;
-    }
-  }
-}
-
 TEST(Laws, GroupForcesBrakeTheLeaderGatherAndMakeRoom) {
   const Agent self = {{0, 0}, {1, 0}, {1, 0}};
   const auto from = [&](Vec2 companion) {

@@ -1,0 +1,48 @@
+// When the people of a crowd appear in one run, and in parties of what size. Later arrivals are a Poisson process.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "base/random.h"
+#include "simulator/site.h"
+
+namespace crowdcheck {
+
+// People of one crowd who appear together: a group, or someone alone.
+struct Party {
+  uint32_t first = 0;  // Counted within the crowd.
+  uint32_t size = 1;
+  int64_t state = 0;  // When they are due; 0 for those who are there at the start.
+};
+
+// The parties of a crowd that are due by `last_state`, in order, drawn as they are asked for.
+class PartySchedule {
+ public:
+  PartySchedule(const Site& site, const Role& role, RandomWords key, int64_t last_state);
+
+  // Those due by that state that have not been taken yet. Throws Error if the crowd grows too large.
+  std::vector<Party> take_until(int64_t state);
+
+  // Of all its parties, taken or not.
+  [[nodiscard]] size_t head_count() const;
+
+ private:
+  void draw_next();
+
+  const Role* role_;
+  double step_;
+  int64_t last_state_;
+  RandomStream random_;
+  double time_ = 0;
+  uint32_t people_ = 0;  // In the parties before the next.
+  std::optional<Party> next_;
+};
+
+// All of them at once.
+std::vector<Party> draw_parties(const Site& site, const Role& role, RandomWords key, int64_t last_state);
+
+size_t head_count(std::span<const Party> parties);
+
+}  // namespace crowdcheck
