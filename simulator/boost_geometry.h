@@ -1,4 +1,4 @@
-// Lets Boost.Geometry work on Vec2 and Box. Slow to compile: for source files only.
+// Lets Boost.Geometry work on Vec2 and Box. It is slow to compile, so include it in source files only.
 #pragma once
 
 #define BOOST_ALLOW_DEPRECATED_HEADERS  // Boost 1.74's own headers include deprecated ones.

@@ -1,7 +1,8 @@
-// Compression and friction between bodies that touch, and the guard that keeps every centre on its side of the walls.
+// Compression and friction between bodies that touch, and a last correction that keeps every centre on its side of the
+// walls.
 //
-// These forces are too stiff for an explicit step, so they are taken at the end of the step (backward Euler) and
-// solved for by Gauss-Seidel sweeps. A pair touches in few lanes at a time, so contacts are solved one by one.
+// These forces are too stiff for an explicit step, so they are taken at the end of the step (backward Euler) and solved
+// for by Gauss-Seidel sweeps. A pair touches in few lanes at a time, so contacts are solved one by one.
 
 #include <algorithm>
 #include <cmath>
@@ -55,7 +56,7 @@ class ContactSolver {
     const Body& second = crowd_[pair.second];
     const Vec2 offset = first.at.get(lane) - second.at.get(lane);
     const Vec2 closing = first.velocity.get(lane) - second.velocity.get(lane);
-    // Two on one spot part the way they are already moving, or else sideways.
+    // Two people on one spot part in the direction in which they are already moving, or else sideways.
     Vec2 normal = unit(offset);
     if (normal == Vec2{}) normal = unit(closing);
     if (normal == Vec2{}) normal = left_normal(motion_.drive(pair.first).heading.get(lane));
@@ -77,7 +78,8 @@ class ContactSolver {
     if (!wall.faces(at)) return;
     const Vec2 normal = unit(offset);
     const double gap_ahead = gap_now + dt_ * dot(velocity, normal);
-    // Past a corner the straight-line gap is too small; beyond the wall the true one has the wrong sign.
+    // Past a corner the linearised gap is too small, so the true gap is used. But that has the wrong sign once the
+    // centre is beyond the wall.
     const bool stays_this_side = gap_ahead > -body.radius[lane];
     const double gap_then = stays_this_side ? wall.distance(at + dt_ * velocity) - body.radius[lane] : gap_ahead;
     motion_.contacts.push_back({link.first, -1, lane, normal, std::max(-gap_now, 0.0), gap_now + gap_then - gap_ahead});
@@ -141,8 +143,8 @@ class ContactSolver {
     if (dot(velocity, velocity) > top * top * (1 + 1e-6)) crowd_[slot].velocity.set(lane, top * unit(velocity));
   }
 
-  // Each piece of wall lies behind the line through its closest point, so a step that stays in front of all those
-  // lines crosses none. Sliding along them nearly always gives such a step; failing that, the person stops.
+  // Each wall segment lies behind the tangent through its closest point, so a step that stays in front of all those
+  // tangents crosses no wall. Sliding along them nearly always gives such a step. Failing that, the person stops.
   void guard(std::span<const Link> walls, size_t lane) {
     Body& body = crowd_[walls.front().first];
     const Vec2 at = body.at.get(lane);

@@ -13,10 +13,10 @@
 namespace crowdcheck {
 namespace {
 
-constexpr double kElbowRoom = 0.15;   // Between a body and a corner, where there is space for it.
-constexpr double kLeastRoom = 0.005;  // And where there is not.
+constexpr double kElbowRoom = 0.15;   // Metres between a body and a corner, where there is space.
+constexpr double kLeastRoom = 0.005;  // Metres between them where there is not.
 
-// The way between two nodes of a fan keeps this share of their distance from the corner. In a gap that only just fits
+// The chord between two nodes of a fan keeps this share of their distance from the corner. In a gap that only just fits
 // the body, the fan is finer.
 constexpr double kCoarseChord = 0.9;
 constexpr double kFineChord = 0.985;
@@ -41,7 +41,7 @@ Corners::Corners(const Walls& walls, double body_radius, Vec2 axis)
   }
 }
 
-// How far from the corner a ray stays closer to it than to any other wall, up to the comfortable distance.
+// How far from the corner a ray stays closer to it than to any other wall, up to the preferred clearance.
 double Corners::room_along(const Corner& corner, Vec2 ray) const {
   const auto fits = [&](double distance) {
     return walls_->clearance(corner.at + (corner.radius + distance) * ray) >= distance * (1 - 1e-3);
@@ -72,7 +72,7 @@ Corners::Corner Corners::add_corner(Corner corner, double chord) {
   const int gaps = static_cast<int>(std::ceil(std::abs(sweep) / (2 * std::acos(1 - sag))));
   const size_t nodes_before = nodes_.size();
   double narrowest = comfortable_;
-  const double core = corner.radius / std::cos(sweep / gaps / 2);  // Of the polygon that encloses a pillar.
+  const double core = corner.radius / std::cos(sweep / gaps / 2);  // The radius of the polygon that encloses a pillar.
   for (int k = pillar ? 1 : 0; k <= gaps; ++k) {
     const Vec2 ray = turned(first, sweep * k / gaps);
     const double room = room_along(corner, ray);
@@ -108,7 +108,8 @@ bool Corners::open(Vec2 p, Vec2 q) const {
   };
   if (walls_->all().size() <= Horizon::kWorthFrom)
     return !walls_->any_near(Box::round(p, q).grown(comfortable_), blocks);
-  // The box of a long way holds much of a large map. What blocks it is most often at one of its ends.
+  // The bounding box of a long line holds much of a large map, so the line is tested in parts. The parts at the two
+  // ends come first, since a line is most often blocked there.
   constexpr double kStretchMetres = 4;
   const int stretches = 1 + static_cast<int>(std::min(norm(q - p) / kStretchMetres, 64.0));
   const Vec2 stretch = (q - p) / stretches;

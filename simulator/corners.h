@@ -1,7 +1,8 @@
-// The places from which a body of some radius gets round the corners of the walls, and which straight ways are open.
+// The visibility graph for bodies of one radius: the nodes by which they get round the corners of the walls, and a test
+// of whether a straight line can be walked. The edges are not stored.
 //
-// Each outward corner gets a fan of nodes, a comfortable distance away or, in a narrow passage, midway across it.
-// Shortest routes run from node to node. Nothing here refers to the axes, so routes turn with the scene.
+// Each convex corner gets a fan of nodes at the preferred clearance or, in a narrow passage, midway across it. Shortest
+// routes run from node to node. Nothing here refers to the coordinate axes, so rotating a scene rotates its routes.
 #pragma once
 
 #include <span>
@@ -13,7 +14,7 @@ namespace crowdcheck {
 
 class Corners {
  public:
-  // `axis` is a unit vector that turns with the scene; the fans round pillars start from it.
+  // `axis` is a unit vector that rotates with the scene. The fans round pillars start from it.
   Corners(const Walls& walls, double body_radius, Vec2 axis);
 
   [[nodiscard]] const Walls& walls() const { return *walls_; }
@@ -23,7 +24,7 @@ class Corners {
   // No route comes closer to a wall than this, a little over the body's radius, unless it starts or ends closer.
   [[nodiscard]] double tightest() const { return tightest_; }
 
-  // Whether one can walk straight from p to q, giving each corner its berth.
+  // Whether one can walk straight from p to q, keeping each corner's clearance.
   [[nodiscard]] bool open(Vec2 p, Vec2 q) const;
 
  private:
@@ -44,7 +45,7 @@ class Corners {
   double comfortable_;
   double tightest_;
   std::vector<Vec2> nodes_;
-  std::vector<Corner> starts_;  // For each piece of wall, the corner at its a; and at its b if that is an open end.
+  std::vector<Corner> starts_;  // For each wall segment, the corner at its a.
   std::vector<Corner> ends_;
 };
 

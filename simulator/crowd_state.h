@@ -1,4 +1,5 @@
-// Where everyone is, in kLanes runs at once: all that a formula can see of a crowd.
+// Where everyone is, in kLanes runs at once. This is all that a formula can see of a crowd. A slot is the index of a
+// person in these arrays, and a person's rank is their index in `active`.
 #pragma once
 
 #include <vector>
@@ -7,8 +8,9 @@
 
 namespace crowdcheck {
 
-// Where a person is absent they are parked far away, each on a spot of their own. No kernel then needs to ask who is
-// present: the absent are out of everyone's reach, and closest to no one.
+// In a lane where a person is absent, they are placed far away, each at a different multiple of kAbsentSpacing. No
+// kernel then needs to ask who is present, since the absent are out of everyone's reach and closest to no one. A
+// distance of over kAbsentDistance means that one of the two is absent.
 inline constexpr float kParkingPitch = 1e12F;
 inline constexpr float kBeyondAnyone = kParkingPitch / 4;
 
@@ -20,7 +22,7 @@ struct Body {
   Words group;  // Equal for companions, and for no one else.
   LaneMask present = 0;
   LaneMask arrived = 0;
-  int role = 0;  // Which named person or crowd this is.
+  int role = 0;  // The index of the named person or crowd that this is.
 
   // No companion's slot is farther below or above their own than this. It spares a search of the whole crowd.
   int companions_below = kAnyDistance;
@@ -31,9 +33,9 @@ struct Body {
 struct CrowdState {
   std::vector<Body> bodies;      // A person keeps their slot throughout a run.
   std::vector<int> active;       // The slots that are present in some lane, ascending.
-  std::vector<int> first_slots;  // For each role, and the end of the last.
-  float common_radius = 0;       // If everyone has the same, and otherwise 0.
-  uint64_t stamp = 0;  // If it is not 0, it changes whenever anything else does, so observables may be remembered.
+  std::vector<int> first_slots;  // The first slot of each role, and then the total.
+  float common_radius = 0;       // The radius if everyone has the same, and otherwise 0.
+  uint64_t stamp = 0;  // Unless it is 0, it changes whenever the rest does, so observables may be cached by it.
 
   [[nodiscard]] int slots() const { return static_cast<int>(bodies.size()); }
   [[nodiscard]] Body& operator[](int slot) { return bodies[static_cast<size_t>(slot)]; }

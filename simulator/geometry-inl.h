@@ -1,4 +1,4 @@
-// Distances to walls and zones, on all lanes.
+// Tests and distances between points and walls or zones, on all lanes.
 #if defined(CROWDCHECK_SIMULATOR_GEOMETRY_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef CROWDCHECK_SIMULATOR_GEOMETRY_INL_H
 #undef CROWDCHECK_SIMULATOR_GEOMETRY_INL_H
@@ -21,13 +21,13 @@ HWY_INLINE Wide share_along(const Wide2& from_start, Vec2 span) {
   return dot(from_start, broadcast(square > 0 ? (1 / square) * span : Vec2{}));
 }
 
-// From the closest point of a segment to `point`.
+// The vector from the closest point of a segment to `point`.
 HWY_INLINE Wide2 offset_from_segment(Vec2 a, Vec2 b, const Wide2& point) {
   const Wide2 from_start = point - broadcast(a);
   return mul_add(-clamp(share_along(from_start, b - a), 0.0F, 1.0F), broadcast(b - a), from_start);
 }
 
-// Whether the straight way from p to q passes through a piece of wall, as Wall::separates.
+// The vector form of WallSegment::blocks_line_of_sight.
 HWY_INLINE WideMask separates(const Wall& wall, const Wide2& p, const Wide2& q) {
   const Wide2 a = broadcast(wall.a);
   const Wide2 b = broadcast(wall.b);
@@ -36,7 +36,7 @@ HWY_INLINE WideMask separates(const Wall& wall, const Wide2& p, const Wide2& q) 
   return (cross(span, p - a) * cross(span, q - a) < 0.0F) & (cross(way, a - p) * cross(way, b - p) <= 0.0F);
 }
 
-// As rectangle() makes them, which is most zones.
+// Whether the corners are those that rectangle() makes. Most zones are such rectangles.
 HWY_INLINE bool is_upright_rectangle(const std::vector<Vec2>& c) {
   return c.size() == 4 && c[1] == Vec2{c[2].x, c[0].y} && c[3] == Vec2{c[0].x, c[2].y} && c[0].x < c[2].x &&
          c[0].y < c[2].y;
@@ -67,7 +67,7 @@ HWY_INLINE WideMask contains(const Shape& shape, const Wide2& point) {
   return inside | on_outline;
 }
 
-// Zero inside.
+// The distance is zero inside the shape.
 HWY_INLINE Wide distance_to(const Shape& shape, const Wide2& point) {
   if (const auto* circle = std::get_if<Circle>(&shape)) {
     return max(norm(point - broadcast(circle->centre)) - static_cast<float>(circle->radius), 0.0F);

@@ -27,8 +27,8 @@ void sort_by(const std::vector<Grid::Keyed>& from, std::vector<Grid::Keyed>& to,
   starts.pop_back();
 }
 
-// The first place of a stretch whose column is at least `column`. It is near the start, so this strides and then
-// halves without branching, where stepping would be mispredicted at every call.
+// The first place of a range whose column is at least `column`. It is near the start, so this takes strides and then
+// bisects without branching. Single steps would be mispredicted at every call.
 uint32_t first_from(const std::vector<uint16_t>& columns, Stretch within, int column) {
   const auto is_before = [&](uint32_t place) {
     return static_cast<uint32_t>(place < within.end) & static_cast<uint32_t>(columns[place] < column);
@@ -51,7 +51,8 @@ void Grid::sort(std::span<const Entry> people, Scratch& scratch, float reach) {
     high_x = std::max(high_x, entry.x);
     high_y = std::max(high_y, entry.y);
   }
-  // A hundredth wider than the reach, which is more than rounding can take away.
+  // Rows are a hundredth higher than the reach, and columns wider in proportion, which is more than rounding can take
+  // away.
   per_column_ = cells_per_metre(0.99F * kColumnsInReach / reach, high_x - low_x_, people.size());
   per_row_ = cells_per_metre(0.99F / reach, high_y - low_y_, people.size());
   std::vector<Keyed>& sorted = scratch[0];
@@ -75,7 +76,7 @@ void Grid::sort(std::span<const Entry> people, Scratch& scratch, float reach) {
   make_blocks();
 }
 
-// The blocks of a row move to the right, so their stretches in the three rows are found by walking along those.
+// The blocks of a row go from left to right, so their ranges in the three rows are found in one pass along those rows.
 void Grid::make_blocks() {
   const auto spare = static_cast<int>(std::ceil(reach_ * per_column_));
   blocks_.clear();

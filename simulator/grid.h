@@ -1,6 +1,7 @@
-// The people of one run sorted into cells, for crowds that are too large, or too unlike from run to run, for lists that
-// the lanes share. Rows are as high as the forces reach, and each is sorted from left to right, so whoever is near a
-// stretch of one row lies in one stretch of that row and of the two beside it. Empty cells take no memory.
+// The cell grid of one run, for crowds that are too large, or too different from run to run, for a neighbour list that
+// the lanes share. Rows are as high as the forces reach, and each is sorted from left to right. So whoever is near a
+// range of one row lies in one range of that row and one of each row beside it. A person's place is their index in this
+// order. Empty cells take no memory.
 #pragma once
 
 #include <algorithm>
@@ -13,7 +14,7 @@
 
 namespace crowdcheck {
 
-// Consecutive places of a grid.
+// Consecutive places of a grid, from `first` up to but not including `end`.
 struct Stretch {
   uint32_t first = 0;
   uint32_t end = 0;
@@ -24,18 +25,18 @@ class Grid {
   struct Entry {
     float x = 0;
     float y = 0;
-    uint32_t rank = 0;  // In CrowdState::active.
+    uint32_t rank = 0;  // The index in CrowdState::active.
   };
 
   struct Keyed : Entry {
-    uint32_t cell = 0;  // The row above the column.
+    uint32_t cell = 0;  // The row is in the high 16 bits, and the column in the low 16.
   };
   using Scratch = std::array<std::vector<Keyed>, 2>;
 
   // Takes the people in the order of their slots. The result depends on nothing else.
   void sort(std::span<const Entry> people, Scratch& scratch, float reach);
 
-  // By place. kLanes more can be read past the end of the coordinates.
+  // These are indexed by place. It is safe to read kLanes more past the end of the coordinates.
   [[nodiscard]] size_t size() const { return ranks_.size(); }
   [[nodiscard]] std::span<const uint32_t> ranks() const { return ranks_; }
   [[nodiscard]] const float* x() const { return x_.data(); }

@@ -1,5 +1,5 @@
-// The closest wall in each direction from one point. Among thousands of walls most straight ways are blocked, and
-// this shows it of nearly all of them by a single test.
+// The closest wall in each of 1,024 sectors round one point. Among thousands of walls most lines of sight are blocked,
+// and testing the one wall of a line's sector shows that for nearly all of them.
 #pragma once
 
 #include <algorithm>
@@ -13,7 +13,7 @@ namespace crowdcheck {
 
 class Horizon {
  public:
-  // It pays only for more ways and more walls than this.
+  // Building the map saves time only if both the walls and the lines to test number more than this.
   static constexpr size_t kWorthFrom = 200;
 
   Horizon(const Walls& walls, Vec2 eye) : eye_(eye) {
@@ -24,7 +24,7 @@ class Horizon {
       Vec2 b = wall.b - eye;
       if (cross(a, b) < 0) std::swap(a, b);
       const double depth = std::max(dot(a, a), dot(b, b));
-      // Only the sectors whose middle it covers.
+      // A wall is entered only in the sectors whose middle it covers.
       for (size_t k = sector_of(a, 0.5), end = sector_of(b, 0.5); k != end; k = (k + 1) % kSectors) {
         if (depth >= depths[k]) continue;
         depths[k] = depth;
@@ -33,13 +33,13 @@ class Horizon {
     }
   }
 
-  // One that may stand between the eye and the point; or null.
+  // A wall that may stand between the viewpoint and the point, or null.
   [[nodiscard]] const Wall* wall_toward(Vec2 point) const { return closest_[sector_of(point - eye_, 0)]; }
 
  private:
   static constexpr size_t kSectors = 1024;
 
-  // By the way round a diamond, which rises with the angle and is cheaper.
+  // Sectors are spaced by a pseudo-angle, the distance round a unit diamond. It rises with the angle and is cheaper.
   static size_t sector_of(Vec2 way, double offset) {
     const double slant = way.x / (std::abs(way.x) + std::abs(way.y) + 1e-30);
     const double quarters = way.y >= 0 ? 1 - slant : 3 + slant;

@@ -1,7 +1,9 @@
-// The working state of a simulation, and the phases of one step of the integrator. Simulation runs them in order.
+// The working state of a simulation, and the phases of one tick, which is one step of the integrator. Simulation runs
+// them in order.
 //
-// Every phase leaves a lane's numbers independent of the other lanes. Lists that the lanes share only ever hold too
-// much, never too little; what a lane does not need is masked to an exact zero; and sums run in the order of slots.
+// Every phase leaves a lane's numbers independent of the other lanes. Three rules ensure that: lists that the lanes
+// share may hold too much but never too little, what a lane does not need is masked to an exact zero, and sums run in
+// the order of the slots.
 #pragma once
 
 #include <vector>
@@ -22,7 +24,7 @@ inline constexpr float kContactMargin = 0.05F;
 // and a slow walker would otherwise stall for good between the posts of a door.
 inline constexpr float kMostWallBraking = 0.5F;
 
-// People look up their route this often, and whenever they are this many metres from what they were heading for.
+// People look up their next waypoint once in this many ticks, and whenever they come within this many metres of it.
 inline constexpr uint32_t kTicksPerLookUp = 5;
 inline constexpr float kUponAim = 0.15F;
 
@@ -31,49 +33,50 @@ struct Drive {
   Floats2 heading;  // e: a unit vector, or zero for someone with nowhere to go.
   Floats2 acceleration;
   Floats inverse_mass;
-  Floats agility;  // 1 / tau
+  Floats agility;  // In 1/s.
   Floats speed;
   Floats top_speed;
   Floats start;
-  Floats2 wander;  // Added to the preferred velocity.
+  Floats2 wander;  // The intent noise, which is added to the preferred velocity.
   Floats wander_scale;
   Floats wander_limit;
-  Floats2 aim;  // They head for the closest point of the segment from `aim` to `aim + aim_span`.
+  Floats2 aim;  // They head for the closest point of the segment from here to here + waypoint_span.
   Floats2 aim_span;
-  Floats2 target;       // Where the current leg ends, if at a point;
-  Floats target_reach;  // negative if it does not;
-  Words target_zone;    // and the zone it ends in, if it does.
-  Floats halo;          // As in Walker.
+  Floats2 target;       // Where the current leg ends, if it ends at a point.
+  Floats target_reach;  // Negative if the leg ends in a zone.
+  Words target_zone;    // The index of the zone in which the leg ends, if any.
+  Floats halo;          // This and the next are as in SampledPerson.
   Floats heft;
   uint32_t identity = 0;
   bool observed = false;
   LaneMask seeking = 0;  // On the way to a goal.
-  LaneMask walking = 0;  // Set off and not arrived.
-  LaneMask grouped = 0;  // With companions, present or not.
-  LaneMask lost = 0;     // In need of a new aim.
+  LaneMask walking = 0;  // Has set off and has not arrived.
+  LaneMask grouped = 0;  // Has companions, present or not.
+  LaneMask lost = 0;     // Must look up the route at the next tick.
 };
 
-// A piece of wall in the form that its kernel reads.
+// A wall segment in single precision, as the kernels read it.
 struct WallLanes {
   float x = 0;
   float y = 0;
   float span_x = 0;
   float span_y = 0;
-  float inverse_square = 0;  // Of the span; 0 for a pillar.
+  float inverse_square = 0;  // 0 for a pillar.
   float radius = 0;
   float before_x = 0;
   float before_y = 0;
-  float last_share = 0;  // How far along it one can be and still face it: 1, or infinity past an open end.
+  float last_share = 0;  // How far along it a point can be and still be faced: 1, or infinity if the end is open.
 };
 
-// Two people, or a person and a piece of wall, and the lanes in which something holds of them.
+// Two slots, or a slot and the index of a wall segment, with the lanes in which the pair belongs in its list.
 struct Link {
   int first = 0;
   int second = 0;
   LaneMask lanes = 0;
 };
 
-// A piece of wall that has people close by on both sides, as seen by one of them.
+// The lanes in which a person, or anyone, is close to a wall segment on its left and on its right. A segment can stand
+// between two people only if they are close to it on opposite sides.
 struct Screen {
   int wall = 0;
   LaneMask left = 0;  // Where this person is close by on its left, and on its right.
@@ -85,13 +88,13 @@ struct Contact {
   int first = 0;
   int second = -1;  // -1 for a wall.
   size_t lane = 0;
-  Vec2 normal;         // Toward the first.
-  double overlap = 0;  // Now; never negative.
+  Vec2 normal;         // A unit vector toward the first.
+  double overlap = 0;  // The present overlap in metres, which is never negative.
   double gap = 0;      // At the end of the step it is gap + dt * (relative velocity . normal).
   double impulse = 0;
 };
 
-// What the law needs of one person in one lane, besides their position.
+// What the force law needs of one person in one lane, besides their position.
 enum GridField : size_t {
   kVelocityX,
   kVelocityY,
@@ -105,7 +108,8 @@ enum GridField : size_t {
   kGridFields
 };
 
-// How many of those are carried, if all have the same body and walk alone, and if nobody stands for a group.
+// How many of those fields are copied. The first count is for a crowd in which all have the same body and walk alone,
+// and the second for any other in which no agent stands for a group.
 inline constexpr size_t kFieldsIfAlike = kRadius;
 inline constexpr size_t kFieldsIfUnfused = kHalo;
 
@@ -115,27 +119,27 @@ struct Motion {
   uint32_t tick = 0;  // Steps of length dt taken so far.
   Words key_first;    // Each lane's random key.
   Words key_second;
-  float top_speed = 0;            // Of anyone in any lane.
-  float reach = 0;                // No law is felt from farther than this, in any lane;
-  float wall_reach = 0;           // nor any wall;
-  float contact_reach = 0;        // nor can two centres farther apart lead to contact within a step.
-  float common_inverse_mass = 0;  // If everyone has the same.
-  bool fused = false;  // Walkers may have a halo and heft. The same in every batch, as it can change rounding.
+  float top_speed = 0;            // The highest of anyone in any lane.
+  float reach = 0;                // The force law is not felt from farther than this, in any lane.
+  float wall_reach = 0;           // No wall is felt from farther than this.
+  float contact_reach = 0;        // Two centres that are farther apart cannot lead to contact within a tick.
+  float common_inverse_mass = 0;  // Set if everyone has the same, and otherwise 0.
+  bool fused = false;             // Agents may stand for groups. It is the same in every batch, as it changes rounding.
 
   std::vector<WallLanes> walls;
-  std::vector<int> all_walls;  // Their indices if they are few, and otherwise empty.
+  std::vector<int> all_walls;  // The indices of all walls if they are few, and otherwise empty.
 
   CrowdState crowd;
   std::vector<Drive> drives;
   std::vector<Link> companions;
 
-  // Worked out within a step.
+  // The rest is worked out within a tick.
   Neighbours neighbours;
   std::vector<std::vector<int>> near_walls;  // By slot; unused if the walls are few.
   float walked_since_listing = 0;
   std::vector<std::vector<Screen>> screens;  // By slot, ascending by wall.
   bool has_screens = false;
-  std::vector<Screen> wall_sides;  // By wall: where anyone is close by on each side.
+  std::vector<Screen> wall_sides;  // By wall: the lanes in which anyone is close by on each side.
   std::vector<Link> close_pairs;
   std::vector<Link> close_walls;
   std::vector<Contact> contacts;
@@ -144,7 +148,7 @@ struct Motion {
   // Scratch for add_grid_forces. Odd strides keep the streams from falling on the same lines of the cache.
   std::vector<float> grid_records;                                     // [lane][rank][field]
   std::vector<float> grid_columns;                                     // [field][place]
-  std::array<std::vector<std::array<float, 2>>, kLanes> grid_results;  // Accelerations, by rank.
+  std::array<std::vector<std::array<float, 2>>, kLanes> grid_results;  // [lane][rank]
   std::vector<LaneMask> grid_touches;
   std::vector<int> grid_screens;
   std::vector<int> walls_between;  // Scratch for add_group_forces.
@@ -153,7 +157,7 @@ struct Motion {
   [[nodiscard]] const std::vector<int>& walls_near(int slot) const {
     return all_walls.empty() ? near_walls[static_cast<size_t>(slot)] : all_walls;
   }
-  // A large crowd is bound by memory, so what is the same for everyone is not carried for each.
+  // A large crowd is limited by memory bandwidth, so fields that are the same for everyone are not copied.
   [[nodiscard]] size_t grid_fields() const {
     if (fused) return kGridFields;
     return crowd.common_radius > 0 && common_inverse_mass > 0 && companions.empty() ? kFieldsIfAlike : kFieldsIfUnfused;
@@ -163,26 +167,27 @@ struct Motion {
   [[nodiscard]] const Drive& drive(int slot) const { return drives[static_cast<size_t>(slot)]; }
 };
 
-// The step between states is cut into this many ticks of at most 0.05 s.
+// The scene's time step is cut into this many ticks of at most 0.05 s.
 int ticks_per_state(double step);
 
-// The preferred velocity wanders, or changes its pace, once in this many ticks.
+// The intent noise, and stopping and setting off, are drawn once in this many ticks.
 uint32_t ticks_per_wander(double dt);
 
 void change_paces(Motion& motion);
 void wander(Motion& motion);
 void set_driving_forces(Motion& motion);  // Also sets the headings.
 void list_near_walls(Motion& motion);
-void add_wall_forces(Motion& motion);  // Also lists close_walls and the screens.
+void add_wall_forces(Motion& motion);  // Also lists close_walls and occluding_walls.
 void add_pair_forces(Motion& motion);  // Also lists close_pairs.
-void add_grid_forces(Motion& motion);  // The same, where the neighbours are in grids.
+void add_grid_forces(Motion& motion);  // The same, for a crowd on cell grids.
 void add_group_forces(Motion& motion);
 void accelerate(Motion& motion);
-void narrow_contacts(Motion& motion);  // Keeps of close_pairs and close_walls what the solver needs.
+void narrow_contacts(Motion& motion);  // Drops from close_pairs and close_walls what cannot matter.
 void resolve_contacts(Motion& motion);
 void move(Motion& motion);
 
-// The lanes in which a person has come to the end of their leg. Also marks as lost those who are upon their aim.
+// Lists each person who has come to the end of their leg, with the lanes in which they have. It also sets
+// needs_waypoint for those who have reached their waypoint.
 void find_leg_ends(Motion& motion, std::vector<Link>& ends);
 
 }  // namespace crowdcheck

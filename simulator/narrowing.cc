@@ -1,4 +1,5 @@
-// Sifts, on all lanes at once, what may touch within a step, so that the contact solver gets little to do.
+// The broad phase of contact detection. On all lanes at once, it drops the pairs that cannot touch within a tick, so
+// that the contact solver has little to do.
 
 #include "simulator/motion.h"
 #include "simulator/placement.h"
@@ -12,7 +13,7 @@
 HWY_BEFORE_NAMESPACE();
 namespace crowdcheck::HWY_NAMESPACE {
 
-// Each of the two returns the lanes in which something really touches, now or at the end of the step.
+// This function and the next return the lanes in which something really touches, now or at the end of the tick.
 HWY_INLINE LaneMask narrow_pairs(Motion& motion) {
   LaneMask touching = 0;
   for (Link& pair : motion.close_pairs) {
@@ -38,7 +39,7 @@ HWY_INLINE LaneMask narrow_walls(Motion& motion) {
     const Wide inverse = inverse_root(from.squared);
     const Wide clearance = from.squared * inverse - wall.radius;
     const Wide gap = clearance - body.radius + min(motion.dt * inverse * dot(from.offset, load(body.velocity)), 0.0F);
-    // A push could carry such a centre across, so it needs the guard whatever its velocity is now.
+    // A push could carry such a centre across the wall, so the solver must see it whatever its velocity is.
     const WideMask at_risk =
         clearance < mul_add(motion.dt, motion.drive(link.first).top_speed, static_cast<float>(2 * kLeastClearance));
     link.lanes &= lanes_of((gap < kContactMargin) | at_risk);
@@ -47,8 +48,9 @@ HWY_INLINE LaneMask narrow_walls(Motion& motion) {
   return touching;
 }
 
-// Those who only come close matter because a neighbour may push them, so not in a lane where nothing touches.
-void narrowing_kernel(Motion& motion) {
+// Pairs that only come close matter because a neighbour may push them together. So they are dropped in a lane where
+// nothing touches.
+void broad_phase_kernel(Motion& motion) {
   const LaneMask touching = narrow_pairs(motion) | narrow_walls(motion);
   for (std::vector<Link>* links : {&motion.close_pairs, &motion.close_walls}) {
     size_t kept = 0;
@@ -67,9 +69,9 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace crowdcheck {
 
-HWY_EXPORT(narrowing_kernel);
+HWY_EXPORT(broad_phase_kernel);
 
-void narrow_contacts(Motion& motion) { HWY_DYNAMIC_DISPATCH(narrowing_kernel)(motion); }
+void narrow_contacts(Motion& motion) { HWY_DYNAMIC_DISPATCH(broad_phase_kernel)(motion); }
 
 }  // namespace crowdcheck
 #endif

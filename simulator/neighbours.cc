@@ -42,7 +42,7 @@ void scan_pairs(const CrowdState& crowd, float reach, Neighbours& out) {
       const Wide squared = dot(offset, offset);
       own_nearest = min(own_nearest, squared);
       store(min(nearest[j], squared), nearest[j]);
-      pairs[listed] = {own_slot, slots[j]};  // Written always and kept sometimes: a branch would be mispredicted.
+      pairs[listed] = {own_slot, slots[j]};  // Always written, and kept only if in reach, to avoid a branch.
       listed += static_cast<size_t>(lanes_of(squared < reach_squared) != 0);
     }
     store(own_nearest, nearest[i]);
@@ -50,7 +50,8 @@ void scan_pairs(const CrowdState& crowd, float reach, Neighbours& out) {
   out.pair_count = listed;
 }
 
-// Returns the squared distance to each one's nearest, and appends the places that are in reach of any of them.
+// Returns the squared distance from each member of a block to their nearest neighbour, and appends the places that are
+// in reach of any member.
 HWY_INLINE Wide scan_block(const Grid& grid, const Grid::Block& block, uint32_t*& places) {
   const float* const x = grid.x();
   const float* const y = grid.y();

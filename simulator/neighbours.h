@@ -1,4 +1,5 @@
-// Who is near whom at one state. One pass over the pairs serves both the forces and the `nearest` observable.
+// The neighbour list: who is near whom in one state. One pass over the pairs serves both the forces and the `nearest`
+// observable.
 #pragma once
 
 #include <span>
@@ -15,11 +16,11 @@ struct Pair {
 };
 
 struct Neighbours {
-  // By rank in CrowdState::active.
+  // These two are in the order of CrowdState::active.
   std::vector<Floats2> at;
   std::vector<Floats> nearest_squared;  // The squared distance to the closest other person.
 
-  std::vector<size_t> rank;  // By slot.
+  std::vector<size_t> rank;  // For each slot, its index in CrowdState::active.
   std::vector<Pair> pairs;
   size_t pair_count = 0;
 
@@ -28,9 +29,9 @@ struct Neighbours {
   bool gridded = false;
   std::array<Grid, kLanes> grids;
   Floats reach = {};
-  std::array<std::vector<uint32_t>, kLanes> near_places;  // Block after block.
+  std::array<std::vector<uint32_t>, kLanes> near_places;  // The places near each block, one block after another.
   std::array<std::vector<uint32_t>, kLanes> near_starts;
-  float largest_radius = 0;  // Of anyone, in any lane.
+  float largest_radius = 0;  // This and the next are over everyone, in all lanes.
   float largest_speed = 0;
   std::array<std::vector<Grid::Entry>, kLanes> entries;  // Scratch.
   Grid::Scratch sorting;

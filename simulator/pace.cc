@@ -7,7 +7,7 @@
 namespace crowdcheck {
 namespace {
 
-// A stroller is far likelier to stop than someone in a hurry: by a factor e for each so many m/s.
+// Slow walkers stop far more often than fast ones. The rate falls by a factor e for each so many m/s.
 constexpr double kStopFolding = 0.45;
 
 double stop_rate(const SfmParameters::Noise& noise, double speed) {

@@ -1,4 +1,4 @@
-// Observed people stop and set off, for reasons that no recording shows. Both are Poisson events.
+// Observed people stop and set off at random, for reasons that no recording shows. Both are Poisson events.
 #pragma once
 
 #include <optional>
@@ -8,7 +8,7 @@
 
 namespace crowdcheck {
 
-// Anyone slower is standing.
+// Anyone slower than this many m/s counts as standing.
 inline constexpr double kStandingSpeed = 0.25;
 
 struct Pace {
@@ -16,13 +16,14 @@ struct Pace {
   double speed = 0;
 };
 
-// The factor on the wander of someone with this preferred speed. Above 0.
+// The factor on the intent noise of someone with this preferred speed. It is above 0.
 double wander_at(const SfmParameters::Noise& noise, double speed);
 
-// Nobody changes their pace at a higher rate than this, a second.
+// An upper bound on anyone's rate of stopping or setting off, in events a second.
 double highest_change_rate(const SfmParameters::Noise& noise);
 
-// The new pace, if it changes within so many seconds. It does if bits[0] / 2^32 is below the chance of that.
+// The new preferred velocity, if the person stops or sets off within so many seconds. They do if bits[0] / 2^32 is
+// below the probability of that.
 std::optional<Pace> change_of_pace(const SfmParameters::Noise& noise, double speed, double seconds, RandomWords bits);
 
 }  // namespace crowdcheck

@@ -1,4 +1,5 @@
-// The numbers of the social force model, and the one table that names, bounds and explains them.
+// The numerical parameters of all kinds of model, and the one table that gives each its key, limits and help. Those of
+// the force laws are declared in the laws' own files, and enter the table from there.
 #pragma once
 
 #include <memory>
@@ -23,7 +24,7 @@ struct SfmParameters {
   std::vector<double> law_values = default_law_values();
   [[nodiscard]] std::span<const double> values_of(const ForceLaw& one) const;
 
-  // For `law: learned`. It is made from the scene's weights, by models/learned/potential.h.
+  // For a law that uses a potential table. models/learned/potential.h makes it from the scene's weights.
   std::shared_ptr<const PotentialTable> potential;
 
   struct Contact {
@@ -44,13 +45,13 @@ struct SfmParameters {
   } group;
 
   struct Noise {
-    // The sources. Zero turns one off.
+    // The sizes of the sources of noise. Zero turns one off.
     double force = 0.1;
     double intent = 0.13;
     double start = 0.03;
     double stop = 0;
     double set_off = 0;
-    // Their shapes.
+    // How the sources behave.
     double intent_memory = 5;
     double intent_spread = 0.5;
     double intent_shared = 0.8;
@@ -63,7 +64,7 @@ struct SfmParameters {
     void turn_off() { force = intent = start = stop = set_off = 0; }
   } noise;
 
-  // How an observed person's past is read.
+  // How an observed person's velocity and noise are estimated from their past.
   struct History {
     double seconds = 0;
     double smoothing = 0;
@@ -93,7 +94,7 @@ struct SfmParameters {
     double habit = 4;
   } field;
 
-  // How an observed person's destination is inferred, and how they make for it.
+  // How an observed person's destination is inferred, and how they head for it.
   struct Goals {
     double beta = 12;
     double unknown = 0.1;
@@ -127,13 +128,13 @@ struct SfmParameters {
 };
 
 struct ParameterInfo {
-  std::string_view key;               // Under `model` in a scene: "tau", "helbing.A".
+  std::string_view key;               // The key under `model` in a scene, such as "tau" or "helbing.A".
   double& (*member)(SfmParameters&);  // Null for a parameter of a force law.
   double least;
   double most;
   std::string_view help;
-  const ForceLaw* law = nullptr;  // The force law that it belongs to, if any,
-  size_t law_index = 0;           // and its index in SfmParameters::law_values.
+  const ForceLaw* law = nullptr;  // The force law that it belongs to, or null.
+  size_t law_index = 0;           // For a law's parameter, its index in ModelParameters::law_values.
 
   [[nodiscard]] double& in(SfmParameters& parameters) const {
     return law != nullptr ? parameters.law_values[law_index] : member(parameters);

@@ -8,7 +8,7 @@
 namespace crowdcheck {
 namespace {
 
-// Keeps bodies apart after their centres are rounded to single precision.
+// These extra metres keep bodies apart after their centres are rounded to single precision.
 constexpr double kHair = 2e-4;
 
 }  // namespace
@@ -99,7 +99,7 @@ bool Placer::scatter(std::span<Circle> bodies, std::span<const char> beside, int
   return true;
 }
 
-// Rows run alternately left and right, so that consecutive sites are neighbours.
+// Rows run alternately left and right, so that consecutive positions are neighbours.
 std::vector<Vec2> Placer::lattice(double radius, Vec2 shift) const {
   constexpr double kMostSites = 4e6;
   const Vec2 pitch = (2 * radius + 2 * kHair) * Vec2{1, std::numbers::sqrt3 / 2};

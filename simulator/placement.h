@@ -1,4 +1,4 @@
-// Finds random spots for the people of a crowd, clear of the walls and of one another.
+// Finds random positions for the people of a crowd, clear of the walls and of one another.
 #pragma once
 
 #include <optional>
@@ -10,7 +10,7 @@
 
 namespace crowdcheck {
 
-// No centre is ever closer to a wall than this, so its side of the wall is never in doubt.
+// No centre is ever closer to a wall than this many metres, so its side of the wall is never in doubt.
 inline constexpr double kLeastClearance = 0.002;
 
 Vec2 point_in(const Box& box, RandomStream& random);
@@ -30,20 +30,20 @@ class Occupancy {
 
   double per_cell_ = 1;
   std::vector<Circle> bodies_;
-  std::vector<int> first_;  // For each bucket, its latest body, or -1;
-  std::vector<int> next_;   // for each body, the one before it in its bucket.
+  std::vector<int> first_;  // For each bucket, its latest body, or -1.
+  std::vector<int> next_;   // For each body, the one before it in its bucket, or -1.
 };
 
 class Placer {
  public:
   Placer(const Site& site, const Role& role, Occupancy& occupancy);
 
-  // Gives each of `bodies` a centre, uniformly among the free spots, and adds it to the occupancy. A body whose
+  // Gives each of `bodies` a centre, uniformly among the free positions, and adds it to the hash grid. A body whose
   // `beside` is set goes next to the one before it if there is room. Returns false, and adds none, if it gives up.
   bool scatter(std::span<Circle> bodies, std::span<const char> beside, int attempts, RandomStream& random);
 
-  // The same for a crowd too dense for scattering: a random choice of the sites of a hexagonal lattice for bodies of
-  // `radius`, moved by `shift` of its pitch.
+  // The same for a crowd that is too dense for that. It chooses at random among the points of a hexagonal lattice for
+  // bodies of `radius`, which is moved by `shift` times its spacing.
   bool pack(std::span<Circle> bodies, double radius, Vec2 shift, RandomStream& random);
 
  private:

@@ -10,13 +10,14 @@
 namespace crowdcheck {
 namespace {
 
-constexpr double kLeastTau = 0.05;  // With less, the explicit update overshoots.
-constexpr int kAttempts = 2000;     // At drawing a valid value, or a free spot.
+constexpr double kLeastTau = 0.05;  // With fewer seconds, the explicit update overshoots.
+constexpr int kAttempts = 2000;     // The tries at drawing a valid value or a free position.
 
 double draw_number(const Distribution& number, Range valid, RandomStream& random) {
   if (number.is_fixed()) return number.a;
   if (number.kind == Distribution::Kind::kUniform) return random.uniform(number.a, number.b);
-  // A narrow normal is drawn until it is valid. A wide one would take long, so a valid value is drawn and weighed.
+  // A narrow normal is drawn until it is valid. That would take long for a wide one, so then a valid value is drawn
+  // uniformly and accepted by its density.
   const bool wide = number.b > valid.most - valid.least;
   for (int attempt = 0; attempt < kAttempts; ++attempt) {
     const double value = wide ? random.uniform(valid.least, valid.most) : number.a + number.b * random.normal();
@@ -88,8 +89,8 @@ void Population::draw(RandomWords key, std::span<const std::vector<Party>> parti
     for (const Party& party : parties[k]) add_party(roles[named + k], party);
   }
   if (walkers_.empty()) return;
-  // If the crowds cannot be scattered, they all share one lattice. Its shifts are the same in every run, so that
-  // whether they fit does not hang on luck.
+  // If the crowds cannot be placed at random, they all share one lattice. Its shifts are the same in every run, so that
+  // whether they fit does not depend on luck.
   const Role* misfit = place_crowds(parties, std::nullopt);
   for (int k = 0; k < 16 && misfit != nullptr; ++k)
     misfit = place_crowds(parties, Vec2{k % 4 / 4.0 + 0.001, k / 16.0 + 0.001});
@@ -136,19 +137,19 @@ Walker Population::draw_walker(const Role& role, uint32_t identity, uint32_t gro
     walker.slowness = std::max(parameters.history.standing, kLeastTau / parameters.tau);
   }
   walker.top_speed = std::max(parameters.top_speed, 1.3 * walker.speed);
-  // Someone who is declared to stand does stand. Someone who was only seen standing may set off.
+  // Someone whom the scene declares to stand gets no intent noise. Someone who was only observed standing may set off.
   if (wanders && (observed || walker.speed > 0)) walker.wander = wander_at(parameters.noise, walker.speed) * erratic;
   if (observed) walker.wander *= role.person->erratic;
-  // However erratic, someone who is declared to have a place to go keeps going there.
+  // The noise must not turn back someone whom the scene gives a goal or a direction.
   walker.wander_limit = !observed && (walker.itinerary || traits.direction) ? walker.speed / 2 : kSpeedRange.most;
   return walker;
 }
 
-// The stream is the group's, so companions draw alike.
+// The random stream is the group's, so companions draw the same goal.
 std::shared_ptr<const Itinerary> Population::draw_itinerary(const Role& role, uint32_t group) const {
   RandomStream random(key_, stream_name(group, Purpose::kGoal));
   const size_t choice = draw_by_weight(role.traits->goals, random);
-  // The site keeps these alive. A pointer that does not share in that spares the threads a fight over the count.
+  // The site keeps these alive. A pointer that does not own them spares the threads contention on the reference count.
   if (role.itineraries[choice]) return {std::shared_ptr<void>(), role.itineraries[choice].get()};
   const Goal& goal = role.traits->goals[choice];
   const std::vector<Vec2> points = itinerary_points(*role.traits, goal, [&](const RandomVec2& point) {

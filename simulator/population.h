@@ -17,38 +17,38 @@ namespace crowdcheck {
 
 struct Walker {
   uint32_t identity = 0;
-  uint32_t group = 0;  // The identity of the group's first member; their own if they are alone.
+  uint32_t group = 0;  // The identity of the group's first member, or their own if they are alone.
   bool grouped = false;
-  Vec2 at;  // For those who are there at the start.
+  Vec2 at;  // Set only for those who are there at the start.
   Vec2 velocity;
-  Vec2 heading;  // For those without a goal. A unit vector or zero.
+  Vec2 heading;  // Set only for those without a goal. It is a unit vector or zero.
   double speed = 0;
   double radius = 0;
   double mass = 0;
   double start = 0;
   double top_speed = 0;
   double wander = 0;        // The factor on the intent noise.
-  double wander_limit = 0;  // The most that it can add to the preferred velocity.
+  double wander_limit = 0;  // The most, in m/s, that this noise can add to the preferred velocity.
   double slowness = 1;      // The factor on `tau`.
   std::shared_ptr<const Itinerary> itinerary;
 
-  // For a walker who stands for a whole group.
-  double halo = 0;       // How far the group reaches beyond `radius`. Only the law between strangers feels it.
+  // These serve `kind: groups`, in which one agent stands for a whole group.
+  double halo = 0;       // How far the group reaches beyond `radius`. Only the force law sees it.
   double heft = 1;       // The factor on a repulsion in newtons, both given and felt.
-  bool carried = false;  // A named person whom another walker stands for, and who is not simulated.
+  bool carried = false;  // A named person for whom another agent stands, and who is not simulated.
 };
 
 class Population {
  public:
   explicit Population(const Site& site);
 
-  // `parties` has those of each crowd, in the scene's order. Throws Error if a crowd does not fit.
+  // `parties` has the parties of each crowd, in the scene's order. Throws Error if a crowd does not fit.
   void draw(RandomWords key, std::span<const std::vector<Party>> parties);
 
-  // The members of a party that arrives later, in place of walkers().
+  // Draws the members of a party that arrives later. They replace what walkers() returns.
   std::span<const Walker> draw_latecomers(RandomWords key, const Role& role, const Party& party);
 
-  // Role by role: one for each named person, and head_count() for each crowd.
+  // In the order of the roles: one for each named person, and head_count() for each crowd.
   [[nodiscard]] std::span<const Walker> walkers() const { return walkers_; }
 
  private:
@@ -63,12 +63,12 @@ class Population {
 
   const Site* site_;
   RandomWords key_ = {};
-  std::vector<std::optional<Walker>> unvarying_;  // For each named person, if they are the same in every run.
+  std::vector<std::optional<Walker>> unvarying_;  // Set for each named person who is the same in every run.
   std::vector<Walker> walkers_;
   Occupancy occupancy_;
 };
 
-// Throws Error unless the walker, setting out from there, can reach the goal drawn for them.
+// Throws Error unless the itinerary that was drawn for a person can be walked from there.
 void require_way(const Site& site, const Role& role, const Itinerary& itinerary, Vec2 from);
 
 }  // namespace crowdcheck

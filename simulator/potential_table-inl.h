@@ -18,7 +18,7 @@ struct WideCoordinates {
   Wide across;
 };
 
-// The first of the two nodes about a value, as a whole number, and the share of the second.
+// The first of the two nodes on either side of a value, as a whole number, and the weight of the second.
 struct WideNodePair {
   Wide first;
   Wide share;
@@ -26,7 +26,7 @@ struct WideNodePair {
 
 HWY_INLINE WideNodePair nodes_about(const PotentialTable::Axis& axis, const Wide& value) {
   const Wide raw = (value - static_cast<float>(axis.first)) * static_cast<float>(1 / axis.spacing);
-  // A comparison also turns away what is not a number, so no lane can read outside the table.
+  // The comparison is also false for NaN, so no lane can read outside the table.
   const Wide place = min(only(raw > 0.0F, raw), static_cast<float>(axis.nodes - 1));
   Wide whole;
   CROWDCHECK_EACH_PART whole.part[k] = hn::ConvertTo(FloatTag(), hn::ConvertTo(IntTag(), place.part[k]));
@@ -38,7 +38,7 @@ HWY_INLINE Wide between(const Wide& first, const Wide& second, const Wide& share
   return mul_add(share, second - first, first);
 }
 
-// Between values[index] and values[index + stride].
+// Interpolates between values[index] and values[index + stride].
 HWY_INLINE Wide read_between(const float* values, const Wide& index, int stride, const Wide& share) {
   Wide first;
   Wide second;
@@ -55,7 +55,7 @@ HWY_INLINE Wide line_slope(const float* values, const Wide& minor) {
   return read_between(values, nodes.first, 1, nodes.share);
 }
 
-// Its 24 gathers dwarf a call, and inlined they would be compiled eight times over.
+// It is not inlined: its 24 gathers cost far more than a call, and they would be compiled eight times over.
 inline HWY_NOINLINE void planar_slopes(const float* values, const WideCoordinates& place, const Wide& distance,
                                        WideCoordinates& slopes) {
   constexpr int kColumn = 3;

@@ -12,15 +12,15 @@ namespace {
 
 using Axis = PotentialTable::Axis;
 
-// The steepest that the parameters of the other laws allow.
+// This is the steepest slope that the parameters of the other laws allow.
 constexpr float kSteepestSlope = 1e6F;
 
 double node_at(const Axis& axis, int node) { return axis.first + axis.spacing * node; }
 
-// The two nodes about a value.
+// The two nodes on either side of a value.
 struct NodePair {
   int first;
-  double share;  // Of the second.
+  double share;  // The weight of the second node.
 
   NodePair(const Axis& axis, double value) {
     const double place = std::fmin(std::fmax((value - axis.first) / axis.spacing, 0.0), axis.nodes - 1.0);

@@ -1,4 +1,4 @@
-// The slopes of a potential, tabulated, so that a network costs the kernels a few look-ups whatever its size.
+// The gradient of a potential as a table, so that a neural network costs the kernels a few look-ups whatever its size.
 #pragma once
 
 #include <functional>
@@ -8,11 +8,12 @@
 
 namespace crowdcheck {
 
-// Where someone is, as seen by the person whose potential they feel; or the potential's slope along each of these.
+// Where someone is relative to the person whose potential they feel. The same struct holds the potential's partial
+// derivatives with respect to these coordinates.
 struct PotentialCoordinates {
-  double minor = 0;   // b, of the ellipse about that person's next stride.
-  double along = 0;   // Ahead of them,
-  double across = 0;  // and to their left.
+  double minor = 0;   // b, the semi-minor axis of the ellipse about that person's next stride.
+  double along = 0;   // Metres ahead of that person.
+  double across = 0;  // Metres to their left.
 };
 
 // A network says nothing sensible far from its data, so its force fades out over the last metres before this distance.
@@ -31,8 +32,8 @@ class PotentialTable {
   // A potential of b alone is tabulated by b.
   static constexpr Axis kMinorAxis = {0, 0.01, 401};
 
-  // Any other has two axes on the floor, and one for how much b is short of the distance. That is from minus half a
-  // stride to one stride, so this axis is short, and it covers speeds up to 2 m/s.
+  // A planar potential has two axes on the floor, and one for the distance minus b. That difference is from minus half
+  // a stride to one stride, so its axis is short. It covers speeds up to 2 m/s.
   static constexpr Axis kFloorAxis = {-kPotentialReach, 0.1, 61};
   static constexpr Axis kShortfallAxis = {-0.4, 0.1, 13};
 
@@ -44,10 +45,10 @@ class PotentialTable {
   [[nodiscard]] const std::string& name() const { return name_; }
   [[nodiscard]] bool planar() const { return planar_; }
 
-  // By b; or if it is planar [shortfall][across][along][minor, along, across].
+  // The layout is [b], or for a planar potential [shortfall][across][along][minor, along, across].
   [[nodiscard]] std::span<const float> values() const { return values_; }
 
-  // Linear between the nodes.
+  // Interpolates linearly between the nodes.
   [[nodiscard]] PotentialCoordinates slopes(const PotentialCoordinates& place) const;
 
  private:

@@ -1,4 +1,5 @@
-// A large crowd does not fit in the cache, and is read in strides too long for the processor to foresee.
+// Software prefetching. A large crowd does not fit in the cache, and is read in strides too long for the processor to
+// foresee.
 #pragma once
 
 #include <hwy/cache_control.h>
@@ -8,7 +9,7 @@
 
 namespace crowdcheck {
 
-// How far ahead of a pass over the crowd to ask for memory.
+// How many people ahead of a pass over the crowd to ask for memory.
 inline constexpr size_t kPeopleAhead = 6;
 
 template <typename T>

@@ -1,4 +1,5 @@
-// Named sets of parameters. Forecasting a few seconds of seen people and emptying a venue ask for different ones.
+// Named sets of model parameters. Forecasting observed people for a few seconds and emptying a venue need different
+// values.
 #pragma once
 
 #include <array>
@@ -11,7 +12,7 @@ namespace crowdcheck {
 enum class Preset { kVenue, kForecast };
 inline constexpr std::array<std::string_view, 2> kPresetNames = {"venue", "forecast"};
 
-// Those of kVenue are the defaults of SfmParameters.
+// The values of kVenue are the defaults of ModelParameters.
 SfmParameters preset_parameters(Preset preset);
 
 }  // namespace crowdcheck

@@ -11,10 +11,10 @@
 namespace crowdcheck {
 namespace {
 
-constexpr double kInset = 0.05;       // People aim this far into a zone, so that they enter it,
-constexpr double kFromCorners = 0.3;  // and this far from its corners.
+constexpr double kInset = 0.05;       // People head this many metres into a zone, so that they enter it.
+constexpr double kFromCorners = 0.3;  // They keep this far from the zone's corners.
 constexpr double kAtNode = 0.15;      // This close to a node, they head for the next one.
-constexpr int kMostSamples = 400;     // Along one edge of a zone.
+constexpr int kMostSamples = 400;     // The most points that are tested along one edge of a zone.
 
 double signed_area(const std::vector<Vec2>& corners) {
   double sum = 0;
@@ -22,7 +22,7 @@ double signed_area(const std::vector<Vec2>& corners) {
   return sum / 2;
 }
 
-// Corners::open for many ways that have one end in common.
+// VisibilityGraph::is_walkable for many lines that have one end in common. On a large map it uses an OcclusionMap.
 class WaysRound {
  public:
   WaysRound(const Corners& corners, Vec2 eye, size_t ways) : corners_(&corners), eye_(eye) {
@@ -47,7 +47,7 @@ Route::Route(const Corners& corners, Vec2 point) : corners_(&corners), aims_{{po
 
 Route::Route(const Corners& corners, const Shape& zone) : corners_(&corners) {
   if (const auto* circle = std::get_if<Circle>(&zone)) {
-    // Straight for the centre where it can be seen, else for what can be seen of the rim.
+    // People head for the centre if they can see it, and otherwise for what they can see of the rim.
     if (corners.walls().has_room(circle->centre, corners.tightest())) {
       aims_.push_back({circle->centre, circle->centre, -circle->radius});
     }
@@ -74,7 +74,8 @@ Route::Route(const Corners& corners, const Shape& zone) : corners_(&corners) {
   spread_from_target();
 }
 
-// Adds the stretches of an edge on which a body can stand, and points along them for whoever cannot see the closest.
+// Adds as waypoints the parts of an edge on which a body can stand, and points along them for whoever cannot see the
+// closest point.
 void Route::add_outline(Vec2 a, Vec2 b) {
   const Walls& walls = corners_->walls();
   if (walls.all().empty()) {
@@ -125,9 +126,9 @@ void Route::spread_from_target() {
   }
 }
 
-// Of the first `count` aims, the one that makes for the shortest walk among those that can be walked to straight.
+// Of the first `count` waypoints, the one that gives the shortest route among those that can be walked to straight.
 std::optional<size_t> Route::best_open(Vec2 from, size_t count) const {
-  // Lengths are compared to the micrometre, so that rounding does not decide between equal ways.
+  // Lengths are compared to the micrometre, so that rounding does not decide between equal routes.
   std::vector<std::pair<double, size_t>> heap;
   heap.reserve(count);
   const WaysRound ways(*corners_, from, count);

@@ -5,7 +5,7 @@
 namespace crowdcheck {
 namespace {
 
-constexpr size_t kMostEntries = size_t{1} << 21U;  // Over all routes.
+constexpr size_t kMostEntries = size_t{1} << 21U;  // Summed over all routes.
 
 }  // namespace
 
@@ -19,7 +19,7 @@ Vec2 RouteCache::Table::centre_of(uint64_t cell) const {
 }
 
 const Aim* RouteCache::aim_by_another(const Route& route, bool lasting, Vec2 from) {
-  // Without walls there is nothing to anchor a grid to, and every aim is in sight.
+  // Without walls there is nothing to anchor a grid to, and every waypoint is in sight.
   if (route.corners().walls().all().empty()) return route.aim(from);
   if (!lasting) {
     const Table table(route.corners());

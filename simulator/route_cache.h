@@ -1,7 +1,7 @@
-// Remembers which way routes lead from the cells of a fine grid, so that steering costs a look-up.
+// Caches the next waypoint of each route for the cells of a fine grid, so that steering costs one look-up.
 //
-// The answer is always the one for the centre of the cell, remembered or not, so the cache never changes a run. The
-// grid is laid along the scene's own axis and so turns with it.
+// The answer is always the one for the centre of the cell, cached or not, so the cache never changes a run. The grid is
+// laid along the scene's own axis, and so rotates with the scene.
 #pragma once
 
 #include <cstdint>
@@ -19,7 +19,7 @@ class RouteCache {
   RouteCache(RouteCache&&) noexcept = default;
   RouteCache& operator=(RouteCache&&) noexcept = default;
 
-  // `lasting` says that the route outlives the cache, and so may be remembered by its address.
+  // `is_persistent` says that the route outlives the cache, and so may be cached by its address.
   const Aim* aim(const Route& route, bool lasting, Vec2 from) {
     if (&route != last_route_ || !lasting) return aim_by_another(route, lasting, from);
     return aim_in(*last_table_, route, from);
@@ -31,11 +31,11 @@ class RouteCache {
     const Aim* aim = nullptr;
   };
 
-  // The cells of one route, direct-mapped. It grows while misses keep coming.
+  // A direct-mapped cache of the cells of one route. It grows while misses keep coming.
   struct Table {
     explicit Table(const Corners& corners);
 
-    // The row above the column, each offset to be positive.
+    // The row is in the high 32 bits and the column in the low 32, each offset to be positive.
     [[nodiscard]] uint64_t cell_of(Vec2 point) const {
       const Vec2 offset = point - anchor;
       const auto index = [](double cells) { return static_cast<uint32_t>(static_cast<int64_t>(cells + kOffset)); };
@@ -47,12 +47,12 @@ class RouteCache {
     Entry& entry_for(uint64_t cell) { return entries[((cell >> 32U) * 0x9E3779B1U + cell) & (entries.size() - 1)]; }
 
     Vec2 anchor;
-    Vec2 per_cell;  // Along the axis, one over the size of a cell long.
+    Vec2 per_cell;  // A vector along the axis, whose length is one over the side of a cell.
     std::vector<Entry> entries = std::vector<Entry>(1);
     size_t misses = 0;
   };
 
-  // With an odd fraction of a cell, so that people placed at round coordinates do not stand on the border of two.
+  // It includes an odd fraction of a cell, so that people at round coordinates do not stand on the border of two cells.
   static constexpr double kOffset = 0x1p31 + 0.3183;
 
   const Aim* aim_in(Table& table, const Route& route, Vec2 from) {

@@ -18,7 +18,8 @@ struct Range {
   double most = 0;
 };
 
-// Valid values. A reader refuses a number, mean or uniform limit outside them, and normal draws are truncated to them.
+// The valid values. A reader refuses a number, mean or uniform limit outside them, and normal draws are truncated to
+// them.
 inline constexpr Range kCoordinateRange = {-1e8, 1e8};
 inline constexpr Range kVelocityRange = {-50, 50};
 inline constexpr Range kSpeedRange = {0, 30};
@@ -62,12 +63,12 @@ struct Zone {
 };
 
 struct Goal {
-  std::optional<size_t> zone;  // Into Scene::zones. Otherwise the goal is `point`.
+  std::optional<size_t> zone;  // An index into Scene::zones. Without one, the goal is `point`.
   RandomVec2 point;
   double weight = 1;
 };
 
-struct Cameras;  // These are of models/.
+struct Cameras;  // These four are defined in models/.
 struct CostMap;
 struct Tracks;
 struct Weights;
@@ -79,19 +80,20 @@ struct Traits {
   Distribution speed = Distribution::normal(1.34, 0.26);
   Distribution radius = Distribution::fixed(0.2);
   Distribution mass = Distribution::fixed(80);
-  Distribution start;  // When they set off.
+  Distribution start;  // The time at which they set off.
   std::string group;   // Empty for none.
   std::vector<std::string> tags;
-  bool leaves = false;      // On arrival.
+  bool leaves = false;      // Whether they leave the scene on arrival.
   std::vector<Goal> goals;  // One is drawn, by weight.
   std::vector<RandomVec2> via;
-  std::optional<RandomVec2> direction;  // Never together with goals.
+  std::optional<RandomVec2> direction;  // It is never set together with goals.
   std::shared_ptr<const Weights>
       weights;  // Under a learned kind, the network that drives them in place of the model's.
   SourcePosition where;
 };
 
-// A pace is a mean velocity over this long.
+// A pace is an observed person's mean velocity over this many seconds. A person's history holds up to kMaxPaces of
+// them.
 inline constexpr double kPaceSeconds = 0.4;
 inline constexpr int kMostPaces = 7;
 
@@ -104,7 +106,7 @@ struct Person : Traits {
   std::optional<double> velocity_error;
   double erratic = 1;  // A factor on their wander, where their past shows how steady they are.
 
-  std::vector<Vec2> paces;  // Of an observed person, the latest first. Empty if nothing tells how they move.
+  std::vector<Vec2> paces;  // An observed person's history, the latest first. Empty if it is unknown.
 };
 
 struct GroupSize {
@@ -113,11 +115,11 @@ struct GroupSize {
 };
 
 struct Crowd : Traits {
-  size_t zone = 0;  // Where they are placed or arrive.
-  int count = 0;    // There at the start.
+  size_t zone = 0;  // The index of the zone in which they are placed or arrive.
+  int count = 0;    // How many are there at the start.
   double rate = 0;  // People a second who arrive later.
   double until = std::numeric_limits<double>::infinity();
-  std::vector<GroupSize> group_sizes;  // Empty if all walk alone. Never together with `group`.
+  std::vector<GroupSize> group_sizes;  // Empty if all walk alone. It is never set together with `group`.
 };
 
 // Something that lies on the floor for a time, and is in nobody's way. Its times are on the clock of Scene::start_time.
@@ -132,7 +134,7 @@ struct Object {
 };
 
 struct Scene {
-  double start_time = 0;  // Of state 0, on the clock of the recording that it is taken from.
+  double start_time = 0;  // The time of state 0, on the clock of the recording that it is taken from.
   double step = 0.05;
   std::optional<double> duration;
   std::vector<std::vector<Vec2>> walls;  // Polylines of two points or more.
@@ -146,7 +148,7 @@ struct Scene {
   std::shared_ptr<const Tracks> examples;  // What `kind: field` learns from.
   std::vector<Object> objects;
   std::shared_ptr<const Cameras> cameras;   // Null if there are none.
-  std::shared_ptr<const Weights> detector;  // Of unfamiliar behaviour. Null for the built-in one.
+  std::shared_ptr<const Weights> detector;  // The detector of unfamiliar behaviour. Null for the built-in one.
   std::string kind = "sfm";
   std::shared_ptr<const Weights> weights;  // `model.weights`. Null for the built-in ones.
   SfmParameters parameters;

@@ -1,4 +1,4 @@
-// The regions that zones and obstacles are made of.
+// Circles and polygons, which zones and obstacles are made of, and axis-aligned bounding boxes. Lengths are in metres.
 #pragma once
 
 #include <algorithm>
@@ -16,7 +16,7 @@ struct Circle {
   friend bool operator==(const Circle&, const Circle&) = default;
 };
 
-// Corners in either order round the outline, the first not repeated.
+// The corners go round the outline in either direction, and the first is not repeated at the end.
 struct Polygon {
   std::vector<Vec2> corners;
 
@@ -61,7 +61,7 @@ inline Vec2 closest_on_segment(Vec2 a, Vec2 b, Vec2 point) {
   return square > 0 ? a + std::clamp(dot(point - a, along) / square, 0.0, 1.0) * along : a;
 }
 
-// Zero if they overlap.
+// The shortest distance between two shapes, which is zero if they overlap.
 double distance(const Shape& a, const Shape& b);
 
 Shape translated(Shape shape, Vec2 by);

@@ -1,4 +1,4 @@
-// From one state to the next.
+// Advances a simulation from one state to the next.
 
 #include "simulator/simulation.h"
 
@@ -106,7 +106,7 @@ bool Simulation::try_entrance(Entrance& entrance, size_t lane) {
   constexpr int kAttempts = 40;
   std::vector<int>& active = motion_.crowd.active;
   const Role& role = role_of(entrance.first_slot);
-  // Halos need room from each other but not from the walls, so the newcomer's is added to everyone else.
+  // Group extents need room from each other but not from the walls, so the newcomer's extent is added to everyone else.
   const double halo = motion_.drive(entrance.first_slot).halo[lane];
   occupancy_.reset(active.size(), (extremes_.radius + extremes_.halo + halo) * 1.001);
   for (const int slot : active) {
@@ -119,7 +119,7 @@ bool Simulation::try_entrance(Entrance& entrance, size_t lane) {
   for (int k = 0; k < entrance.size; ++k) bodies.push_back({{}, motion_.crowd[entrance.first_slot + k].radius[lane]});
   beside_.assign(bodies.size(), 1);
   beside_.front() = 0;
-  // Each try has a key of its own, so that it draws new spots.
+  // Each try has a key of its own, so that it draws new positions.
   const uint32_t name = stream_name(identity(entrance.first_slot), Purpose::kEntrance);
   RandomStream random(threefry({entrance.attempts++, name}, key(lane)), 0);
   if (!Placer(*motion_.site, role, occupancy_).scatter(bodies, beside_, kAttempts, random)) return false;
@@ -178,7 +178,7 @@ void Simulation::steer() {
     for (const size_t lane : EachLane(drive.seeking & (drive.lost | due))) {
       const Journey& journey = journeys_[static_cast<size_t>(slot)][lane];
       const Route& route = *journey.itinerary->legs[journey.leg].route;
-      // Pressed into a spot from which nothing can be seen, a person keeps to the aim they had.
+      // Someone who is pressed into a position from which no waypoint can be seen keeps the one that they had.
       if (const Aim* aim = route_cache_.aim(route, journey.itinerary->lasting, at.get(lane))) {
         drive.aim.set(lane, aim->a);
         drive.aim_span.set(lane, aim->b - aim->a);

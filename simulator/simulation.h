@@ -20,13 +20,13 @@ enum class Company { kFelt, kIgnored };
 
 class Simulation {
  public:
-  // Replaces the people drawn for a lane by walkers that stand for several. It keeps the order of
-  // Population::walkers(), and rewrites the parties to match. A crowd's walkers then fill the first of its slots.
+  // Replaces the people drawn for a lane by agents that may stand for several. It keeps the order of
+  // PopulationSampler::walkers(), and rewrites the parties to match. A crowd's agents then fill the first of its slots.
   using Fuse = std::function<std::span<const Walker>(size_t lane, std::span<const Walker> people,
                                                      std::span<std::vector<Party>> parties)>;
 
-  // Called before every tick, once people have looked up their routes. It may change the aims, headings and speeds
-  // of the drives, and must keep each lane independent of the others.
+  // It is called before every tick, once people have looked up their routes. It may change their waypoints, headings
+  // and preferred speeds, and must keep each lane independent of the others.
   using Steering = std::function<void(Motion& motion)>;
 
   // The site must outlive the simulation.
@@ -34,15 +34,15 @@ class Simulation {
 
   void steer_with(Steering steering) { steering_ = std::move(steering); }
 
-  // From the next start on, a long run may take the slots of those who have left for others, as the roster then says.
-  // It never does with a Fuse or a Steering, which keep things by slot.
+  // From the next start on, a long run may reuse the slots of those who have left, and slot_map() then says who is
+  // where. It never does with a GroupMerger or a SteeringHook, since those keep data by slot.
   void allow_turnover(bool allowed) { turnover_allowed_ = allowed; }
   [[nodiscard]] const Roster& roster() const { return roster_; }
 
   // Puts run runs[k] into each lane k of `lanes`. Whoever would arrive after `last_state` is left out.
   void start(uint64_t seed, const RunNumbers& runs, LaneMask lanes, int64_t last_state);
 
-  // Moves on by the scene's step. Everyone leaves the lanes outside `lanes`.
+  // Advances by the scene's time step. The lanes outside `lanes` are emptied.
   void advance(LaneMask lanes);
 
   // From here on the lane draws the random numbers of that run.
@@ -56,7 +56,7 @@ class Simulation {
   [[nodiscard]] uint64_t agent_steps(size_t lane) const { return agent_steps_[lane]; }
 
  private:
-  // How far one person has got, in one lane.
+  // How far along their itinerary one person is, in one lane.
   struct Journey {
     std::shared_ptr<const Itinerary> itinerary;
     size_t leg = 0;
@@ -84,7 +84,7 @@ class Simulation {
     void include(const Body& body, const Drive& drive, size_t lane, Vec2 velocity);
   };
 
-  // simulation_start.cc
+  // These are in simulation_start.cc.
   [[nodiscard]] double contact_reach(const Extremes& extremes) const;
   [[nodiscard]] float reach(const Extremes& extremes) const;
   static void require_room_for(const Role& role, int people);
@@ -98,7 +98,7 @@ class Simulation {
   void link_companions();
   void set_reaches();
 
-  // simulation_turnover.cc
+  // These are in simulation_slot_reuse.cc.
   [[nodiscard]] bool is_worth_turnover(int64_t last_state) const;
   void extend_horizon();
   void open_roster();
@@ -106,7 +106,7 @@ class Simulation {
   void move_to(std::vector<int> members);
   void turn_over();
 
-  // simulation.cc
+  // These are in simulation.cc.
   void tick();
   void look_round();
   void appear(int slot, size_t lane, Vec2 at, Vec2 velocity);
@@ -133,7 +133,7 @@ class Simulation {
   LaneMask lanes_ = 0;
   std::vector<std::array<Journey, kLanes>> journeys_;    // By slot; empty if nobody has a goal.
   std::array<std::vector<Entrance>, kLanes> entrances_;  // The latest first.
-  std::vector<Link> leaving_;                            // They are seen to have arrived, and go with the next step.
+  std::vector<Link> leaving_;                            // Those who have just arrived, and leave at the next step.
   std::array<uint64_t, kLanes> present_ = {};
   std::array<uint64_t, kLanes> agent_steps_ = {};
   bool has_goals_ = false;
@@ -142,11 +142,11 @@ class Simulation {
   Roster roster_;
   int64_t horizon_ = 0;                                       // Everyone who is due by this state has a slot.
   std::array<std::vector<PartySchedule>, kLanes> schedules_;  // By crowd.
-  std::array<RandomWords, kLanes> first_keys_ = {};           // Who arrives is settled at the start, whatever branches.
+  std::array<RandomWords, kLanes> first_keys_ = {};  // Arrivals use these keys, so branching does not change them.
 
   // Scratch, and caches that change no result.
-  Extremes extremes_;                           // Of everyone drawn for any lane.
-  std::array<Extremes, kLanes> lane_extremes_;  // Of those who have appeared. Only these may shape a lane's grid.
+  Extremes extremes_;                           // Over everyone who was drawn for any lane.
+  std::array<Extremes, kLanes> lane_extremes_;  // Over those who have appeared. A lane's grid uses only these.
   std::array<std::vector<std::vector<Party>>, kLanes> parties_;
   Population population_;
   Occupancy occupancy_;

@@ -1,4 +1,4 @@
-// State 0: the people drawn for each run, laid out side by side in the lanes.
+// Makes state 0 of a simulation: draws the people of each run, and lays them out side by side in the lanes.
 
 #include <fmt/core.h>
 
@@ -17,10 +17,11 @@ namespace {
 // Every two companions act on each other, so a group costs the square of its size.
 constexpr size_t kLargestGroup = 1000;
 
-constexpr double kSpare = 1.001;  // On every reach, for the rounding of the kernels' own cut-offs.
+constexpr double kSpare = 1.001;  // A factor on every reach, for the rounding of the kernels' own cut-offs.
 
-// The scene alone decides, because the two paths round differently. Lists that the lanes share stay short while the
-// runs resemble each other, so people who start in the same place in every run count for less.
+// The scene alone decides between the two vector paths, because they round differently. A neighbour list that the lanes
+// share stays short while the runs resemble each other, so people who start in the same place in every run count for
+// less.
 bool needs_grids(const Scene& scene) {
   constexpr double kUsualStaySeconds = 30;
   double people = static_cast<double>(scene.people.size()) / 3;

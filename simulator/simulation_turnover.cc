@@ -1,5 +1,5 @@
-// Long runs with people arriving throughout: the crowd is laid out afresh now and then, for those who are there and
-// those who are due soon, so that memory does not grow with everyone who ever comes.
+// Reuses slots in long runs with people arriving throughout. At intervals the crowd is laid out afresh, for those who
+// are present or due soon, so that memory does not grow with everyone who ever comes.
 
 #include <algorithm>
 #include <limits>
@@ -27,7 +27,7 @@ bool Simulation::is_worth_turnover(int64_t last_state) const {
   const Scene& scene = motion_.site->scene();
   double arrivals = 0;
   for (const Crowd& crowd : scene.crowds) {
-    // A named group stays one however many of it have left.
+    // The members of a named group stay companions however many have left, so their slots cannot be reused.
     if (!crowd.group.empty()) return false;
     arrivals += crowd.rate * std::min(crowd.until, static_cast<double>(last_state) * scene.step);
   }
@@ -38,7 +38,7 @@ void Simulation::extend_horizon() {
   horizon_ = state_ + first_state_from(kSecondsPerTurnover, motion_.site->scene().step);
 }
 
-// The slots are laid out for those who are due first, and the schedules have the rest.
+// At this point the slots are laid out for those who are due first, and the schedules hold the rest.
 void Simulation::open_roster() {
   const Site& site = *motion_.site;
   const size_t named = site.scene().people.size();
@@ -85,7 +85,7 @@ std::vector<int> Simulation::members_to_keep() const {
   return members;
 }
 
-// Gives these members a slot each, with all that those who had one have in it.
+// Gives each of these members a slot. Those who had one keep its contents.
 void Simulation::move_to(std::vector<int> members) {
   CrowdState& crowd = motion_.crowd;
   std::swap(members, roster_.members);

@@ -13,12 +13,12 @@ namespace {
 constexpr double kGoalReach = 0.3;
 constexpr double kViaReach = 0.5;
 
-// An identity has 29 bits: the crowd's number, if any, above the person's.
+// An identity has 29 bits. The high ones hold the crowd's number, if any, and the low ones the person's.
 constexpr uint32_t kBitsForMembers = 18;
 constexpr size_t kMostCrowds = 2000;
 static_assert(kMostPeople < (1U << kBitsForMembers));
 
-// A direction that turns with the scene.
+// A direction that rotates with the scene.
 Vec2 axis_of(const Scene& scene, const Walls& walls) {
   Vec2 axis;
   if (!walls.all().empty()) axis = unit((walls[0].is_pillar() ? first_position(scene) : walls[0].b) - walls[0].a);

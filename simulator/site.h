@@ -1,4 +1,5 @@
-// A scene made ready to simulate: its geometry indexed, its routes found and its people checked against both.
+// A scene made ready to simulate. Its walls are indexed, its routes are found, and its people are checked against both.
+// All the threads that simulate the scene share one such object.
 #pragma once
 
 #include <cstdint>
@@ -13,7 +14,7 @@
 
 namespace crowdcheck {
 
-// One stretch of a walk. It ends on entering `zone` or, without one, within `reach` of `point`.
+// One part of a walk. It ends on entering `zone` or, if there is none, within `arrival_radius` of `point`.
 struct Leg {
   std::shared_ptr<const Route> route;
   std::optional<size_t> zone;
@@ -23,19 +24,19 @@ struct Leg {
 
 struct Itinerary {
   std::vector<Leg> legs;  // The `via` points, then the goal.
-  bool lasting = true;    // Made once for the site, not for one run.
+  bool lasting = true;    // Made once for the site, and not for one run.
 };
 
-// A named person or a crowd: what the people who fill it have in common.
+// One entry of the scene's people or crowds, with what all the people who are drawn for it have in common.
 struct Role {
   const Traits* traits = nullptr;
   const Person* person = nullptr;  // One of these two is null.
   const Crowd* crowd = nullptr;
   uint32_t first_identity = 0;       // Each person has an identity, which names their random streams.
   std::optional<uint32_t> group;     // The identity of the first member of its named group.
-  const Corners* corners = nullptr;  // For its size of body; null if it has no goal.
-  std::vector<std::shared_ptr<const Itinerary>> itineraries;  // For each goal; null where a point is drawn.
-  bool partly_cut_off = false;                                // Some of a crowd's zone has no way to a goal.
+  const Corners* corners = nullptr;  // The graph for its size of body, or null if it has no goal.
+  std::vector<std::shared_ptr<const Itinerary>> itineraries;  // One for each goal, or null if a point is random.
+  bool partly_cut_off = false;                                // Part of a crowd's zone has no route to a goal.
 };
 
 class Site {
@@ -50,7 +51,8 @@ class Site {
   [[nodiscard]] const Walls& walls() const { return walls_; }
   [[nodiscard]] const std::vector<Role>& roles() const { return roles_; }  // The people, then the crowds.
 
-  // The way to a role's goal through `points`: its `via` points, and the goal's own if it is not a zone.
+  // The itinerary to a role's goal through `points`, which are its `via` points and, if the goal is not a zone, the
+  // goal.
   [[nodiscard]] Itinerary itinerary_through(const Role& role, const Goal& goal, const std::vector<Vec2>& points) const;
 
   // Whether every leg can be walked, setting out from a point.
@@ -66,7 +68,7 @@ class Site {
   std::vector<Role> roles_;
   std::map<long, Corners> corners_;  // By body radius in centimetres.
 
-  // Routes by size of body, and zone or point. Many people share a few goals.
+  // The routes by size of body and by zone or point. Many people share a few goals.
   using RouteKey = std::tuple<const Corners*, std::optional<size_t>, double, double>;
   std::map<RouteKey, std::shared_ptr<const Route>> routes_;
 };
@@ -74,7 +76,7 @@ class Site {
 // "person 'ann'" or "crowd 'commuters'", for messages.
 std::string title_of(const Role& role);
 
-// The points that Site::itinerary_through takes, each chosen by `choose` from its distribution.
+// The points that PreparedSite::itinerary_through takes, each chosen by `choose` from its distribution.
 template <typename Choose>
 std::vector<Vec2> itinerary_points(const Traits& traits, const Goal& goal, Choose choose) {
   std::vector<Vec2> points;

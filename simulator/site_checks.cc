@@ -31,7 +31,7 @@ std::optional<Vec2> closest_room(const Walls& walls, Vec2 seen, double radius) {
   return std::nullopt;
 }
 
-// Spots in a crowd's zone on which one of them could be placed.
+// Random positions in a crowd's zone at which one of its people could be placed.
 std::vector<Vec2> trial_spots(const Site& site, const Crowd& crowd) {
   constexpr size_t kWanted = 200;
   const Shape& zone = site.scene().zones[crowd.zone].shape;
@@ -62,7 +62,7 @@ void check_points(const Site& site, const Role& role, const Goal& goal) {
   });
 }
 
-// A group that could never enter would hold up all who arrive after it, and leave the scene empty and safe.
+// A group that could never enter would hold up all who arrive after it. The scene would stay empty, and so seem safe.
 void check_room(const Site& site, const Role& role) {
   const Crowd& crowd = *role.crowd;
   size_t largest = 1;

@@ -1,4 +1,4 @@
-// Finds what is wrong with a scene's people before any run does.
+// Checks a scene's people against its walls and routes, before any run starts.
 #pragma once
 
 #include "simulator/site.h"

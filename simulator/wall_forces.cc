@@ -15,14 +15,14 @@
 HWY_BEFORE_NAMESPACE();
 namespace crowdcheck::HWY_NAMESPACE {
 
-// Where a point is close by on each side of a wall. It is on neither side of a pillar.
+// The lanes in which a point is close to a wall on each of its sides. A point is on neither side of a pillar.
 HWY_INLINE Screen sides(const WallOffset& from, float reach) {
   const WideMask close_by = from.squared < reach * reach;
   const Wide side = cross(from.span, from.from_start);
   return {0, lanes_of(close_by & (side > 0.0F)), lanes_of(close_by & (side < 0.0F))};
 }
 
-// Only a wall with people close by on both sides, in one lane, can stand between two of them. Most have none.
+// Only a wall with people close by on both sides, in one lane, can stand between two of them. Most walls have none.
 void list_screens(Motion& motion) {
   motion.has_screens =
       std::ranges::any_of(motion.wall_sides, [](const Screen& all) { return (all.left & all.right) != 0; });
@@ -40,7 +40,7 @@ void list_screens(Motion& motion) {
   }
 }
 
-// People and walls go through in two stages, for the same reason as pairs of people do.
+// Pairs of a person and a wall are taken in batches and in stages, for the reason that pair_batch.h gives.
 class WallForces {
  public:
   explicit WallForces(Motion& motion)
@@ -102,7 +102,7 @@ class WallForces {
     }
   }
 
-  // Hands one person the sum of the walls' forces.
+  // Adds the sum of the walls' forces to the current person's acceleration, with their braking limited.
   HWY_INLINE void settle() {
     if (pushed_ < 0) return;
     Drive& drive = motion_.drive(pushed_);
@@ -116,9 +116,9 @@ class WallForces {
     store(Wide2{0.0F, 0.0F}, total_);
   }
 
-  std::array<Floats2, kCapacity> offsets_;  // From the wall; then its normal; then the acceleration.
+  std::array<Floats2, kCapacity> offsets_;  // In turn the offset from the wall, the normal, and the acceleration.
   std::array<Floats, kCapacity> gaps_;
-  std::array<Link, kCapacity> links_;  // With the lanes in which the piece faces the person.
+  std::array<Link, kCapacity> links_;  // With the lanes in which the segment faces the person.
   Floats2 total_ = {};
   Motion& motion_;
   int pushed_ = -1;
@@ -143,7 +143,8 @@ HWY_EXPORT(wall_kernel);
 
 void add_wall_forces(Motion& motion) { HWY_DYNAMIC_DISPATCH(wall_kernel)(motion); }
 
-// The lists reach a little farther than needed, and are made again once someone may have walked that far.
+// These are Verlet lists: they reach kSkin metres farther than needed, and are made again once someone may have walked
+// that far.
 void list_near_walls(Motion& motion) {
   constexpr float kSkin = 1.5F;
   const Walls& walls = motion.site->walls();

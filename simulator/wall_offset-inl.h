@@ -1,4 +1,4 @@
-// How a point lies to a piece of wall, on all lanes.
+// Where a point lies relative to a wall segment, on all lanes.
 #if defined(CROWDCHECK_SIMULATOR_WALL_OFFSET_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef CROWDCHECK_SIMULATOR_WALL_OFFSET_INL_H
 #undef CROWDCHECK_SIMULATOR_WALL_OFFSET_INL_H
@@ -15,9 +15,9 @@ namespace crowdcheck::HWY_NAMESPACE {
 struct WallOffset {
   Wide2 span;
   Wide2 from_start;
-  Wide share;    // How far along the piece the point lies: 0 at its start, 1 at its end.
-  Wide2 offset;  // From the closest point of the piece,
-  Wide squared;  // and its squared length.
+  Wide share;    // How far along the segment the point lies: 0 at its start, 1 at its end.
+  Wide2 offset;  // From the closest point of the segment to the point.
+  Wide squared;  // The squared length of the offset.
 
   HWY_INLINE WallOffset(const WallLanes& wall, const Wide2& point)
       : span{wall.span_x, wall.span_y},
@@ -26,7 +26,7 @@ struct WallOffset {
         offset(mul_add(-clamp(share, 0.0F, 1.0F), span, from_start)),
         squared(dot(offset, offset)) {}
 
-  // As Wall::faces.
+  // The vector form of WallSegment::faces.
   [[nodiscard]] HWY_INLINE WideMask faces(const WallLanes& wall) const {
     const WideMask at_start = share <= 0.0F;
     const WideMask start_counts = dot(from_start, {wall.before_x, wall.before_y}) >= 0.0F;

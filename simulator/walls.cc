@@ -36,7 +36,8 @@ namespace {
 
 using Line = std::vector<Vec2>;
 
-// Maps list a wall segment by segment. Lines that share an end become one, so that the joint is not two corners.
+// Maps often list a wall segment by segment. Lines that share an end are joined, so that the joint does not act as two
+// corners.
 std::vector<Line> join_lines(std::span<const Line> lines) {
   std::multimap<std::pair<double, double>, size_t> ends;
   for (size_t k = 0; k < lines.size(); ++k) {
@@ -117,7 +118,7 @@ const Wall* Walls::closest(Vec2 point) const {
     for (const Wall& piece : pieces_) consider(piece);
     return best;
   }
-  // The closest box bounds the answer; any better piece is within that distance.
+  // The segment with the closest box gives an upper bound, and any closer segment is within that distance.
   const auto visit =
       boost::make_function_output_iterator([&](const Index::Entry& entry) { consider((*this)[entry.second]); });
   index_->pieces.query(bgi::nearest(point, 1), visit);

@@ -1,4 +1,4 @@
-// The walls and obstacles of a scene as straight pieces, with an index for finding those near a place.
+// The walls and obstacles of a scene as straight segments, with an R-tree for finding those near a place.
 #pragma once
 
 #include <memory>
@@ -9,26 +9,26 @@
 
 namespace crowdcheck {
 
-// The points within `radius` of the segment from a to b: a piece of wall has no radius, and a pillar has a = b.
+// The points within `radius` of the segment from a to b. A segment of a wall has no radius, and a pillar has a = b.
 struct Wall {
   Vec2 a;
   Vec2 b;
   double radius = 0;
-  Vec2 before;           // The direction of the piece that leads into a; zero if there is none.
-  bool open_end = true;  // No piece goes on from b.
+  Vec2 before;           // The direction of the segment that leads into a, or zero if there is none.
+  bool open_end = true;  // True if no segment continues from b.
 
   [[nodiscard]] bool is_pillar() const { return a == b; }
   [[nodiscard]] Vec2 closest(Vec2 point) const { return closest_on_segment(a, b, point); }
   [[nodiscard]] double distance(Vec2 point) const { return norm(point - closest(point)) - radius; }
 
-  // Whether this piece's closest point is also a locally closest point of the whole line it belongs to. Only such
-  // pieces push, so a wall acts the same however finely it is drawn, and a corner acts once.
+  // Whether this segment's closest point is also a locally closest point of the whole polyline. Only such segments
+  // push, so a wall acts the same however finely it is drawn, and a corner acts once.
   [[nodiscard]] bool faces(Vec2 point) const {
     if (dot(point - a, b - a) <= 0) return dot(point - a, before) >= 0;
     return open_end || dot(point - b, b - a) < 0;
   }
 
-  // Whether the straight way from p to q passes through this piece. Pillars hide nothing.
+  // Whether the straight line from p to q passes through this segment. Pillars block nothing.
   [[nodiscard]] bool separates(Vec2 p, Vec2 q) const {
     return cross(b - a, p - a) * cross(b - a, q - a) < 0 && cross(q - p, a - p) * cross(q - p, b - p) <= 0;
   }
@@ -36,7 +36,7 @@ struct Wall {
 
 class Walls {
  public:
-  // Up to this many pieces, visiting them all is quicker than the index.
+  // Up to this many segments, visiting them all is quicker than using the index.
   static constexpr size_t kFew = 32;
 
   Walls() : Walls({}, {}) {}
@@ -45,13 +45,13 @@ class Walls {
   [[nodiscard]] std::span<const Wall> all() const { return pieces_; }
   [[nodiscard]] const Wall& operator[](int index) const { return pieces_[static_cast<size_t>(index)]; }
 
-  // Appends, in no particular order, at least every piece that meets the box.
+  // Appends the index of at least every segment that intersects the box, in no particular order.
   void append_near(const Box& box, std::vector<int>& out) const;
 
-  // The piece closest to a point; null if there are none.
+  // Returns null if there are no walls.
   [[nodiscard]] const Wall* closest(Vec2 point) const;
 
-  // The distance to the closest piece: negative within a pillar, infinite if there are none.
+  // The distance to the closest segment. It is negative within a pillar, and infinite if there are no walls.
   [[nodiscard]] double clearance(Vec2 point) const;
 
   [[nodiscard]] bool inside_obstacle(Vec2 point) const;
@@ -63,10 +63,10 @@ class Walls {
 
   [[nodiscard]] bool separate(Vec2 p, Vec2 q) const;
 
-  // The sum of how deep the pieces that face a body press into it.
+  // The sum of the depths by which a body overlaps the segments that face it.
   [[nodiscard]] double total_overlap(const Circle& body) const;
 
-  // Whether `test` holds for some piece near the box.
+  // Whether test(index) holds for some segment whose bounding box intersects the box.
   template <typename Test>
   [[nodiscard]] bool any_near(const Box& box, Test test) const {
     std::vector<int> near;

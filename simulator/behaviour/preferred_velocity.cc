@@ -23,8 +23,9 @@ HWY_INLINE Wide2 step_noise(const Motion& motion, const WideWords& identity, Pur
   return normal_pair(threefry({motion.tick, name}, {motion.key_first, motion.key_second}));
 }
 
-// Companions share the draw, so they tend to stop and set off together. It is rare, so the lanes are sifted first.
-void pace_kernel(Motion& motion) {
+// Companions share the draw, so they tend to stop and set off together. Both are rare, so a vector comparison rules out
+// most lanes first.
+void stop_and_go_kernel(Motion& motion) {
   const SfmParameters::Noise& noise = motion.parameters().noise;
   const double seconds = static_cast<double>(motion.dt) * ticks_per_wander(motion.dt);
   const auto sieve = static_cast<float>(1.001 * seconds * highest_change_rate(noise) * 0x1p31);
@@ -50,8 +51,8 @@ void pace_kernel(Motion& motion) {
   }
 }
 
-// An Ornstein-Uhlenbeck process, advanced exactly: over short times it is a random walk of `intent` m/s per root
-// second, and it fades over `intent_memory` seconds, so nobody strays for good.
+// The intent noise is an Ornstein-Uhlenbeck process, advanced exactly. Over short times it is a random walk of `intent`
+// m/s per root second. It fades over `intent_memory` seconds, so nobody strays for good.
 void wander_kernel(Motion& motion) {
   const SfmParameters::Noise& noise = motion.parameters().noise;
   const double kept = std::exp(-static_cast<double>(motion.dt) * ticks_per_wander(motion.dt) / noise.intent_memory);
@@ -133,7 +134,7 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace crowdcheck {
 
-HWY_EXPORT(pace_kernel);
+HWY_EXPORT(stop_and_go_kernel);
 HWY_EXPORT(wander_kernel);
 HWY_EXPORT(driving_kernel);
 HWY_EXPORT(leg_ends_kernel);
@@ -141,7 +142,7 @@ HWY_EXPORT(leg_ends_kernel);
 // A fifth of a second is short against `tau`, and drawing at every tick would double the cost of the noise.
 uint32_t ticks_per_wander(double dt) { return static_cast<uint32_t>(std::lround(0.2 / dt)); }
 
-void change_paces(Motion& motion) { HWY_DYNAMIC_DISPATCH(pace_kernel)(motion); }
+void change_paces(Motion& motion) { HWY_DYNAMIC_DISPATCH(stop_and_go_kernel)(motion); }
 void wander(Motion& motion) { HWY_DYNAMIC_DISPATCH(wander_kernel)(motion); }
 void set_driving_forces(Motion& motion) { HWY_DYNAMIC_DISPATCH(driving_kernel)(motion); }
 void find_leg_ends(Motion& motion, std::vector<Link>& ends) { HWY_DYNAMIC_DISPATCH(leg_ends_kernel)(motion, ends); }

@@ -13,7 +13,8 @@
 HWY_BEFORE_NAMESPACE();
 namespace crowdcheck::HWY_NAMESPACE {
 
-// Companions act on each other at any distance, so the screens, which cover only the law's reach, do not suffice.
+// The lanes in which a wall stands between two companions. They act on each other at any distance, so the lists of
+// occluding walls, which cover only the law's reach, do not suffice.
 HWY_INLINE LaneMask hidden(Motion& motion, const Link& pair, LaneMask lanes, const Wide& distance) {
   const Body& first = motion.crowd[pair.first];
   const Body& second = motion.crowd[pair.second];
@@ -33,12 +34,13 @@ HWY_INLINE LaneMask hidden(Motion& motion, const Link& pair, LaneMask lanes, con
   return found;
 }
 
-// The group forces switch on at a distance, and people are often placed at just that one.
+// The group forces switch on at a distance, and people are often placed at exactly that distance. So they cannot use
+// the approximate square root of separation().
 HWY_INLINE Separation fine_separation(const Wide2& first, const Wide2& second) {
   return {first - second, unit(first - second), norm(first - second)};
 }
 
-// Makes room between companions, and sums for each the offsets to the others who hold on to them.
+// Adds the spacing force, and sums for each person the offsets to the companions who count for gaze and cohesion.
 void gather_companions(Motion& motion) {
   const SfmParameters::Group& law = motion.parameters().group;
   for (const Link& pair : motion.companions) {
@@ -50,7 +52,7 @@ void gather_companions(Motion& motion) {
     const WideMask felt = widen(lanes & ~hidden(motion, pair, lanes, apart.distance));
     const Wide spacing =
         only(felt & (apart.distance < static_cast<float>(law.distance)), static_cast<float>(law.spacing));
-    // Cohesion is stronger than the will to walk, so companions whose ways part would hold each other fast for good.
+    // Cohesion is stronger than the driving force, so companions whose routes part would hold each other for good.
     const Drive& first_drive = motion.drive(pair.first);
     const Drive& second_drive = motion.drive(pair.second);
     const LaneMask parting = first_drive.seeking & second_drive.seeking &

@@ -18,7 +18,7 @@ struct WideAgent {
   Wide2 heading;  // e: a unit vector, or zero.
   Wide radius;
   Wide inverse_mass;
-  Wide halo;  // This and the next are those of PersonSpec. WithGroupExtents applies them, so a law need not.
+  Wide halo;  // This and the next are as in SampledPerson. WithGroupExtents applies them, so a law need not.
   Wide heft;
 };
 

@@ -12,9 +12,9 @@ namespace crowdcheck {
 
 // People of one crowd who appear together: a group, or someone alone.
 struct Party {
-  uint32_t first = 0;  // Counted within the crowd.
+  uint32_t first = 0;  // The number of its first member within the crowd.
   uint32_t size = 1;
-  int64_t state = 0;  // When they are due; 0 for those who are there at the start.
+  int64_t state = 0;  // The state in which they are due; 0 if they are there at the start.
 };
 
 // The parties of a crowd that are due by `last_state`, in order, drawn as they are asked for.
@@ -22,10 +22,10 @@ class PartySchedule {
  public:
   PartySchedule(const Site& site, const Role& role, RandomWords key, int64_t last_state);
 
-  // Those due by that state that have not been taken yet. Throws Error if the crowd grows too large.
+  // Returns the parties that are due by that state and have not been taken. Throws Error if the crowd grows too large.
   std::vector<Party> take_until(int64_t state);
 
-  // Of all its parties, taken or not.
+  // The number of people in all its parties, taken or not.
   [[nodiscard]] size_t head_count() const;
 
  private:
@@ -36,11 +36,11 @@ class PartySchedule {
   int64_t last_state_;
   RandomStream random_;
   double time_ = 0;
-  uint32_t people_ = 0;  // In the parties before the next.
+  uint32_t people_ = 0;  // The number of people in the parties before next_.
   std::optional<Party> next_;
 };
 
-// All of them at once.
+// All the parties of a schedule at once.
 std::vector<Party> draw_parties(const Site& site, const Role& role, RandomWords key, int64_t last_state);
 
 size_t head_count(std::span<const Party> parties);

@@ -7,8 +7,9 @@
 
 namespace crowdcheck {
 
-// What a person's random numbers are for. The last three are drawn at each step, with its number as the counter. So is
-// kSchedule for a named person: a crowd's says when people arrive, and theirs when they stop and set off.
+// What a person's random numbers are for. The last three are drawn at each time step, with its number as the counter.
+// For a crowd, kSchedule says when people arrive. For a named person it says when they stop and set off, and is drawn
+// by time step too.
 enum class Purpose : uint32_t { kTraits, kGoal, kSchedule, kPlacement, kEntrance, kForce, kIntent, kSharedIntent };
 
 inline constexpr int kPurposeBits = 3;

@@ -9,7 +9,7 @@
 
 namespace crowdcheck {
 
-// For each person of each lane, how far the two paths have drifted apart; ascending.
+// For each person of each lane, the distance between their positions in the two simulations, in ascending order.
 inline std::vector<double> drift_from_reference(const Scene& scene, double seconds) {
   Runs runs(scene);
   runs.go_on(seconds);
@@ -38,7 +38,7 @@ inline std::vector<double> fingerprint(const Runs& runs, size_t lane) {
   return numbers;
 }
 
-// So many that the scene takes the grids, with a wall through their midst and a straggler far away.
+// A crowd so large that it uses cell grids, with a wall through its midst and one person far away.
 inline Scene large_crowd() {
   Scene scene = busy_room(120);
   scene.walls = {{{11, -1}, {11, 8}}};

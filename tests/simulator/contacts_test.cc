@@ -1,3 +1,5 @@
+// Tests the contact solver against conservation laws and overlaps that are known in closed form.
+
 #include <gmock/gmock.h>
 
 #include "simulator/laws/table.h"
@@ -7,7 +9,7 @@
 namespace crowdcheck {
 namespace {
 
-// Nothing acts but contact.
+// A scene in which no force acts but contact.
 Scene bare(std::vector<Person> people) {
   Scene scene = quiet_scene(std::move(people));
   parameter_named("helbing.A").in(scene.parameters) = scene.parameters.wall.strength = 0;

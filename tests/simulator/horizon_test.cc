@@ -8,7 +8,7 @@
 namespace crowdcheck {
 namespace {
 
-// A far wall of many pieces changes no route, but brings in the short cuts that large maps get.
+// A distant wall of many segments changes no route, but turns on the faster searches that large maps use.
 TEST(Horizon, LargeMapsHaveTheSameRoutesAsSmallOnes) {
   RandomStream random({}, 0);
   std::vector<std::vector<Vec2>> lines;

@@ -1,4 +1,5 @@
-// The vector path against the plain one, and against itself in other lanes.
+// Tests the vector simulation against the reference simulation, and against itself in other lanes. The comparisons that
+// depend on the force law are in laws/every_law_test.cc.
 
 #include <gmock/gmock.h>
 

@@ -1,3 +1,6 @@
+// Tests the plain equations of the forces against the numerical gradients of their potentials, and against known
+// values.
+
 #include <gmock/gmock.h>
 
 #include <cmath>

@@ -1,3 +1,5 @@
+// Tests how the people of a run are drawn and placed, and their noise, against moments that are known in closed form.
+
 #include <gmock/gmock.h>
 
 #include <cmath>
@@ -17,7 +19,7 @@ struct Moments {
   double deviation = 0;
 };
 
-// Of a quantity over 3,200 runs, after `seconds`.
+// The mean and standard deviation of a quantity over 3,200 runs, after `seconds`.
 template <typename Measure>
 Moments moments_of(const Scene& scene, double seconds, Measure measure) {
   constexpr uint64_t kRuns = 3200;

@@ -1,4 +1,4 @@
-// The diamond and learned laws against the numerical gradients of their potentials.
+// Tests the diamond and learned laws against the numerical gradients of their potentials.
 
 #include <gmock/gmock.h>
 

@@ -1,3 +1,5 @@
+// Tests that people find their way round walls, and that walls act the same however they are drawn.
+
 #include <gmock/gmock.h>
 
 #include <cmath>

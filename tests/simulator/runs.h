@@ -1,4 +1,4 @@
-// Running a scene and looking at one lane of it.
+// Simulates a scene for a test, and reads the people of one lane.
 #pragma once
 
 #include <vector>

@@ -1,6 +1,6 @@
-// The equations of motion for one run, in double precision and plain loops: what the vector path is tested against,
-// and the baseline of its benchmark. It draws the same people and the same noise. People who arrive later, stopping
-// and setting off, and the guard for centres pressed right onto a wall are left out.
+// The equations of motion for one run, in double precision and plain loops. The vector simulation is tested against
+// this, and benchmarked against it. It draws the same people and the same noise. It leaves out people who arrive later,
+// stopping and setting off, and the correction for centres that are pressed right onto a wall.
 #pragma once
 
 #include <algorithm>
@@ -44,7 +44,7 @@ class ReferenceSimulation {
     Individual* self;
     Individual* other;
     Vec2 normal;
-    double overlap;   // Now.
+    double overlap;   // At the start of the step.
     double gap_then;  // At the end of the step, at the velocities that they had before any contact.
     double closing_before = dot(relative_velocity(), normal);
     double impulse = 0;
@@ -214,7 +214,7 @@ inline Vec2 ReferenceSimulation::acceleration(const Individual& person) const {
   return holding.empty() || !person.walking ? total : total + group_law(parameters_.group, person, holding);
 }
 
-// Friction, and then the impulses that equal dt * k1 times the overlaps at the end of the step.
+// Applies friction, and then the impulses that equal dt * k1 times the overlaps at the end of the step.
 inline void ReferenceSimulation::resolve_contacts() {
   std::vector<Touch> touches = find_touches(people_, site_.walls(), dt_);
   for (const Touch& touch : touches) {

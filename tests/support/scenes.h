@@ -14,7 +14,7 @@ inline Person standing(std::string name, Vec2 at) {
   return person;
 }
 
-// Already at full speed, and going on that way.
+// A person who already has this velocity, and keeps to it.
 inline Person walking(std::string name, Vec2 at, Vec2 velocity) {
   Person person = standing(std::move(name), at);
   person.velocity = RandomVec2::fixed(velocity);
@@ -45,7 +45,8 @@ inline Scene quiet_scene(std::vector<Person> people) {
   return scene;
 }
 
-// A room whose door, 1 m wide, leads past a pillar and a kiosk to the zone `out`. It has something of everything.
+// A room whose door, 1 m wide, leads past a pillar and a kiosk to the zone `out`. It has named people, a crowd, groups,
+// and random bodies and starting times.
 inline Scene busy_room(int count) {
   Scene scene;
   scene.walls = {{{6, 3.5}, {6, 6}, {0, 6}, {0, 0}, {6, 0}, {6, 2.5}}};
