@@ -3,7 +3,7 @@
 namespace crowdcheck {
 namespace {
 
-// What `crowdcheck fit` gives on the ETH and UCY recordings. docs/guides/prediction.md has the command.
+// What `crowdcheck fit` gives on the ETH and UCY recordings. docs/validation/prediction.md has the command.
 SfmParameters forecast_parameters() {
   SfmParameters fitted;
   parameter_named("helbing.A").in(fitted) = 130;
@@ -36,7 +36,7 @@ SfmParameters forecast_parameters() {
                     .crowding = 0.254,
                     .grouped = 0.621,
                     .standing = 0.2};
-  // These two sections were fitted to BIWI and THOR, with their maps and destinations. See docs/reference/mdp.md.
+  // These two sections were fitted to BIWI and THOR, with their maps and destinations. See docs/validation/mdp.md.
   fitted.goals = {.beta = 7.97, .unknown = 0.186, .settle = 4.18, .stay = 0.363};
   fitted.mdp = {.alpha = 37.4,
                 .speed_alpha = 8.87,

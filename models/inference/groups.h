@@ -1,5 +1,5 @@
 // Infers who walks with whom from positions alone: frame by frame, at one frame of a recording, or over all of it.
-// Equal input gives equal answers, whatever the order of the people in a frame. docs/guides/groups.md has the methods.
+// Equal input gives equal answers, whatever the order of the people in a frame. See docs/reference/inference.md.
 #pragma once
 
 #include <array>
