@@ -47,7 +47,8 @@ struct RowLoops {
       if (Definition::has_shortcut(first)) {
         for (size_t row = 0; row < out.size(); ++row) {
           const ObservableCall call = {context, term, scope, row};
-          store(if_present(call, Definition::shortcut(call)), out[row]);
+          const LaneMask present = subject_lanes(call);
+          store(if_present(present, Definition::shortcut(call)), out[row]);
         }
         return;
       }
@@ -62,27 +63,33 @@ struct RowLoops {
   }
 
  private:
-  static HWY_INLINE Wide if_present(const ObservableCall& call, const Wide& value) {
-    if constexpr (Definition::kTraits.parameters[0].accepts == logic::kMember) {
-      return defined_in(call.body(0).present, value);
-    }
-    return value;
+  static constexpr bool kIsOfPerson = Definition::kTraits.parameters[0].accepts == logic::kMember;
+
+  // The lanes in which the person whom the number is about is present. Reading them before the number is computed lets
+  // the compiler look the person up once.
+  static HWY_INLINE LaneMask subject_lanes(const ObservableCall& call) {
+    return kIsOfPerson ? call.body(0).present : kAllLanes;
+  }
+
+  static HWY_INLINE Wide if_present(LaneMask present, const Wide& value) {
+    return kIsOfPerson ? defined_in(present, value) : value;
   }
 
   static HWY_INLINE void number_rows(ObservableCall call, std::span<Numbers> out, Sensors&... sensors) {
-    const uint64_t stamp = call.crowd().stamp;
+    const uint64_t revision = call.crowd().stamp;
     ObservableCache::TermValues* cached = nullptr;
-    if (Definition::kTraits.caching == ObservableCaching::kPerState && stamp != 0)
+    if (Definition::kTraits.caching == ObservableCaching::kPerState && revision != 0)
       cached = call.context.cache.find(call.term);
     for (; call.row < out.size(); ++call.row) {
-      ObservableCache::StampedValue* const entry = cached != nullptr ? &cached->entry(call.scope, call.row) : nullptr;
-      if (entry != nullptr && entry->stamp == stamp) {
+      ObservableCache::CachedValue* const entry = cached != nullptr ? &cached->entry(call.scope, call.row) : nullptr;
+      if (entry != nullptr && entry->revision == revision) {
         store(Wide(entry->lanes), out[call.row]);
         continue;
       }
-      const Wide value = if_present(call, Definition::number(call, sensors...));
+      const LaneMask present = subject_lanes(call);
+      const Wide value = if_present(present, Definition::number(call, sensors...));
       if (entry != nullptr) {
-        entry->stamp = stamp;
+        entry->revision = revision;
         store(value, entry->lanes);
       }
       store(value, out[call.row]);

@@ -65,13 +65,13 @@ class LeastOverOthers {
   static bool index_if_large(const ObservableCall& set) {
     if (set.term.kind != logic::Term::Kind::kEntity) return false;
     ObserverContext& context = set.context;
-    const uint64_t stamp = set.crowd().stamp;
-    if (stamp != 0 && context.searched_stamp == stamp && context.searched_set == set.term) return true;
+    const uint64_t revision = set.crowd().stamp;
+    if (revision != 0 && context.searched_revision == revision && context.searched_set == set.term) return true;
     logic::Members& members = context.listed_members;
     list_members(set, members);
     if (members.who.size() < kGridCrowd) return false;
     context.searched_set = set.term;
-    context.searched_stamp = stamp;
+    context.searched_revision = revision;
     context.searched_membership.assign(set.crowd().bodies.size(), 0);
     for (size_t k = 0; k < members.who.size(); ++k)
       context.searched_membership[static_cast<size_t>(members.who[k])] = members.lanes[k];

@@ -11,18 +11,18 @@ namespace crowdcheck {
 
 class ObservableCache {
  public:
-  struct StampedValue {
+  struct CachedValue {
     Floats lanes;
-    uint64_t stamp = 0;  // The CrowdState::stamp of the state that the value belongs to.
+    uint64_t revision = 0;  // The CrowdState::revision of the state that the value belongs to.
   };
 
   struct TermValues {
     logic::Term term;
-    int variable = -1;                 // The one variable that the term depends on, or -1 for none.
-    std::vector<StampedValue> values;  // Indexed by the slot that the variable stands for.
+    int variable = -1;                // The one variable that the term depends on, or -1 for none.
+    std::vector<CachedValue> values;  // Indexed by the slot that the variable stands for.
 
     // The place for the term's value in one row of a scope.
-    StampedValue& entry(const logic::Scope& scope, size_t row) {
+    CachedValue& entry(const logic::Scope& scope, size_t row) {
       const auto index = static_cast<size_t>(variable < 0 ? 0 : scope.member(variable, row));
       if (values.size() <= index) values.resize(index + 1);
       return values[index];

@@ -37,10 +37,10 @@ struct ObserverContext {
   ObservableCache cache;
   logic::Members listed_members;  // The set that was listed last.
 
-  // The last large set that was searched in the cell grids: its term, the CrowdState::stamp of the state, and for
+  // The last large set that was searched in the cell grids: its term, the CrowdState::revision of the state, and for
   // each slot the lanes in which that person is a member.
   logic::Term searched_set;
-  uint64_t searched_stamp = 0;
+  uint64_t searched_revision = 0;
   std::vector<LaneMask> searched_membership;
 };
 
