@@ -1,3 +1,5 @@
 find_package(fmt REQUIRED)
 find_package(hwy REQUIRED)
-crowdcheck_library(base PUBLIC fmt::fmt hwy::hwy)
+find_library(UCHARDET_LIBRARY uchardet REQUIRED)
+find_library(UTF8PROC_LIBRARY utf8proc REQUIRED)
+crowdcheck_library(base PUBLIC fmt::fmt hwy::hwy PRIVATE ${UCHARDET_LIBRARY} ${UTF8PROC_LIBRARY})

@@ -1,22 +1,30 @@
-// Telling text in other code pages from Windows-1252. A title, a comment or a column that nobody reads may be in any
-// of them, so decoding only marks such words, and whoever needs one refuses it.
+// Reads text that is in a legacy code page, which a file does not name.
+//
+// Text is taken for Windows-1252 unless some of its words cannot be Western European (see base/western_spelling.h).
+// In that case uchardet guesses the code page. Windows-1250, Windows-1251 and Shift-JIS are read if the guess rests on
+// enough words. Otherwise the doubtful words are marked as unreadable. A title, a comment or an unused column may
+// hold such a mark, so it is the reader of a name that refuses it.
 #pragma once
 
+#include <optional>
+#include <string>
 #include <string_view>
 
 #include "base/error.h"
 
 namespace crowdcheck {
 
-// What decode_text() gives for such a word.
+// This stands in decoded text for characters whose code page is unknown.
 inline constexpr std::string_view kUnreadable = "\uFFFD\uFFFD";
 
-// How many bytes from `at`, where UTF-8 failed, are plainly no Western text. 0 if they may be.
-size_t foreign_bytes(std::string_view bytes, size_t at);
+// Converts bytes that are not valid UTF-8 as a whole. Parts that are UTF-8 stay, because a file that has been through
+// two editors has some of each. Returns nothing if a byte has no meaning in the code page.
+std::optional<std::string> decode_code_page(std::string_view bytes);
 
+// Whether decoded text is free of kUnreadable.
 bool is_readable(std::string_view text);
 
-// Throws Error, with the cure, unless the text is readable.
+// Throws an Error that advises saving the file as UTF-8, unless the text is readable.
 void require_readable(std::string_view text, const SourcePosition& where);
 
 }  // namespace crowdcheck

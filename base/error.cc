@@ -3,8 +3,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cctype>
 #include <numeric>
+
+#include "base/text.h"
 
 namespace crowdcheck {
 namespace {
@@ -21,9 +22,8 @@ std::string_view text_before(const SourcePosition& where) {
 
 std::string_view last_line(std::string_view text) { return text.substr(text.rfind('\n') + 1); }
 
-// Edits that turn one word into the other, ignoring case; swapping two neighbours counts as one.
+// Counts the edits that turn one word into the other. Swapping two neighbouring bytes counts as one edit.
 size_t edit_distance(std::string_view a, std::string_view b) {
-  const auto same = [](unsigned char p, unsigned char q) { return std::tolower(p) == std::tolower(q); };
   std::vector<size_t> older(b.size() + 1);
   std::vector<size_t> previous(b.size() + 1);
   std::vector<size_t> row(b.size() + 1);
@@ -33,8 +33,8 @@ size_t edit_distance(std::string_view a, std::string_view b) {
     previous.swap(row);
     row[0] = i;
     for (size_t j = 1; j <= b.size(); ++j) {
-      row[j] = std::min({previous[j] + 1, row[j - 1] + 1, previous[j - 1] + (same(a[i - 1], b[j - 1]) ? 0 : 1)});
-      if (i > 1 && j > 1 && same(a[i - 1], b[j - 2]) && same(a[i - 2], b[j - 1])) {
+      row[j] = std::min({previous[j] + 1, row[j - 1] + 1, previous[j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1)});
+      if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1]) {
         row[j] = std::min(row[j], older[j - 2] + 1);
       }
     }
@@ -80,7 +80,7 @@ std::string did_you_mean(std::string_view wrong, std::span<const std::string> kn
   size_t least = 1 + std::max<size_t>(1, (wrong.size() + 1) / 3);
   for (const std::string& name : known) {
     if (name.size() > kLongestName) continue;
-    if (const size_t distance = edit_distance(wrong, name); distance < least) {
+    if (const size_t distance = edit_distance(lower_case(wrong), lower_case(name)); distance < least) {
       least = distance;
       closest = &name;
     }

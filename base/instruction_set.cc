@@ -3,10 +3,8 @@
 #include <fmt/format.h>
 #include <hwy/targets.h>
 
-#include <algorithm>
-#include <cctype>
-
 #include "base/error.h"
+#include "base/text.h"
 
 namespace crowdcheck {
 namespace {
@@ -28,9 +26,8 @@ std::vector<std::string> instruction_sets() {
 std::string instruction_set() { return hwy::TargetName(hwy::SupportedAndGeneratedTargets().front()); }
 
 void use_instruction_set(std::string_view name) {
-  const auto same_letter = [](unsigned char a, unsigned char b) { return std::toupper(a) == std::toupper(b); };
   for (const int64_t target : offered_targets()) {
-    if (std::ranges::equal(name, std::string_view(hwy::TargetName(target)), same_letter)) {
+    if (lower_case(name) == lower_case(hwy::TargetName(target))) {
       hwy::SetSupportedTargetsForTest(target);
       return;
     }

@@ -1,53 +1,22 @@
 #include "base/text.h"
 
-#include <iconv.h>
+#include <utf8proc.h>
 
 #include <algorithm>
 #include <array>
-#include <cerrno>
 #include <charconv>
 #include <cmath>
-#include <cstdint>
-#include <span>
 #include <system_error>
 
 #include "base/code_page.h"
 #include "base/typography.h"
+#include "base/utf8.h"
+#include "base/utf8_converter.h"
 
 namespace crowdcheck {
 namespace {
 
 constexpr std::string_view kByteOrderMark = "\uFEFF";
-
-bool is_ascii(char byte) { return static_cast<unsigned char>(byte) < 0x80; }
-
-class ToUtf8 {
- public:
-  explicit ToUtf8(const char* encoding) : converter_(iconv_open("UTF-8", encoding)) {
-    if (reinterpret_cast<intptr_t>(converter_) == -1) throw std::system_error(errno, std::generic_category(), encoding);
-  }
-  ToUtf8(const ToUtf8&) = delete;
-  ToUtf8& operator=(const ToUtf8&) = delete;
-  ~ToUtf8() { iconv_close(converter_); }
-
-  // Appends to `text` up to the first byte that is not valid in the encoding, and returns how many bytes it took.
-  size_t append(std::span<char> bytes, std::string& text) {
-    char* in = bytes.data();
-    size_t in_left = bytes.size();
-    for (size_t before = 0; in_left != 0 && in_left != before;) {
-      before = in_left;
-      char* out = chunk_.data();
-      size_t out_left = chunk_.size();
-      iconv(converter_, &in, &in_left, &out, &out_left);
-      text.append(chunk_.data(), out);
-    }
-    return bytes.size() - in_left;
-  }
-
- private:
-  iconv_t converter_;
-  std::array<char, 1U << 16U> chunk_{};
-};
 
 // Without a mark, UTF-16 shows in the zero that is the upper half of every Latin character.
 const char* wide_encoding(std::string_view bytes) {
@@ -61,25 +30,10 @@ const char* wide_encoding(std::string_view bytes) {
   return nullptr;
 }
 
-std::optional<std::string> recode(std::string bytes) {
-  std::string text;
-  if (const char* encoding = wide_encoding(bytes)) {
-    if (ToUtf8(encoding).append(bytes, text) != bytes.size()) return std::nullopt;
-    return with_composed_accents(std::move(text));
-  }
-  if (std::ranges::all_of(bytes, is_ascii)) return bytes;
-
-  // Byte by byte, since a file that has been through two editors has some of each.
-  ToUtf8 from_utf8("UTF-8");
-  ToUtf8 from_windows("WINDOWS-1252");
-  for (std::span<char> rest = bytes;;) {
-    rest = rest.subspan(from_utf8.append(rest, text));
-    if (rest.empty()) return with_composed_accents(std::move(text));
-    const size_t foreign = foreign_bytes(bytes, bytes.size() - rest.size());
-    if (foreign > 0) text += kUnreadable;
-    if (foreign == 0 && from_windows.append(rest.first(1), text) == 0) return std::nullopt;
-    rest = rest.subspan(std::max<size_t>(foreign, 1));
-  }
+std::optional<std::string> to_utf8(std::string bytes) {
+  if (const char* encoding = wide_encoding(bytes)) return Utf8Converter(encoding).convert(bytes);
+  if (is_valid_utf8(bytes)) return bytes;
+  return decode_code_page(bytes);
 }
 
 void unify_line_ends(std::string& text) {
@@ -128,8 +82,9 @@ std::optional<Real> parse_real(std::string_view text) {
 }  // namespace
 
 std::optional<std::string> decode_text(std::string bytes) {
-  std::optional<std::string> text = recode(std::move(bytes));
+  std::optional<std::string> text = to_utf8(std::move(bytes));
   if (!text) return std::nullopt;
+  text = with_composed_accents(std::move(*text));
   while (text->starts_with(kByteOrderMark)) text->erase(0, kByteOrderMark.size());
   if (text->ends_with('\x1A')) text->pop_back();  // The end-of-file mark of DOS, which `copy` still appends.
   unify_line_ends(*text);
@@ -156,9 +111,15 @@ std::string_view trim(std::string_view text) {
 }
 
 std::string lower_case(std::string_view text) {
-  std::string result(text);
-  for (char& letter : result) {
-    if (letter >= 'A' && letter <= 'Z') letter = static_cast<char>(letter - 'A' + 'a');
+  std::string result;
+  while (!text.empty()) {
+    const CodePoint next = first_code_point(text);
+    if (next.is_valid()) {
+      append_code_point(utf8proc_tolower(next.value), result);
+    } else {
+      result += text.front();
+    }
+    text.remove_prefix(next.bytes);
   }
   return result;
 }

@@ -3,7 +3,8 @@
 # shellcheck disable=SC2034
 
 core_packages=(g++ cmake ninja-build libboost-dev libtbb-dev libhwy-dev libfmt-dev libcli11-dev libyaml-cpp-dev
-  libpugixml-dev nlohmann-json3-dev librandom123-dev libstb-dev libsqlite3-dev libeigen3-dev)
+  libpugixml-dev nlohmann-json3-dev librandom123-dev libstb-dev libsqlite3-dev libeigen3-dev
+  libutf8proc-dev libuchardet-dev libcereal-dev)
 # LibTorch trains ten times slower on the reference BLAS.
 training_packages=(libtorch-dev libopenblas0-openmp)
 python_packages=("${core_packages[@]}" pybind11-dev python3-dev python3-numpy python3-venv)

@@ -2,6 +2,8 @@
 
 #include <gmock/gmock.h>
 
+#include "base/typography.h"
+
 namespace crowdcheck {
 namespace {
 
@@ -41,6 +43,23 @@ TEST(DecodeText, RefusesWhatIsNotText) {
   for (const std::string& bytes : {"\x89PNG\r\n\x1A\n"s, "some text, then \0"s, "\xFF\xFEz"s, "Zo\x81"s}) {
     EXPECT_EQ(decode_text(bytes), std::nullopt) << bytes;
   }
+}
+
+TEST(Accents, ComposeAndDecomposeInAnyScript) {
+  const std::string composed = "Zo\u00EB \u1EC7 \u0439 \u304C \uD55C \xFF";
+  const std::string decomposed = "Zoe\u0308 e\u0323\u0302 \u0438\u0306 \u304B\u3099 \u1112\u1161\u11AB \xFF";
+  EXPECT_EQ(with_composed_accents(decomposed), composed);
+  EXPECT_EQ(with_decomposed_accents(composed), decomposed);
+}
+
+TEST(Accents, LeaveVariantCharactersAlone) {
+  const std::string ohm_and_kanji = "\u2126\uFA19";
+  EXPECT_EQ(with_composed_accents(ohm_and_kanji), ohm_and_kanji);
+  EXPECT_EQ(with_decomposed_accents(ohm_and_kanji), ohm_and_kanji);
+}
+
+TEST(LowerCase, ChangesEveryAlphabetAndKeepsInvalidBytes) {
+  EXPECT_EQ(lower_case("TÜR Иван ß \xC4"), "tür иван ß \xC4");
 }
 
 TEST(Trim, TakesInvisibleCharactersToo) {

@@ -165,14 +165,38 @@ class Text(ProgramTest):
         self.assert_refused(["groups", "tracks.csv", "--at", "01/02/2024"], "--at", "year first")
         self.assert_file_refused("scene", "observed: {tracks: tracks.csv, at: 01/02/2024}", "file:1:", "year first")
 
-    def test_names_in_other_code_pages_are_refused(self):
+    def test_a_single_name_in_another_code_page_is_refused(self):
         texts = {kind: written(TABLES[kind]) for kind in ("tracks", "objects")} | TEXTS
-        for name, page in (("Иван", "cp1251"), ("田中", "shift_jis"), ("さくら", "shift_jis"), ("王小明", "gbk")):
+        for name, page in (("Иван", "cp1251"), ("田中", "shift_jis"), ("さくら", "shift_jis"), ("王小明", "gbk"),
+                           ("Michał", "cp1250"), ("Jiří", "cp1250"), ("Ян", "cp1251"), ("林", "shift_jis")):
             for kind, text in texts.items():
                 with self.subTest(kind=kind, name=name):
                     line = text[:text.index("Zoë")].count("\n") + 1
                     content = text.replace("Zoë", name).replace("’", "").encode(page)
                     self.assert_file_refused(kind, content, f"file:{line}:", "code page", "UTF-8")
+
+    def test_other_code_pages_are_read_when_there_are_enough_words(self):
+        for page, names in (
+            ("cp1250", "Łukasz Michał Paweł Małgorzata Grażyna Błażej Dąbrowski Wiśniewski"),
+            ("cp1250", "Jiří Ondřej Zdeněk Kateřina Věra Růžena Dvořák Tomáš"),
+            ("cp1251", "Иван Ольга Пётр Анна Сергей Мария Дмитрий Юлия"),
+            ("cp932", "田中 佐藤 鈴木 高橋 さくら ひろし ソラ 太郎"),
+            ("cp1252", "Jürgen Weiß Hélène François Søren Niccolò Muñoz João"),
+        ):
+            people = list(enumerate(names.split()))
+            files = {
+                "names.csv": written([("time", "id", "x", "y"), *((0, name, k, 0) for k, name in people)]),
+                "names.yaml": "people:\n" + "".join(f"  - {{name: {name}, at: [{k}, 0]}}\n" for k, name in people),
+                "names.bltl": "".join(f'"{name}": x(`{name}`) = {k};\n' for k, name in people),
+            }
+            with self.subTest(names):
+                for name, text in files.items():
+                    (self.folder / name).write_bytes(text.encode(page))
+                for command in (["convert", "names.csv"], ["simulate", "names.yaml", "--duration", 0]):
+                    output = self.call(*command).stdout
+                    self.assertEqual([name for _, name in people if f",{name}," not in output], [])
+                results = self.answer("monitor", "names.csv", "names.bltl")["results"]
+                self.assertEqual([one["name"] for one in results], names.split())
 
     def test_other_code_pages_do_no_harm_in_what_is_not_read(self):
         header, *body = TABLES["tracks"]
@@ -202,6 +226,10 @@ class Text(ProgramTest):
         self.write("file", "time,Level,LEVEL\n0,1,2\n")
         self.call("monitor", "file", "-p", "Level = 1 & LEVEL = 2")
         self.assert_refused(["monitor", "file", "-p", "level = 1"], "unknown name 'level'")
+
+    def test_the_case_of_accented_letters_in_a_heading_is_ignored(self):
+        self.write("file", "time,TÜR\n0,1\n")
+        self.call("monitor", "file", "-p", "`tür` = 1")
 
     def test_typography_in_scenes_and_properties(self):
         for kind in ("scene", "properties"):
