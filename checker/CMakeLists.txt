@@ -1,3 +1,4 @@
 find_package(Boost REQUIRED)
+find_package(cereal REQUIRED)
 find_package(TBB REQUIRED)
-crowdcheck_library(checker PUBLIC crowdcheck_logic PRIVATE Boost::headers TBB::tbb)
+crowdcheck_library(checker PUBLIC crowdcheck_logic cereal::cereal PRIVATE Boost::headers TBB::tbb)

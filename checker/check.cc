@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "checker/cluster/follower.h"
+#include "checker/cluster/wire.h"
 #include "checker/course.h"
 #include "checker/dispatcher.h"
 #include "checker/sampler.h"

@@ -133,7 +133,7 @@ class Dispatcher {
     const Task task = product.task;
     const std::scoped_lock lock(work_.books);
     if (task.is_block()) {
-      wire::require(product.outcomes.size() == task.batches * work_.demand.properties());
+      require_intact_message(product.outcomes.size() == task.batches * work_.demand.properties());
       if (product.pace) cutter_.note(*product.pace);
       early_blocks_.emplace(task.first, std::move(product));
       enter_blocks();

@@ -1,13 +1,10 @@
 #include "checker/judge.h"
 
 #include <algorithm>
-#include <type_traits>
 
 #include "base/clock.h"
 
 namespace crowdcheck::checker {
-
-static_assert(std::is_trivially_copyable_v<Outcome>);
 
 Judge::Judge(const logic::Property& property, const Model& model, const Model& baseline) {
   const logic::Timing timing{model.step(), model.duration()};

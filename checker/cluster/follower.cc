@@ -1,12 +1,13 @@
 #include "checker/cluster/follower.h"
 
+#include "checker/cluster/wire.h"
 #include "checker/crew.h"
 
 namespace crowdcheck::checker {
 namespace {
 
 void lower_demand(const std::vector<uint64_t>& ends, Demand& demand) {
-  wire::require(ends.size() == demand.properties());
+  require_intact_message(ends.size() == demand.properties());
   for (size_t p = 0; p < ends.size(); ++p) demand.set_end(p, ends[p]);
 }
 

@@ -2,9 +2,17 @@
 #pragma once
 
 #include "checker/cluster/cluster.h"
-#include "checker/cluster/wire.h"
+#include "checker/work.h"
 
 namespace crowdcheck::checker {
+
+// The state in which the lead has ended a check.
+struct Ending {
+  Snapshot snapshot;
+  StopReason stopped = StopReason::kFinished;
+  double seconds = 0;
+  int threads = 0;
+};
 
 // Carries out the lead's tasks until it ends the check. Throws Dismissed if it ends without a result.
 Ending follow(Work& work, int threads, Cluster& cluster);

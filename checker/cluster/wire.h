@@ -1,117 +1,168 @@
-// Values as the bytes of a message. Both ends are the same release on the same kind of machine, so the layout is that
-// of memory, and no promise.
+// Converts the values that ranks exchange to bytes and back, with cereal. Both ends are the same release on the same
+// kind of machine, so numbers keep the byte order of memory, and the layout may change between releases.
 #pragma once
 
-#include <cstring>
-#include <optional>
+#include <cereal/archives/binary.hpp>
+#include <cereal/types/array.hpp>
+#include <cereal/types/optional.hpp>
+#include <cereal/types/string.hpp>
+#include <cereal/types/utility.hpp>
+#include <cereal/types/vector.hpp>
+#include <sstream>
 #include <string>
 #include <string_view>
-#include <tuple>
 #include <type_traits>
 #include <utility>
-#include <vector>
 
 #include "base/error.h"
+#include "checker/cluster/follower.h"
 #include "checker/work.h"
+
+// Each serialize() names the members in a structured binding, so it stops compiling when its type gains a member.
+
+namespace crowdcheck {
+
+template <typename Archive>
+void serialize(Archive& archive, Branch& value) {
+  auto& [state, run] = value;
+  archive(state, run);
+}
+
+template <typename Archive>
+void serialize(Archive& archive, Lineage& value) {
+  auto& [run, branches] = value;
+  archive(run, branches);
+}
+
+}  // namespace crowdcheck
 
 namespace crowdcheck::checker {
 
-// The state in which the lead has ended a check.
-struct Ending {
-  Snapshot snapshot;
-  StopReason stopped = StopReason::kFinished;
-  double seconds = 0;
-  int threads = 0;
-};
-
-namespace wire {
-
-template <typename T>
-concept Plain = std::is_trivially_copyable_v<T>;
-template <typename T>
-concept Sequence = requires(T& value) {
-  value.resize(0);
-};
-template <typename T>
-concept Optional = requires(T& value) {
-  value.has_value();
-};
-
-// The bindings name every member, so one that is added to a type cannot be forgotten here.
-template <typename T>
-auto members_of(T& value) {
-  using Type = std::remove_const_t<T>;
-  if constexpr (std::is_same_v<Type, Evidence>) {
-    auto& [a, b, c, d, e, f, g, h] = value;
-    return std::tie(a, b, c, d, e, f, g, h);
-  } else if constexpr (std::is_same_v<Type, Repetition> || std::is_same_v<Type, Product>) {
-    auto& [a, b, c, d, e] = value;
-    return std::tie(a, b, c, d, e);
-  } else if constexpr (std::is_same_v<Type, Ending>) {
-    auto& [a, b, c, d] = value;
-    return std::tie(a, b, c, d);
-  } else {
-    auto& [a, b] = value;
-    return std::tie(a, b);
-  }
+template <typename Archive>
+void serialize(Archive& archive, Tally& value) {
+  auto& [runs, successes] = value;
+  archive(runs, successes);
 }
 
-template <typename T>
-void put(std::string& bytes, const T& value) {
-  if constexpr (Plain<T>) {
-    bytes.append(reinterpret_cast<const char*>(&value), sizeof value);
-  } else if constexpr (Sequence<T>) {
-    put(bytes, value.size());
-    for (const auto& element : value) put(bytes, element);
-  } else if constexpr (Optional<T>) {
-    put(bytes, value.has_value());
-    if (value) put(bytes, *value);
-  } else {
-    std::apply([&](const auto&... member) { (put(bytes, member), ...); }, members_of(value));
-  }
+template <typename Archive>
+void serialize(Archive& archive, Repetition& value) {
+  auto& [probability, runs, agent_steps, touched_undefined, witness] = value;
+  archive(probability, runs, agent_steps, touched_undefined, witness);
 }
 
-inline void require(bool intact) {
+template <typename Archive>
+void serialize(Archive& archive, Evidence& value) {
+  auto& [tally, witness, counterexample, touched_undefined, second, joint, values, repetitions] = value;
+  archive(tally, witness, counterexample, touched_undefined, second, joint, values, repetitions);
+}
+
+template <typename Archive>
+void serialize(Archive& archive, Snapshot& value) {
+  auto& [properties, agent_steps] = value;
+  archive(properties, agent_steps);
+}
+
+template <typename Archive>
+void serialize(Archive& archive, Ending& value) {
+  auto& [snapshot, stopped, seconds, threads] = value;
+  archive(snapshot, stopped, seconds, threads);
+}
+
+template <typename Archive>
+void serialize(Archive& archive, Task& value) {
+  auto& [first, batches, property] = value;
+  archive(first, batches, property);
+}
+
+template <typename Archive>
+void serialize(Archive& archive, Outcome& value) {
+  auto& [holds, fails, touched_undefined, second_holds, second_fails, agent_steps, values] = value;
+  archive(holds, fails, touched_undefined, second_holds, second_fails, agent_steps, values);
+}
+
+template <typename Archive>
+void serialize(Archive& archive, Pace& value) {
+  auto& [batch_seconds, block_sizes] = value;
+  auto& [smallest, largest] = block_sizes;
+  archive(batch_seconds, smallest, largest);
+}
+
+template <typename Archive>
+void serialize(Archive& archive, Product& value) {
+  auto& [task, outcomes, timing, repetition, error] = value;
+  archive(task, outcomes, timing, repetition, error);
+}
+
+inline void require_intact_message(bool intact) {
   if (!intact) throw Error("a message from another rank is garbled; all ranks need the same build of crowdcheck");
 }
 
-template <typename T>
-void take(std::string_view& bytes, T& value) {
-  if constexpr (Plain<T>) {
-    require(bytes.size() >= sizeof value);
-    std::memcpy(static_cast<void*>(&value), bytes.data(), sizeof value);
-    bytes.remove_prefix(sizeof value);
-  } else if constexpr (Sequence<T>) {
-    size_t count = 0;
-    take(bytes, count);
-    require(count <= bytes.size());
-    value.resize(count);
-    for (auto& element : value) take(bytes, element);
-  } else if constexpr (Optional<T>) {
-    bool present = false;
-    take(bytes, present);
-    if (present) take(bytes, value.emplace());
-  } else {
-    std::apply([&](auto&... member) { (take(bytes, member), ...); }, members_of(value));
+// Reads what cereal::BinaryOutputArchive wrote. cereal's own reader allocates a container of whatever length a
+// damaged message states; this one first checks the length against the bytes that are left.
+class MessageArchive : public cereal::InputArchive<MessageArchive, cereal::AllowEmptyClassElision> {
+ public:
+  explicit MessageArchive(std::string_view bytes) : InputArchive(this), rest_(bytes) {}
+
+  void read(void* to, size_t bytes) {
+    require_intact_message(bytes <= rest_.size());
+    rest_.remove_prefix(rest_.copy(static_cast<char*>(to), bytes));
   }
+
+  [[nodiscard]] size_t bytes_left() const { return rest_.size(); }
+
+ private:
+  std::string_view rest_;
+};
+
+template <typename T>
+requires std::is_arithmetic_v<T>
+void load(MessageArchive& archive, T& value) { archive.read(&value, sizeof value); }
+
+inline void load(MessageArchive& archive, bool& value) {
+  uint8_t byte = 0;
+  archive(byte);
+  require_intact_message(byte <= 1);
+  value = byte == 1;
 }
 
-}  // namespace wire
+template <typename T>
+void load(MessageArchive& archive, cereal::BinaryData<T>& block) {
+  archive.read(block.data, block.size);
+}
+
+template <typename T>
+void load(MessageArchive& archive, cereal::NameValuePair<T>& pair) {
+  archive(pair.value);
+}
+
+template <typename T>
+void load(MessageArchive& archive, cereal::SizeTag<T>& tag) {
+  archive(tag.size);
+  require_intact_message(tag.size <= archive.bytes_left());
+}
 
 template <typename T>
 std::string pack(const T& value) {
-  std::string bytes;
-  wire::put(bytes, value);
-  return bytes;
+  std::ostringstream stream;
+  cereal::BinaryOutputArchive archive(stream);
+  archive(value);
+  return std::move(stream).str();
 }
 
-// Throws Error.
+// Throws Error if the message is cut short, has bytes left over, or states an impossible length.
 template <typename T>
 T unpack(std::string_view bytes) {
   T value{};
-  wire::take(bytes, value);
-  wire::require(bytes.empty());
+  MessageArchive archive(bytes);
+  archive(value);
+  require_intact_message(archive.bytes_left() == 0);
   return value;
 }
 
 }  // namespace crowdcheck::checker
+
+// cereal looks for the writer that belongs to a reader.
+template <>
+struct cereal::traits::detail::get_output_from_input<crowdcheck::checker::MessageArchive> {
+  using type = cereal::BinaryOutputArchive;
+};

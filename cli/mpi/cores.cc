@@ -22,6 +22,11 @@ struct Seat {
   std::array<char, HOST_NAME_MAX + 1> host = {};
   cpu_set_t cores = {};
   int offered = 0;  // The cores that it would have if mpirun had not bound it.
+
+  template <typename Archive>
+  void serialize(Archive& archive) {
+    archive(host, cereal::binary_data(&cores, sizeof cores), offered);
+  }
 };
 
 Seat own_seat() {

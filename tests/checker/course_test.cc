@@ -234,5 +234,16 @@ TEST(Cluster, AMessageReadsBackOrIsRefused) {
   EXPECT_THROW(unpack<Snapshot>(bytes + 'x'), Error);
 }
 
+TEST(Cluster, ADamagedMessageIsRefusedWithoutAllocatingWhatItStates) {
+  const std::string bytes = pack(Product{{0, 1, 0}, {Outcome{}}, Pace{}, Repetition{}, "an error"});
+  EXPECT_EQ(unpack<Product>(bytes).error, "an error");
+  for (size_t size = 0; size < bytes.size(); ++size) EXPECT_THROW(unpack<Product>(bytes.substr(0, size)), Error);
+  for (const uint64_t length : {uint64_t{9}, uint64_t{1} << 40U, UINT64_MAX}) {
+    EXPECT_THROW(unpack<std::vector<double>>(pack(length) + pack(1.0)), Error);
+    EXPECT_THROW(unpack<std::string>(pack(length) + pack(1.0)), Error);
+  }
+  EXPECT_THROW(unpack<bool>("\x02"), Error);
+}
+
 }  // namespace
 }  // namespace crowdcheck::checker
