@@ -4,6 +4,7 @@
 
 #include "checker/comparison.h"
 #include "checker/measure.h"
+#include "checker/methods.h"
 
 namespace crowdcheck::checker {
 namespace {

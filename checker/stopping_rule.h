@@ -55,8 +55,4 @@ class StoppingRule {
 // A threshold holds if all of the interval satisfies it, and fails if none does. The risks are those of its ends.
 Conclusion verdict_of(Interval interval, logic::Threshold threshold, double risk_of_holds, double risk_of_fails);
 
-// The rule for a threshold or, without one, for an estimate. Throws Error if it would take more than kMostRuns.
-std::unique_ptr<StoppingRule> make_rule(std::optional<logic::Threshold> threshold, const Accuracy& accuracy,
-                                        Warnings& warnings);
-
 }  // namespace crowdcheck::checker

@@ -9,6 +9,7 @@
 #include "base/clock.h"
 #include "base/text.h"
 #include "checker/course.h"
+#include "checker/methods.h"
 #include "checker/splitting/splitter.h"
 #include "io/digest.h"
 #include "io/files.h"
@@ -73,26 +74,12 @@ io::Facts call_facts(const std::vector<Option>& options, uint64_t seed) {
   return facts;
 }
 
-std::string stored_method_name(checker::Method method) {
-  switch (method) {
-    case checker::Method::kExact:
-      return "exact";
-    case checker::Method::kSequential:
-      return "sequential";
-    case checker::Method::kSplitting:
-      return "splitting";
-    case checker::Method::kDefault:
-      break;
-  }
-  return "the default";
-}
-
 io::Facts accuracy_facts(const checker::Accuracy& accuracy, std::span<const logic::Property> properties) {
   const auto text = [](auto number) { return fmt::format("{}", number); };
   io::Facts facts = {{"--epsilon", text(accuracy.epsilon)},
                      {"--alpha", text(accuracy.alpha)},
                      {"--beta", text(accuracy.beta)},
-                     {"--method", stored_method_name(accuracy.method)}};
+                     {"--method", std::string(checker::method_name(accuracy.method))}};
   if (accuracy.indifference) facts["--indifference"] = text(*accuracy.indifference);
   if (accuracy.runs) facts["--runs"] = text(*accuracy.runs);
   if (std::ranges::any_of(properties, [&](const logic::Property& one) { return checker::is_split(one, accuracy); })) {

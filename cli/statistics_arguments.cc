@@ -3,18 +3,10 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <vector>
+
+#include "checker/methods.h"
 
 namespace crowdcheck::cli {
-namespace {
-
-bool asks_one_probability(const logic::Property& property) { return !property.measure && !property.comparison; }
-
-bool estimates_probability(const logic::Property& property) {
-  return asks_one_probability(property) && !property.threshold;
-}
-
-}  // namespace
 
 void StatisticsArguments::declare(OptionTable& table) {
   checker::Accuracy& accuracy = options_.accuracy;
@@ -35,16 +27,7 @@ void StatisticsArguments::declare(OptionTable& table) {
   table.add({"--score", "EXPR", "A number that is higher closer to the rare outcome (automatic)"}, score_);
 }
 
-checker::Method StatisticsArguments::method() const {
-  // Each of these is the default for the queries that it suits, so naming one changes nothing.
-  if (method_.empty() || method_ == "okamoto" || method_ == "sprt") return checker::Method::kDefault;
-  if (method_ == "exact") return checker::Method::kExact;
-  if (method_ == "sequential") return checker::Method::kSequential;
-  if (method_ == "splitting") return checker::Method::kSplitting;
-  const std::vector<std::string> known = {"okamoto", "sprt", "exact", "sequential", "splitting"};
-  throw Error(fmt::format("--method must be one of {}, not '{}'{}", fmt::join(known, ", "), method_,
-                          did_you_mean(method_, known)));
-}
+checker::Method StatisticsArguments::method() const { return checker::parse_method(method_); }
 
 checker::Options StatisticsArguments::options() const {
   checker::Options options = options_;
@@ -73,13 +56,13 @@ Warnings StatisticsArguments::unused_by(std::span<const logic::Property> propert
   if (options_.accuracy.runs) {
     return {fmt::format("--runs fixes the number of runs, so --method {} is not used", method_)};
   }
-  const bool sequential = chosen == checker::Method::kSequential;
-  if (std::ranges::none_of(properties, sequential ? asks_one_probability : estimates_probability)) {
+  const auto applies = [&](const logic::Property& property) { return checker::method_applies(chosen, property); };
+  if (std::ranges::none_of(properties, applies)) {
     return {fmt::format("--method {} is not used{}: it is for P=?{} of one scene, and there is no such query", method_,
                         relative_error_ || particles_ || !score_.empty() ? ", nor are its options" : "",
-                        sequential ? " and thresholds" : "")};
+                        checker::answers_thresholds(chosen) ? " and thresholds" : "")};
   }
-  if (chosen == checker::Method::kSplitting && epsilon_ && std::ranges::all_of(properties, estimates_probability)) {
+  if (chosen == checker::Method::kSplitting && epsilon_ && std::ranges::all_of(properties, applies)) {
     return {"--epsilon is not used; the width of splitting's interval is set by --relative-error"};
   }
   return {};

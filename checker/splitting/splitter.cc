@@ -10,6 +10,7 @@
 #include "base/clock.h"
 #include "base/random.h"
 #include "checker/inquiry.h"
+#include "checker/methods.h"
 #include "checker/splitting/particles.h"
 #include "checker/tails.h"
 
@@ -67,8 +68,7 @@ double relative_half_width(const RepetitionMean& summary) { return std::sinh(sum
 }  // namespace
 
 bool is_split(const logic::Property& property, const Accuracy& accuracy) {
-  return accuracy.method == Method::kSplitting && !accuracy.runs && !property.threshold && !property.measure &&
-         !property.comparison;
+  return accuracy.method == Method::kSplitting && !accuracy.runs && method_applies(accuracy.method, property);
 }
 
 Splitter::Splitter(const Model& model, const logic::Property& property, const Accuracy& accuracy, uint64_t seed,

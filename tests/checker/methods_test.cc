@@ -1,10 +1,14 @@
 // The exact and sequential rules, by following every sequence of runs.
+#include <fmt/core.h>
 #include <gmock/gmock.h>
 
 #include <cmath>
+#include <fstream>
 #include <map>
+#include <utility>
 
 #include "checker/fixed_rule.h"
+#include "checker/methods.h"
 #include "checker/paired_test.h"
 #include "tests/checker/exact.h"
 
@@ -123,38 +127,76 @@ TEST(SequentialMethod, KeepsBothRisksWithNoIndifference) {
   }
 }
 
-std::vector<int64_t> mean_runs_of(const std::function<bool(Tally)>& stops) {
-  std::vector<int64_t> means;
-  for (const double p : {0.5, 0.95, 0.999}) {
-    double runs = 0;
-    double chance = 0;
-    for (const LastTally& ending : endings_of(stops, p).all) {
-      runs += ending.chance * static_cast<double>(ending.tally.runs);
-      chance += ending.chance;
-    }
-    means.push_back(std::llround(runs / chance));
+// The exact mean number of runs of a rule, by dynamic programming. After any number of runs, the counts of successes
+// at which these rules go on form one interval, so the rule is asked only from the two ends inward.
+double mean_runs(const std::function<bool(Tally)>& stops, double p) {
+  constexpr double kNegligible = 1e-13;
+  std::vector<double> chances = {1};  // By successes: the chance of having that many and still going on.
+  size_t low = 0;
+  size_t end = 1;
+  double mean = 0;
+  for (uint64_t runs = 0;; ++runs) {
+    const auto ends_at = [&](size_t successes) {
+      if (chances[successes] >= kNegligible && !stops({runs, successes})) return false;
+      mean += std::exchange(chances[successes], 0) * static_cast<double>(runs);
+      return true;
+    };
+    while (low < end && ends_at(low)) ++low;
+    while (low < end && ends_at(end - 1)) --end;
+    if (low == end) return mean;
+    chances.resize(++end);
+    double* const chance = chances.data();  // Unoptimised builds would spend most of their time in operator[].
+    for (size_t k = end - 1; k > low; --k) chance[k] = chance[k] * (1 - p) + chance[k - 1] * p;
+    chance[low] *= 1 - p;
   }
+}
+
+TEST(Methods, MeanRunsAreThoseOfFollowingEveryTally) {
+  for (const std::optional<Threshold> threshold : {std::optional<Threshold>(), {Threshold{Relation::kAtLeast, 0.9}}}) {
+    Followed followed(Method::kSequential, threshold, 0.1);
+    for (const double p : {0.5, 0.95}) {
+      double expected = 0;
+      for (const LastTally& last : followed.endings(p).all)
+        expected += last.chance * static_cast<double>(last.tally.runs);
+      EXPECT_NEAR(mean_runs([&](Tally tally) { return followed.rule().is_done(tally); }, p), expected, 1e-4);
+    }
+  }
+}
+
+// The last three cells, without their commas, of the row of the manual's table that starts with these two.
+std::vector<int64_t> runs_in_manual(std::string_view method, std::string_view query) {
+  std::ifstream page(CROWDCHECK_SOURCE "/docs/reference/statistics.md");
+  std::vector<int64_t> runs;
+  for (std::string row; std::getline(page, row);) {
+    if (!row.starts_with(fmt::format("| `{}` | `{}` |", method, query))) continue;
+    std::erase(row, ',');
+    for (int cell = 0; cell < 3; ++cell) {
+      row.resize(row.rfind('|'));
+      runs.insert(runs.begin(), std::stoll(row.substr(row.rfind('|') + 1)));
+    }
+  }
+  return runs;
+}
+
+std::vector<int64_t> rounded_mean_runs(const std::function<bool(Tally)>& stops) {
+  std::vector<int64_t> means;
+  for (const double p : {0.5, 0.95, 0.999}) means.push_back(std::llround(mean_runs(stops, p)));
   return means;
 }
 
-// The table of docs/validation/statistics.md. It takes too long for every build.
-TEST(Methods, DISABLED_TakeTheRunsThatTheManualGives) {
-  using testing::ElementsAre;
-  const auto of_rule = [](Method method, std::optional<Threshold> threshold) {
-    const Followed followed(method, threshold, 0.01);
-    return mean_runs_of([&](Tally tally) { return followed.rule().is_done(tally); });
+TEST(Methods, TakeTheRunsThatTheManualGives) {
+  const auto expect_row = [](std::string_view name, std::optional<Threshold> threshold) {
+    const Followed followed(parse_method(name), threshold, Accuracy().epsilon);
+    EXPECT_EQ(followed.rule().name(), name);
+    EXPECT_EQ(rounded_mean_runs([&](Tally tally) { return followed.rule().is_done(tally); }),
+              runs_in_manual(name, threshold ? "P>=0.9" : "P=?"))
+        << name;
   };
-  const Threshold threshold{Relation::kAtLeast, 0.9};
-  EXPECT_THAT(of_rule(Method::kDefault, std::nullopt), ElementsAre(18445, 18445, 18445));
-  EXPECT_THAT(of_rule(Method::kExact, std::nullopt), ElementsAre(9701, 9701, 9701));
-  EXPECT_THAT(of_rule(Method::kSequential, std::nullopt), ElementsAre(42757, 7273, 374));
-  EXPECT_THAT(of_rule(Method::kDefault, threshold), ElementsAre(35, 272, 136));
-  EXPECT_THAT(of_rule(Method::kSequential, threshold), ElementsAre(9, 324, 55));
+  for (const char* name : {"okamoto", "exact", "sequential"}) expect_row(name, std::nullopt);
+  for (const char* name : {"sprt", "sequential"}) expect_row(name, Threshold{Relation::kAtLeast, 0.9});
   const PairedTest paired(Relation::kAtLeast, {});
-  EXPECT_THAT(mean_runs_of([&](Tally t) {
-                return paired.is_done({t.runs, 0, t.failures()});
-              }),
-              ElementsAre(18, 146, 598));
+  const auto paired_stops = [&](Tally tally) { return paired.is_done({tally.runs, 0, tally.failures()}); };
+  EXPECT_EQ(rounded_mean_runs(paired_stops), runs_in_manual("paired", "P [ f ] >= P [ g ]"));
 }
 
 }  // namespace

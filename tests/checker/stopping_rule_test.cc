@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "checker/fixed_rule.h"
+#include "checker/methods.h"
 #include "checker/sprt.h"
 #include "tests/checker/exact.h"
 
