@@ -1,4 +1,4 @@
-// States are numbered; these turn numbers into seconds and back, the same way everywhere.
+// Converts between the numbers of states and their times in seconds, so that all code rounds in the same way.
 #pragma once
 
 #include <cmath>
@@ -6,15 +6,16 @@
 
 namespace crowdcheck {
 
-// A time within this share of a step from a state's counts as that state's.
+// A time that is within this fraction of a time step from a state's time counts as that state's time.
 inline constexpr double kStepTolerance = 1e-6;
 
-// Rounded to the nanosecond, so that state 3 at a step of 0.1 is at 0.3 and not at 0.30000000000000004.
+// The time is rounded to the nanosecond, so that state 3 at a step of 0.1 is at 0.3 and not at 0.30000000000000004.
 inline double time_of_state(int64_t state, double step) {
   return std::round(static_cast<double>(state) * step * 1e9) / 1e9;
 }
 
-// The difference of two clock readings, without the rounding error of either: a Unix time is good to a microsecond.
+// Subtracts two clock readings and rounds away their representation error: to the nanosecond, or to the microsecond for
+// readings of 1e6 s or more, such as Unix times.
 inline double elapsed(double from, double to) {
   const double per_second = std::fmax(std::fabs(from), std::fabs(to)) < 1e6 ? 1e9 : 1e6;
   return std::round((to - from) * per_second) / per_second;

@@ -1,9 +1,9 @@
 // Reads text that is in a legacy code page, which a file does not name.
 //
-// Text is taken for Windows-1252 unless some of its words cannot be Western European (see base/western_spelling.h).
-// In that case uchardet guesses the code page. Windows-1250, Windows-1251 and Shift-JIS are read if the guess rests on
-// enough words. Otherwise the doubtful words are marked as unreadable. A title, a comment or an unused column may
-// hold such a mark, so it is the reader of a name that refuses it.
+// Text is taken for Windows-1252 unless some of its words cannot be Western European (see
+// base/text/western_spelling.h). In that case uchardet guesses the code page. Windows-1250, Windows-1251 and Shift-JIS
+// are read if the guess rests on enough words. Otherwise the doubtful words are marked as unreadable. A title, a
+// comment or an unused column may hold such a mark, so it is the reader of a name that refuses it.
 #pragma once
 
 #include <optional>

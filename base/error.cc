@@ -54,7 +54,7 @@ std::string describe(const SourcePosition& where, std::string_view cause) {
   std::string_view right = std::string_view(where.source->text).substr(text_before(where).size());
   right = right.substr(0, right.find('\n'));
 
-  // A long line is shown only round the caret.
+  // Of a long line, only the part round the caret is shown.
   constexpr size_t kContext = 70;
   const bool cut_left = left.size() > kContext;
   const bool cut_right = right.size() > kContext;

@@ -1,4 +1,4 @@
-// The one error type for bad input, and the place in a file that it blames.
+// The exception type for bad input, and the positions in source texts that its messages point to.
 #pragma once
 
 #include <cstddef>
@@ -17,29 +17,31 @@ struct Source {
   std::string text;
 };
 
-// A byte of a source. Line and column are worked out only when a message needs them.
+// A byte offset into a source. The line and column are computed only when a message needs them.
 struct SourcePosition {
-  std::shared_ptr<const Source> source;  // Null for what came from no file.
+  std::shared_ptr<const Source> source;  // Null if the input came from no file.
   size_t offset = 0;
 
-  [[nodiscard]] size_t line() const;    // From 1.
-  [[nodiscard]] size_t column() const;  // From 1, in characters.
+  [[nodiscard]] size_t line() const;    // Counted from 1.
+  [[nodiscard]] size_t column() const;  // Counted from 1, in characters.
 };
 
-// "file:line:column: cause", then the line with a caret under the column. Just the cause if there is no source.
+// Returns "file:line:column: cause", followed by the line with a caret under the column. Without a source it returns
+// only the cause.
 std::string describe(const SourcePosition& where, std::string_view cause);
 
-// Something the user can mend. The program prints what() and exits with 2.
+// An error that the user can correct. The program prints what() and exits with code 2.
 class Error : public std::runtime_error {
  public:
   explicit Error(const std::string& cause) : std::runtime_error(cause) {}
   Error(const SourcePosition& where, std::string_view cause) : std::runtime_error(describe(where, cause)) {}
 };
 
-// Things the user should know that do not stop the work, one sentence each.
+// Messages that the user should see but that do not stop the work, one sentence each.
 using Warnings = std::vector<std::string>;
 
-// "; did you mean 'speed'?" for the closest of `known`, or nothing if none of them is a plausible correction.
+// Returns a hint such as "; did you mean 'speed'?" for the closest name in `known`, ignoring case. It is empty if no
+// name is a plausible correction.
 std::string did_you_mean(std::string_view wrong, std::span<const std::string> known);
 
 }  // namespace crowdcheck

@@ -9,7 +9,7 @@
 namespace crowdcheck {
 namespace {
 
-// Read once, because narrowing the choice also hides the others from Highway's own list.
+// The list is read once, because choosing a set hides the others from Highway's own list.
 const std::vector<int64_t>& offered_targets() {
   static const std::vector<int64_t> kTargets = hwy::SupportedAndGeneratedTargets();
   return kTargets;

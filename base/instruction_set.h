@@ -1,4 +1,4 @@
-// Which of Highway's compiled variants the vector kernels use. The choice is for the whole process.
+// Selects the instruction set for which Highway's vector kernels run. The choice holds for the whole process.
 #pragma once
 
 #include <string>
@@ -7,13 +7,13 @@
 
 namespace crowdcheck {
 
-// Those that are both compiled in and offered by this CPU, best first: AVX3, AVX2, SSE4, SCALAR on x86.
+// Lists the sets that are both compiled in and supported by this CPU, best first: AVX3, AVX2, SSE4, SCALAR on x86.
 std::vector<std::string> instruction_sets();
 
-// The one in use: the best, unless another was chosen.
+// Returns the set in use, which is the best available unless use_instruction_set() chose another.
 std::string instruction_set();
 
-// Call while no kernel is running. Case is ignored. Throws Error for a name that instruction_sets() lacks.
+// Call this only while no kernel is running. Case is ignored. Throws Error for a name that is not available.
 void use_instruction_set(std::string_view name);
 
 }  // namespace crowdcheck

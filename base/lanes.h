@@ -1,4 +1,5 @@
-// Runs are simulated and monitored kLanes at a time, one in each lane, whatever the width of the CPU's vectors.
+// Types that hold one value for each lane. Runs are simulated and monitored kLanes at a time, one in each lane,
+// whatever the width of the CPU's vectors.
 #pragma once
 
 #include <array>
@@ -12,7 +13,7 @@ namespace crowdcheck {
 
 inline constexpr size_t kLanes = 16;
 
-// Bit k speaks of lane k.
+// A set of lanes, in which bit k stands for lane k.
 using LaneMask = uint16_t;
 inline constexpr LaneMask kAllLanes = 0xFFFF;
 
@@ -44,8 +45,8 @@ struct alignas(64) Lanes : std::array<T, kLanes> {
   }
 };
 
-using Floats = Lanes<float>;    // The state of a simulation.
-using Numbers = Lanes<double>;  // What formulas compute with. NaN stands for "undefined".
+using Floats = Lanes<float>;    // Simulations keep their state in these.
+using Numbers = Lanes<double>;  // Formulas compute with these. NaN stands for "undefined".
 using Words = Lanes<uint32_t>;
 
 // A vector of the plane in each lane.

@@ -1,4 +1,5 @@
-// A run that changes its random numbers on the way, as the clones of multilevel splitting do.
+// Identifies a run that switches to the random numbers of other runs on its way, as the clones of multilevel splitting
+// do. A lineage and a seed are enough to replay such a run.
 #pragma once
 
 #include <cstdint>
@@ -21,15 +22,15 @@ struct Lineage {
   Lineage(uint64_t first_run = 0) : run(first_run) {}
 
   uint64_t run;
-  std::vector<Branch> branches;  // By ascending state.
+  std::vector<Branch> branches;  // In ascending order of state.
 
   friend bool operator==(const Lineage&, const Lineage&) = default;
 };
 
-// As `--branches` takes them: "12:4097,40:5210".
+// Formats branches as `--branches` takes them: "12:4097,40:5210".
 std::string branches_text(const std::vector<Branch>& branches);
 
-// Throws Error.
+// Reads that format. Throws Error if the text is malformed or its states do not ascend.
 std::vector<Branch> parse_branches(std::string_view text);
 
 }  // namespace crowdcheck

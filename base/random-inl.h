@@ -1,4 +1,4 @@
-// The generator of base/random.h on all lanes, each with its own key.
+// The random number generator of base/random.h, vectorised over all lanes. Each lane has its own key.
 #if defined(CROWDCHECK_BASE_RANDOM_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef CROWDCHECK_BASE_RANDOM_INL_H
 #undef CROWDCHECK_BASE_RANDOM_INL_H

@@ -11,20 +11,20 @@ namespace crowdcheck {
 
 using RandomWords = std::array<uint32_t, 2>;
 
-// The key of one run.
+// Derives the key of one run from the seed and the run's number.
 RandomWords run_key(uint64_t seed, uint64_t run);
 
 RandomWords threefry(RandomWords counter, RandomWords key);
 
-// Two independent standard normal numbers from 64 random bits (Box and Muller).
+// Turns 64 random bits into two independent standard normal numbers, by the method of Box and Muller.
 Vec2 normal_pair(RandomWords bits);
 
-// The draws at counters (0, name), (1, name), ... under one key.
+// The sequence of draws at counters (0, stream_id), (1, stream_id), ... under one key.
 class RandomStream {
  public:
   RandomStream(RandomWords key, uint32_t name) : key_(key), name_(name) {}
 
-  double uniform();  // In (0, 1).
+  double uniform();  // Uniform on the open interval (0, 1).
   double uniform(double low, double high) { return low + (high - low) * uniform(); }
   double normal() { return normal2().x; }
   Vec2 normal2() { return normal_pair(next()); }

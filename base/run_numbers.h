@@ -1,4 +1,4 @@
-// Which run each lane holds.
+// The number of the run that each lane of a batch holds.
 #pragma once
 
 #include <numeric>
@@ -8,7 +8,7 @@
 namespace crowdcheck {
 
 struct RunNumbers : std::array<uint64_t, kLanes> {
-  // Run first + k in lane k. Any lane can then be given another.
+  // Puts run first + k in lane k. Any lane can then be given another run.
   RunNumbers(uint64_t first) : array() { std::iota(begin(), end(), first); }
 };
 

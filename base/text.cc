@@ -18,7 +18,8 @@ namespace {
 
 constexpr std::string_view kByteOrderMark = "\uFEFF";
 
-// Without a mark, UTF-16 shows in the zero that is the upper half of every Latin character.
+// Returns null unless the bytes are UTF-16. Without a byte-order mark, UTF-16 is recognised by the zero that is the
+// upper byte of every Latin character.
 const char* wide_encoding(std::string_view bytes) {
   if (bytes.starts_with("\xFF\xFE")) return "UTF-16LE";
   if (bytes.starts_with("\xFE\xFF")) return "UTF-16BE";
@@ -52,7 +53,8 @@ void unify_line_ends(std::string& text) {
   text.resize(out);
 }
 
-// What is copied from a Markdown page often comes with its fence. The lines stay, so that messages count them rightly.
+// Text that is copied from a Markdown page often comes with its code fence. The line of the opening fence is emptied
+// and not removed, so that messages give the right line numbers.
 void remove_fence(std::string& text) {
   constexpr std::string_view kFence = "\n```";
   const size_t close = text.find_last_not_of("` \t\n") + 1;
@@ -86,7 +88,7 @@ std::optional<std::string> decode_text(std::string bytes) {
   if (!text) return std::nullopt;
   text = with_composed_accents(std::move(*text));
   while (text->starts_with(kByteOrderMark)) text->erase(0, kByteOrderMark.size());
-  if (text->ends_with('\x1A')) text->pop_back();  // The end-of-file mark of DOS, which `copy` still appends.
+  if (text->ends_with('\x1A')) text->pop_back();  // DOS's `copy` appends this end-of-file mark.
   unify_line_ends(*text);
   remove_fence(*text);
   const auto is_control = [](char byte) { return static_cast<unsigned char>(byte) < ' ' && !is_ascii_blank(byte); };

@@ -12,14 +12,15 @@ namespace {
 
 constexpr std::string_view kDecimalDigits = "0123456789";
 
-// Each step takes its part off the front of the text. After one has failed, the values mean nothing.
+// Each member function consumes its part from the front of the text. Once one has failed, the values mean nothing.
 class TimestampReader {
  public:
   explicit TimestampReader(std::string_view text) : rest_(text) {}
 
   std::optional<Timestamp> read() {
     Timestamp::Form form = Timestamp::Form::kTimeOfDay;
-    long double seconds = 0;  // So that the sum rounds as the same time would if it were written as a number.
+    // The extra precision makes the sum round as the same time would if it were written as a number.
+    long double seconds = 0;
     if (leading_digits() <= 2) {
       seconds = clock(false);
     } else {

@@ -1,4 +1,4 @@
-// What word processors and other systems make of plain text.
+// Undoes the changes that word processors and file systems make to plain text.
 #pragma once
 
 #include <string>
@@ -6,18 +6,19 @@
 
 namespace crowdcheck {
 
-// The bytes of the no-break or thin space, or of the minus sign or dash, that the text starts with; 0 if there is none.
+// These return the length in bytes of the no-break or thin space, or of the minus sign or dash, that the text starts
+// with. They return 0 if there is none.
 size_t wide_blank_size(std::string_view text);
 size_t wide_minus_size(std::string_view text);
 
-// With ' ' and '-' for those.
+// Replaces those characters with ' ' and '-'.
 std::string with_plain_signs(std::string_view text);
 
-// What is inside, if the whole text is in typographic quotes.
+// Removes a pair of typographic quotes that encloses the whole text.
 std::string_view without_curly_quotes(std::string_view text);
 
-// With one character for a letter and the combining accents after it, as Unicode's NFC has it, and the reverse. They
-// know Latin, modern Greek, Cyrillic and kana.
+// The first joins each letter and the combining accents after it into one character, by Unicode's canonical
+// composition. The second does the reverse. Both keep bytes that are not UTF-8.
 std::string with_composed_accents(std::string text);
 std::string with_decomposed_accents(std::string_view text);
 

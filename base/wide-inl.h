@@ -1,5 +1,6 @@
-// Arithmetic on all kLanes lanes at once, compiled for each instruction set. A Wide is as many of the CPU's vectors
-// as that takes, so a kernel is written once and reads like the scalar formula.
+// Arithmetic on all kLanes lanes at once, compiled for each instruction set. A Wide holds one float for each lane, in
+// as many of the CPU's vectors (its parts) as that takes. So a kernel is written once and reads like the scalar
+// formula.
 
 // Highway includes this header again for each target, which this guard allows.
 #if defined(CROWDCHECK_BASE_WIDE_INL_H) == defined(HWY_TARGET_TOGGLE)
@@ -15,7 +16,7 @@
 
 #include "base/lanes.h"
 
-// Unrolled, so that the parts stay in registers.
+// The loop is unrolled, so that the parts stay in registers.
 #define CROWDCHECK_EACH_PART _Pragma("GCC unroll 4") for (size_t k = 0; k < kParts; ++k)
 
 HWY_BEFORE_NAMESPACE();
@@ -91,7 +92,8 @@ template <int kBits> CROWDCHECK_LANEWISE(WideWords, shift_left(const WideWords& 
 template <int kBits> CROWDCHECK_LANEWISE(WideWords, shift_right(const WideWords& a), hn::ShiftRight<kBits>(a.part[k]))
 template <int kBits> CROWDCHECK_LANEWISE(WideWords, rotate_left(const WideWords& a), hn::RotateRight<32 - kBits>(a.part[k]))
 
-// The same bits under the other type; and the value of a word read as a signed integer.
+// The first two reinterpret the bits as the other type. The third converts a word, read as a signed integer, to a
+// float.
 CROWDCHECK_LANEWISE(WideWords, as_words(const Wide& a), hn::BitCast(WordTag(), a.part[k]))
 CROWDCHECK_LANEWISE(Wide, as_floats(const WideWords& a), hn::BitCast(FloatTag(), a.part[k]))
 CROWDCHECK_LANEWISE(Wide, signed_value(const WideWords& a), hn::ConvertTo(FloatTag(), hn::BitCast(IntTag(), a.part[k])))
@@ -167,9 +169,10 @@ HWY_INLINE Wide cross(const Wide2& a, const Wide2& b) { return a.x * b.y - a.y *
 HWY_INLINE Wide norm(const Wide2& a) { return sqrt(dot(a, a)); }
 HWY_INLINE Wide2 left_normal(const Wide2& a) { return {-a.y, a.x}; }
 
-// inverse_root is finite for zero, so that multiplying the zero vector by it leaves that zero. The rough one needs a
-// positive number and may be off by one part in 16,000. Only AVX-512 defines its estimate to the bit; with the others,
-// one instruction set would give different runs on different makes of CPU.
+// Both functions compute 1 / sqrt(x). inverse_root() is finite for zero, so that the zero vector times it stays zero.
+// rough_inverse_root() needs a positive number and may be off by one part in 16,000. The hardware's estimate is used
+// only with AVX-512, which defines it to the bit. With the other instruction sets it would give different runs on
+// different makes of CPU.
 #if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX3
 CROWDCHECK_LANEWISE(Wide, rough_inverse_root(const Wide& a), hn::ApproximateReciprocalSqrt(a.part[k]))
 HWY_INLINE Wide inverse_root(const Wide& square) {

@@ -16,19 +16,19 @@ namespace crowdcheck::HWY_NAMESPACE {
 inline constexpr float kPi = std::numbers::pi_v<float>;
 inline constexpr float kLog2E = std::numbers::log2e_v<float>;
 
-// Horner's rule, from the constant term up.
+// Evaluates a polynomial by Horner's rule. The coefficients are given from the constant term up.
 HWY_INLINE Wide polynomial(const Wide& /*x*/, float last) { return last; }
 template <typename... Rest>
 HWY_INLINE Wide polynomial(const Wide& x, float first, Rest... rest) {
   return mul_add(polynomial(x, rest...), x, first);
 }
 
-// 2^x, with x held to [-60, 30] so that products of the result neither overflow nor turn subnormal. It is the
-// innermost call of every force law, and half the cost of Highway's Exp.
+// Computes 2^x, with x clamped to [-60, 30] so that products of the result neither overflow nor turn subnormal. It is
+// the innermost call of every force law, and costs half as much as Highway's Exp.
 HWY_INLINE Wide exp2(const Wide& x) {
   const Wide held = clamp(x, -60.0F, 30.0F);
 #if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX3
-  // Two instructions that Highway does not wrap: the part above the floor, and scaling by two to the floor.
+  // Highway does not wrap these two instructions, which give x - floor(x) and multiply by 2^floor(x).
   Wide result;
   result.part[0].raw = _mm512_maskz_reduce_ps(kAllLanes, held.part[0].raw, _MM_FROUND_TO_NEG_INF | _MM_FROUND_NO_EXC);
   result = polynomial(result, 0.999999898F, 0.69315449F, 0.240141818F, 0.0558603371F, 0.00894959042F, 0.00189375406F);
@@ -43,8 +43,8 @@ HWY_INLINE Wide exp2(const Wide& x) {
 #endif
 }
 
-// The logarithm of a positive, normal number, as 2^k * m with m in [2/3, 4/3). Like the next, it has a Chebyshev fit
-// where Highway's has a division.
+// Computes the natural logarithm of a positive, normal number, written as 2^k * m with m in [2/3, 4/3). Like atan(), it
+// uses a Chebyshev fit where Highway's version has a division.
 HWY_INLINE Wide log(const Wide& a) {
   constexpr uint32_t kTwoThirds = 0x3F2AAAABU;
   constexpr uint32_t kBias = 128U << 23U;
@@ -55,13 +55,13 @@ HWY_INLINE Wide log(const Wide& a) {
   return mul_add(signed_value(biased) - 128.0F, std::numbers::ln2_v<float>, excess * ratio);
 }
 
-// For an argument in [0, 1].
+// The argument must be in [0, 1].
 HWY_INLINE Wide atan(const Wide& a) {
   return a * polynomial(a * a, 0.999999882F, -0.333318127F, 0.199669618F, -0.140032902F, 0.0986886546F, -0.0588297532F,
                         0.0237805186F, -0.00455979199F);
 }
 
-// The angle of (x, y) in (-pi, pi]; 0 for the zero vector.
+// Returns the angle of (x, y) in (-pi, pi], or 0 for the zero vector.
 HWY_INLINE Wide atan2(const Wide& y, const Wide& x) {
   const Wide across = abs(y);
   const Wide along = abs(x);
@@ -71,7 +71,7 @@ HWY_INLINE Wide atan2(const Wide& y, const Wide& x) {
   return choose(y < 0.0F, -size, size);
 }
 
-// (cos, sin) of an angle in [-pi/2, pi/2], by their Taylor series.
+// Returns (cos, sin) of an angle in [-pi/2, pi/2], by their Taylor series.
 HWY_INLINE Wide2 direction_of(const Wide& angle) {
   const Wide square = angle * angle;
   return {polynomial(square, 1.0F, -1.0F / 2, 1.0F / 24, -1.0F / 720, 1.0F / 40320, -1.0F / 3628800),

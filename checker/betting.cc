@@ -11,7 +11,7 @@ namespace {
 constexpr double kHighestStake = 0.9;
 
 double betting_lower_end(std::span<const Weighted> values, double miss) {
-  constexpr double kLeastMean = 1e-100;  // Keeps the odds finite.
+  constexpr double kLeastMean = 1e-100;  // This keeps the odds finite.
   const auto is_plausible = [&](double mean) {
     PerStake capitals{};
     for (const auto& [value, weight] : values) {

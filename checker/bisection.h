@@ -1,12 +1,13 @@
-// Finds the ends of intervals. Bisection cannot fail, whereas ibeta_inv's iteration throws for some extreme tails.
+// Bisection, which finds the ends of confidence intervals. It cannot fail, whereas the iteration of Boost's ibeta_inv
+// throws for some extreme tails.
 #pragma once
 
 #include <numeric>
 
 namespace crowdcheck::checker {
 
-// The first double or count at which `is_inside` is false, on the way from `inside` to `outside`; it is asked of
-// neither. So an end is rounded outward, and no coverage is lost.
+// Returns the first double or integer at which `is_inside` is false, on the way from `inside` to `outside`. The
+// predicate is not called for those two. An end is thus rounded outward, and no coverage is lost.
 template <typename Number, typename Predicate>
 Number find_edge(Number inside, Number outside, Predicate is_inside) {
   while (true) {

@@ -10,7 +10,8 @@ Block BlockCutter::cut() {
   const uint64_t end = demand_.end();
   Block block;
   if (next_run_ >= end || demand_.halted()) return block;
-  // A block is a small part of the runs so far, which is all that a sequential test can waste, and of those left.
+  // A block is kept small beside the runs so far, because a sequential test may waste all of it. It is also kept small
+  // beside the runs that are left, so that the threads finish together.
   const uint64_t share = std::min(next_run_, end - next_run_) / (4 * kLanes * threads_);
   size_t most = fitting_.load(std::memory_order_relaxed);
   if (share >= least_paying_.load(std::memory_order_relaxed)) {
@@ -42,10 +43,10 @@ std::optional<Pace> BlockWorker::simulate(Block& block) {
 }
 
 void BlockWorker::enter(Block& block, bool faulted, Ledger& ledger) {
-  // After an abandoned run, the later ones have to go unused.
+  // Once a run has been abandoned, no later run may be used.
   if (block.first_run != ledger.next_run()) return;
   for (uint64_t run = block.first_run; run < block.end(); ++run) {
-    // The demand is exact by now, so a run that throws on its own is one that is needed.
+    // The demand is up to date here, so a run that throws when simulated alone is one that is needed.
     if (faulted && !ledger.is_done()) runner().run_alone(block, run, demand_);
     if (!ledger.take(block.outcomes_of(run, demand_.properties()), block.lane_of(run))) return;
   }

@@ -1,4 +1,5 @@
-// The three things that happen to a block of runs, on one machine or many: it is cut, simulated and entered.
+// The three stages of a block of runs, on one machine or many: it is split off from the runs that are still needed, it
+// is simulated, and its outcomes are added to the accumulator.
 #pragma once
 
 #include <atomic>
@@ -14,22 +15,23 @@ namespace crowdcheck::checker {
 
 using MakeRunner = std::function<Runner()>;
 
-// What a block has shown about the size that the next ones should have.
+// The measurements of a finished block from which the size of later blocks is chosen.
 struct Pace {
   double batch_seconds = 0;
   PayingBlocks paying;
 };
 
+// Divides the runs that are needed into consecutive blocks.
 class BlockCutter {
  public:
-  // Aims at blocks that keep one of `threads` busy for `block_seconds`.
+  // Aims at blocks that keep one of the `threads` busy for `block_seconds`.
   BlockCutter(uint64_t first_run, size_t threads, double block_seconds, const Demand& demand)
       : demand_(demand), threads_(threads), block_seconds_(block_seconds), next_run_(first_run) {}
 
-  // For one thread at a time. No batches once nothing more is wanted.
+  // Only one thread at a time may call this. The block has no batches once no more runs are needed.
   Block cut();
 
-  // From any thread.
+  // Any thread may call this.
   void note(const Pace& pace);
 
  private:
@@ -37,21 +39,23 @@ class BlockCutter {
   size_t threads_;
   double block_seconds_;
   uint64_t next_run_;
-  // All three are of the block that finished last.
+  // These three numbers of batches come from the block that finished last.
   std::atomic<size_t> fitting_ = 1;
   std::atomic<size_t> least_paying_ = 1;
   std::atomic<size_t> ample_ = 1;
 };
 
-// For one thread at a time. Its runner is made by the thread that first needs it, and only if one does.
+// Simulates blocks and accumulates their outcomes, for one thread at a time. Its BatchRunner is made on first use, by
+// the thread that uses it.
 class BlockWorker {
  public:
   BlockWorker(const MakeRunner& make_runner, const Demand& demand) : make_runner_(make_runner), demand_(demand) {}
 
-  // Absent if the model threw Error, which leaves some of the runs undecided: the block is then faulted.
+  // Returns nothing if the model threw Error, which leaves some of the block's runs undecided.
   std::optional<Pace> simulate(Block& block);
 
-  // Takes blocks in order. Throws what the model throws in a run that the ledger needs.
+  // Adds the block's runs to the accumulator. Blocks must come in order. If the model threw in this block, its runs are
+  // simulated again one by one, and the error is passed on only from a run that the accumulator needs.
   void enter(Block& block, bool faulted, Ledger& ledger);
 
  private:

@@ -13,7 +13,7 @@
 namespace crowdcheck::checker {
 namespace {
 
-// By rank. A follower learns only its own.
+// Returns the number of threads of each rank. A follower gets only its own.
 std::vector<int> muster_threads(Cluster* cluster, int own) {
   std::vector<int> threads = {own};
   if (cluster == nullptr) return threads;
@@ -24,7 +24,8 @@ std::vector<int> muster_threads(Cluster* cluster, int own) {
   return threads;
 }
 
-// The watch's thread does the keeping, so that what is known gets saved even while every worker is deep in a long run.
+// Snapshots are saved from the progress timer's thread, so that they are saved even while every worker is in a long
+// run.
 Options with_keeping(Options options, Keeper* keeper, Work& work) {
   if (keeper == nullptr) return options;
   options.on_progress = [keeper, &work, report = std::move(options.on_progress)](const Progress& progress) {
@@ -34,13 +35,13 @@ Options with_keeping(Options options, Keeper* keeper, Work& work) {
   return options;
 }
 
-// Returns why it has stopped.
+// Returns why sampling stopped.
 StopReason gather_evidence(Work& work, const Options& options, const Course& course, std::span<const int> threads) {
   const Options watched = with_keeping(options, course.keeper, work);
   Watch watch(watched, work.demand);
   work.repeater.fly_pilots(work.demand);
   if (!course.adds_runs) return work.is_done() ? StopReason::kFinished : StopReason::kModelChanged;
-  // Within one process, blocks do without the dispatcher's thread, and can be forty times as short.
+  // Within one process, blocks do not go through the dispatcher's thread, and so can be forty times shorter.
   if (course.cluster == nullptr && !work.ledger.is_done()) {
     sample(work.make_runner, threads[0], work.demand, work.ledger, watch, &work.books);
   }

@@ -1,4 +1,5 @@
-// Statistical model checking: samples a model's runs until every property's stopping rule has had enough.
+// The entry point of statistical model checking. It samples a model's runs until every property's stopping rule is
+// satisfied.
 #pragma once
 
 #include <span>
@@ -15,8 +16,8 @@ namespace crowdcheck::checker {
 // cannot simulate.
 Summary check(const Model& model, std::span<const logic::Property> properties, const Options& options = {});
 
-// The same, where comparisons that are `in_baseline` read their second formula off the run of `baseline` that has the
-// same number.
+// Like the above, but a comparison that is `in_baseline` evaluates its second formula on the run of `baseline` that has
+// the same number.
 Summary check(const Model& model, const Model& baseline, std::span<const logic::Property> properties,
               const Options& options = {});
 

@@ -13,12 +13,12 @@ namespace {
 // last block.
 constexpr double kLeastGain = 0.15;
 
-// Bounds the work that an interruption loses, and the pauses of the progress bar.
+// This bounds the work that an interruption loses, and the pauses of the progress bar.
 constexpr double kLongestBlockSeconds = 0.25;
 
 constexpr size_t kMostLengthsInPlan = 1024;
 
-// The expected longest of kLanes runs that are drawn from `sorted`, where those shorter than `floor` count as that.
+// Returns the expected maximum of kLanes run lengths drawn from `sorted`. Lengths below `floor` count as `floor`.
 double expected_longest(std::span<const int64_t> sorted, int64_t floor = 0) {
   auto longest = static_cast<double>(floor);
   for (size_t k = 0; k < sorted.size(); ++k) {

@@ -1,4 +1,4 @@
-// Checks that outlast one call or outgrow one process.
+// The full form of check(), which can resume from a checkpoint, save checkpoints, and run on several MPI ranks.
 #pragma once
 
 #include <span>
@@ -10,36 +10,40 @@ namespace crowdcheck::checker {
 
 class Cluster;
 
-// Keeps the evidence safe while a check goes on. Its members are called from one thread at a time and must not throw.
+// Receives snapshots to save while a check goes on. Its members are called from one thread at a time and must not
+// throw.
 class Keeper {
  public:
   virtual ~Keeper() = default;
 
-  // Asked about ten times a second. The last snapshot is given without asking, unless the check throws.
+  // This is called about ten times a second. The final snapshot is saved without asking, unless the check throws.
   [[nodiscard]] virtual bool wants_snapshot() const = 0;
 
-  // `seconds` are those of this call so far.
+  // `seconds` is the time that this call of check() has taken so far.
   virtual void keep(Snapshot snapshot, double seconds) = 0;
 };
 
 struct Course {
-  // Every rank makes the same call and gets the same summary. Of the members below, only the lead's count.
+  // Null for a single process. Otherwise every rank makes the same call and gets the same summary, and only the lead's
+  // values of the members below count.
   Cluster* cluster = nullptr;
 
-  // Of the same properties, accuracy and seed. The results are then those of a check that was never broken off.
+  // A snapshot to continue from, which must be of the same properties, accuracy and seed. The results are then those of
+  // a check that was never interrupted.
   const Snapshot* resume = nullptr;
 
-  // If false, `resume` is only reported: with StopReason::kModelChanged, unless it is complete.
+  // If this is false, the snapshot is only reported, with StopReason::kModelChanged unless it is complete.
   bool adds_runs = true;
 
   Keeper* keeper = nullptr;
 };
 
-// `baseline` may be null. Throws Error as check() does and for a snapshot that does not fit, and as Cluster does.
+// `baseline` may be null. Throws Error as the simple check() does, and for a snapshot that does not fit. It also throws
+// what Cluster::receive() does.
 Summary check(const Model& model, const Model* baseline, std::span<const logic::Property> properties,
               const Options& options, const Course& course);
 
-// How much of a run the properties can depend on. Throws Error as check() does.
+// Returns the length of run that the properties can depend on. Throws Error as check() does.
 double horizon_seconds(const Model& model, const Model* baseline, std::span<const logic::Property> properties);
 
 }  // namespace crowdcheck::checker

@@ -15,7 +15,7 @@ namespace crowdcheck::checker {
 
 class Crew::Threads {
  public:
-  // TBB keeps one place for the caller, who does not take it.
+  // TBB reserves one slot for the calling thread, which does not use it, so the limit is one higher.
   Threads(Work& work, int threads)
       : work_(work),
         limit_(tbb::global_control::max_allowed_parallelism,
@@ -90,7 +90,7 @@ class Crew::Threads {
   tbb::global_control limit_;
   tbb::task_arena arena_;
 
-  std::mutex mutex_;  // Of all below.
+  std::mutex mutex_;  // Guards all members below.
   std::condition_variable changed_;
   size_t under_way_ = 0;
   std::vector<std::unique_ptr<BlockWorker>> idle_;

@@ -1,4 +1,4 @@
-// Threads that carry out tasks for a caller who has to stay free, to hand out more or to talk to other processes.
+// A pool of threads that execute tasks while the calling thread stays free to assign more or to talk to other ranks.
 #pragma once
 
 #include <memory>
@@ -11,11 +11,12 @@ namespace crowdcheck::checker {
 class Crew {
  public:
   Crew(Work& work, int threads);
-  ~Crew();  // Halts the work's demand, and waits for the tasks to give up.
+  ~Crew();  // Halts the check's demand, and waits for the running tasks to stop.
 
   void start(const Task& task);
 
-  // The products that are ready, waiting at most `seconds` for the first. Passes on anything but the Error of a model.
+  // Returns the finished results, waiting at most `seconds` for the first. A model's Error is reported in its task's
+  // result; any other exception of a task is rethrown here.
   std::vector<Product> collect(double seconds);
 
  private:

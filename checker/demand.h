@@ -1,4 +1,5 @@
-// Which runs are still worth simulating. Every worker reads it at every step, so wasted work ends at once.
+// Tells the workers which runs each property still needs. Every worker reads it at every time step, so work that is no
+// longer needed stops at once.
 #pragma once
 
 #include <algorithm>
@@ -10,25 +11,25 @@
 
 namespace crowdcheck::checker {
 
-// Demand only ever falls, so a stale reading costs a little work and never a result.
+// The demand only ever falls, so a stale reading costs a little work and never changes a result.
 class Demand {
  public:
   Demand(size_t properties, const std::atomic<bool>* interrupt) : ends_(properties), interrupt_(interrupt) {}
 
   [[nodiscard]] size_t properties() const { return ends_.size(); }
 
-  // The property has no use for run `end` and those after it.
+  // The property needs only the runs whose numbers are below `end`.
   void set_end(size_t property, uint64_t end) { ends_[property].store(end, std::memory_order_relaxed); }
   [[nodiscard]] uint64_t end(size_t property) const { return ends_[property].load(std::memory_order_relaxed); }
 
-  // No property has a use for this run or those after it.
+  // Returns the first run that no property needs.
   [[nodiscard]] uint64_t end() const {
     uint64_t latest = 0;
     for (const auto& one : ends_) latest = std::max(latest, one.load(std::memory_order_relaxed));
     return latest;
   }
 
-  // The lanes that a property wants of the batch that starts at `first_run`.
+  // Returns the lanes that a property needs of the batch that starts at `first_run`.
   [[nodiscard]] LaneMask lanes(size_t property, uint64_t first_run) const {
     const uint64_t last = ends_[property].load(std::memory_order_relaxed);
     return first_lanes(last > first_run ? std::min<uint64_t>(last - first_run, kLanes) : 0);

@@ -11,14 +11,15 @@
 namespace crowdcheck::checker {
 namespace {
 
-// Far longer than a message takes to be noticed, and longer still with many threads, so that the lead gets only so many
-// messages a second.
+// A block takes far longer than a message takes to be noticed. With many threads it is longer still, which limits the
+// messages that the lead gets each second.
 double block_seconds_among(size_t threads) { return std::max(20e-3, 100e-6 * static_cast<double>(threads)); }
 
-// How far the others may get ahead of a slow block, in blocks for each thread.
+// This limits how far the other threads can get ahead of a slow block.
 constexpr size_t kLeadOverSlowest = 16;
 
-// Without followers nothing happens unannounced, but for a halt while all threads are idle.
+// Without followers there are no messages to poll for. The only event that wakes nobody is a halt while all threads are
+// idle.
 constexpr double kLoneNapSeconds = 0.05;
 
 class Dispatcher {
@@ -58,7 +59,7 @@ class Dispatcher {
  private:
   struct RepetitionQueue {
     uint64_t handed_out = 0;
-    std::map<uint64_t, Product> early;  // By number.
+    std::map<uint64_t, Product> early;  // Keyed by the repetition's number.
   };
 
   void note_progress(Watch& watch) const {
@@ -74,7 +75,7 @@ class Dispatcher {
     shared_ends_ = std::move(ends);
   }
 
-  // One task for each rank in turn, so that a few tasks are spread over all of them.
+  // Gives one task to each rank in turn, so that even a few tasks are spread over all ranks.
   void hand_out() {
     for (bool any = true; std::exchange(any, false);) {
       for (size_t rank = 0; rank < loads_.size(); ++rank) {
@@ -91,7 +92,7 @@ class Dispatcher {
     }
   }
 
-  // Each thread has a second block waiting, to hide the time that messages take. A repetition is too long to wait.
+  // Each thread has a second block queued, to hide the latency of messages. Repetitions take too long to be queued.
   std::optional<Task> task_for(size_t rank) {
     if (loads_[rank] < 2 * threads_[rank] && open_blocks_ < kLeadOverSlowest * all_threads_) {
       if (const Block block = cutter_.cut(); block.batches > 0) {
@@ -102,7 +103,7 @@ class Dispatcher {
     return loads_[rank] < threads_[rank] ? next_repetition() : std::nullopt;
   }
 
-  // Of the property that has had fewest, so that a time limit leaves none without.
+  // Chooses the property that has had the fewest repetitions, so that a time limit leaves none without.
   std::optional<Task> next_repetition() {
     std::optional<Task> task;
     for (size_t p = 0; p < queues_.size(); ++p) {
@@ -113,7 +114,7 @@ class Dispatcher {
     return task;
   }
 
-  // Whether anything came. It ends, because no task is handed out meanwhile.
+  // Returns whether any message came. The loop ends, because no task is assigned meanwhile.
   bool listen() {
     bool any = false;
     while (const std::optional<Message> message = cluster_->receive()) {
@@ -166,15 +167,15 @@ class Dispatcher {
   Cluster* cluster_;
   std::span<const int> threads_;
   size_t all_threads_;
-  std::vector<int> loads_;  // By rank: the tasks that it has not answered.
+  std::vector<int> loads_;  // For each rank, the tasks that it has not answered yet.
   std::vector<uint64_t> shared_ends_;
   bool follower_interrupted_ = false;
 
   BlockCutter cutter_;
-  BlockWorker worker_;                        // For faulted blocks.
-  size_t open_blocks_ = 0;                    // Handed out, and not entered.
-  std::map<uint64_t, Product> early_blocks_;  // By first run.
-  std::vector<RepetitionQueue> queues_;       // By property.
+  BlockWorker worker_;                        // Simulates again the blocks in which the model threw.
+  size_t open_blocks_ = 0;                    // Assigned, and not yet accumulated.
+  std::map<uint64_t, Product> early_blocks_;  // Keyed by the block's first run.
+  std::vector<RepetitionQueue> queues_;       // One for each property.
   Crew crew_;
 };
 

@@ -1,5 +1,5 @@
-// Hands out blocks and repetitions to the threads of this process and of its followers, and takes their products in
-// order. Who did which task, and when, leaves no trace in the evidence.
+// Assigns blocks of runs and repetitions of splitting to the threads of this rank and of its followers, and accumulates
+// their results in order. The results do not depend on which thread did a task, or when.
 #pragma once
 
 #include <span>
@@ -10,8 +10,9 @@
 
 namespace crowdcheck::checker {
 
-// `threads` has those of each rank; `cluster` is null if there is only this one. Returns when the work is done, or is
-// halted here or on a follower, and tells whether a follower was interrupted. Throws as sample() and Cluster do.
+// `threads` holds the number of threads of each rank, and `cluster` is null if there is only one. Returns when the
+// check is done, or is halted here or on a follower. The result is true if a follower was interrupted. Throws as
+// run_local_pipeline() and Cluster::receive() do.
 bool dispatch(Work& work, std::span<const int> threads, Cluster* cluster, Watch& watch);
 
 }  // namespace crowdcheck::checker

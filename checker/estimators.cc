@@ -11,7 +11,7 @@
 namespace crowdcheck::checker {
 namespace {
 
-// Welford's updates, which neither cancel nor leave the range of the values.
+// Uses Welford's updates, which suffer no cancellation and keep the mean within the range of the values.
 struct Moments {
   long double count = 0;
   long double mean = 0;
@@ -74,7 +74,7 @@ Estimate quantile(std::vector<double> values, double level, Interval range, doub
     std::ranges::nth_element(values, place);
     return *place;
   };
-  constexpr double kRounding = 1 - 1e-12;  // So that 0.07 of 100 runs is 7.
+  constexpr double kRounding = 1 - 1e-12;  // This makes 0.07 of 100 runs 7 and not 8.
   const auto rank = static_cast<uint64_t>(std::ceil(static_cast<double>(values.size()) * level * kRounding));
   const Ranks ranks = quantile_ranks(values.size(), level, alpha, stopped);
   return {of_rank(rank), {of_rank(ranks.low), of_rank(ranks.high)}};

@@ -1,4 +1,4 @@
-// Means and quantiles of the values of some runs, with their intervals.
+// Estimates of the mean and the quantiles of a sample, with confidence intervals.
 #pragma once
 
 #include <cstdint>
@@ -11,28 +11,31 @@
 namespace crowdcheck::checker {
 
 struct Estimate {
-  std::optional<double> value;  // Absent without runs.
+  std::optional<double> value;  // Absent if the sample is empty.
   Interval interval;
 };
 
-// Whether the number of runs was settled in advance. If not, an interval has to be valid at any.
+// Tells whether the number of runs was fixed in advance. If it was not, an interval has to be valid at any stopping
+// time.
 enum class Stopped { kAsPlanned, kAnyTime };
 
-// Of values that all lie in `range`. Exact, and valid at any time.
+// All values must lie in `range`. The interval is found by betting; it is exact, and valid at any stopping time.
 Estimate bounded_mean(std::vector<double> values, Interval range, double alpha);
 
-// Of finite values. Asymptotic: Student's interval, or at any time that of Robbins' normal mixture.
+// The values must be finite. The interval is asymptotic: Student's for a fixed number of runs, and otherwise that of
+// Robbins' normal mixture.
 Estimate unbounded_mean(std::span<const double> values, double alpha, Stopped stopped);
 
-// The `low`-th smallest value is above the quantile, or the `high`-th below it, with a chance of at most alpha in all.
-// Ranks 0 and runs + 1 stand for the ends of the range.
+// The order statistics that bound a quantile. The probability that the `low`-th smallest value is above the quantile,
+// or the `high`-th smallest below it, is at most alpha in all. Ranks 0 and runs + 1 stand for the ends of the range.
 struct Ranks {
   uint64_t low = 0;
   uint64_t high = 0;
 };
 Ranks quantile_ranks(uint64_t runs, double level, double alpha, Stopped stopped);
 
-// The least value that a share `level` of the runs do not exceed. Exact for any distribution on `range`.
+// The estimate is the least value that a fraction `level` of the runs do not exceed. The interval is exact for any
+// distribution on `range`.
 Estimate quantile(std::vector<double> values, double level, Interval range, double alpha, Stopped stopped);
 
 }  // namespace crowdcheck::checker

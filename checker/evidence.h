@@ -1,4 +1,5 @@
-// What the runs so far have shown. Results follow from it alone, so a check can be taken up again from a copy.
+// The data that a check has collected from its runs. The results follow from it alone, so a check can be resumed from a
+// copy.
 #pragma once
 
 #include <cstdint>
@@ -10,37 +11,38 @@
 
 namespace crowdcheck::checker {
 
-// One whole pass of multilevel splitting.
+// The result of one whole pass of multilevel splitting.
 struct Repetition {
-  double probability = 0;  // An unbiased estimate of that of the rare outcome.
-  uint64_t runs = 0;       // Particles and their clones.
+  double probability = 0;  // An unbiased estimate of the probability of the rare outcome.
+  uint64_t runs = 0;       // The number of particles, clones included.
   uint64_t agent_steps = 0;
   uint64_t touched_undefined = 0;
-  std::optional<Lineage> witness;  // Of the rare outcome.
+  std::optional<Lineage> witness;  // A run that shows the rare outcome.
 
   friend bool operator==(const Repetition&, const Repetition&) = default;
 };
 
-// Of one property.
+// The data of one property. `touched_undefined` counts the runs in which the formula met an undefined number.
 struct Evidence {
-  Tally tally;                             // Of runs 0 to tally.runs - 1. A measure has no successes.
-  std::optional<uint64_t> witness;         // As in Result.
-  std::optional<uint64_t> counterexample;  //
+  Tally tally;                      // Counts runs 0 to tally.runs - 1. A measure has no successes.
+  std::optional<uint64_t> witness;  // This and the next are as in PropertyResult.
+  std::optional<uint64_t> counterexample;
   uint64_t touched_undefined = 0;
 
-  // Of a comparison: the runs that satisfy the second formula, and those that satisfy both.
+  // For a comparison, these count the runs that satisfy the second formula, and those that satisfy both.
   uint64_t other_successes = 0;
   uint64_t joint_successes = 0;
 
-  std::vector<double> values;           // Of a measure, by run. Infinite where it is censored; never NaN.
-  std::vector<Repetition> repetitions;  // Of splitting, which leaves the rest empty.
+  // A measure's value in each run. It is infinite where it is censored, and never NaN.
+  std::vector<double> values;
+  std::vector<Repetition> repetitions;  // Only for splitting, which leaves the other members empty.
 
   friend bool operator==(const Evidence&, const Evidence&) = default;
 };
 
 struct Snapshot {
   std::vector<Evidence> properties;
-  uint64_t agent_steps = 0;  // Without those of the repetitions.
+  uint64_t agent_steps = 0;  // Does not include those of splitting's repetitions.
 
   friend bool operator==(const Snapshot&, const Snapshot&) = default;
 };

@@ -21,7 +21,7 @@ uint64_t okamoto_runs(double epsilon, double alpha) {
 }
 
 uint64_t exact_runs(double epsilon, double alpha) {
-  // The interval is widest when half the runs succeed. For an even number it is then symmetric, so one tail tells.
+  // The interval is widest when half the runs succeed. For an even number it is then symmetric, so one tail is enough.
   const auto is_too_wide = [&](uint64_t half) {
     return chance_of_at_most({2 * half, half}, std::min(0.5 + epsilon, 1.0)) > alpha / 2;
   };

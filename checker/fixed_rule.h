@@ -1,4 +1,4 @@
-// A number of runs that is settled beforehand, by the user or by the accuracy.
+// The stopping rule whose number of runs is fixed in advance, by the user or from the accuracy.
 #pragma once
 
 #include <string>
@@ -7,16 +7,17 @@
 
 namespace crowdcheck::checker {
 
-// ceil(ln(2 / alpha) / (2 epsilon^2)): after so many runs, the share of successes is off by more than epsilon with a
-// chance of at most alpha. Throws Error if that is more than kMostRuns.
+// Returns Okamoto's bound, ceil(ln(2 / alpha) / (2 epsilon^2)). After so many runs, the fraction of successes is off by
+// more than epsilon with a probability of at most alpha. Throws Error if that is more than kMaxRuns.
 uint64_t okamoto_runs(double epsilon, double alpha);
 
-// The fewest runs after which the Clopper-Pearson interval is at most 2 epsilon wide, whatever they show. Throws as
-// okamoto_runs() does.
+// Returns the fewest runs after which the Clopper-Pearson interval is at most 2 epsilon wide, whatever they show.
+// Throws as okamoto_sample_size() does.
 uint64_t exact_runs(double epsilon, double alpha);
 
-// Gives the Clopper-Pearson interval. A threshold holds if all of the interval satisfies it, and fails if none does.
-// Each end misses with a chance of alpha / 2, but the end that "holds" rests on with no more than beta.
+// Concludes with the Clopper-Pearson interval. A threshold holds if all of the interval satisfies it, and fails if none
+// does. Each end misses with a probability of at most alpha / 2. For the end on which "holds" rests, it is also at most
+// beta.
 class FixedRule final : public StoppingRule {
  public:
   FixedRule(std::string name, uint64_t runs, std::optional<logic::Threshold> threshold, const Accuracy& accuracy);

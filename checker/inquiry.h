@@ -1,4 +1,5 @@
-// What one kind of query keeps of each run, when it has had enough, and what it then concludes.
+// The interface that each kind of query implements: probability, comparison and measure. An estimator decides what to
+// keep of each run, when there are enough runs, and what they show.
 #pragma once
 
 #include <cstdint>
@@ -10,21 +11,21 @@
 
 namespace crowdcheck::checker {
 
-// Immutable: all that the runs have shown is in the Evidence.
+// An estimator is immutable. All that it learns from the runs is in the PropertySamples.
 class Inquiry {
  public:
   virtual ~Inquiry() = default;
 
-  // Throws Error if the run that comes after `evidence` cannot be used.
+  // Throws Error if the next run, which is in this lane of the outcome, cannot be used.
   virtual void vet(const Evidence& /*evidence*/, const Outcome& /*outcome*/, size_t /*lane*/) const {}
 
-  // Adds that run to all but `tally.runs` and `touched_undefined`, which the ledger then counts.
+  // Adds that run to the samples. OrderedAccumulator then updates `tally.runs` and `touched_undefined` itself.
   virtual void add(Evidence& evidence, const Outcome& outcome, size_t lane) const = 0;
 
-  // Whether add() could have led to this.
+  // Returns whether calls of add() could have produced these samples. It is used to check a checkpoint.
   [[nodiscard]] virtual bool is_possible(const Evidence& evidence) const = 0;
 
-  // As in StoppingRule.
+  // These three mean the same as in StoppingRule.
   [[nodiscard]] virtual bool is_done(const Evidence& evidence) const = 0;
   [[nodiscard]] virtual uint64_t most_runs() const = 0;
   [[nodiscard]] virtual double progress(const Evidence& evidence) const = 0;
@@ -33,13 +34,14 @@ class Inquiry {
   virtual void conclude(const Evidence& evidence, Result& result) const = 0;
 };
 
-// Whether the evidence has a fitting witness and counterexample, given how many runs there are of each kind.
+// Returns whether the numbers of the first witness and the first counterexample are possible, given how many runs there
+// are of each kind.
 [[nodiscard]] bool has_examples_of(const Evidence& evidence, uint64_t witnesses, uint64_t counterexamples);
 
-// If any of the runs touched an undefined comparison.
+// Adds a warning if `touched`, the number of runs in which a comparison had an undefined side, is not 0.
 void warn_of_undefined(uint64_t touched, uint64_t runs, Warnings& warnings);
 
-// `timing` is the model's. Throws Error if it would take too many runs.
+// `timing` is that of the model. Throws Error if the query would take too many runs.
 std::unique_ptr<Inquiry> make_inquiry(const logic::Property& property, const Accuracy& accuracy,
                                       const logic::Timing& timing, Warnings& warnings);
 

@@ -23,12 +23,12 @@ struct Interval {
   friend bool operator==(Interval, Interval) = default;
 };
 
-// Clopper and Pearson's, for a number of runs that was fixed in advance. The truth lies below it with a chance of at
-// most `miss_below`, and above it with a chance of at most `miss_above`.
+// Returns the Clopper-Pearson interval, for a number of runs that was fixed in advance. The true value lies below it
+// with a probability of at most `miss_below`, and above it with a probability of at most `miss_above`.
 Interval clopper_pearson(Tally tally, double miss_below, double miss_above);
 
-// Valid however sampling was stopped: with a chance of 1 - alpha, the intervals after 1, 2, 3, ... runs all hold the
-// truth. After s successes and f failures it is every p with
+// Returns an interval that is valid however sampling was stopped: with a probability of at least 1 - alpha, the
+// intervals after 1, 2, 3, ... runs all contain the true value. After s successes and f failures it is every p with
 //
 //     B(s + 1/2, f + 1/2) / B(1/2, 1/2)  <=  p^s (1 - p)^f / alpha.
 //

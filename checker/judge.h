@@ -1,4 +1,5 @@
-// Reads off kLanes runs whatever one property asks of them: a verdict, a pair of verdicts or a measure.
+// Evaluates one property on the kLanes runs of a batch. Each run gives a verdict, a pair of verdicts for a comparison,
+// or the value of a measure.
 #pragma once
 
 #include <array>
@@ -11,31 +12,32 @@
 
 namespace crowdcheck::checker {
 
-// What one property made of one batch. A lane in neither `holds` nor `fails` was abandoned or never wanted; one whose
-// measure is known is in `holds`. It is sent between machines as bytes.
+// The outcomes of one property on one batch. A lane that is in neither `holds` nor `fails` was abandoned or never
+// needed. A lane whose measure is known is in `holds`.
 struct Outcome {
   LaneMask holds = 0;
   LaneMask fails = 0;
   LaneMask touched_undefined = 0;
-  LaneMask other_holds = 0;  // The second formula of a comparison, which is decided no later than the first.
+  // These two are for the second formula of a comparison, which is decided no later than the first.
+  LaneMask other_holds = 0;
   LaneMask other_fails = 0;
-  std::array<uint64_t, kLanes> agent_steps = {};  // Until the lane was decided, and those of the baseline.
-  std::array<double, kLanes> values = {};         // Of a measure, as logic::Gauge gives them.
+  std::array<uint64_t, kLanes> agent_steps = {};  // Counted until the lane was decided, the baseline's included.
+  std::array<double, kLanes> values = {};         // A measure's values, from logic::MeasureMonitor.
 
   [[nodiscard]] LaneMask decided() const { return holds | fails; }
   [[nodiscard]] LaneMask other_decided() const { return other_holds | other_fails; }
 };
 
-// The calls are those of logic::Monitor.
+// Holds the monitors that a property needs, and is called in the same way as one logic::Monitor.
 class Judge {
  public:
   // `baseline` matters only to a comparison that is `in_baseline`. Throws Error as logic::Monitor does.
   Judge(const logic::Property& property, const Model& model, const Model& baseline);
 
-  // How much of a run, of either model, the property can depend on.
+  // Returns the length of run, of either model, that the property can depend on.
   [[nodiscard]] double horizon_seconds() const { return horizon_seconds_; }
 
-  // These are about the runs of the model itself.
+  // The next four concern the runs of the model itself, and not those of the baseline.
   [[nodiscard]] int64_t last_state() const { return last_state_; }
   void start(logic::State& state, LaneMask lanes);
   void observe(logic::State& state) {
@@ -48,10 +50,10 @@ class Judge {
            (gauge_ ? gauge_->undecided() : 0);
   }
 
-  // Enters a decided lane as lane `home` of `outcome`.
+  // Copies the result of a decided lane to lane `outcome_lane` of `outcome`.
   void enter(size_t lane, Outcome& outcome, size_t home) const;
 
-  // The second formula, if it is to be shown the runs of the baseline. Otherwise null.
+  // Returns the monitor of the second formula if it is evaluated on the baseline's runs, and otherwise null.
   [[nodiscard]] logic::Monitor* baseline_monitor() { return in_baseline_ ? &*in_baseline_ : nullptr; }
 
  private:
@@ -63,7 +65,7 @@ class Judge {
   double horizon_seconds_ = 0;
 };
 
-// Enters a decided lane of a comparison's second formula.
+// Copies the verdict of a comparison's second formula in a decided lane to lane `outcome_lane` of `outcome`.
 void enter_other(const logic::Monitor& other, size_t lane, Outcome& outcome, size_t home);
 
 }  // namespace crowdcheck::checker

@@ -29,7 +29,8 @@ bool Ledger::take(std::span<const Outcome> outcomes, size_t lane) {
   const auto is_decided = [&](size_t p) { return has_lane(outcomes[p].decided(), lane); };
   if (is_done() || !std::ranges::all_of(open_, is_decided)) return false;
   for (const size_t p : open_) accounts_[p].inquiry->vet(accounts_[p].evidence, outcomes[p], lane);
-  // The run may have gone on longer for a property that has since finished; that depends on timing, so it is left out.
+  // The run may have gone on longer for a property that has since finished. Those steps depend on the timing of
+  // threads, so they are not counted.
   uint64_t steps = 0;
   for (const size_t p : open_) {
     Evidence& evidence = accounts_[p].evidence;

@@ -16,7 +16,7 @@ using logic::kInfinity;
 
 class MeasureInquiry final : public Inquiry {
  public:
-  // `window` is that of a `first`.
+  // `window` is the time window, in seconds, of a `first` measure. Other measures have none.
   MeasureInquiry(const logic::Property& property, const logic::Measure& measure,
                  std::optional<logic::Measure::Limits> window, uint64_t runs, double alpha)
       : name_(property.name), where_(property.where), measure_(measure), window_(window), runs_(runs), alpha_(alpha) {}
@@ -75,12 +75,13 @@ class MeasureInquiry final : public Inquiry {
   }
 
  private:
-  // A state that is in the window by the tolerance alone counts at its edge too.
+  // Moves a censored value to the end of the window. A time that is in the window only by the tolerance for rounding
+  // moves to its edge too.
   [[nodiscard]] double uncensored(double value) const {
     return window_ ? std::clamp(value, window_->low, window_->high) : value;
   }
 
-  // Of what uncensored() gives.
+  // Returns the range of the values that clamped_to_window() can give.
   [[nodiscard]] Interval range() const {
     Interval range{-kInfinity, kInfinity};
     for (const auto& limits : {window_, measure_.within}) {

@@ -1,15 +1,17 @@
-// `E=?` and `Q(q)=?`. They take --runs, or else Okamoto's number, after which by the inequality of Dvoretzky, Kiefer
-// and Wolfowitz the whole distribution function is within epsilon.
+// The estimator for the mean and the quantiles of a measure, `E=?` and `Q(q)=?`. It takes --runs runs, or else
+// Okamoto's number. After that many, the whole empirical distribution function is within epsilon, by the inequality of
+// Dvoretzky, Kiefer and Wolfowitz.
 #pragma once
 
 #include "checker/inquiry.h"
 
 namespace crowdcheck::checker {
 
-// Every value is kept, in memory and in a checkpoint.
+// The runs are limited because every value is kept, in memory and in a checkpoint.
 inline constexpr uint64_t kMostValues = 10'000'000;
 
-// Throws Error if it would take more runs than that, or if `timing` does not tell when the window of a `first` ends.
+// Throws Error if the query would take more runs than that, or if `timing` does not tell when the window of a `first`
+// ends.
 std::unique_ptr<Inquiry> make_measure_inquiry(const logic::Property& property, const logic::Measure& measure,
                                               const Accuracy& accuracy, const logic::Timing& timing);
 

@@ -9,9 +9,9 @@ namespace crowdcheck::checker {
 namespace {
 
 constexpr double kPairedIndifference = 0.01;
-constexpr double kLeastPairedIndifference = 1e-5;  // Below this even the lowest stake can lose at D = 0.
+constexpr double kLeastPairedIndifference = 1e-5;  // Below this, even the smallest bet can lose at D = 0.
 
-// The mixture is no more than its best part, which is quicker to find.
+// The mixture is at most the largest capital, which is quicker to find and so is tested first.
 bool reaches(const PerStake& log_capitals, double log_goal) {
   return std::ranges::max(log_capitals) >= log_goal && log_mixture(log_capitals) >= log_goal;
 }
@@ -49,7 +49,8 @@ Verdict PairedTest::verdict(Pairs pairs) const {
   const bool holds = reaches(log_capitals(pairs, Verdict::kHolds), log_holds_at_);
   const bool fails = reaches(log_capitals(pairs, Verdict::kFails), log_fails_at_);
   if (holds && fails) return satisfies(0, threshold_) ? Verdict::kHolds : Verdict::kFails;
-  // The bet with the greater risk is won sooner, even on pairs that all agree. To wait adds to neither risk.
+  // The bet with the greater risk reaches its goal sooner, even on pairs that all agree. Waiting until the estimate is
+  // on its side adds to neither risk.
   const double lead = static_cast<double>(pairs.first_alone) - static_cast<double>(pairs.second_alone);
   if (satisfies(lead, threshold_)) return holds ? Verdict::kHolds : Verdict::kUndecided;
   return fails ? Verdict::kFails : Verdict::kUndecided;

@@ -15,10 +15,11 @@ struct Pairs {
   [[nodiscard]] uint64_t alike() const { return runs - first_alone - second_alone; }
 };
 
-// For `>=` it bets against D <= -indifference, and holds when that capital reaches 1 / beta; and against
-// D >= indifference, and fails when that reaches 1 / alpha. One alone counts only if the estimate is on its side; if
-// both have, D is taken to be 0. With --runs the interval decides instead, as in FixedRule. The calls are those of
-// StoppingRule.
+// A sequential test by betting (see checker/statistics/betting.h). For `>=` it places two bets. The comparison holds
+// when the capital of the bet against D <= -indifference reaches 1 / beta, and fails when that of the bet against D >=
+// indifference reaches 1 / alpha. If only one has reached its goal, it counts only when the estimate is on its side. If
+// both have, D is taken to be 0. With --runs the interval decides instead, as in FixedSampleRule. The member functions
+// mean the same as in StoppingRule.
 class PairedTest {
  public:
   // Throws Error if the indifference is too small for the bets.
@@ -29,17 +30,17 @@ class PairedTest {
   [[nodiscard]] uint64_t most_runs() const { return runs_.value_or(UINT64_MAX); }
   [[nodiscard]] double progress(Pairs pairs) const;
 
-  // At any time: before it is done, the verdict is undecided.
+  // This may be called at any time. Until the test is done, the verdict is undecided.
   [[nodiscard]] Conclusion conclude(Pairs pairs) const;
 
-  // What conclude() gives, without the interval. Only for a test without --runs.
+  // Returns the verdict of conclude() without computing the interval. It is only for a test without --runs.
   [[nodiscard]] Verdict verdict(Pairs pairs) const;
 
  private:
-  // Of the bets on one verdict.
+  // Returns the logarithms of the capitals of the bets that support this verdict.
   [[nodiscard]] PerStake log_capitals(Pairs pairs, Verdict verdict) const;
 
-  logic::Threshold threshold_;  // On D.
+  logic::Threshold threshold_;  // The comparison, as a threshold of 0 on D.
   std::optional<uint64_t> runs_;
   double alpha_;
   double beta_;

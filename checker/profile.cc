@@ -1,4 +1,4 @@
-// Where the time goes: a model that stands in front of the real one and reads the clock around each call.
+// Measures where the time of a check goes, with a model that wraps the real one and reads the clock round each call.
 
 #include <algorithm>
 #include <array>
@@ -28,7 +28,8 @@ struct Meters {
   Meter observables;
 };
 
-// What a meter finds when there is no work. A timed call has one such reading inside its time, and one outside.
+// Returns the time that a timer measures for an empty call. A timed call costs this once inside its measured time, and
+// once outside.
 double clock_reading_seconds() {
   std::array<Meter, 9> trials;
   for (Meter& trial : trials) {

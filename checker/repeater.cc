@@ -29,7 +29,8 @@ void Repeater::fly_pilots(const Demand& demand) {
     if (!is_split(properties_[p], accuracy_)) continue;
     Series& series = series_[p];
     if (!series.piloted) {
-      // Only the pilot knows which outcome the repetitions are of, so they could not be reported without it.
+      // Only the pilot runs tell which outcome is the rare one. Saved repetitions cannot be reported without that, so a
+      // halt does not stop their pilot.
       const Demand& heeded = series.repetitions.empty() ? demand : never_halted;
       series.splitter = std::make_unique<const Splitter>(model_, properties_[p], accuracy_, seed_, heeded);
       series.piloted = !heeded.halted();

@@ -1,4 +1,5 @@
-// What the ledger is to runs, for the properties that are answered by splitting: it takes their repetitions in order.
+// Collects the repetitions of splitting in order, for all properties that use it, and stops each when its interval is
+// narrow enough.
 #pragma once
 
 #include <cstdint>
@@ -11,16 +12,17 @@
 
 namespace crowdcheck::checker {
 
-// For one thread at a time, apart from repeat(). Properties are numbered as in the check, the others included.
+// Only one thread at a time may use it, apart from run_repetition(). Property indices count all properties of the
+// check, including those that do not use splitting.
 class Repeater {
  public:
-  // The model and the properties outlive it.
+  // The model and the properties must outlive it.
   Repeater(const Model& model, std::span<const logic::Property> properties, const Options& options);
 
-  // Takes the repetitions of a snapshot of the same properties.
+  // Continues from the repetitions in a snapshot of the same properties.
   void resume(const Snapshot& snapshot);
 
-  // Call it before any of the members below, and again after resume(). Throws Error.
+  // Simulates the pilot runs. Call it before any of the members below, and again after resume(). Throws Error.
   void fly_pilots(const Demand& demand);
 
   [[nodiscard]] std::optional<Repetition> repeat(size_t property, uint64_t number, const Demand& demand) const;
@@ -33,13 +35,13 @@ class Repeater {
   [[nodiscard]] double progress() const;
   [[nodiscard]] uint64_t runs() const;
 
-  // Each fills in what the ledger has left out.
+  // These add the properties that use splitting, which OrderedAccumulator leaves empty.
   void add_to(Snapshot& snapshot) const;
   void add_to(Summary& summary) const;
 
  private:
   struct Series {
-    std::unique_ptr<const Splitter> splitter;  // Null if the property is not split.
+    std::unique_ptr<const Splitter> splitter;  // Null if the property does not use splitting.
     std::vector<Repetition> repetitions;
     bool piloted = false;
     bool open = false;

@@ -8,7 +8,7 @@
 namespace crowdcheck::checker {
 namespace {
 
-// `runs` ascend, so a property that wants the last wants them all.
+// `runs` ascend, so a property that needs the last one needs them all.
 LaneMask wanted_lanes(const Demand& demand, size_t property, const RunNumbers& runs) {
   const auto is_wanted = [&](uint64_t run) { return demand.lanes(property, run) != 0; };
   if (is_wanted(runs.back())) return kAllLanes;
@@ -42,7 +42,8 @@ void Runner::run(Block& block, const Demand& demand) {
     for (const size_t lane : EachLane(simulate(block, first, kAllLanes, demand, cut_off))) {
       stragglers_.push_back(first + lane);
     }
-    // As early as can be, since an interruption loses every run after the first that is undecided.
+    // Stragglers are finished as early as possible, since an interruption loses every run after the first undecided
+    // one.
     if (stragglers_.size() >= kLanes) finish_stragglers(block, demand);
   }
   if (!stragglers_.empty()) finish_stragglers(block, demand);
@@ -142,7 +143,7 @@ void Runner::simulate_baseline(Block& block, const RunNumbers& runs, const Deman
     const logic::Monitor* monitor = judges_[p].baseline_monitor();
     LaneMask& open = open_in_baseline_[p];
     open = monitor != nullptr ? open_[p] : 0;
-    // A straggler has been through this before.
+    // A straggler's baseline run was decided in its first attempt.
     for (const size_t lane : EachLane(open)) {
       const Outcome& known = block.outcomes_of(runs[lane], judges_.size())[p];
       if (has_lane(known.other_decided(), block.lane_of(runs[lane]))) open ^= lane_bit(lane);

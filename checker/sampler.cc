@@ -16,10 +16,10 @@
 namespace crowdcheck::checker {
 namespace {
 
-// Long enough to hide the cost of handing a block out, and short enough to leave no thread idle at the end.
+// A block is long enough to hide the cost of assigning it, and short enough to leave no thread idle at the end.
 constexpr double kBlockSeconds = 500e-6;
 
-// How far the other threads may get ahead of a slow block.
+// This limits how far the other threads can get ahead of a slow block.
 constexpr size_t kBlocksPerThread = 64;
 
 struct Job {
@@ -28,7 +28,7 @@ struct Job {
 };
 
 // An exception that went through TBB would cancel the pipeline and leak the blocks that are in it. So the first one is
-// kept here, the threads are told to give up, and the pipeline drains.
+// stored here, the demand is halted, and the pipeline drains.
 class FirstFailure {
  public:
   explicit FirstFailure(Demand& demand) : demand_(demand) {}
@@ -85,7 +85,7 @@ void sample(const MakeRunner& make_runner, int threads, Demand& demand, Ledger& 
     watch.note_progress(ledger.next_run(), ledger.progress());
   };
 
-  // Left alone, TBB starts no more threads than there are cores.
+  // By default, TBB starts no more threads than there are cores.
   std::optional<tbb::global_control> more_threads;
   if (threads > default_threads()) more_threads.emplace(tbb::global_control::max_allowed_parallelism, thread_count);
   const auto run_pipeline = [&] {

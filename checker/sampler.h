@@ -1,4 +1,4 @@
-// Keeps threads busy with runs until the ledger has had enough.
+// Simulates runs on the threads of one process until the accumulator needs no more.
 #pragma once
 
 #include <mutex>
@@ -10,15 +10,15 @@
 
 namespace crowdcheck::checker {
 
-// One for each core that the process may use.
+// Returns the number of cores that the process may use, up to kMaxThreads.
 int default_threads();
 
-// A pipeline without barriers: blocks of consecutive batches are handed out in order, simulated in parallel, and
-// entered in the ledger in order. Only so many blocks are under way at once, so memory does not grow with the runs.
-// The size of a block follows the clock and what compaction needs, which is harmless because no result depends on it.
+// Runs a pipeline without barriers: blocks of consecutive batches are assigned in order, simulated in parallel, and
+// accumulated in order. The number of blocks under way is limited, so memory does not grow with the runs. The size of a
+// block depends on timings and on what compaction needs, but no result depends on it.
 //
-// Returns when the ledger is done or `demand` is halted. What the model throws is passed on only if the ledger needs
-// the run that it is thrown in. `books`, if given, is held while the ledger changes.
+// Returns when the accumulator is done or `demand` is halted. What the model throws is passed on only if the
+// accumulator needs the run that it is thrown in. `results_mutex`, if given, is held while the accumulator changes.
 void sample(const MakeRunner& make_runner, int threads, Demand& demand, Ledger& ledger, Watch& watch,
             std::mutex* books = nullptr);
 

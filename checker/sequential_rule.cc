@@ -12,11 +12,13 @@ SequentialRule::SequentialRule(std::optional<logic::Threshold> threshold, const 
       risk_(threshold ? std::min(accuracy.alpha, accuracy.beta) : accuracy.alpha),
       width_(2 * accuracy.epsilon) {}
 
-// Finding the ends takes hundreds of logarithms. This takes a few, and settles all but the last runs.
+// Finding the interval's ends takes hundreds of logarithms. This test takes a few, and is enough for all but the last
+// runs.
 bool SequentialRule::is_plainly_unfinished(Tally tally) const {
   const Plausibility plausible(tally, risk_);
   if (threshold_ && !plausible(threshold_->probability)) return false;
-  // Two chances of the rarer outcome, a width apart, that are about equally likely: exactly so for a Poisson count.
+  // These two probabilities of the rarer outcome are the target width apart and about equally likely (exactly so for a
+  // Poisson count). If the interval contains both, it is still too wide.
   const uint64_t rarer = std::min(tally.successes, tally.failures());
   const double near =
       rarer == 0 ? 0 : width_ / std::expm1(width_ * static_cast<double>(tally.runs) / static_cast<double>(rarer));

@@ -1,12 +1,13 @@
-// Watches the confidence sequence, which stays valid wherever it is stopped.
+// The stopping rule of `--method sequential`. It uses a confidence sequence, which stays valid wherever it is stopped.
 #pragma once
 
 #include "checker/stopping_rule.h"
 
 namespace crowdcheck::checker {
 
-// Stops once the interval is at most 2 epsilon wide, or clear of the threshold. A threshold that it then straddles is
-// undecided. A wrong verdict of either kind needs a miss, so with a threshold it misses with the lesser of the risks.
+// Stops once the interval is at most 2 epsilon wide, or excludes the threshold. If it then still contains the
+// threshold, the verdict is undecided. Either wrong verdict needs the interval to miss, so with a threshold its
+// probability of missing is the lesser of alpha and beta.
 class SequentialRule final : public StoppingRule {
  public:
   SequentialRule(std::optional<logic::Threshold> threshold, const Accuracy& accuracy);

@@ -36,7 +36,7 @@ Sprt::Sprt(logic::Threshold threshold, double indifference, const Accuracy& accu
 }
 
 double Sprt::log_ratio(Tally tally) const {
-  // A step may be infinite, and zero of those is zero.
+  // A step may be infinite, and zero such steps must sum to zero and not to NaN.
   const auto total = [](uint64_t count, double step) { return count == 0 ? 0 : static_cast<double>(count) * step; };
   return total(tally.successes, log_per_success_) + total(tally.failures(), log_per_failure_);
 }

@@ -5,10 +5,11 @@
 
 namespace crowdcheck::checker {
 
-// A tenth of the way from theta to the nearer of 0 and 1, and at most 0.01; 0.001 for a theta of 0 or 1.
+// Returns a tenth of the distance from theta to the nearer of 0 and 1, and at most 0.01. For a theta of 0 or 1 it
+// returns 0.001.
 double default_indifference(double theta);
 
-// Weighs two probabilities against each other: `good`, one indifference to the satisfying side of the threshold, and
+// Tests two probabilities against each other: `good`, one indifference to the satisfying side of the threshold, and
 // `bad`, one to the other side, both kept within [0, 1]. After s successes and f failures the likelihood ratio is
 //
 //     L = (bad / good)^s ((1 - bad) / (1 - good))^f.

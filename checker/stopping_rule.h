@@ -1,4 +1,5 @@
-// When enough runs have been seen, and what they then show.
+// The interface of the stopping rules for a probability. A rule decides when there are enough runs, and what they then
+// show.
 #pragma once
 
 #include <cstdint>
@@ -18,7 +19,7 @@ enum class Verdict { kHolds, kFails, kUndecided };
 // What a verdict establishes about the probability, which an indifference region makes weaker than the query.
 struct Claim {
   logic::Threshold bound;
-  double risk = 0;  // If the bound is false, this verdict has at most this chance.
+  double risk = 0;  // If the bound is false, this verdict has at most this probability.
 };
 
 struct Conclusion {
@@ -34,25 +35,26 @@ class StoppingRule {
 
   [[nodiscard]] virtual std::string_view name() const = 0;
 
-  // Asked before the first run and after each, until it is true.
+  // This is called before the first run and after each, until it returns true.
   [[nodiscard]] virtual bool is_done(Tally tally) const = 0;
 
-  // For the tally at which is_done() became true.
+  // Takes the tally at which is_done() became true.
   [[nodiscard]] virtual Conclusion conclude(Tally tally) const = 0;
 
   // The rule is done after this many runs, whatever they show.
   [[nodiscard]] virtual uint64_t most_runs() const = 0;
 
-  // Roughly how far along it is, from 0 to 1.
+  // Returns a rough fraction of the work that is done, from 0 to 1.
   [[nodiscard]] virtual double progress(Tally tally) const = 0;
 };
 
 [[nodiscard]] bool satisfies(double probability, logic::Threshold threshold);
 
-// Whether it is large probabilities that satisfy the threshold.
+// Returns true for >= and >, which large probabilities satisfy.
 [[nodiscard]] bool is_lower_bound(logic::Threshold threshold);
 
-// A threshold holds if all of the interval satisfies it, and fails if none does. The risks are those of its ends.
+// A threshold holds if all of the interval satisfies it, and fails if none does. The two risks are the probabilities
+// that the end on which each verdict rests misses.
 Conclusion verdict_of(Interval interval, logic::Threshold threshold, double risk_of_holds, double risk_of_fails);
 
 }  // namespace crowdcheck::checker

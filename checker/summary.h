@@ -1,4 +1,4 @@
-// What a check found. Unless it was cut short, only `seconds` and `threads` differ between equal calls.
+// The results of a check. Unless it was cut short, only `seconds` and `threads` differ between equal calls.
 #pragma once
 
 #include <cstdint>
@@ -12,16 +12,16 @@
 
 namespace crowdcheck::checker {
 
-// Of `E=?` and `Q(q)=?`. The interval is in the measure's unit, and may have an infinite end.
+// The details of a result of `E=?` or `Q(q)=?`. Its interval is in the measure's unit, and may have an infinite end.
 struct Measured {
   std::optional<double> quantile;  // Absent for the mean.
   std::optional<double> estimate;  // Absent without runs. A quantile may be infinite.
-  uint64_t censored = 0;           // Runs in which what `first` waits for never came.
-  bool lower_bound = false;        // It is a mean that counts censored runs at the end of the window.
-  bool can_be_censored = false;    // It is a `first`.
+  uint64_t censored = 0;           // The runs in which the event that `first` waits for never came.
+  bool lower_bound = false;        // True for a mean that counts censored runs at the end of the window.
+  bool can_be_censored = false;    // True for a `first` measure.
 };
 
-// Of a comparison. The estimate, the interval and the claim are of the first probability less the second.
+// The details of a comparison's result. Its estimate, interval and claim are of the first probability less the second.
 struct Compared {
   logic::Relation relation = logic::Relation::kAtLeast;
   bool in_baseline = false;
@@ -29,9 +29,11 @@ struct Compared {
   uint64_t joint_successes = 0;
 };
 
-// Of splitting. It repeats the estimate for the rare outcome, since 1 - 1e-20 is no double.
+// The details of a result of splitting. It holds the probability of the rare outcome itself, because a double cannot
+// represent 1 - 1e-20.
 struct RareOutcome {
-  bool holds = true;                  // Whether it is the formula's holding that is rare, or its failing.
+  // True if the rare outcome is that the formula holds, and false if it is that it fails.
+  bool holds = true;
   std::optional<double> probability;  // Absent without repetitions.
   Interval interval;
   uint64_t repetitions = 0;
@@ -43,20 +45,20 @@ struct Result {
   std::string query;
   std::optional<logic::Threshold> threshold;
   std::string method;
-  Tally tally;  // Of runs 0 to tally.runs - 1. Successes mean nothing for a measure, nor for splitting.
+  Tally tally;  // Counts runs 0 to tally.runs - 1. Successes mean nothing for a measure, nor for splitting.
   Conclusion conclusion;
-  bool complete = false;  // Whether the rule had its runs. If not, the interval is anytime-valid.
+  bool complete = false;  // Whether the rule got all its runs. If not, the interval is anytime-valid.
 
-  bool exact = true;  // Otherwise the interval is asymptotic.
+  bool exact = true;  // False if the interval is asymptotic.
 
   // The first run that satisfies the formula, and the first that does not. For a comparison, the first in which the
   // first formula holds alone, and the second alone.
   std::optional<uint64_t> witness;
   std::optional<uint64_t> counterexample;
-  double horizon_seconds = 0;  // How much of a run the formula can depend on.
+  double horizon_seconds = 0;  // The length of run that the formula can depend on.
   Warnings warnings;
 
-  // At most one of these.
+  // At most one of these three is set.
   std::optional<Measured> measured;
   std::optional<Compared> compared;
   std::optional<RareOutcome> rare;
@@ -70,13 +72,14 @@ struct Result {
   }
 };
 
-// kModelChanged: the evidence was saved under another model, so no run could be added to it.
+// kModelChanged means that the snapshot was saved under another model, so no run could be added to it.
 enum class StopReason { kFinished, kTimeLimit, kInterrupted, kModelChanged };
 
 struct Summary {
   std::vector<Result> results;  // In the order of the properties.
   StopReason stopped = StopReason::kFinished;
-  uint64_t agent_steps = 0;  // In the runs that were used, each until the properties that used it were decided.
+  // Counted in the runs that were used, each until the properties that used it were decided.
+  uint64_t agent_steps = 0;
   double seconds = 0;
   int threads = 0;
 };

@@ -1,25 +1,27 @@
-// The distributions that intervals are made from. They are in intervals.cc, so that one file includes Boost.Math.
+// The distributions that intervals are computed from. They are defined in binomial_intervals.cc, so that only one file
+// includes Boost.Math.
 #pragma once
 
 #include "checker/intervals.h"
 
 namespace crowdcheck::checker {
 
-// Of so many successes in so many runs, if each has the chance p.
+// These return the probability of at least, and of at most, tally.successes in tally.runs runs that each succeed with
+// probability p.
 double chance_of_at_least(Tally tally, double p);
 double chance_of_at_most(Tally tally, double p);
 
-// What Student's t exceeds in magnitude with a chance of alpha.
+// Returns the value that Student's t exceeds in magnitude with probability alpha.
 double student_limit(double degrees, double alpha);
 
-// Whether a probability is in confidence_sequence(tally, alpha), without finding its ends.
+// Tests whether a probability is in confidence_sequence(tally, alpha), without finding the interval's ends.
 class Plausibility {
  public:
   Plausibility(Tally tally, double alpha);
 
   bool operator()(double p) const { return slack(p) >= 0; }
 
-  // The log-likelihood of p, less the lowest that is in the interval.
+  // Returns the log-likelihood of p, less the lowest log-likelihood that is in the interval.
   [[nodiscard]] double slack(double p) const;
 
  private:

@@ -22,7 +22,7 @@ std::optional<Throughput> measure_throughput(const Model& model, std::span<const
     if (summary.seconds >= seconds / 2 || runs == most) {
       return Throughput{summary.threads, runs, summary.agent_steps, summary.seconds};
     }
-    // A very short trial is mostly start-up, and says too little to go all the way on.
+    // A very short trial is mostly start-up, so the next one aims at only an eighth of the time.
     const double aim = summary.seconds < seconds / 20 ? seconds / 8 : seconds;
     const double rounds = std::ceil(static_cast<double>(runs) * aim / summary.seconds / static_cast<double>(round));
     runs = static_cast<uint64_t>(std::min(rounds * static_cast<double>(round), static_cast<double>(most)));

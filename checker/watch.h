@@ -1,4 +1,5 @@
-// Keeps the time for a check on a thread of its own, so that the workers need not read a clock at every step.
+// Enforces a check's time limit and reports its progress from a thread of its own, so that the workers need not read a
+// clock at every time step.
 #pragma once
 
 #include <atomic>
@@ -22,7 +23,8 @@ class Stopwatch {
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
 };
 
-// While it lives, it reports progress and halts `demand` at the time limit. If neither is asked for it has no thread.
+// While it exists, it reports progress and halts `demand` at the time limit. If the options ask for neither, it starts
+// no thread.
 class Watch {
  public:
   Watch(const Options& options, Demand& demand);
@@ -35,7 +37,7 @@ class Watch {
   Stopwatch stopwatch_;
   std::atomic<uint64_t> runs_ = 0;
   std::atomic<double> fraction_ = 0;
-  std::jthread thread_;  // Last, so that it ends first.
+  std::jthread thread_;  // It is the last member, so that it is joined before the others are destroyed.
 };
 
 }  // namespace crowdcheck::checker

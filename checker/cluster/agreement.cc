@@ -36,7 +36,7 @@ std::string best_common_set(std::span<const std::string> offers) {
 
 std::string agree_on_instruction_set(Cluster& cluster, const std::string& release,
                                      const std::vector<std::string>& offered) {
-  // As bare text, which every release can read.
+  // The release is sent as plain text, which every release can read.
   cluster.consult(release, require_one_release);
   return cluster.consult(pack(offered), best_common_set);
 }

@@ -1,7 +1,8 @@
-// Processes that run the same command. Rank 0 leads, and the followers talk to it alone.
+// Communication between the ranks that run one command. Rank 0 is the lead, and the others, its followers, talk only to
+// it.
 //
-// There is no collective call that a process could miss. Whatever ends its command, it says farewell, and whoever waits
-// for anything else hears that too. So an error on one rank cannot leave another waiting.
+// There is no MPI collective call that a rank could miss. However its command ends, a rank sends an exit message, and a
+// rank that waits for any other message receives that too. So an error on one rank cannot leave another waiting.
 #pragma once
 
 #include <algorithm>
@@ -14,27 +15,27 @@
 
 namespace crowdcheck::checker {
 
-// Thrown on a follower whose lead has ended. The lead has said why.
+// Thrown on a follower whose lead has exited. The lead has reported why.
 struct Dismissed {};
 
 // Thrown on the lead if a signal has ended a follower between two checks.
 struct FollowerInterrupted {};
 
-// How long to sleep between looks for a message. MPI's own waiting would keep a core busy.
+// The exponential back-off between polls for a message. MPI's own waiting would keep a core busy.
 class Patience {
  public:
-  // No time after a look that found something, and ever longer after those that did not.
+  // The delay is 0 after a poll that found something, and doubles from 0.1 ms to 2 ms with each poll that did not.
   void note(bool found) { seconds_ = found ? 0 : std::clamp(2 * seconds_, 100e-6, 2e-3); }
   [[nodiscard]] double seconds() const { return seconds_; }
 
-  // After a look that found nothing.
+  // Call this after a poll that found nothing.
   void sleep();
 
  private:
   double seconds_ = 0;
 };
 
-// For one thread.
+// Only one thread may use it.
 class Cluster {
  public:
   explicit Cluster(Transport& transport) : transport_(transport), gone_(static_cast<size_t>(transport.size())) {}
@@ -45,23 +46,26 @@ class Cluster {
   void send(int rank, Topic topic, std::string bytes);
   void send_to_followers(Topic topic, std::string bytes);
 
-  // Does not wait. A farewell is thrown: as Error or FollowerInterrupted on the lead, as Dismissed on a follower.
+  // Returns the next message without waiting. An exit message is thrown instead: as Error or FollowerInterrupted on the
+  // lead, and as LeadExited on a follower.
   std::optional<Message> receive();
 
-  // Every rank gives its opinion, and gets what the lead decides from all of them, which it sees by rank. Messages
-  // that are left over from earlier work are dropped. Throws as receive() and `decide` do.
+  // Every rank sends a contribution to the lead, which passes them to `reduce` in the order of the ranks. Every rank
+  // then gets its result. Messages that are left over from earlier work are dropped. Throws as receive() and `reduce`
+  // do.
   using Decide = std::function<std::string(std::span<const std::string> opinions)>;
   std::string consult(std::string opinion, const Decide& decide);
 
-  // The last call on every rank. Returns when no message is on its way here any more. A follower's `cause` is the
-  // Error that the lead gets if it still needs that follower; an empty one stands for a signal.
+  // This must be the last call on every rank. It returns when no more messages are on their way here. A follower's
+  // `cause` is the message of the Error that the lead gets if it still needs that follower. An empty one stands for a
+  // signal.
   void leave(std::string cause);
 
  private:
   Message await(Topic topic);
 
   Transport& transport_;
-  std::vector<bool> gone_;  // By rank: whether its farewell has come.
+  std::vector<bool> gone_;  // For each rank, whether its exit message has come.
 };
 
 }  // namespace crowdcheck::checker

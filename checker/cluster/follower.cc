@@ -20,7 +20,7 @@ Ending follow(Work& work, int threads, Cluster& cluster) {
     patience.note(busy);
     const std::vector<Product> products = crew.collect(patience.seconds());
     busy = !products.empty();
-    // Asked after collecting, so that nothing is sent which the halt has left unfinished.
+    // This is tested after collecting, so that no result is sent which the halt has left unfinished.
     if (!halted && work.demand.halted()) {
       halted = true;
       cluster.send(0, Topic::kHalt, pack(work.demand.interrupted()));

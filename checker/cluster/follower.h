@@ -1,4 +1,4 @@
-// The part of a check that falls to every rank but the lead.
+// The main loop of a check on every rank but the lead.
 #pragma once
 
 #include "checker/cluster/cluster.h"
@@ -6,7 +6,7 @@
 
 namespace crowdcheck::checker {
 
-// The state in which the lead has ended a check.
+// The state in which the lead has ended a check. It is sent to the followers, so that all return the same summary.
 struct Ending {
   Snapshot snapshot;
   StopReason stopped = StopReason::kFinished;
@@ -14,7 +14,7 @@ struct Ending {
   int threads = 0;
 };
 
-// Carries out the lead's tasks until it ends the check. Throws Dismissed if it ends without a result.
+// Executes the lead's tasks until the lead ends the check. Throws LeadExited if the lead exits without a result.
 Ending follow(Work& work, int threads, Cluster& cluster);
 
 }  // namespace crowdcheck::checker

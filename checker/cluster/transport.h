@@ -1,4 +1,4 @@
-// All that the checker needs of MPI, or of anything else that joins processes.
+// The interface through which the checker sends messages between ranks. MPI implements it, and threads do in the tests.
 #pragma once
 
 #include <memory>
@@ -7,14 +7,14 @@
 
 namespace crowdcheck::checker {
 
-// The numbers never change, so that two releases understand each other well enough to part.
+// The numbers must never change, so that ranks of different releases can still find the mismatch and exit.
 enum class Topic {
-  kOpinion = 1,   // To the lead, in Cluster::consult().
-  kDecision = 2,  // Its answer.
+  kOpinion = 1,   // Sent to the lead in Cluster::gather_and_broadcast().
+  kDecision = 2,  // The lead's answer to that.
   kFarewell = 3,  // The last message in either direction.
   kTask = 4,
   kProduct = 5,
-  kDemand = 6,  // Where each property's use for runs ends.
+  kDemand = 6,  // For each property, the first run that it does not need.
   kHalt = 7,    // A follower has met a signal or its time limit.
   kEnding = 8,  // The state in which a check has ended.
 };
@@ -25,7 +25,8 @@ struct Message {
   std::string bytes;
 };
 
-// For one thread. No member waits, and the messages of one sender arrive in the order in which they were sent.
+// Only one thread may use it. No member function blocks, and the messages of one sender arrive in the order in which
+// they were sent.
 class Transport {
  public:
   virtual ~Transport() = default;

@@ -8,7 +8,7 @@
 namespace crowdcheck::checker {
 namespace {
 
-// Stands for a margin that is settled, and so infinite. It is beyond any z that a run can reach.
+// This is the score of a margin that is settled, and so infinite. It is beyond any z that a run can reach.
 constexpr double kSureScore = 1e3;
 
 constexpr double kLeastPilots = 16;
@@ -25,7 +25,7 @@ struct PilotPoint {
   double later = 0;
 };
 
-// Least squares by Gram-Schmidt: first on the margin, then on what the trend adds to it.
+// Fits the later margin by least squares with Gram-Schmidt: first on the margin, then on what the trend adds to it.
 std::optional<Outlook::Forecast> regress(const std::vector<PilotPoint>& points) {
   const auto count = static_cast<double>(points.size());
   if (count < kLeastPilots) return std::nullopt;
@@ -77,8 +77,8 @@ std::optional<Outlook::Forecast> forecast_between(const MarginTable& table, size
   return regress(points);
 }
 
-// The near future closely, and the far future at knots that are the same from wherever it is seen. Were those to move
-// with the present, the score would rise and fall with the clock alone.
+// Chooses the later knots to predict. They are dense in the near future, and in the far future are the same for every
+// present knot. If those moved with the present, the score would rise and fall with the time alone.
 std::set<size_t> knots_to_forecast(size_t knot, size_t first, size_t last) {
   constexpr size_t kFarKnots = 16;
   std::set<size_t> knots;
@@ -103,7 +103,7 @@ Outlook::Outlook(const MarginTable& table, logic::Range window, bool one_state_s
 }
 
 Numbers Outlook::score(size_t knot, const Numbers& margin, const Numbers& before) const {
-  // For the lowest z, the highest of -z is taken and turned back.
+  // To find the lowest z, the highest -z is found and negated.
   const double sign = one_state_suffices_ ? 1 : -1;
   Numbers trend;
   for (size_t lane = 0; lane < kLanes; ++lane) trend[lane] = trend_of(margin[lane], before[lane]);
@@ -114,7 +114,8 @@ Numbers Outlook::score(size_t knot, const Numbers& margin, const Numbers& before
       best[lane] = std::max(best[lane], sign * z);
     }
   }
-  // Between runs that are otherwise equal, time left is a chance for one state to come, or a risk that one goes wrong.
+  // The time left breaks ties. More of it is better if one state suffices, and worse if every state must satisfy the
+  // formula.
   const double time_left = 1e-6 * std::log(static_cast<double>(forecasts_.size() - knot));
   for (size_t lane = 0; lane < kLanes; ++lane) {
     const double z = std::isfinite(margin[lane]) ? sign * best[lane] : margin[lane];

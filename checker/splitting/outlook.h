@@ -1,4 +1,5 @@
-// The automatic score of splitting: how well a run is placed, from its margin, the margin's trend and the time left.
+// The automatic importance function (score) of splitting. It rates how likely a run is to reach the rare outcome, from
+// the formula's robustness margin, the margin's trend and the time left.
 //
 // The margin alone is a poor score. It rates a run that is close but turning back, or close but out of time, above one
 // that is farther and on its way. So the pilot runs are used to regress the margin at later states on the present
@@ -22,15 +23,15 @@ struct MarginTable {
 
 class Outlook {
  public:
-  // `window` and `one_state_suffices` are the Margin's.
+  // `window` and `one_state_suffices` come from the logic::MarginMonitor.
   Outlook(const MarginTable& table, logic::Range window, bool one_state_suffices);
 
-  // Whether any margin was a number. If not, the score knows only the time.
+  // Returns whether any regression could be fitted. If not, the score depends only on the time.
   [[nodiscard]] bool is_informed() const { return informed_; }
 
   [[nodiscard]] int64_t stride() const { return stride_; }
 
-  // At a knot, from the margins there and at the knot before. Finite.
+  // Returns the score at a knot, from the margins there and at the knot before. It is always finite.
   [[nodiscard]] Numbers score(size_t knot, const Numbers& margin, const Numbers& before) const;
 
   // z = offset + per_margin * margin + per_trend * trend
@@ -44,7 +45,7 @@ class Outlook {
   int64_t stride_;
   bool one_state_suffices_;
   bool informed_ = false;
-  std::vector<std::vector<Forecast>> forecasts_;  // By knot.
+  std::vector<std::vector<Forecast>> forecasts_;  // For each knot, one for each later knot that it predicts.
 };
 
 }  // namespace crowdcheck::checker

@@ -63,7 +63,7 @@ void ParticleRunner::note_scores(std::span<Particle> particles, int64_t now, Lan
     margin_before_ = scores;
     scores = outlook->score(static_cast<size_t>(now / outlook->stride()), scores, before);
   }
-  // What a clone simulates again never beats the record that it starts with.
+  // While a clone repeats its parent's past, no score exceeds the record that it starts with.
   for (const size_t lane : EachLane(lanes)) {
     const double score = std::min(scores[lane], std::numeric_limits<double>::max());
     if (score > particles[lane].peak()) particles[lane].records.push_back({now, score});

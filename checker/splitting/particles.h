@@ -1,4 +1,4 @@
-// The runs of one repetition of splitting, and how they are simulated and cloned.
+// The particles, which are the runs of one repetition of splitting, and how they are simulated and cloned.
 //
 // A clone is its parent's lineage up to some state, and a new run number from there. Simulating that from state 0 gives
 // the model and the monitor exactly the parent's past. No state has to be stored, and a witness replays like any run.
@@ -14,7 +14,7 @@
 
 namespace crowdcheck::checker {
 
-// The score of a run that has shown the rare outcome. No other is as high.
+// The score of a run that has shown the rare outcome. No other score is as high.
 inline constexpr double kTopScore = std::numeric_limits<double>::infinity();
 
 struct Particle {
@@ -25,11 +25,12 @@ struct Particle {
   };
 
   Lineage lineage;
-  std::vector<Record> records = {{-1, -kTopScore}};  // Since its last branch.
+  std::vector<Record> records = {{-1, -kTopScore}};  // Only those since its last branch.
 
   [[nodiscard]] double peak() const { return records.back().score; }
 
-  // Shares this one's past up to the first state at which it scored above `level`, and then goes on as run `run`.
+  // Returns a particle that shares this one's past up to the first state at which it scored above `level`, and then
+  // goes on as run `run`.
   [[nodiscard]] Particle clone(double level, uint64_t run) const;
 };
 
@@ -37,7 +38,8 @@ class ParticleRunner {
  public:
   ParticleRunner(const Model& model, const Pilot& pilot, uint64_t seed);
 
-  // Simulates each until the formula is decided, and adds to its records. Returns false if `demand` was halted.
+  // Simulates each particle until the formula is decided, and adds to its records. Returns false if `demand` was
+  // halted.
   bool run(std::span<Particle> particles, const Demand& demand);
 
   [[nodiscard]] uint64_t agent_steps() const { return agent_steps_; }

@@ -28,7 +28,7 @@ std::unique_ptr<const Pilot> fly_pilot(const Model& model, const logic::Property
   table.stride = last_state / kMostKnots + 1;
   table.margins.resize(static_cast<size_t>(last_state / table.stride) + 1);
 
-  // The runs go on after they are decided, or the forecasts would know only those that are not.
+  // The runs go on after they are decided, or the regressions would be fitted only to undecided runs.
   const std::unique_ptr<Batch> batch = model.make_batch();
   Tally tally;
   for (; tally.runs < kPilotRuns; tally.runs += kLanes) {

@@ -1,4 +1,4 @@
-// What splitting learns from plain runs before it starts: which outcome is the rare one, and how to score a state.
+// The pilot runs: plain runs from which splitting learns which outcome is the rare one, and how to score a state.
 #pragma once
 
 #include <memory>
@@ -14,12 +14,12 @@ namespace crowdcheck::checker {
 
 struct Pilot {
   logic::Monitor monitor;
-  bool holds = true;               // Whether it is the formula's holding that is rare.
-  logic::Margin margin;            // To the rare outcome, or else the user's score itself.
+  bool holds = true;               // True if the rare outcome is that the formula holds.
+  logic::Margin margin;            // The margin to the rare outcome, or else the user's score.
   std::optional<Outlook> outlook;  // Absent if the user gave the score.
 };
 
-// Simulates runs 0, 1, 2, ... of the seed. Null if `demand` was halted.
+// Simulates runs 0, 1, 2, ... of the seed. Returns null if `demand` was halted.
 std::unique_ptr<const Pilot> fly_pilot(const Model& model, const logic::Property& property, uint64_t seed,
                                        const Demand& demand);
 

@@ -17,21 +17,21 @@
 namespace crowdcheck::checker {
 namespace {
 
-// With fewer, a spread that is small by luck would stop the repetitions too often.
+// With fewer, a variance that is small by luck would stop the repetitions too often.
 constexpr size_t kLeastRepetitions = 20;
 constexpr size_t kMostRepetitions = 10000;
 
-// Clones share what is drawn once a run, such as speeds and places, so only the first runs can vary it. There are this
-// many times more of those than of the particles that go on.
+// Clones share what is drawn once a run, such as speeds and places, so only the first generation can vary it. That
+// generation is this many times larger than the later ones.
 constexpr uint64_t kFirstGeneration = 8;
 
-// Where a repetition gives up, since a score may creep up for ever toward an outcome that cannot happen.
+// A repetition gives up below this weight, since a score may rise for ever toward an outcome that cannot happen.
 constexpr double kLeastWeight = 1e-33;
 
-// Each repetition has this many bits of run numbers to itself. The pilot has the lowest.
+// Each repetition has a range of 2^kRunBits run numbers to itself. The pilot runs have the lowest range.
 constexpr unsigned kRunBits = 32;
 
-// The highest score that at most `count` particles have passed.
+// Returns the lowest level that at most `count` particles have exceeded.
 double level_for(const std::vector<Particle>& particles, uint64_t count) {
   std::vector<double> peaks(particles.size());
   std::ranges::transform(particles, peaks.begin(), &Particle::peak);
@@ -42,7 +42,7 @@ double level_for(const std::vector<Particle>& particles, uint64_t count) {
 
 struct RepetitionMean {
   double mean = 0;
-  double relative_reach = 0;  // Student's half-width, as a share of the mean. Infinite if it is not known.
+  double relative_reach = 0;  // Student's half-width over the mean. Infinite if it is not known.
 };
 
 RepetitionMean mean_of(std::span<const Repetition> repetitions, double alpha) {
@@ -95,7 +95,8 @@ std::optional<Repetition> Splitter::repeat(uint64_t number, const Demand& demand
     if (!runner.run(std::span(particles).subspan(kept), demand)) return std::nullopt;
     const double level = level_for(particles, accuracy_.particles / 2);
     if (level == kTopScore || weight < kLeastWeight) break;
-    // All that tie with the level go too, however many. Keeping some of them would bias the estimate.
+    // All particles that tie with the level are dropped too, however many. Keeping some of them would bias the
+    // estimate.
     std::erase_if(particles, [&](const Particle& particle) { return particle.peak() <= level; });
     kept = particles.size();
     if (kept == 0) break;

@@ -20,22 +20,23 @@ namespace crowdcheck::checker {
 
 struct Pilot;
 
-// Whether the property is answered by splitting, and not by the ledger.
+// Returns whether the property is answered by splitting, and not by plain sampling.
 [[nodiscard]] bool is_split(const logic::Property& property, const Accuracy& accuracy);
 
-// Immutable, and used by all threads at once. Everything follows from the model, the property, the accuracy and the
-// seed, so other processes can make an equal one.
+// This is immutable, and is used by all threads at once. It depends only on the model, the property, the accuracy and
+// the seed, so other ranks can make an equal one.
 class Splitter {
  public:
-  // Simulates the pilot runs, unless `demand` halts them. The model and the property outlive it. Throws Error.
+  // Simulates the pilot runs, unless `demand` halts them. The model and the property must outlive it. Throws Error.
   Splitter(const Model& model, const logic::Property& property, const Accuracy& accuracy, uint64_t seed,
            const Demand& demand);
   ~Splitter();
 
-  // Repetition 0, 1, 2, ... Absent if `demand` was halted. Throws what the model throws.
+  // Simulates the repetition of this number, counted from 0. Returns nothing if `demand` was halted. Throws what the
+  // model throws.
   [[nodiscard]] std::optional<Repetition> repeat(uint64_t number, const Demand& demand) const;
 
-  // These take repetitions 0 to n - 1. is_done() is asked before the first and after each, until it is true.
+  // These take repetitions 0 to n - 1. is_done() is called before the first and after each, until it returns true.
   [[nodiscard]] bool is_done(std::span<const Repetition> repetitions) const;
   [[nodiscard]] double progress(std::span<const Repetition> repetitions) const;
   [[nodiscard]] Result result(std::span<const Repetition> repetitions) const;
@@ -47,7 +48,7 @@ class Splitter {
   const logic::Property& property_;
   Accuracy accuracy_;
   uint64_t seed_;
-  std::unique_ptr<const Pilot> pilot_;  // Null if it was halted.
+  std::unique_ptr<const Pilot> pilot_;  // Null if the pilot runs were halted.
 };
 
 }  // namespace crowdcheck::checker

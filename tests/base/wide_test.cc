@@ -1,4 +1,4 @@
-// The lane-wide generator and elementary functions against Random123 and the standard library.
+// Tests the vectorised generator and elementary functions against Random123 and the standard library.
 
 #include <gmock/gmock.h>
 

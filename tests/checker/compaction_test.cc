@@ -16,7 +16,7 @@ namespace {
 // A run outlasts state t with probability 1 / t.
 constexpr const char* kHeavyTail = "G<=300 time * u < 1";
 
-// They end at different states and after different numbers of runs, and one touches something undefined.
+// These properties end at different states and after different numbers of runs, and one meets an undefined number.
 constexpr const char* kHeavyMixture =
     "G<=300 time * u < 1; P>=0.01 [ G<=100 time * v < 1 ]; F<=200 (time * u > 1 & (odd > 0 | v < 2)); v < 0.5";
 
@@ -24,7 +24,7 @@ constexpr const char* kHeavyMixture =
 thread_local double worked_seconds = 0;
 double work_clock() { return worked_seconds; }
 
-// The toy model, with a price on each state and a count of the work.
+// The toy model, with a simulated cost for each state and a count of the work.
 class PricedModel final : public Model {
  public:
   ToyModel toy;
@@ -65,7 +65,7 @@ class PricedModel final : public Model {
   };
 };
 
-// A check that can be carried out by the sampler, or by a plain loop.
+// A check that can be run either by the pipeline or by a plain loop.
 class Sampling {
  public:
   Sampling(const Model& model, const std::string& text, const std::atomic<bool>* interrupt = nullptr,
@@ -85,7 +85,7 @@ class Sampling {
     return findings();
   }
 
-  // Each property has each run to itself, in lane 0.
+  // Simulates each run separately for each property, in lane 0.
   std::string run_by_run() {
     const std::unique_ptr<Batch> batch = model_.make_batch();
     while (!ledger_.is_done()) {
@@ -124,7 +124,7 @@ class Sampling {
   Ledger ledger_;
 };
 
-// Of kHeavyTail, if every batch goes on until its longest run is decided.
+// Returns the states that kHeavyTail takes if every batch goes on until its longest run is decided.
 uint64_t uncompacted_states(uint64_t runs) {
   uint64_t states = 0;
   for (uint64_t first = 0; first < runs; first += kLanes) {

@@ -126,7 +126,7 @@ TEST(Comparison, CountsPairsAndGivesATieByTheRelation) {
   EXPECT_LT(summary.results[1].tally.runs, result.tally.runs);
 }
 
-// The toy's runs, at a quarter of its step.
+// A model with the toy model's runs, at a quarter of its time step.
 class FinerToy final : public Model {
  public:
   [[nodiscard]] const logic::Vocabulary& vocabulary() const override { return toy; }

@@ -1,4 +1,4 @@
-// Checks that are broken off and taken up again, and checks on several ranks, which are threads here.
+// Tests checks that are interrupted and resumed, and checks on several ranks, which are threads here.
 #include "checker/course.h"
 
 #include <fmt/core.h>
@@ -16,7 +16,7 @@
 namespace crowdcheck::checker {
 namespace {
 
-// They stop at different runs, and between them fill every part of the ledger's evidence.
+// These queries stop at different runs, and between them fill every member of PropertySamples but the repetitions.
 constexpr std::string_view kEveryQuery =
     "P=? [ F<=20 time > 50 * u ]; P>=0.5 [ G<=30 time < 150 * v ]; P>=0.45 [ X<=2 odd > 0 ];"
     "Q(0.3)=? [ first<=9 time > 12 * u ]; E=? [ highest<=2 v ] within [0, 1]; P [ u < 0.6 ] >= P [ v < 0.5 ]";
@@ -68,7 +68,7 @@ Snapshot snapshot_when_reaching(uint64_t last_run, const Snapshot* from) {
   return keeper.snapshot;
 }
 
-TEST(Course, ResumesToTheUnbrokenResultWithoutRepeatingARun) {
+TEST(Course, ResumesToTheUninterruptedResultWithoutRepeatingARun) {
   Snapshot snapshot = snapshot_when_reaching(0, nullptr);
   for (const uint64_t run : {40U, 300U, 1500U}) snapshot = snapshot_when_reaching(run, &snapshot);
   const uint64_t known = snapshot.properties[0].tally.runs;
@@ -120,7 +120,7 @@ class ThreadTransport final : public Transport {
   int rank_;
 };
 
-// What each rank returns or throws.
+// Runs the command on every rank, and returns what each returned or the message of what it threw.
 std::vector<std::string> on_every_rank(const std::function<std::string(Cluster&, int rank)>& command) {
   PostOffice office;
   const auto live = [&](int rank) {
@@ -146,7 +146,7 @@ std::vector<std::string> on_every_rank(const std::function<std::string(Cluster&,
 TEST(Cluster, EveryRankWorksAndGetsTheResultOfOneProcess) {
   const auto outcomes = on_every_rank([](Cluster& cluster, int rank) {
     const ToyModel model;
-    // A first check leaves products under way, which the second must not take for its own.
+    // A first check leaves task results under way, which the second must not take for its own.
     check_on_course(model, "P>=0.1 [ u < 0.9 ]", course_options(), {.cluster = &cluster});
     const Summary summary =
         check_on_course(model, kEveryQuery, course_options(rank == 0 ? 1 : 2), {.cluster = &cluster});

@@ -1,4 +1,4 @@
-// The exact law of where a stopping rule stops, by dynamic programming over the tallies.
+// Computes the exact distribution of the tally at which a stopping rule stops, by dynamic programming.
 #pragma once
 
 #include <functional>
@@ -17,7 +17,7 @@ struct Endings {
   std::vector<LastTally> all;
   double unfinished = 0;  // The chance of the paths that were not followed to their end.
 
-  // Counts what is unfinished too, so that it is an upper bound.
+  // Includes the unfinished paths, so that the result is an upper bound.
   [[nodiscard]] double chance_at_most(const std::function<bool(Tally)>& event) const {
     double chance = unfinished;
     for (const LastTally& ending : all) chance += event(ending.tally) ? ending.chance : 0;

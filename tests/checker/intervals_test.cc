@@ -39,7 +39,7 @@ TEST(ConfidenceSequence, EndsWhereTheMixtureIsTwentyTimesAsLikely) {
   }
 }
 
-// The worst observer stops the moment that the interval misses.
+// The worst possible stopping rule stops as soon as the interval misses.
 TEST(ConfidenceSequence, SurvivesAnyWayOfStoppingWhereClopperPearsonDoesNot) {
   constexpr uint64_t kRuns = 120;
   const auto chance_of_ever_missing = [](auto interval_of, const std::vector<double>& truths) {
@@ -61,7 +61,7 @@ TEST(ConfidenceSequence, SurvivesAnyWayOfStoppingWhereClopperPearsonDoesNot) {
   EXPECT_GT(chance_of_ever_missing([](Tally tally) { return clopper_pearson(tally, 0.025, 0.025); }, {0.5}), 0.1);
 }
 
-TEST(Intervals, KnowNothingWithoutRuns) {
+TEST(Intervals, AreTheWholeRangeWithoutRuns) {
   EXPECT_EQ(clopper_pearson({}, 0.025, 0.025), (Interval{0, 1}));
   EXPECT_EQ(confidence_sequence({}, 0.05), (Interval{0, 1}));
 }

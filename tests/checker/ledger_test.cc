@@ -15,7 +15,7 @@ Accuracy coarse_accuracy() {
   return accuracy;
 }
 
-// A ledger with one query of each kind, and the means to feed it.
+// An accumulator with one query of each kind, which is fed from the toy model.
 class Bookkeeping {
  public:
   void take_until(uint64_t end) {
@@ -55,7 +55,7 @@ class Bookkeeping {
   Ledger ledger{properties_, coarse_accuracy(), demand_, {model_.step(), model_.duration()}};
 };
 
-TEST(Ledger, ResumesToTheResultOfAnUnbrokenCheck) {
+TEST(Ledger, ResumesToTheResultOfAnUninterruptedCheck) {
   Bookkeeping whole;
   whole.take_until(UINT64_MAX);
   for (const uint64_t cut : {0U, 1U, 37U, 160U, 100000U}) {

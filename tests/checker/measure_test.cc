@@ -43,7 +43,7 @@ TEST(Betting, EverMissesTheMeanOfACoinWithAtMostItsRisk) {
   }
 }
 
-TEST(Betting, CondensingOnlyWidensAndByLittle) {
+TEST(Betting, BinningOnlyWidensAndByLittle) {
   std::vector<double> values;
   std::vector<Weighted> each;
   for (uint64_t run = 0; run < 1500; ++run) {
@@ -125,7 +125,7 @@ TEST(Measure, CountsACensoredRunAtTheEndOfTheWindowOrAtInfinity) {
   EXPECT_EQ(late.conclusion.interval.high, kInfinity);
 }
 
-// The toy's runs, at half its step and with an end.
+// A model with the toy model's runs, at half its time step and with a duration.
 class EndingToy final : public Model {
  public:
   [[nodiscard]] const logic::Vocabulary& vocabulary() const override { return toy_; }

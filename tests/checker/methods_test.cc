@@ -1,4 +1,4 @@
-// The exact and sequential rules, by following every sequence of runs.
+// Tests the exact and sequential rules by following every sequence of runs.
 #include <fmt/core.h>
 #include <gmock/gmock.h>
 
@@ -18,7 +18,7 @@ namespace {
 using logic::Relation;
 using logic::Threshold;
 
-// Remembers the answers, since a grid of probabilities meets the same tallies again and again.
+// Caches a rule's answers, since a grid of probabilities meets the same tallies again and again.
 class Followed {
  public:
   Followed(Method method, std::optional<Threshold> threshold, double epsilon, double beta = 0.05) {

@@ -1,4 +1,4 @@
-// Splitting on a walk of whole steps, whose probabilities are known exactly and whose scores tie all the time.
+// Tests splitting on a random walk over the integers, whose probabilities are known exactly and whose scores often tie.
 
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
@@ -174,7 +174,7 @@ TEST(Splitting, IsTheSameOnAnyNumberOfThreads) {
   EXPECT_EQ(alone.tally, together.tally);
 }
 
-TEST(Splitting, BoundsWhatCannotHappenAndSaysSo) {
+TEST(Splitting, BoundsAnImpossibleOutcomeAndWarns) {
   const Result result = WalkModel().split("F<=6 x >= 7");
   EXPECT_EQ(result.estimate(), 0);
   EXPECT_THAT(result.conclusion.interval.high, testing::AllOf(testing::Gt(3.0 / (20 * 8 * 128)), testing::Lt(0.001)));

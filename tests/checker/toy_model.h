@@ -1,5 +1,6 @@
-// A model whose probabilities are plain to see. Formulas read `u` and `v`, which are uniform on [0, 1) and drawn once
-// a run, `run`, the run's number, and `odd`, which is undefined in even runs. A step is a second and costs 3.
+// A model with simple, known probabilities. Formulas can read `u` and `v`, which are uniform on [0, 1) and drawn once a
+// run; `run`, the run's number; and `odd`, which is undefined in even runs. A time step is one second, and counts as 3
+// agent-steps.
 #pragma once
 
 #include <atomic>
@@ -28,7 +29,7 @@ class ToyModel final : public Model, public logic::Vocabulary {
   [[nodiscard]] const std::vector<logic::Function>& functions() const override;
   [[nodiscard]] logic::Entity resolve(const logic::Function& function, std::string_view label) const override;
 
-  // Parses and checks.
+  // Parses the properties and checks them on this model.
   [[nodiscard]] Summary check(const std::string& properties, const Options& options = {}) const;
 
   // Called for every state of every run that is simulated, from any thread. It may throw.
