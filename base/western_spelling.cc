@@ -42,7 +42,8 @@ size_t shift_jis_bytes(std::string_view bytes) {
     if (may_be_quoted && size > 16) break;
   }
   const bool ends_word = size == bytes.size() || !is_ascii_letter(bytes[size]);
-  const bool is_one_kanji = size == 2 && bytes.size() == 2 && is_high_byte(bytes[1]) && !is_one_letter_word(bytes[1]);
+  const bool is_one_kanji = size == 2 && is_high_byte(bytes[1]) && !is_one_letter_word(bytes[1]) &&
+                            (bytes.size() == 2 || !is_high_byte(bytes[2]));
   return (size >= 4 || is_one_kanji) && ends_word && !may_be_quoted ? size : 0;
 }
 

@@ -7,6 +7,7 @@
 #include <cmath>
 #include <thread>
 
+#include "checker/methods.h"
 #include "tests/checker/toy_model.h"
 
 namespace crowdcheck::checker {
