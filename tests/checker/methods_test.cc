@@ -165,7 +165,7 @@ TEST(Methods, MeanRunsAreThoseOfFollowingEveryTally) {
 
 // The last three cells, without their commas, of the row of the manual's table that starts with these two.
 std::vector<int64_t> runs_in_manual(std::string_view method, std::string_view query) {
-  std::ifstream page(CROWDCHECK_SOURCE "/docs/reference/statistics.md");
+  std::ifstream page(CROWDCHECK_SOURCE "/docs/validation/statistics.md");
   std::vector<int64_t> runs;
   for (std::string row; std::getline(page, row);) {
     if (!row.starts_with(fmt::format("| `{}` | `{}` |", method, query))) continue;
