@@ -62,13 +62,15 @@ if(NOT CROWDCHECK_INSTALL)
 endif()
 if(CROWDCHECK_SANITIZE)
   # endurance and limits measure or cap the memory, which ASan multiplies. mpi needs a program that this build lacks.
-  # page tests the browser's side of what report tests. The others would take minutes.
-  set(unsanitized endurance limits mpi page manual)
+  # page tests the browser's side of what report tests. The others spend minutes simulating, in code that the unit
+  # tests cover.
+  set(unsanitized endurance limits mpi page cameras manual potential replay splitting venue)
   list(JOIN unsanitized "|" unsanitized)
   list(FILTER scripts EXCLUDE REGEX "^scripts/|^cli/(${unsanitized})_test")
-  # Of these files only some classes run. The others need the trainer, or preload a library before ASan.
+  # Of these files only some classes run. The others are slow, need the trainer, or preload a library before ASan.
   set(classes_of_cli.anomalies BuiltInDetector)
-  set(classes_of_cli.faults FullDisk ClosedPipe BadPaths)
+  set(classes_of_cli.evaluate Evaluate)
+  set(classes_of_cli.faults FullDisk)
   set(classes_of_cli.stored StoredFiles)
   set(classes_of_cli.train WithoutTorch)
 endif()

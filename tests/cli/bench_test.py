@@ -8,7 +8,7 @@ import select
 import signal
 import unittest
 
-from program import PATIENCE, ROOT, ProgramTest
+from program import ROOT, TIMEOUT, ProgramTest
 
 QUICK = ("bench", "--seconds", 0.01)
 
@@ -62,10 +62,10 @@ class Bench(ProgramTest):
         process = self.start("bench", "--json", "--threads", 64, stderr=theirs, env={"TERM": "xterm"})
         seen = b""
         while not re.search(rb" [1-9]\d*%", seen):
-            self.assertTrue(select.select([ours], [], [], PATIENCE)[0])
+            self.assertTrue(select.select([ours], [], [], TIMEOUT)[0])
             seen += os.read(ours, 4096)
         process.send_signal(signal.SIGINT)
-        document = json.loads(process.communicate(timeout=PATIENCE)[0])
+        document = json.loads(process.communicate(timeout=TIMEOUT)[0])
         self.assertEqual((process.returncode, document["stopped"]), (130, "interrupted"))
         self.assertEqual(document["rows"][0]["threads"], 1)
 

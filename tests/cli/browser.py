@@ -7,7 +7,7 @@ import shutil
 import subprocess
 import tempfile
 
-from program import PATIENCE
+from program import TIMEOUT
 
 BROWSER = shutil.which(os.environ.get("CROWDCHECK_BROWSER", "chromium"))
 FLAGS = ["--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
@@ -34,14 +34,14 @@ class Browser:
 
     def close(self):
         try:
-            self.process.communicate(timeout=PATIENCE)
+            self.process.communicate(timeout=TIMEOUT)
         finally:
             self.process.kill()
             self.profile.cleanup()
 
     def receive(self):
         while b"\0" not in self.unread:
-            ready, _, _ = select.select([self.process.stdout], [], [], PATIENCE)
+            ready, _, _ = select.select([self.process.stdout], [], [], TIMEOUT)
             piece = os.read(self.process.stdout.fileno(), 1 << 20) if ready else b""
             if not piece:
                 raise RuntimeError("the browser does not answer")

@@ -6,7 +6,7 @@ import signal
 import unittest
 
 from long_runs import CHECKS, ENDLESS, HALF, VERDICTS, LongRunTest, reproducible_part
-from program import PATIENCE, WALKER
+from program import TIMEOUT, WALKER
 
 KEPT = ("--checkpoint", "c")
 
@@ -54,7 +54,7 @@ class Resuming(LongRunTest):
             process = self.start(*ENDLESS, "--checkpoint", stop.name, "--json", "--threads", 1)
             self.wait_for_stored_runs(process, stop.name)
             process.send_signal(stop)
-            answer = json.loads(process.communicate(timeout=PATIENCE)[0])
+            answer = json.loads(process.communicate(timeout=TIMEOUT)[0])
             self.assertEqual((process.returncode, answer["stopped"]), (130, "interrupted"))
             self.assertEqual(self.stored_runs(stop.name), answer["results"][0]["runs"])
 

@@ -4,7 +4,7 @@ import random
 import signal
 import unittest
 
-from program import DATA, PATIENCE, ROOT, ProgramTest
+from program import DATA, ROOT, TIMEOUT, ProgramTest
 
 QUICK = ("--model", "constant-velocity", "--runs", 32)
 
@@ -93,7 +93,9 @@ class Evaluate(RecordingsTest):
             with self.subTest(words):
                 self.assert_refused(["evaluate", *words.split()], fragment)
 
-    @unittest.skipUnless((DATA / "eth-ucy").is_dir(), "the recordings are absent")
+
+@unittest.skipUnless((DATA / "eth-ucy").is_dir(), "the recordings are absent")
+class PublishedFigures(ProgramTest):
     def test_the_standard_benchmark(self):
         scenes = ("biwi_eth", "biwi_hotel", "students001+students003", "crowds_zara01", "crowds_zara02")
         files = ["+".join(f"{DATA}/eth-ucy/{name}.txt" for name in scene.split("+")) for scene in scenes]
@@ -159,7 +161,7 @@ class Fit(RecordingsTest):
         process = self.start("fit", "a.csv", "-o", "fit.yaml", "--steps", 1000000, "--keys", "noise.intent")
         self.wait_until_writing(process)
         process.send_signal(signal.SIGINT)
-        self.assertEqual(process.wait(PATIENCE), 130)
+        self.assertEqual(process.wait(TIMEOUT), 130)
         self.assertEqual(set(self.folder.iterdir()), before)
 
 

@@ -12,7 +12,7 @@ import subprocess
 import unittest
 import zlib
 
-from program import HALL, PATIENCE, ROOT, ProgramTest
+from program import HALL, ROOT, TIMEOUT, ProgramTest
 from train_test import HAS_TRAINER
 
 STORED = ROOT / "tests/cli/stored"
@@ -180,9 +180,9 @@ class ClosedPipe(FaultTest):
         reader = os.open(self.folder / "pipe", os.O_RDONLY | os.O_NONBLOCK)
         fcntl.fcntl(reader, fcntl.F_SETPIPE_SZ, 4096)
         process = self.start(*words_of("simulate walker.yaml --duration 1000 -o pipe"))
-        select.select([reader], [], [], PATIENCE)
+        select.select([reader], [], [], TIMEOUT)
         os.close(reader)
-        self.assertEqual((process.wait(PATIENCE), process.stderr.read()),
+        self.assertEqual((process.wait(TIMEOUT), process.stderr.read()),
                          (2, "error: cannot write 'pipe': broken pipe\n"))
 
 
@@ -245,7 +245,7 @@ class Kills(FaultTest):
                     process = self.start(*words_of(words, "out"))
                     self.wait_until_writing(process, least_bytes=int(words.startswith("simulate")))
                     process.send_signal(how)
-                    self.assertEqual(process.wait(PATIENCE), code)
+                    self.assertEqual(process.wait(TIMEOUT), code)
                     if how == signal.SIGKILL and not self.has_nameless_files():
                         next(self.folder.glob(".crowdcheck-*.part")).unlink()
                     self.assertEqual(self.contents(), before)

@@ -3,7 +3,7 @@
 import json
 import time
 
-from program import PATIENCE, ProgramTest, with_chance
+from program import TIMEOUT, ProgramTest, with_chance
 
 JITTER = "people: [{name: ann, at: [0, 0], speed: 0}]\nmodel: {tau: 0.5, noise: {force: 0.3}}\n"
 HALF = with_chance(0.5)
@@ -42,7 +42,7 @@ class LongRunTest(ProgramTest):
         return self.stored(name)["entries"][0]["properties"][0]["runs"]
 
     def wait_for_stored_runs(self, process, name="c"):
-        deadline = time.monotonic() + PATIENCE
+        deadline = time.monotonic() + TIMEOUT
         while not ((self.folder / name).exists() and self.stored_runs(name) > 0):
             self.assertIsNone(process.poll())
             self.assertLess(time.monotonic(), deadline)

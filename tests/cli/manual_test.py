@@ -21,7 +21,7 @@ import tempfile
 import unittest
 from pathlib import Path
 
-from program import DATA, PATIENCE, PROGRAM, ROOT
+from program import DATA, PROGRAM, ROOT, TIMEOUT
 
 BLOCK = re.compile(r"^( *)```(\w*)\n(.*?)^\1```$", re.MULTILINE | re.DOTALL)
 FILE_NAME = re.compile(r"(?:#|//) *([\w./-]+\.\w+) *\n")
@@ -91,7 +91,7 @@ def broken_links(page):
 
 
 def help_of(*command):
-    return subprocess.check_output([PROGRAM, *command, "--help"], encoding="utf-8", timeout=PATIENCE)
+    return subprocess.check_output([PROGRAM, *command, "--help"], encoding="utf-8", timeout=TIMEOUT)
 
 
 def listed_commands():
@@ -128,7 +128,7 @@ class Examples(unittest.TestCase):
             self.skipTest("the recordings are absent")
         environment = os.environ | {"PATH": f"{folder.parent / 'bin'}:{os.environ['PATH']}"}
         done = subprocess.run(["bash", "-o", "pipefail", "-c", command], cwd=folder, env=environment,
-                              stdin=subprocess.DEVNULL, capture_output=True, encoding="utf-8", timeout=PATIENCE)
+                              stdin=subprocess.DEVNULL, capture_output=True, encoding="utf-8", timeout=TIMEOUT)
         exits = re.search(r"# exits (\d+)$", command)
         cut_off_by_reader = done.returncode == 128 + signal.SIGPIPE
         self.assertEqual(0 if cut_off_by_reader else done.returncode, int(exits[1]) if exits else 0, done.stderr)

@@ -9,7 +9,7 @@ import unittest
 from pathlib import Path
 
 from long_runs import CHECKS, ENDLESS, HALF, VERDICTS, LongRunTest, reproducible_part
-from program import PATIENCE, PROGRAM, WALKER
+from program import PROGRAM, TIMEOUT, WALKER
 
 MPI_PROGRAM = PROGRAM + "-mpi"
 # Nothing leaves the machine: ranks talk by shared memory, and the launcher by the loopback interface.
@@ -37,7 +37,7 @@ class Ranks(LongRunTest):
         return process
 
     def finish(self, process, exits):
-        out, errors = process.communicate(timeout=PATIENCE)
+        out, errors = process.communicate(timeout=TIMEOUT)
         self.assertIn(process.returncode, exits, errors)
         return out, errors
 

@@ -7,7 +7,7 @@ import subprocess
 import sys
 import unittest
 
-from program import PATIENCE, PROGRAM, ROOT, ProgramTest
+from program import PROGRAM, ROOT, TIMEOUT, ProgramTest
 
 OPEN_FLOOR = """\
 zones:
@@ -123,7 +123,7 @@ class Stream(PlanTest):
     def answers(self, lines, *words, runs=("--runs", "16")):
         data = b"\n".join(line if isinstance(line, bytes) else json.dumps(line).encode() for line in lines)
         done = subprocess.run([PROGRAM, "plan", *words, "--stream", *runs], input=data, cwd=self.folder,
-                              capture_output=True, timeout=PATIENCE)
+                              capture_output=True, timeout=TIMEOUT)
         self.assertEqual((done.returncode, done.stderr), (0, b""))
         answers = [json.loads(line) for line in done.stdout.decode().splitlines()]
         for answer in answers:
@@ -139,7 +139,7 @@ class Stream(PlanTest):
                                             "runs", "party", "arrived", "milliseconds"])
             self.assertEqual((answer["time"], answer["action"], answer["arrived"]), (time, "walk", False))
             self.assert_near(answer["velocity"], [1, 0])
-        self.assertEqual((process.communicate(timeout=PATIENCE), process.returncode), (("", ""), 0))
+        self.assertEqual((process.communicate(timeout=TIMEOUT), process.returncode), (("", ""), 0))
         self.assertEqual(self.answers([]), [])
 
     def test_ids_are_numbers_or_strings(self):
@@ -229,7 +229,7 @@ class Stream(PlanTest):
     def test_the_client_of_the_manual_passes_the_stranger_and_arrives(self):
         client = ROOT / "examples/client.py"
         self.assertIn(client.read_text(), (ROOT / "docs/guides/planning.md").read_text(encoding="utf-8"))
-        output = subprocess.check_output([sys.executable, client, PROGRAM], text=True, timeout=PATIENCE)
+        output = subprocess.check_output([sys.executable, client, PROGRAM], text=True, timeout=TIMEOUT)
         steps = [[float(word) for word in line.split()[:3]] for line in output.splitlines()]
         self.assertGreater(min(math.dist(at, [9 - time, 0]) for time, *at in steps), 0.4)
         self.assertLess(math.dist(steps[-1][1:], [8, 0]), 0.31)

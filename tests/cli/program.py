@@ -12,7 +12,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[2]
 PROGRAM = str(Path(os.environ.get("CROWDCHECK", ROOT / "build/release/crowdcheck")).resolve())
 DATA = (ROOT / os.environ.get("CROWDCHECK_DATA", "../shared/data")).resolve()
-PATIENCE = 120  # Seconds after which a call counts as hung.
+TIMEOUT = 120  # Seconds after which a call counts as hung.
 
 # One person walks along x at a steady speed, which is drawn uniformly from 1 to 2 m/s.
 WALKER = """\
@@ -56,7 +56,7 @@ class ProgramTest(unittest.TestCase):
     def call(self, *words, exits=0, **how):
         """Runs the program in the scratch folder. `exits` is the expected code, or a tuple of them."""
         how = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, **how}
-        done = subprocess.run([PROGRAM, *map(str, words)], cwd=self.folder, encoding="utf-8", timeout=PATIENCE, **how)
+        done = subprocess.run([PROGRAM, *map(str, words)], cwd=self.folder, encoding="utf-8", timeout=TIMEOUT, **how)
         self.assertIn(done.returncode, exits if isinstance(exits, tuple) else (exits,), f"{words}: {done.stderr}")
         return done
 
@@ -69,7 +69,7 @@ class ProgramTest(unittest.TestCase):
 
     def wait_until_writing(self, process, least_bytes=0):
         """Waits until the process has an unfinished output file of at least that size. The file may be unnamed."""
-        deadline = time.monotonic() + PATIENCE
+        deadline = time.monotonic() + TIMEOUT
         while process.poll() is None and time.monotonic() < deadline:
             for descriptor in Path(f"/proc/{process.pid}/fd").iterdir():
                 with contextlib.suppress(FileNotFoundError):

@@ -11,7 +11,7 @@ import unittest
 import zlib
 
 import numpy as np
-from program import PATIENCE, ROOT, ProgramTest
+from program import ROOT, TIMEOUT, ProgramTest
 
 LOBBY = ROOT / "examples/lobby.yaml"
 
@@ -205,12 +205,12 @@ class RenderTest(ProgramTest):
 
     def test_an_interrupt_leaves_whole_frames_with_their_boxes(self):
         process = self.start("render", "watched.yaml", "--camera", "small", "--duration", 9000, "-o", "cut")
-        deadline = time.monotonic() + PATIENCE
+        deadline = time.monotonic() + TIMEOUT
         second = self.folder / "cut/frame-000001.png"
         while not second.exists() and process.poll() is None and time.monotonic() < deadline:
             time.sleep(0.01)
         process.send_signal(signal.SIGINT)
-        self.assertEqual(process.wait(PATIENCE), 130)
+        self.assertEqual(process.wait(TIMEOUT), 130)
         listed = [frame["file"] for frame in json.loads((self.folder / "cut/boxes.json").read_text())["frames"]]
         self.assertEqual(sorted(path.name for path in (self.folder / "cut").iterdir()), ["boxes.json", *listed])
 

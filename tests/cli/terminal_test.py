@@ -7,7 +7,7 @@ import select
 import signal
 import unittest
 
-from program import PATIENCE, ProgramTest, with_chance
+from program import TIMEOUT, ProgramTest, with_chance
 
 ENDLESS = ("check", "walker.yaml", "-p", with_chance(0.7), "--runs", "1e12", "--threads", 1)
 ENVIRONMENT = {"TERM": "xterm"}
@@ -23,7 +23,7 @@ class Terminal(ProgramTest):
         def read_until(wanted):
             seen = ""
             while wanted not in seen:
-                self.assertTrue(select.select([ours], [], [], PATIENCE)[0], f"no {wanted!r} in {seen!r}")
+                self.assertTrue(select.select([ours], [], [], TIMEOUT)[0], f"no {wanted!r} in {seen!r}")
                 seen += os.read(ours, 4096).decode()
             return seen
 
@@ -34,7 +34,7 @@ class Terminal(ProgramTest):
         process = self.start(*words, "--json", stderr=terminal, env=ENVIRONMENT)
         self.assertRegex(read_until("ETA"), r"\[[#.]+\] +\d+%  \d+ runs  ETA")
         process.send_signal(signal.SIGINT)
-        document = json.loads(process.communicate(timeout=PATIENCE)[0])
+        document = json.loads(process.communicate(timeout=TIMEOUT)[0])
         self.assertEqual((process.returncode, document["stopped"]), (130, "interrupted"))
         return document["results"][0]
 

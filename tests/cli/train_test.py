@@ -13,7 +13,7 @@ import unittest
 import xml.etree.ElementTree as ElementTree
 from pathlib import Path
 
-from program import HALL, PATIENCE, PROGRAM, ProgramTest
+from program import HALL, PROGRAM, TIMEOUT, ProgramTest
 
 HAS_TRAINER = Path(PROGRAM).with_name("crowdcheck-train").exists()
 PLAZA = """\
@@ -38,7 +38,7 @@ class WithoutTorch(ProgramTest):
         """Calls a copy of the program that has no trainer beside it."""
         program = shutil.copy(PROGRAM, self.folder / "copy")
         return subprocess.run([program, *words], cwd=self.folder, env={"PATH": str(path)}, capture_output=True,
-                              text=True, timeout=PATIENCE)
+                              text=True, timeout=TIMEOUT)
 
     def test_the_main_program_does_not_link_torch(self):
         libraries = subprocess.check_output(["ldd", PROGRAM], text=True)
@@ -86,7 +86,7 @@ class Trained(ProgramTest):
         (cls.made / "plaza.yaml").write_text(PLAZA)
 
         def call(*words):
-            return subprocess.check_output([PROGRAM, *map(str, words)], cwd=cls.made, timeout=PATIENCE)
+            return subprocess.check_output([PROGRAM, *map(str, words)], cwd=cls.made, timeout=TIMEOUT)
 
         for run, name in enumerate(("a.csv", "b.csv")):
             call("simulate", "plaza.yaml", "--run", run, "--duration", 40, "-o", name)
@@ -129,14 +129,14 @@ class Trained(ProgramTest):
         os.write(writer, bytes(fcntl.fcntl(writer, fcntl.F_GETPIPE_SZ)))
         process = self.start(*words, name, stderr=writer)
         os.close(writer)
-        deadline = time.monotonic() + PATIENCE
+        deadline = time.monotonic() + TIMEOUT
         while not (self.folder / f"{name}.resume").exists():
             self.assertTrue(process.poll() is None and time.monotonic() < deadline)
             time.sleep(0.01)
         process.send_signal(stop)
         with open(reader, "rb") as pipe:
             pipe.read()
-        return process.wait(PATIENCE)
+        return process.wait(TIMEOUT)
 
     def test_a_stopped_training_ends_as_an_unbroken_one(self):
         words = ("train", "lstm", "a.csv+b.csv", "--hidden", 4, "--epochs", 3, "-o")

@@ -7,7 +7,7 @@ import select
 import signal
 import unittest
 
-from program import PATIENCE, ProgramTest
+from program import TIMEOUT, ProgramTest
 
 # bob comes head on, and does not make way.
 HEAD_ON = """\
@@ -72,10 +72,10 @@ class Trial(ProgramTest):
         self.addCleanup(os.close, ours)
         self.addCleanup(os.close, theirs)
         process = self.start(*SCENE, "--walks", "1e5", "--threads", 1, "--json", stderr=theirs, env={"TERM": "xterm"})
-        self.assertTrue(select.select([ours], [], [], PATIENCE)[0])
+        self.assertTrue(select.select([ours], [], [], TIMEOUT)[0])
         self.assertIn(b"walks  ETA", os.read(ours, 4096))
         process.send_signal(signal.SIGINT)
-        document = json.loads(process.communicate(timeout=PATIENCE)[0])
+        document = json.loads(process.communicate(timeout=TIMEOUT)[0])
         self.assertEqual((process.returncode, document["stopped"]), (130, "interrupted"))
         self.assertTrue(0 < document["walks"] == by_rule(document)["straight"]["contacts"] < 1e5)
 

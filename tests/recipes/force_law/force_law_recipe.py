@@ -10,7 +10,7 @@ import subprocess
 import unittest
 from pathlib import Path
 
-from program import PATIENCE, ROOT, ProgramTest
+from program import ROOT, TIMEOUT, ProgramTest
 
 OVERLAY = Path(os.environ["OVERLAY"])
 LAW = (OVERLAY / "simulator/laws/example.cc").read_text(encoding="utf-8")
@@ -18,7 +18,7 @@ CHOSEN = ("--set", "model.law=example")
 
 
 def run(*command, **how):
-    return subprocess.run(command, capture_output=True, encoding="utf-8", timeout=PATIENCE, **how)
+    return subprocess.run(command, capture_output=True, encoding="utf-8", timeout=TIMEOUT, **how)
 
 
 class TheChange(unittest.TestCase):
