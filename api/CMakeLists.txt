@@ -1,4 +1,4 @@
-# The shared library behind include/. It holds all the other folders and exports none of their names, so a consumer
+# The shared library behind include/. It holds all the folders that it needs and exports none of their names, so a consumer
 # needs none of their headers, flags or dependencies.
 find_package(nlohmann_json REQUIRED)
 
@@ -8,7 +8,7 @@ add_library(crowdcheck::crowdcheck ALIAS crowdcheck_api)
 target_include_directories(crowdcheck_api PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
 target_compile_features(crowdcheck_api PUBLIC cxx_std_17)
 target_compile_definitions(crowdcheck_api PRIVATE CROWDCHECK_INSIDE)
-target_link_libraries(crowdcheck_api PRIVATE crowdcheck_cli nlohmann_json::nlohmann_json)
+target_link_libraries(crowdcheck_api PRIVATE crowdcheck_options nlohmann_json::nlohmann_json)
 target_link_options(crowdcheck_api PRIVATE LINKER:--exclude-libs,ALL)
 # The public structs grow from one minor release to the next, so each has a library name of its own.
 set_target_properties(crowdcheck_api PROPERTIES OUTPUT_NAME crowdcheck EXPORT_NAME crowdcheck

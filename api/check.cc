@@ -1,95 +1,62 @@
 #include "crowdcheck/check.h"
 
-#include <utility>
-
-#include "api/call.h"
-#include "api/documents.h"
 #include "api/own_model.h"
-#include "checker/check.h"
-#include "cli/arguments.h"
-#include "cli/console.h"
-#include "cli/load.h"
-#include "cli/signals.h"
-#include "cli/statistics_arguments.h"
-#include "io/files.h"
-#include "io/property_files.h"
+#include "api/requests.h"
+#include "io/json_documents.h"
+#include "io/report_words.h"
+#include "models/crowd_model.h"
+#include "options/job_arguments.h"
+#include "options/word_parser.h"
 
 namespace crowdcheck::v1 {
 namespace {
 
-// `check` without all that needs a scene: sweeps, baselines, checkpoints and reports.
-class OwnModelCheck final : public cli::Command {
- public:
-  explicit OwnModelCheck(const v1::Model& model) : model_(model) {}
-
-  [[nodiscard]] cli::CommandHelp help() const override { return {"check", "Check a model", {}}; }
-
-  void declare(cli::OptionTable& table) override {
-    common_.declare(table);
-    properties_.declare(table);
-    statistics_.declare(table);
-  }
-
-  cli::ExitCode run(const std::string& /*program*/, const cli::OptionTable& /*table*/) override {
-    common_.apply();
-    checker::Options options = statistics_.options();
-    options.seed = common_.seed;
-    options.threads = common_.threads;
-    const cli::InterruptFlag interrupt;
-    options.interrupt = &interrupt.raised();
-    const std::vector<logic::Property> properties = parse_all();
-
-    io::CheckReport report;
-    if (statistics_.joint()) {
-      report.joint = {options.accuracy.alpha, options.accuracy.beta, properties.size()};
-      options.accuracy.alpha /= static_cast<double>(properties.size());
-      options.accuracy.beta /= static_cast<double>(properties.size());
-    }
-    report.scene.provenance = common_.provenance({});
-    report.accuracy = options.accuracy;
-    report.warnings = statistics_.unused_by(properties);
-    report.summary = checker::check(model_, properties, options);
-    cli::print_warnings(report.warnings);
-    for (const checker::Result& result : report.summary.results) cli::print_warnings(result.warnings, result.name);
-    cli::print(with_model_kind(io::to_json(report), model_.kind()));
-    return cli::ExitCode::kDone;
-  }
-
- private:
-  [[nodiscard]] std::vector<logic::Property> parse_all() const {
-    properties_.require_some();
-    logic::ParseOptions options = properties_.parse_options();
-    if (!statistics_.score().empty()) options.score = io::make_source("--score", statistics_.score());
-    return properties_.parse(io::property_sources(properties_.files, properties_.queries), model_.vocabulary(),
-                             options);
-  }
-
-  OwnModel model_;
-  cli::CommonArguments common_;
-  cli::PropertyArguments properties_;
-  cli::StatisticsArguments statistics_;
-};
-
-CheckReport finish_check(Call& call, const Properties& properties, const CheckOptions& options,
-                         std::unique_ptr<cli::Command> command = nullptr) {
-  call.add(properties);
-  call.add("--seed", options.seed);
-  call.add("--threads", options.threads);
-  call.add("--epsilon", options.epsilon);
-  call.add("--alpha", options.alpha);
-  call.add("--beta", options.beta);
-  call.add("--runs", options.runs);
-  if (!options.method.empty()) call.add("--method", options.method);
-  call.add("--time-limit", options.time_limit);
-  call.add(options.more);
-  call.host.interrupt = options.interrupt;
-  call.run(std::move(command));
-  CheckReport report = check_report_from(std::move(call.host.output));
-  report.warnings = std::move(call.host.warnings);
-  return report;
+// A check of a scene and a check of a model have these fields in common.
+template <typename Request>
+void fill_request(const Properties& properties, const CheckOptions& options, Request& request) {
+  request.properties = request_for(properties);
+  request.settings.seed = options.seed;
+  request.settings.threads = options.threads;
+  request.statistics.epsilon = options.epsilon;
+  request.statistics.alpha = options.alpha;
+  request.statistics.beta = options.beta;
+  request.statistics.runs = options.runs;
+  request.statistics.method = options.method;
+  request.statistics.time_limit_seconds = options.time_limit;
 }
 
-std::vector<Property> listed(std::span<const logic::Property> properties) {
+Verdict public_verdict(checker::Verdict verdict) {
+  switch (verdict) {
+    case checker::Verdict::kHolds:
+      return Verdict::kHolds;
+    case checker::Verdict::kFails:
+      return Verdict::kFails;
+    case checker::Verdict::kUndecided:
+      break;
+  }
+  return Verdict::kUndecided;
+}
+
+void add_results(const checker::Summary& summary, const std::map<std::string, double>& values, CheckReport& report) {
+  for (const checker::Result& found : summary.results) {
+    Result& result = report.results.emplace_back();
+    result.name = found.name;
+    result.query = found.query;
+    result.method = found.method;
+    result.runs = found.tally.runs;
+    // Adding zero turns -0 into 0, as in the JSON.
+    if (const std::optional<double> estimate = found.estimate()) result.estimate = *estimate + 0.0;
+    result.interval = {found.conclusion.interval.low + 0.0, found.conclusion.interval.high + 0.0};
+    if (found.conclusion.verdict) result.verdict = public_verdict(*found.conclusion.verdict);
+    result.complete = found.complete;
+    result.witness = found.witness;
+    result.counterexample = found.counterexample;
+    result.values = values;
+  }
+  report.stopped = io::word_for(summary.stopped);
+}
+
+std::vector<Property> public_properties(std::span<const logic::Property> properties) {
   std::vector<Property> list;
   for (const logic::Property& property : properties) list.push_back({property.name, property.query});
   return list;
@@ -98,32 +65,62 @@ std::vector<Property> listed(std::span<const logic::Property> properties) {
 }  // namespace
 
 CheckReport check(const Scene& scene, const Properties& properties, const CheckOptions& options) {
-  Call call("check");
-  call.add(scene);
-  return finish_check(call, properties, options);
+  return run_call(SceneAccess::contents(scene).files, [&] {
+    options::CheckArguments arguments;
+    arguments.request.scene = SceneAccess::contents(scene).request;
+    fill_request(properties, options, arguments.request);
+    options::add_words(arguments, words_for(scene, options.more));
+    app::CollectingContext context(options.interrupt);
+    const app::CheckResult result = app::check(arguments.request, context);
+    result.rethrow_failure();
+
+    CheckReport report;
+    for (const io::SweepRow& row : result.report.rows) {
+      std::map<std::string, double> values;
+      for (size_t k = 0; k < row.values.size(); ++k) values[result.report.axes[k].name] = row.values[k];
+      add_results(row.check.summary, values, report);
+    }
+    report.warnings = context.warnings();
+    report.json = result.is_sweep() ? io::to_json(result.report) : io::to_json(result.single());
+    return report;
+  });
 }
 
 CheckReport check(const Model& model, const Properties& properties, const CheckOptions& options) {
-  Call call("check");
-  return finish_check(call, properties, options, std::make_unique<OwnModelCheck>(model));
+  return run_call({}, [&] {
+    const OwnModel own(model);
+    options::ModelCheckArguments arguments;
+    fill_request(properties, options, arguments.request);
+    options::add_words(arguments, options.more);
+    app::CollectingContext context(options.interrupt);
+    const io::CheckReport found = app::check(own, arguments.request, context);
+
+    CheckReport report;
+    add_results(found.summary, {}, report);
+    report.warnings = context.warnings();
+    // Such a model has none of a crowd's parameters.
+    io::Json document = io::json_document(found);
+    document["model"] = {{"kind", own.kind()}};
+    report.json = io::json_text(document);
+    return report;
+  });
 }
 
 std::vector<Property> parse(const Scene& scene, const Properties& properties) {
-  Call call("load");
-  call.add(scene);
-  call.add(properties);
-  std::vector<Property> list;
-  call.run(cli::make_load_command([&](std::span<const logic::Property> parsed) { list = listed(parsed); }));
-  return list;
+  return run_call(SceneAccess::contents(scene).files, [&] {
+    const app::PropertyRequest request = request_for(properties);
+    app::require_properties(request);
+    const crowdcheck::Scene loaded = load_scene(scene);
+    Warnings left_to_check;
+    return public_properties(app::load_properties(request, make_model(loaded, left_to_check)->vocabulary()));
+  });
 }
 
 std::vector<Property> parse(const Model& model, const Properties& properties) {
-  cli::PropertyArguments given = {{}, properties.texts, {}};
-  for (const std::string& file : properties.files) given.files.push_back(path_word(file));
-  for (const auto& [name, value] : properties.constants) given.constants.push_back(fmt::format("{}={}", name, value));
-  return with_public_errors([&] {
-    given.require_some();
-    return listed(given.parse(OwnModel(model).vocabulary()));
+  return run_call({}, [&] {
+    const app::PropertyRequest request = request_for(properties);
+    app::require_properties(request);
+    return public_properties(app::load_properties(request, OwnModel(model).vocabulary()));
   });
 }
 

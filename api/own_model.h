@@ -1,4 +1,4 @@
-// A consumer's model, which steps one run at a time, as the checker needs it.
+// Adapts a model of the public interface, which steps one run at a time, to the checker's batches of runs.
 #pragma once
 
 #include <vector>

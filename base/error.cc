@@ -44,12 +44,16 @@ size_t edit_distance(std::string_view a, std::string_view b) {
 
 }  // namespace
 
-size_t SourcePosition::line() const { return 1 + static_cast<size_t>(std::ranges::count(text_before(*this), '\n')); }
+size_t SourcePosition::line() const {
+  if (source && source->table) return 1 + offset;
+  return 1 + static_cast<size_t>(std::ranges::count(text_before(*this), '\n'));
+}
 
 size_t SourcePosition::column() const { return 1 + count_characters(last_line(text_before(*this))); }
 
 std::string describe(const SourcePosition& where, std::string_view cause) {
   if (!where.source) return std::string(cause);
+  if (where.source->table) return fmt::format("{}:{}: {}", where.source->name, where.line(), cause);
   std::string_view left = last_line(text_before(where));
   std::string_view right = std::string_view(where.source->text).substr(text_before(where).size());
   right = right.substr(0, right.find('\n'));

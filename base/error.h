@@ -11,10 +11,16 @@
 
 namespace crowdcheck {
 
+struct ColumnTable;
+
 // A decoded (UTF-8, "\n") text and the name that messages call it by.
 struct Source {
   std::string name;
   std::string text;
+
+  // Arrays that a library's caller holds in memory have this in place of a text. An offset into them counts rows, with
+  // the header as row 0.
+  std::shared_ptr<const ColumnTable> table = nullptr;
 };
 
 // A byte offset into a source. The line and column are computed only when a message needs them.
@@ -27,7 +33,7 @@ struct SourcePosition {
 };
 
 // Returns "file:line:column: cause", followed by the line with a caret under the column. Without a source it returns
-// only the cause.
+// only the cause, and for arrays in memory only "name:line: cause".
 std::string describe(const SourcePosition& where, std::string_view cause);
 
 // An error that the user can correct. The program prints what() and exits with code 2.

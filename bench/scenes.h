@@ -1,24 +1,17 @@
 // The scenes that the benchmarks run.
 #pragma once
 
-#include "base/random.h"
+#include "app/scenes/counterflow_scene.h"
 #include "simulator/laws/table.h"
 #include "tests/support/scenes.h"
 
 namespace crowdcheck {
 
-// People in counterflow in a corridor 6 m wide, one to each metre of its length, under white noise alone.
+// Returns the scene of `crowdcheck bench`, with any number of people and any force law.
 inline Scene counterflow(int count, const ForceLaw* law = &helbing_law()) {
-  Scene scene = quiet_scene({});
-  scene.walls = {{{-50, 0}, {count + 50.0, 0}}, {{-50, 6}, {count + 50.0, 6}}};
+  Warnings warnings;
+  Scene scene = app::counterflow_scene(count, {}, warnings);
   scene.parameters.law = law;
-  parameter_named("helbing.A").in(scene.parameters) = 400;
-  scene.parameters.noise.force = 0.3;
-  RandomStream random({}, 0);
-  for (int k = 0; k < count; ++k) {
-    const Vec2 at = {k + 0.5, random.uniform(0.5, 5.5)};
-    scene.people.push_back(walking(std::to_string(k), at, {k % 2 == 0 ? 1.3 : -1.3, 0}));
-  }
   return scene;
 }
 

@@ -1,11 +1,8 @@
-find_package(CLI11 REQUIRED)
-
-# All but main(), compiled once for all the programs.
-file(GLOB sources CONFIGURE_DEPENDS *.cc)
+# Everything but main() is compiled once, for all the programs.
+file(GLOB sources CONFIGURE_DEPENDS *.cc commands/*.cc)
 list(REMOVE_ITEM sources ${CMAKE_CURRENT_SOURCE_DIR}/main.cc)
 add_library(crowdcheck_cli STATIC ${sources})
-target_link_libraries(crowdcheck_cli PUBLIC crowdcheck_io PRIVATE CLI11::CLI11)
-target_compile_definitions(crowdcheck_cli PUBLIC CROWDCHECK_VERSION="${PROJECT_VERSION}")
+target_link_libraries(crowdcheck_cli PUBLIC crowdcheck_options)
 
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 add_executable(crowdcheck main.cc)

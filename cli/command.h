@@ -1,11 +1,13 @@
-// One of the program's commands. To add one, write its file and list it in program.cc.
+// One of the program's commands. A command binds options to the request of its job in app/, calls the job, and prints
+// the result. To add one, write its file in commands/ and list it in program.cc.
 #pragma once
 
 #include <memory>
 #include <string>
 #include <vector>
 
-#include "cli/option_table.h"
+#include "app/common/job_context.h"
+#include "options/option_table.h"
 
 namespace crowdcheck::cli {
 
@@ -14,7 +16,14 @@ enum class ExitCode { kDone = 0, kFails = 1, kBadInput = 2, kUndecided = 3, kInt
 struct CommandHelp {
   std::string name;
   std::string summary;
-  std::vector<std::string> examples;  // What follows the command's name.
+  std::vector<std::string> examples;  // Each is what follows the command's name.
+};
+
+// What a command is given when it runs.
+struct Invocation {
+  std::string program;                // The user called the program by this name.
+  const options::OptionTable& table;  // It has been filled in.
+  app::JobContext& context;
 };
 
 class Command {
@@ -23,11 +32,11 @@ class Command {
 
   [[nodiscard]] virtual CommandHelp help() const = 0;
 
-  // Binds the arguments to the command's own members.
-  virtual void declare(OptionTable& table) = 0;
+  // Binds the options to the command's own members.
+  virtual void declare(options::OptionTable& table) = 0;
 
-  // `program` is the name that the user called it by, and `table` is filled in by now. Throws Error.
-  virtual ExitCode run(const std::string& program, const OptionTable& table) = 0;
+  // Throws Error, or app::Interrupted.
+  virtual ExitCode run(const Invocation& call) = 0;
 };
 
 std::unique_ptr<Command> make_check_command();

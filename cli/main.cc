@@ -2,7 +2,7 @@
 #include <vector>
 
 #include "cli/program.h"
-#include "cli/trainer.h"
+#include "cli/trainer_program.h"
 
 int main(int argc, char** argv) {
   const std::vector<std::string> words(argv, argv + argc);

@@ -1,5 +1,7 @@
 #include "cli/program.h"
 
+#include <fmt/format.h>
+
 #include <array>
 #include <exception>
 #include <iterator>
@@ -7,11 +9,52 @@
 
 #include "base/error.h"
 #include "checker/cluster/cluster.h"
-#include "cli/command_line.h"
 #include "cli/console.h"
+#include "cli/console_context.h"
 #include "cli/signals.h"
+#include "options/word_parser.h"
 
 namespace crowdcheck::cli {
+namespace {
+
+std::string examples_of(const CommandHelp& help) {
+  std::string text;
+  for (const std::string& example : help.examples) text += fmt::format("  crowdcheck {} {}\n", help.name, example);
+  return text;
+}
+
+std::string overview(std::span<const std::unique_ptr<Command>> commands) {
+  std::string list;
+  std::string examples;
+  for (const auto& command : commands) {
+    CommandHelp help = command->help();
+    list += fmt::format("  {:<11}{}\n", help.name, help.summary);
+    help.examples.resize(1);
+    examples += examples_of(help);
+  }
+  return fmt::format(
+      "A statistical model checker for walking crowds.\n"
+      "Usage: crowdcheck COMMAND [ARGUMENTS]\n"
+      "       crowdcheck COMMAND --help\n"
+      "       crowdcheck --version\n\n"
+      "Commands:\n{}\nExamples:\n{}\n"
+      "Exit codes: 0 done, 1 a property fails, 2 bad input, 3 undecided or cut short, 130 interrupted.\n",
+      list, examples);
+}
+
+ExitCode run_command(Command& command, const std::string& program, std::span<const std::string> words) {
+  const CommandHelp help = command.help();
+  options::OptionTable table;
+  command.declare(table);
+  if (const std::optional<std::string> usage = options::parse_words(table, words, help.name, help.summary + '.')) {
+    print(fmt::format("{}Examples:\n{}", *usage, examples_of(help)));
+    return ExitCode::kDone;
+  }
+  ConsoleContext context;
+  return command.run({program, table, context});
+}
+
+}  // namespace
 
 std::vector<std::unique_ptr<Command>> all_commands() {
   std::array commands = {make_check_command(),   make_simulate_command(), make_monitor_command(),
@@ -23,12 +66,30 @@ std::vector<std::unique_ptr<Command>> all_commands() {
   return {std::move_iterator(commands.begin()), std::move_iterator(commands.end())};
 }
 
-ExitCode run_program(std::span<const std::string> words) { return run_command_line(all_commands(), words); }
+ExitCode run_program(std::span<const std::string> words) {
+  const std::vector<std::unique_ptr<Command>> commands = all_commands();
+  if (words.size() < 2) {
+    print_status(overview(commands));
+    return ExitCode::kBadInput;
+  }
+  const std::string& first = words[1];
+  if (first == "--help" || first == "-h" || first == "help" || first == "--version") {
+    print(first == "--version" ? "crowdcheck " CROWDCHECK_VERSION "\n" : overview(commands));
+    return ExitCode::kDone;
+  }
+  std::vector<std::string> names;
+  for (const auto& command : commands) {
+    if (names.emplace_back(command->help().name) == first) return run_command(*command, words[0], words.subspan(2));
+  }
+  const std::string hint = did_you_mean(first, names);
+  throw Error(fmt::format("'{}' is not a command{}", first,
+                          hint.empty() ? fmt::format("; begin with one of {}", fmt::join(names, ", ")) : hint));
+}
 
 Exit exit_of(const std::function<ExitCode()>& work) {
   try {
     return {work(), ""};
-  } catch (const Interrupted&) {
+  } catch (const app::Interrupted&) {
     return {ExitCode::kInterrupted, ""};
   } catch (const checker::FollowerInterrupted&) {
     return {ExitCode::kInterrupted, ""};
@@ -50,8 +111,8 @@ int run_main(std::span<const std::string> words) {
   return static_cast<int>(exit.code);
 }
 
-Membership& membership() {
-  static Membership own;
+ClusterMembership& cluster_membership() {
+  static ClusterMembership own;
   return own;
 }
 

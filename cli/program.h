@@ -1,4 +1,4 @@
-// What the executables share: all but their main().
+// Runs a command line. The programs crowdcheck, crowdcheck-mpi and crowdcheck-train differ only in their main().
 #pragma once
 
 #include <functional>
@@ -16,25 +16,25 @@ namespace crowdcheck::cli {
 
 struct Exit {
   ExitCode code = ExitCode::kDone;
-  std::string error;  // Not printed yet. Empty if there was none.
+  std::string error;  // It has not been printed yet, and is empty if there was no error.
 };
 
 std::vector<std::unique_ptr<Command>> all_commands();
 
-// `words` begins with the program's name. Throws as the commands do.
+// `words` begins with the program's name. Answers --help and --version itself, and throws as the commands do.
 ExitCode run_program(std::span<const std::string> words);
 
 // Turns whatever `work` throws into an exit.
 Exit exit_of(const std::function<ExitCode()>& work);
 
-// The whole life of a process that works alone. Returns its exit code.
+// Does all that the main() of a process outside a cluster has to do, and returns its exit code.
 int run_main(std::span<const std::string> words);
 
-// This process's place among others. crowdcheck-mpi fills it in before it runs a command.
-struct Membership {
+// Describes the cluster that this process belongs to. crowdcheck-mpi fills it in before it runs a command.
+struct ClusterMembership {
   checker::Cluster* cluster = nullptr;
-  std::optional<int> threads;  // Its share of the cores, which stands where --threads is not given.
+  std::optional<int> threads;  // This is the process's share of the cores, which is the default of --threads.
 };
-Membership& membership();
+ClusterMembership& cluster_membership();
 
 }  // namespace crowdcheck::cli

@@ -5,7 +5,6 @@
 #include <cstdlib>
 
 #include "cli/command.h"
-#include "cli/host.h"
 
 namespace crowdcheck::cli {
 namespace {
@@ -15,7 +14,7 @@ using SignalClock = std::chrono::steady_clock;
 // timeout(1) and the like signal both the process and its group, which is not the user asking twice.
 constexpr std::chrono::milliseconds kSameKeyPress(500);
 
-std::atomic<bool> winding_up_allowed = false;
+std::atomic<bool> catches_interrupts = false;
 std::atomic<bool> interrupt_raised = false;
 std::atomic<SignalClock::time_point> first_interrupt;
 
@@ -23,13 +22,14 @@ void on_interrupt(int /*signal*/) {
   const SignalClock::time_point now = SignalClock::now();
   SignalClock::time_point first;
   if (first_interrupt.compare_exchange_strong(first, now)) first = now;
-  if (!winding_up_allowed || now - first > kSameKeyPress) std::_Exit(static_cast<int>(ExitCode::kInterrupted));
+  if (!catches_interrupts || now - first > kSameKeyPress) std::_Exit(static_cast<int>(ExitCode::kInterrupted));
   interrupt_raised = true;
 }
 
 void on_terminate(int signal) {
-  if (winding_up_allowed) {
-    // No reason to hurry: mpirun passes on what the batch system has sent already, and both follow it with SIGKILL.
+  if (catches_interrupts) {
+    // A second SIGTERM does not end the program, since mpirun passes on the one that the batch system has sent already.
+    // Both follow it with SIGKILL in the end.
     interrupt_raised = true;
   } else {
     std::signal(signal, SIG_DFL);
@@ -47,15 +47,12 @@ void handle_signals() {
   std::signal(SIGXFSZ, SIG_IGN);
 }
 
-InterruptFlag::InterruptFlag() : raised_(&interrupt_raised) {
-  winding_up_allowed = true;
-  if (const Host* host = current_host(); host != nullptr && host->interrupt != nullptr) raised_ = host->interrupt;
+const std::atomic<bool>& begin_catching_interrupts() {
+  catches_interrupts = true;
+  return interrupt_raised;
 }
 
-InterruptFlag::~InterruptFlag() { winding_up_allowed = false; }
-
-void raise_interrupt() {
-  if (current_host() == nullptr) interrupt_raised = true;
-}
+// After an interrupt, its repetition must not end the program before the results have been printed.
+void end_catching_interrupts() { catches_interrupts = interrupt_raised.load(); }
 
 }  // namespace crowdcheck::cli

@@ -1,32 +1,17 @@
-// Ctrl-C, SIGTERM and closed pipes.
+// Handles Ctrl-C, SIGTERM and closed pipes.
 #pragma once
 
 #include <atomic>
 
 namespace crowdcheck::cli {
 
-// From here on Ctrl-C ends the program with 130, and a reader that goes away, as `head` does, ends it silently.
+// After this call, Ctrl-C ends the program with exit code 130, and a reader that goes away, as `head` does, ends it
+// silently.
 void handle_signals();
 
-// While one lives, Ctrl-C only raises a flag, so that the work can be wound up. Pressed again, it ends the program.
-// SIGTERM, which is how mpirun and batch systems stop a job, then counts as Ctrl-C.
-class InterruptFlag {
- public:
-  InterruptFlag();
-  InterruptFlag(const InterruptFlag&) = delete;
-  InterruptFlag& operator=(const InterruptFlag&) = delete;
-  ~InterruptFlag();
-
-  [[nodiscard]] const std::atomic<bool>& raised() const { return *raised_; }
-
- private:
-  const std::atomic<bool>* raised_;  // The host's, if there is one.
-};
-
-// As if Ctrl-C had been pressed while an InterruptFlag lives.
-void raise_interrupt();
-
-// Thrown by a command that has nothing to show for work that was interrupted.
-struct Interrupted {};
+// Between these two calls, Ctrl-C only sets the returned flag, so that a job can stop in good order. Pressing it again
+// ends the program. SIGTERM, with which mpirun and batch systems stop a job, then counts as Ctrl-C.
+const std::atomic<bool>& begin_catching_interrupts();
+void end_catching_interrupts();
 
 }  // namespace crowdcheck::cli

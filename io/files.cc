@@ -36,7 +36,7 @@ std::string_view not_text_reason(std::string_view start) {
   return "it is not text in UTF-8, UTF-16 or Windows-1252";
 }
 
-// A path that was written in a file has had its accents composed, and the file system may have them apart.
+// A path that was read from a file has composed accents (NFC), but the file system may store them decomposed (NFD).
 std::string as_stored(const std::string& path) {
   std::error_code error;
   if (std::filesystem::exists(path, error)) return path;
@@ -50,10 +50,12 @@ std::string as_stored(const std::string& path) {
 enum class Reading { kInput, kBinaryInput, kOwnFile };
 
 std::string read_bytes(const std::string& path, Reading reading) {
-  if (const auto* texts = Inputs::all().texts; texts != nullptr && texts->contains(path)) {
-    // The text may have come from that file, which an output must then not replace.
-    if (struct stat origin{}; stat(path.c_str(), &origin) == 0) Inputs::all().add(origin);
-    return texts->at(path);
+  if (const MemoryFile* in_memory = InputScope::current().memory_file(path)) {
+    const auto* bytes = std::get_if<std::shared_ptr<const std::string>>(in_memory);
+    if (bytes == nullptr) cannot_read(path, "it is a table of arrays, which can only stand for tracks or signals");
+    // The bytes may have come from that file, which an output must then not replace.
+    if (struct stat origin{}; stat(path.c_str(), &origin) == 0) InputScope::current().mark_as_read(origin);
+    return **bytes;
   }
   const auto close = [](FILE* file) { return file == stdin ? 0 : std::fclose(file); };
   const std::unique_ptr<FILE, decltype(close)> file(path == "-" ? stdin : std::fopen(as_stored(path).c_str(), "rbe"),
@@ -61,7 +63,7 @@ std::string read_bytes(const std::string& path, Reading reading) {
   struct stat status {};
   if (!file || fstat(fileno(file.get()), &status) != 0) cannot_read(path, system_reason());
   if (S_ISDIR(status.st_mode)) cannot_read(path, "it is a directory");
-  if (S_ISREG(status.st_mode) && reading != Reading::kOwnFile) Inputs::all().add(status);
+  if (S_ISREG(status.st_mode) && reading != Reading::kOwnFile) InputScope::current().mark_as_read(status);
 
   std::string bytes;
   const auto check_size = [&](size_t size) {
@@ -73,7 +75,7 @@ std::string read_bytes(const std::string& path, Reading reading) {
   while (const size_t count = std::fread(chunk.data(), 1, chunk.size(), file.get())) {
     check_size(bytes.size() + count);
     bytes.append(chunk.data(), count);
-    // No text has this, so a video or an endless device need not be read to its end.
+    // No text has three zero bytes in a row, so a video or an endless device need not be read to its end.
     const bool binary = std::string_view(chunk.data(), count).find(std::string_view("\0\0\0", 3)) != std::string::npos;
     if (binary && reading == Reading::kInput && !is_sqlite(bytes)) cannot_read(path, not_text_reason(bytes));
   }
@@ -90,6 +92,10 @@ void refuse_open_database(const std::string& path) {
 }  // namespace
 
 std::shared_ptr<const Source> read_source(const std::string& path) {
+  if (const auto* table = std::get_if<std::shared_ptr<const ColumnTable>>(InputScope::current().memory_file(path))) {
+    InputLog::record({path, "", true, *table});
+    return make_table_source(path, *table);
+  }
   std::string bytes = read_bytes(path, Reading::kInput);
   std::string name = path == "-" ? "standard input" : path;
   const std::string_view reason = not_text_reason(bytes);
@@ -97,20 +103,20 @@ std::shared_ptr<const Source> read_source(const std::string& path) {
   if (is_database) refuse_open_database(path);
   std::optional<std::string> text = is_database ? jupedsim_text(name, std::move(bytes)) : decode_text(std::move(bytes));
   if (!text) cannot_read(path, reason);
-  Inputs::all().log(path, *text);
+  InputLog::record(path, *text, true);
   return std::make_shared<const Source>(Source{std::move(name), std::move(*text)});
 }
 
 std::string read_binary(const std::string& path) {
   std::string bytes = read_bytes(path, Reading::kBinaryInput);
-  Inputs::all().log(path, bytes, false);
+  InputLog::record(path, bytes, false);
   return bytes;
 }
 
 std::shared_ptr<const Source> make_source(std::string name, std::string text) {
   std::optional<std::string> decoded = decode_text(std::move(text));
   if (!decoded) throw Error(fmt::format("{}: the text has control characters in it", name));
-  if (name.starts_with("library:")) Inputs::all().log(name, *decoded);
+  if (name.starts_with("library:")) InputLog::record(name, *decoded, true);
   return std::make_shared<const Source>(Source{std::move(name), std::move(*decoded)});
 }
 

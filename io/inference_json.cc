@@ -1,6 +1,7 @@
 // The JSON of `groups`.
 
 #include "io/inference_report.h"
+#include "io/json_documents.h"
 #include "io/json_parts.h"
 
 namespace crowdcheck::io {
@@ -29,7 +30,7 @@ Json group_score_json(const GroupScore& score) {
 
 }  // namespace
 
-std::string to_json(const GroupsReport& report) {
+Json json_document(const GroupsReport& report) {
   Json document = {{"format", kReportFormat}, {"version", report.version}, {"method", report.method}};
   document["time"] = json_or_null(report.time);
   document["people"] = report.people_considered;
@@ -41,7 +42,9 @@ std::string to_json(const GroupsReport& report) {
     pairs.push_back({{"ids", Json::array({report.id_of(pair.first), report.id_of(pair.second)})}, {key, pair.score}});
   document["score"] = report.score ? group_score_json(*report.score) : Json();
   document["warnings"] = report.warnings;
-  return json_text(document);
+  return document;
 }
+
+std::string to_json(const GroupsReport& report) { return json_text(json_document(report)); }
 
 }  // namespace crowdcheck::io

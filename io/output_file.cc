@@ -113,7 +113,7 @@ FileClaim::~FileClaim() {
 OutputFile::OutputFile(std::string path) : path_(std::move(path)) {
   struct stat status {};
   const bool exists = path_ != "-" && stat(path_.c_str(), &status) == 0;
-  if (exists && S_ISREG(status.st_mode) && Inputs::all().has(status)) {
+  if (exists && S_ISREG(status.st_mode) && InputScope::current().has_read(status)) {
     throw Error(fmt::format("cannot write '{}': it is one of the inputs", path_));
   }
   if (path_ == "-") {

@@ -1,6 +1,8 @@
+// The JSON of `plan` and `trial`, and the answers of `plan --stream`.
 #include <cmath>
 #include <numbers>
 
+#include "io/json_documents.h"
 #include "io/json_parts.h"
 #include "io/planning_report.h"
 
@@ -57,7 +59,7 @@ Json rule_json(const TrialReport& report, size_t rule) {
 
 }  // namespace
 
-std::string to_json(const PlanReport& report) {
+Json json_document(const PlanReport& report) {
   const planner::Advice& advice = report.advice;
   Json document = planning_header(report.provenance, report.options);
   document["user"] = report.party.front();
@@ -71,8 +73,10 @@ std::string to_json(const PlanReport& report) {
   document["runs"] = advice.runs;
   document["warnings"] = report.warnings;
   document["timing"] = {{"seconds", report.seconds}, {"instruction_set", report.provenance.instruction_set}};
-  return json_text(document);
+  return document;
 }
+
+std::string to_json(const PlanReport& report) { return json_text(json_document(report)); }
 
 std::string to_json(const TrialReport& report) {
   Json document = planning_header(report.provenance, report.options);
@@ -93,8 +97,8 @@ std::string to_json(const TrialReport& report) {
   return json_text(document);
 }
 
-std::string answer_line(double time, const planner::Guidance& guidance,
-                        const std::optional<sensing::Familiarity>& familiarity, double seconds) {
+Json json_document(const StreamAnswer& stream_answer) {
+  const auto& [time, guidance, familiarity, seconds] = stream_answer;
   const planner::Advice& advice = guidance.advice;
   Json answer = {{"time", time}};
   answer.update(action_json(advice.best));
@@ -109,8 +113,10 @@ std::string answer_line(double time, const planner::Guidance& guidance,
   }
   if (!advice.warnings.empty()) answer["warnings"] = advice.warnings;
   answer["milliseconds"] = std::round(seconds * 1e6) / 1e3;
-  return json_text(answer, kOneLine);
+  return answer;
 }
+
+std::string answer_line(const StreamAnswer& answer) { return json_text(json_document(answer), kOneLine); }
 
 std::string error_line(std::string_view cause) { return json_text({{"error", cause}}, kOneLine); }
 

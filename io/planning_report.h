@@ -22,6 +22,14 @@ struct PlanReport {
   Warnings warnings;
 };
 
+// The answer to one view of a stream.
+struct StreamAnswer {
+  double time = 0;  // The view's own time.
+  planner::Guidance guidance;
+  std::optional<sensing::Familiarity> familiarity;  // It is present only if it was asked for.
+  double seconds = 0;                               // How long the answer took.
+};
+
 struct TrialReport {
   struct Latency {
     double median_ms = 0;
@@ -47,8 +55,7 @@ std::string to_json(const PlanReport& report);
 std::string to_json(const TrialReport& report);
 
 // The answers of `plan --stream`. Each is one line of JSON that ends in "\n".
-std::string answer_line(double time, const planner::Guidance& guidance,
-                        const std::optional<sensing::Familiarity>& familiarity, double seconds);
+std::string answer_line(const StreamAnswer& answer);
 std::string error_line(std::string_view cause);
 
 }  // namespace crowdcheck::io

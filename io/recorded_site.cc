@@ -8,6 +8,7 @@
 #include "io/digest.h"
 #include "io/files.h"
 #include "io/group_file.h"
+#include "io/inputs.h"
 #include "io/scene/node.h"
 #include "models/field/held_out.h"
 #include "models/learned/learned_model.h"
@@ -44,7 +45,7 @@ std::vector<std::string> paths_of_site(const SiteRequest& request) {
   return paths;
 }
 
-// The options that decide how a site's files are read.
+// Spells out the options that decide how a dataset's files are read, for use in a digest.
 std::string reading_of_site(const SceneOptions& options) {
   const TrackOptions& tracks = options.tracks;
   return fmt::format("{}|{}|{}|{}|{}|{}|{}|{}\n", fmt::join(options.overrides, "|"), options.groups == "none",
@@ -66,7 +67,7 @@ Scene place_of_site(const SiteRequest& request, Warnings& warnings) {
   return place;
 }
 
-// Nothing unless the input is a fitted model. A pipe cannot be read again.
+// Returns no names unless the file is a fitted model. A pipe is skipped, since it cannot be read twice.
 std::vector<std::string> recordings_listed_in(const std::string& path) {
   std::error_code unknown;
   if (!std::filesystem::is_regular_file(path, unknown)) return {};
@@ -106,7 +107,7 @@ std::vector<Moment> moments_of_recording(const std::shared_ptr<const Source>& so
                   source->name, protocol.seen, protocol.predicted, protocol.every));
 }
 
-// One or two values may agree by chance.
+// More than two values must match, since one or two may do so by chance.
 bool keeps_forecast_preset(const Scene& place) {
   SfmParameters own = place.parameters;
   SfmParameters forecast = preset_parameters(Preset::kForecast);
@@ -120,7 +121,7 @@ bool keeps_forecast_preset(const Scene& place) {
 
 void warn_of_lessons(const Weights& weights, const LoadedSite& loaded, Warnings& warnings) {
   const std::vector<NamedDigest> lessons = recordings_learned(weights);
-  // Those recordings go round in several forms, which neither a digest nor a name would tell.
+  // Those recordings are distributed in several forms, so neither a digest nor a name would identify them.
   if (weights.name == "library:lstm" || weights.name == "library:gan") {
     warnings.push_back(
         fmt::format("{} was trained on the ETH and UCY recordings, so its scores on those are no measure of accuracy",
@@ -146,9 +147,10 @@ LoadedSite load_site(const SiteRequest& request, const Protocol& protocol, Warni
   const SceneOptions& options = request.options;
   LoadedSite loaded;
   loaded.paths = paths_of_site(request);
-  start_input_log();
+  const InputLog log;
   loaded.site.place = place_of_site(request, warnings);
-  for (const LoggedInput& input : input_log()) {
+  const std::vector<LoggedInput> inputs_of_place = log.inputs();
+  for (const LoggedInput& input : inputs_of_place) {
     if (input.is_text) std::ranges::move(recordings_listed_in(input.path), std::back_inserter(loaded.fitted_to));
   }
   for (const std::string& path : loaded.paths) {
@@ -167,14 +169,14 @@ LoadedLessons load_lessons(std::span<const SiteRequest> requests, Warnings& warn
   for (SiteRequest request : requests) {
     request.options.for_networks = true;
     const std::vector<std::string> paths = paths_of_site(request);
-    start_input_log();
+    const InputLog log;
     const Scene place = place_of_site(request, warnings);
     for (const std::string& path : paths) {
       const std::shared_ptr<const Source> source = read_source(path);
       loaded.recordings.push_back({path, digest_of(source->text)});
       loaded.lessons.push_back({path, tracks_of_recording(source, request.options, warnings), place});
     }
-    for (const LoggedInput& input : input_log()) setting += input.digest;
+    for (const LoggedInput& input : log.inputs()) setting += input.digest();
     setting += reading_of_site(request.options);
   }
   loaded.setting = digest_of(setting);

@@ -1,4 +1,5 @@
-// Recordings and their surroundings, read as forecasting problems or as lessons.
+// Loads datasets, each of which is one or more recordings and the scene in which they were made. A dataset is either
+// cut into forecast windows for `evaluate` and `fit`, or kept whole for `train`.
 #pragma once
 
 #include <span>
@@ -15,32 +16,31 @@ namespace crowdcheck::io {
 struct SiteRequest {
   std::string recordings;  // A path, or several joined by '+' unless a file has that very name.
   std::string scene;       // Empty for an open floor.
-  SceneOptions options;    // Its tracks, groups and radius are for the recordings.
+  SceneOptions options;    // Its `tracks`, `groups` and `radius` apply to the recordings.
 };
 
 struct LoadedSite {
   RecordedSite site;
   std::vector<std::string> paths;
-  std::vector<std::string> digests;  // Of the recordings' texts.
+  std::vector<std::string> digests;  // One digest for the text of each recording.
 
-  // What the model has learnt from, as far as can be told.
-  std::vector<std::string> fitted_to;  // The file names that a fitted model lists.
+  std::vector<std::string> fitted_to;  // The names of the recordings that the scene's fitted model lists.
 };
 
-// Restarts the input log. Throws Error, also for a recording without a person-window.
+// Throws Error, also for a recording in which nobody stays in view for a whole forecast window.
 LoadedSite load_site(const SiteRequest& request, const Protocol& protocol, Warnings& warnings);
 
 struct LoadedLessons {
   std::vector<Lesson> lessons;  // One for each file.
   std::vector<NamedDigest> recordings;
-  std::string setting;  // A digest of all else that the lessons depend on, whatever the files are called.
+  std::string setting;  // A digest of everything else that the training data depends on, regardless of file names.
 };
 
-// Restarts the input log. Throws Error.
+// Throws Error.
 LoadedLessons load_lessons(std::span<const SiteRequest> requests, Warnings& warnings);
 
-// The ways in which the site's model may know the recordings that it is about to be scored on. `refitted` says that the
-// parameters will be fitted afresh.
+// Warns if the model may have been fitted or trained on the recordings that it is about to be scored on. `refitted`
+// says that the parameters will be fitted afresh.
 Warnings foreknowledge_warnings(const LoadedSite& loaded, bool refitted);
 
 }  // namespace crowdcheck::io

@@ -3,6 +3,7 @@
 #include <array>
 #include <cmath>
 
+#include "io/json_documents.h"
 #include "io/json_parts.h"
 #include "io/report.h"
 #include "io/report_words.h"
@@ -67,9 +68,7 @@ Json check_result_json(const checker::Result& result) {
 }
 
 Json stop_reason_json(checker::StopReason reason) {
-  if (reason == checker::StopReason::kFinished) return nullptr;
-  if (reason == checker::StopReason::kModelChanged) return "model-changed";
-  return reason == checker::StopReason::kInterrupted ? "interrupted" : "time-limit";
+  return reason == checker::StopReason::kFinished ? Json() : Json(word_for(reason));
 }
 
 Json results_json(const checker::Summary& summary) {
@@ -142,7 +141,7 @@ Json search_json(const SearchResult& search) {
 
 }  // namespace
 
-std::string to_json(const CheckReport& report) {
+Json json_document(const CheckReport& report) {
   const checker::Summary& summary = report.summary;
   Json document = provenance_json(report.scene.provenance);
   if (report.baseline) document["baseline"] = baseline_json(*report.baseline);
@@ -151,10 +150,12 @@ std::string to_json(const CheckReport& report) {
   document["stopped"] = stop_reason_json(summary.stopped);
   document["warnings"] = report.warnings;
   document["timing"] = check_timing_json(report, summary.seconds, summary.agent_steps);
-  return json_text(document);
+  return document;
 }
 
-std::string to_json(const SweepReport& report) {
+std::string to_json(const CheckReport& report) { return json_text(json_document(report)); }
+
+Json json_document(const SweepReport& report) {
   const CheckReport& first = report.rows.front().check;
   Json document = provenance_json(first.scene.provenance);
   document.erase("model");  // Each row has its own.
@@ -171,7 +172,9 @@ std::string to_json(const SweepReport& report) {
   document["stopped"] = report.error ? Json("error") : stop_reason_json(report.stopped());
   document["warnings"] = report.warnings;
   document["timing"] = check_timing_json(first, seconds, agent_steps);
-  return json_text(document);
+  return document;
 }
+
+std::string to_json(const SweepReport& report) { return json_text(json_document(report)); }
 
 }  // namespace crowdcheck::io

@@ -20,6 +20,13 @@ inline std::string_view word_for(logic::Relation relation) {
   return relation == logic::Relation::kAbove ? ">" : "<";
 }
 
+// Returns an empty word for a check that was not cut short.
+inline std::string_view word_for(checker::StopReason reason) {
+  if (reason == checker::StopReason::kFinished) return "";
+  if (reason == checker::StopReason::kModelChanged) return "model-changed";
+  return reason == checker::StopReason::kInterrupted ? "interrupted" : "time-limit";
+}
+
 inline std::string_view guarantee_of(const checker::Result& result) { return result.exact ? "exact" : "asymptotic"; }
 
 inline std::optional<uint64_t> successes_of(const checker::Result& result) {

@@ -41,7 +41,7 @@ std::span<const YamlNode> items_under(const YamlNode& root, std::string_view key
   return list != nullptr ? list->items() : std::span<const YamlNode>();
 }
 
-// Before anything else, since a newer format explains every key that we would not know.
+// This is checked first, because a newer format would explain any unknown keys.
 void check_scene_format(const YamlNode& root) {
   const YamlNode* format = root.find("format");
   if (format == nullptr || format->whole_number({1, 1e9}) <= kSceneFormat) return;
@@ -93,7 +93,7 @@ void refuse_recording_options(const Source& source, const SceneOptions& options)
   }
 }
 
-// After their place in their list: person3, crowd1.
+// Unnamed people and crowds are named after their position in their list, as in person3 or crowd1.
 void name_the_unnamed(Scene& scene) {
   const std::unordered_set<std::string> taken = names_in(scene);
   const auto name_all = [&](auto& list, std::string_view stem) {
@@ -113,6 +113,12 @@ void check_head_count(const Scene& scene, const Source& source) {
   if (count > kMostPeople) {
     throw Error(fmt::format("{}: the scene has {} people, and the limit is {}", source.name, count, kMostPeople));
   }
+}
+
+std::string observed_groups_in(const YamlNode& root) {
+  const YamlNode* observed = root.find("observed");
+  const YamlNode* groups = observed != nullptr ? observed->find("groups") : nullptr;
+  return groups != nullptr ? groups->text : "";
 }
 
 // A track file stands for a scene with nothing in it but `observed`.
@@ -160,11 +166,12 @@ std::shared_ptr<const Source> read_named_file(const YamlNode& node, const std::f
   }
 }
 
-Scene read_scene(const std::shared_ptr<const Source>& source, const SceneOptions& options, Warnings& warnings) {
+SceneFile read_scene_file(const std::shared_ptr<const Source>& source, const SceneOptions& options,
+                          Warnings& warnings) {
   const bool is_scene = is_meant_as_scene(source);
   YamlNode root = scene_document(source, is_scene, options);
   SceneNumbers numbers(root);
-  // A pipe is in no folder.
+  // A pipe has no folder for relative paths to start from.
   const bool has_folder = is_scene && source->name != "/dev/stdin" && !source->name.starts_with("/dev/fd/");
   const std::filesystem::path folder = has_folder ? std::filesystem::path(source->name).parent_path() : "";
 
@@ -202,22 +209,15 @@ Scene read_scene(const std::shared_ptr<const Source>& source, const SceneOptions
   if (!options.for_networks) warn_of_what_needs_networks(scene, warnings);
   name_the_unnamed(scene);
   check_head_count(scene, *source);
-  return scene;
+  return {std::move(scene), observed_groups_in(root)};
+}
+
+Scene read_scene(const std::shared_ptr<const Source>& source, const SceneOptions& options, Warnings& warnings) {
+  return read_scene_file(source, options, warnings).scene;
 }
 
 Scene load_scene(const std::string& path, const SceneOptions& options, Warnings& warnings) {
   return read_scene(read_source(path), options, warnings);
-}
-
-Surroundings load_surroundings(const std::string& path, SceneOptions options, Warnings& warnings) {
-  // Groups inferred at the scene's own moment would tell earlier states of their future.
-  options.infers_groups = false;
-  const std::shared_ptr<const Source> source = read_source(path);
-  Scene scene = read_scene(source, options, warnings);
-  const YamlNode root = scene_document(source, is_meant_as_scene(source), options);
-  const YamlNode* observed = root.find("observed");
-  const YamlNode* groups = observed != nullptr ? observed->find("groups") : nullptr;
-  return {std::move(scene), groups != nullptr ? groups->word() : ""};
 }
 
 }  // namespace crowdcheck::io

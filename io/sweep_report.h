@@ -6,10 +6,11 @@
 #include <vector>
 
 #include "io/report.h"
-#include "io/sweep/bisection.h"
 #include "io/sweep/range.h"
 
 namespace crowdcheck::io {
+
+enum class SearchOutcome { kUnfinished, kFound, kHoldsAtBothEnds, kFailsAtBothEnds, kUndecided };
 
 struct SweepAxis {
   std::string option;  // "--set" or "--const".

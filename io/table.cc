@@ -6,6 +6,7 @@
 #include <array>
 #include <cmath>
 #include <cstdint>
+#include <limits>
 
 #include "base/text.h"
 #include "base/typography.h"
@@ -19,14 +20,14 @@ std::string with_decimal_point(std::string_view text) {
   return result;
 }
 
-// What a spreadsheet leaves in a cell that it could not compute is no comment: its row must not vanish.
+// A spreadsheet's error value, such as #N/A, does not start a comment, because its row must not vanish silently.
 bool starts_comment(std::string_view text) {
   constexpr std::array<std::string_view, 7> kErrors = {"#N/A",   "#DIV/0!", "#VALUE!", "#REF!",
                                                        "#NAME?", "#NUM!",   "#NULL!"};
   return text.starts_with('#') && std::ranges::none_of(kErrors, [&](auto error) { return text.starts_with(error); });
 }
 
-// Also behind apostrophes, so that a name which has its own can be told from one that was given one.
+// Leading apostrophes are skipped, so that a name which has its own can be told from one that was given one.
 bool starts_like_formula(std::string_view text) {
   const size_t first = text.find_first_not_of("' \t\r\n");
   if (first == std::string::npos || text.find_first_of("=+-@") != first) return false;
@@ -34,13 +35,29 @@ bool starts_like_formula(std::string_view text) {
          text.find_first_not_of("0123456789", first + 1) != std::string::npos;
 }
 
+// A text in memory gets the treatment that it would get in a file, so that the same name matches in both.
+std::string cleaned_cell(std::string cell, const SourcePosition& where) {
+  if (std::ranges::any_of(cell, [](unsigned char byte) { return byte < ' ' || byte > '~'; })) {
+    std::optional<std::string> decoded = decode_text(std::move(cell));
+    if (!decoded) throw Error(where, "this row has control characters in it");
+    cell = std::move(*decoded);
+  }
+  return std::string(without_curly_quotes(trim(cell)));
+}
+
 }  // namespace
 
 Table::Table(std::shared_ptr<const Source> source, size_t offset, char separator)
-    : source_(std::move(source)), text_(source_->text), offset_(offset), separator_(separator), cells_(1) {}
+    : source_(std::move(source)),
+      text_(source_->text),
+      memory_(source_->table.get()),
+      offset_(offset),
+      separator_(separator),
+      cells_(memory_ != nullptr ? memory_->columns.size() : 1) {}
 
 bool Table::next() {
   size_ = 0;
+  while (size_ == 0 && memory_ != nullptr && offset_ <= memory_->rows()) read_memory_row();
   while (size_ == 0 && offset_ < text_.size()) {
     skip_blanks();
     if (starts_comment(text_.substr(offset_))) {
@@ -50,6 +67,27 @@ bool Table::next() {
     }
   }
   return size_ > 0;
+}
+
+void Table::read_memory_row() {
+  const size_t row = offset_ - 1;
+  for (size_t index = 0; index < cells_.size(); ++index) {
+    const ColumnTable::Column& column = memory_->columns[index];
+    Cell& cell = cells_[index] = {"", offset_, std::nullopt};
+    if (offset_ == 0) {
+      cell.text = cleaned_cell(column.heading, {source_, offset_});
+    } else if (column.is_masked(row)) {
+      continue;
+    } else if (const auto* numbers = std::get_if<std::vector<double>>(&column.cells)) {
+      cell.binary_number = (*numbers)[row];
+    } else if (const auto* integers = std::get_if<std::vector<int64_t>>(&column.cells)) {
+      cell.binary_number = static_cast<double>((*integers)[row]);
+    } else {
+      cell.text = cleaned_cell(column.text(row), {source_, offset_});
+    }
+    if (cell.binary_number || !cell.text.empty()) size_ = index + 1;
+  }
+  ++offset_;
 }
 
 void Table::skip_blanks() {
@@ -97,17 +135,39 @@ bool Table::read_quoted(std::string& text) {
   return false;
 }
 
-std::string_view Table::cell(size_t index) const { return index < size_ ? cells_[index].text : std::string_view(); }
+std::string_view Table::cell(size_t index) const {
+  if (index >= size_) return {};
+  const Cell& found = cells_[index];
+  if (found.binary_number && found.text.empty()) found.text = memory_->columns[index].text(found.offset - 1);
+  return found.text;
+}
+
+bool Table::lacks_value(size_t index) const {
+  const std::optional<double> number = binary_number(index);
+  return number ? std::isnan(*number) : is_missing(cell(index));
+}
+
+std::optional<double> Table::binary_number(size_t index) const {
+  return index < size_ ? cells_[index].binary_number : std::nullopt;
+}
 
 SourcePosition Table::where(size_t index) const {
   if (index < size_) return {source_, cells_[index].offset};
+  if (memory_ != nullptr) return {source_, row_offset()};
   return {source_, std::min(text_.find('\n', row_offset()), text_.size())};
 }
 
-std::optional<double> Table::peek_number(size_t index) const { return parse_number(with_decimal_point(cell(index))); }
+std::optional<double> Table::peek_number(size_t index) const {
+  if (const std::optional<double> number = binary_number(index)) return std::isfinite(*number) ? number : std::nullopt;
+  return parse_number(with_decimal_point(cell(index)));
+}
 
 template <typename Real>
 Real Table::convert(size_t index, std::string_view name, std::optional<Real> (*parse)(std::string_view)) {
+  if (const std::optional<double> number = binary_number(index);
+      number && std::abs(*number) <= std::numeric_limits<Real>::max()) {
+    return static_cast<Real>(*number);
+  }
   const std::string_view text = cell(index);
   if (text.empty()) throw Error(where(index), fmt::format("this row has no {}", name));
   const auto mark = std::ranges::find_if(text, [](char byte) { return byte == '.' || byte == ','; });

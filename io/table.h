@@ -1,4 +1,4 @@
-// The rows and cells of delimited text, one row at a time.
+// Reads the rows and cells of delimited text, or of a table in memory, one row at a time.
 #pragma once
 
 #include <memory>
@@ -8,31 +8,38 @@
 #include <vector>
 
 #include "base/error.h"
+#include "io/column_table.h"
 
 namespace crowdcheck::io {
 
-// As a separator: any run of blanks and tabs.
+// This separator stands for any run of spaces and tabs.
 inline constexpr char kBlanks = ' ';
 
 class Table {
  public:
-  // Stands before the row that starts at byte `offset`.
+  // Stands before the row that starts at byte `offset`. In a table in memory, offsets count rows, and the header is 0.
   Table(std::shared_ptr<const Source> source, size_t offset, char separator);
 
-  // Moves to the next row that is neither empty nor a # comment. False at the end of the text.
+  // Moves to the next row that is neither empty nor a # comment. Returns false at the end of the text.
   bool next();
 
-  // Not counting empty cells at the end of the row.
+  // The number of cells, not counting empty ones at the end of the row.
   [[nodiscard]] size_t size() const { return size_; }
 
-  // Without its quotes and the blanks outside them. Empty beyond the end of the row.
+  // Returns the cell without its quotes and surrounding blanks, or an empty text beyond the end of the row.
   [[nodiscard]] std::string_view cell(size_t index) const;
+
+  // Whether the cell is empty, or says that there is no value. See the function is_missing() below.
+  [[nodiscard]] bool lacks_value(size_t index) const;
+
+  // Returns the number in a cell that is not text, which only a table in memory has.
+  [[nodiscard]] std::optional<double> binary_number(size_t index) const;
 
   [[nodiscard]] size_t row_offset() const { return cells_.front().offset; }
   [[nodiscard]] size_t next_offset() const { return offset_; }
   [[nodiscard]] SourcePosition where(size_t index = 0) const;
 
-  // With a decimal point or a decimal comma.
+  // Accepts a decimal point or a decimal comma. Returns nothing if the cell is not a number.
   [[nodiscard]] std::optional<double> peek_number(size_t index) const;
   [[nodiscard]] bool is_number(size_t index) const { return peek_number(index).has_value(); }
 
@@ -43,10 +50,12 @@ class Table {
 
  private:
   struct Cell {
-    std::string text;
+    mutable std::string text;  // That of a binary number is made when it is first asked for.
     size_t offset = 0;
+    std::optional<double> binary_number;
   };
 
+  void read_memory_row();
   void read_row();
   void skip_blanks();
   bool read_quoted(std::string& text);
@@ -56,28 +65,29 @@ class Table {
 
   std::shared_ptr<const Source> source_;
   std::string_view text_;
+  const ColumnTable* memory_;  // It is null for text.
   size_t offset_;
   char separator_;
-  char decimal_mark_ = 0;    // Until one is seen.
-  std::vector<Cell> cells_;  // Kept from row to row for their memory.
+  char decimal_mark_ = 0;    // It is 0 until a number with a decimal mark has been read.
+  std::vector<Cell> cells_;  // They are reused from row to row, to avoid allocations.
   size_t size_ = 0;
 };
 
-// Empty, or one of the ways in which programs write that there is no value: NA, NaN, null...
+// Whether the cell is empty or has a common spelling of a missing value, such as NA, NaN or null.
 bool is_missing(std::string_view cell);
 
-// "7" for 7.0, 7,0 and 7.0e+00, as numerical tools write ids; any other id as it is.
+// Returns "7" for 7.0, 7,0 and 7.0e+00, which is how numerical tools write ids. Any other id is unchanged.
 std::string plain_id(std::string_view cell);
 
-// For writing: in double quotes if it holds one of `separators`, or would not read back as it is.
+// Puts the text in double quotes if it contains one of `separators`, or would otherwise not read back as it is.
 std::string table_cell(std::string_view text, std::string_view separators);
 
-// A user's name for something, as a cell of CSV. A spreadsheet would run one that begins with = + - or @, so it gets an
-// apostrophe in front, unless it is a negative whole number. name_in_cell() takes that off again.
+// Encodes a user's name for something as a CSV cell. A spreadsheet would evaluate one that begins with = + - or @, so
+// that gets a leading apostrophe, unless it is a negative whole number. decode_name_cell() removes it again.
 std::string name_cell(std::string_view name);
 std::string_view name_in_cell(std::string_view cell);
 
-// In single quotes, and cut short if it would swamp a message.
+// Puts the text in single quotes, and cuts it short if it is too long for a message.
 std::string in_quotes(std::string_view text);
 
 }  // namespace crowdcheck::io

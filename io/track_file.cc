@@ -13,7 +13,7 @@
 namespace crowdcheck::io {
 namespace {
 
-// Ids under a heading that we do not know would otherwise be replaced without a word.
+// Without this warning, ids under an unknown heading would be replaced silently.
 void warn_of_possible_ids(const Layout& layout, Warnings& warnings) {
   constexpr auto kRoles = std::to_array<std::string_view>({"", "time", "frame", "x", "y", "z", "vx", "vy", "sensor"});
   const auto other = std::ranges::find_if(

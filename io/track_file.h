@@ -1,4 +1,4 @@
-// Recordings: track files and signal tables, recognised by content.
+// Reads recordings: track files, tables of detections and tables of signals. The format is recognised by content.
 #pragma once
 
 #include <memory>
@@ -12,18 +12,20 @@
 
 namespace crowdcheck::io {
 
-// What a file may not say itself. The readers check these, so they can be passed on as the user typed them.
+// Settings that a file may not state itself. The readers check them, so they can be passed on as the user typed them.
 struct TrackOptions {
   std::optional<double> fps;       // Frames a second.
   std::optional<double> interval;  // Seconds between samples. Never together with `fps`.
-  std::string unit;                // Of positions: "m", "cm" or "mm". Empty if not given.
+  std::string unit;                // The unit of positions: "m", "cm", "mm" or "ft". Empty if not given.
   std::string columns;             // Such as "id,frame,x,y". Empty if not given.
 
-  // For detections: how they are linked, and the time after which they are left unread.
+  // These two say how detections are linked, and after which time they are left unread.
   TrackerOptions tracker{};
   std::optional<double> until = std::nullopt;
 
   std::optional<double> scale = std::nullopt;  // Metres a pixel, for positions in pixels. Never together with `unit`.
+
+  friend bool operator==(const TrackOptions&, const TrackOptions&) = default;
 };
 
 using Recorded = std::variant<Tracks, Signals>;
@@ -32,13 +34,14 @@ using Recorded = std::variant<Tracks, Signals>;
 // sensors or TrackOptions::columns. Any other gives Signals. Throws Error.
 Recorded read_recording(const std::shared_ptr<const Source>& source, const TrackOptions& options, Warnings& warnings);
 
-// The same, but any table without ids is one of detections.
+// Like read_recording(), but any table without ids is read as detections.
 Tracks read_tracks(const std::shared_ptr<const Source>& source, const TrackOptions& options, Warnings& warnings);
 
-// The same, but any ids are ignored. Each sighting has the tracker's estimate of its velocity.
+// Like read_tracks(), but any ids are ignored. Each position has the tracker's estimate of its velocity.
 Tracks track_detections(const std::shared_ptr<const Source>& source, const TrackOptions& options, Warnings& warnings);
 
-// The last frame at or before `at`, or the last with anyone in it. Throws Error, blaming `where`, if nobody is in view.
+// Returns the index of the last frame at or before `at` or, without `at`, of the last frame with anyone in it. Throws
+// Error at `where` if nobody is in view.
 size_t frame_at(const Tracks& tracks, std::optional<double> at, const std::string& file,
                 const SourcePosition& where = {});
 

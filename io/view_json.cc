@@ -15,7 +15,7 @@
 namespace crowdcheck::io {
 namespace {
 
-// The places in a line that hold a value, in the order of kViewSlots.
+// The fields of a line, in the order of kViewFields.
 enum class ViewSlot {
   kLine,
   kTime,
@@ -38,7 +38,7 @@ struct ViewSlotInfo {
   ViewSlot parent;
   std::string_view key;  // Empty for an item of a list.
   std::string_view expected;
-  bool required = false;  // For the others, null is the same as leaving them out.
+  bool required = false;  // For an optional field, null is the same as leaving it out.
 };
 
 constexpr auto kViewSlots = std::to_array<ViewSlotInfo>({
@@ -197,7 +197,7 @@ class ViewReader final : public nlohmann::json::json_sax_t {
     return closed;
   }
 
-  // Such as people[3].at, for a slot of the innermost open value.
+  // Returns a path such as people[3].at, for a field of the innermost open value.
   [[nodiscard]] std::string name_of(ViewSlot slot) const {
     std::string path;
     for (size_t depth = 0; depth < open_.size(); ++depth) {
@@ -233,7 +233,7 @@ class ViewReader final : public nlohmann::json::json_sax_t {
 }  // namespace
 
 planner::View read_view(std::string_view line, std::span<const Zone> zones) {
-  // The parser would take it for the end of the line.
+  // The parser would take a zero byte for the end of the line.
   if (const size_t zero = line.find('\0'); zero != std::string::npos) {
     throw Error(fmt::format("bad JSON at byte {}: a zero byte", zero + 1));
   }

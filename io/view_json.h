@@ -1,4 +1,4 @@
-// What the planner is told on a line of `plan --stream`.
+// Parses a line of `plan --stream`, which tells the planner what the user sees.
 #pragma once
 
 #include <span>
@@ -11,7 +11,7 @@ namespace crowdcheck::io {
 inline constexpr size_t kLongestViewBytes = size_t{16} << 20U;
 inline constexpr size_t kLongestIdBytes = 200;
 
-// Throws Error unless the line is one JSON object with the stream's keys and types. Ranges are left to the Guide.
+// Throws Error unless the line is one JSON object with the stream's keys and types. The planner checks the ranges.
 planner::View read_view(std::string_view line, std::span<const Zone> zones);
 
 // Throws Error if there is no such zone.

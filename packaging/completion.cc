@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "options/command_text.h"
 #include "packaging/manuals.h"
 
 namespace crowdcheck::packaging {
@@ -42,8 +43,8 @@ std::string zsh_escaped(std::string_view text) {
   return escaped;
 }
 
-std::string zsh_option(const cli::Option& option) {
-  const cli::OptionSpec& spec = option.spec;
+std::string zsh_option(const options::Option& option) {
+  const options::OptionSpec& spec = option.spec;
   const bool names_file = spec.value.starts_with("FILE") || spec.value == "SCENE";
   const std::string value =
       spec.value.empty() ? "" : fmt::format(":{}:{}", zsh_escaped(spec.value), names_file ? "_files" : " ");
@@ -51,14 +52,14 @@ std::string zsh_option(const cli::Option& option) {
   for (const std::string& name : spellings_of(spec)) {
     const bool repeats = option.repeats && !spec.value.empty();
     const std::string word = fmt::format("{}{}[{}]{}", repeats ? "*" : "", name, zsh_escaped(spec.help), value);
-    lines += fmt::format("    {} \\\n", cli::shell_quoted(word));
+    lines += fmt::format("    {} \\\n", options::shell_quoted(word));
   }
   return lines;
 }
 
 }  // namespace
 
-std::vector<std::string> spellings_of(const cli::OptionSpec& spec) {
+std::vector<std::string> spellings_of(const options::OptionSpec& spec) {
   if (spec.name() == spec.names) return {spec.names};
   return {spec.names.substr(0, spec.names.find(',')), spec.name()};
 }
@@ -68,7 +69,7 @@ std::string bash_completion(const std::vector<Usage>& commands) {
   std::string cases;
   for (const Usage& command : commands) {
     std::string offers = "--help";
-    for (const cli::Option& option : command.options) {
+    for (const options::Option& option : command.options) {
       if (!option.spec.is_positional()) offers += fmt::format(" {}", fmt::join(spellings_of(option.spec), " "));
     }
     cases += fmt::format("      {}) offers='{}' ;;\n", names.emplace_back(command.help.name), offers);
@@ -80,9 +81,10 @@ std::string zsh_completion(const std::vector<Usage>& commands) {
   std::string names;
   std::string cases;
   for (const Usage& command : commands) {
-    names += fmt::format("    {}\n", cli::shell_quoted(command.help.name + ':' + command.help.summary));
+    names += fmt::format("    {}\n", options::shell_quoted(command.help.name + ':' + command.help.summary));
     cases += fmt::format("  {}) _arguments \\\n", command.help.name);
-    for (const cli::Option& option : command.options) cases += option.spec.is_positional() ? "" : zsh_option(option);
+    for (const options::Option& option : command.options)
+      cases += option.spec.is_positional() ? "" : zsh_option(option);
     cases += "    '--help[Print the help]' '*:file:_files' ;;\n";
   }
   return fmt::format(kZshScript, names, cases);

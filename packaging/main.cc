@@ -1,4 +1,5 @@
 // crowdcheck_manuals MAN BASH ZSH writes those three files. The build runs it.
+#include "app/common/outputs.h"
 #include "cli/console.h"
 #include "cli/program.h"
 #include "packaging/manuals.h"
@@ -10,13 +11,13 @@ int main(int argc, char** argv) {
     if (argc != 4) throw crowdcheck::Error("name the man page, the bash completion and the zsh completion");
     std::vector<packaging::Usage> commands;
     for (const auto& command : cli::all_commands()) {
-      cli::OptionTable table;
+      crowdcheck::options::OptionTable table;
       command->declare(table);
       commands.push_back({command->help(), table.options()});
     }
     char** path = argv;
     for (const auto make : {packaging::man_page, packaging::bash_completion, packaging::zsh_completion}) {
-      cli::write_output(*++path, [&](const cli::WritePiece& write) { write(make(commands)); });
+      crowdcheck::app::write_file(*++path, make(commands));
     }
     return cli::ExitCode::kDone;
   });

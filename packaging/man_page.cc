@@ -57,7 +57,7 @@ std::string roff(std::string_view text) {
 
 std::string man_synopsis(const Usage& command) {
   std::string text = "crowdcheck " + command.help.name;
-  for (const cli::Option& option : command.options) {
+  for (const options::Option& option : command.options) {
     if (!option.spec.is_positional()) continue;
     const std::string& name = option.spec.names;
     text += option.repeats ? " [" + name + " ...]" : option.spec.optional ? " [" + name + ']' : ' ' + name;
@@ -65,7 +65,7 @@ std::string man_synopsis(const Usage& command) {
   return text + " [OPTIONS]";
 }
 
-std::string man_option(const cli::OptionSpec& spec) {
+std::string man_option(const options::OptionSpec& spec) {
   const std::string names = roff(fmt::format("{}", fmt::join(spellings_of(spec), ", ")));
   return fmt::format(".TP\n\\fB{}\\fR \\fI{}\\fR\n{}\n", names, roff(spec.value), roff(spec.help));
 }
@@ -74,12 +74,13 @@ std::string man_command(const Usage& command) {
   std::string text = fmt::format(".SH crowdcheck {}\n{}\n.PP\n{}.\n", command.help.name, roff(man_synopsis(command)),
                                  roff(command.help.summary));
   std::vector<std::string> sections;
-  for (const cli::Option& option : command.options) {
+  for (const options::Option& option : command.options) {
     if (std::ranges::count(sections, option.section) == 0) sections.push_back(option.section);
   }
   for (const std::string& section : sections) {
     text += fmt::format(".SS {}\n", roff(section));
-    for (const cli::Option& option : command.options) text += option.section == section ? man_option(option.spec) : "";
+    for (const options::Option& option : command.options)
+      text += option.section == section ? man_option(option.spec) : "";
   }
   text += ".SS Examples\n";
   for (const std::string& example : command.help.examples) {

@@ -10,11 +10,11 @@ namespace crowdcheck::packaging {
 
 struct Usage {
   cli::CommandHelp help;
-  std::vector<cli::Option> options;  // To be read, and not stored to.
+  std::vector<options::Option> options;  // These are only read; the fields that they were bound to are gone.
 };
 
-// "-o" and "--output".
-std::vector<std::string> spellings_of(const cli::OptionSpec& spec);
+// Returns the names of an option, such as "-o" and "--output".
+std::vector<std::string> spellings_of(const options::OptionSpec& spec);
 
 std::string man_page(const std::vector<Usage>& commands);
 std::string bash_completion(const std::vector<Usage>& commands);

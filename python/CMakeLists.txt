@@ -2,9 +2,11 @@
 find_program(Python_EXECUTABLE python3 HINTS /usr/bin REQUIRED)
 find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development.Module)
 find_package(pybind11 2.10 REQUIRED)
+find_package(nlohmann_json REQUIRED)
 
-Python_add_library(crowdcheck_python MODULE WITH_SOABI native.cc)
-target_link_libraries(crowdcheck_python PRIVATE crowdcheck_cli pybind11::headers)
+file(GLOB sources CONFIGURE_DEPENDS native/*.cc)
+Python_add_library(crowdcheck_python MODULE WITH_SOABI ${sources})
+target_link_libraries(crowdcheck_python PRIVATE crowdcheck_options pybind11::headers nlohmann_json::nlohmann_json)
 target_link_options(crowdcheck_python PRIVATE LINKER:--exclude-libs,ALL LINKER:--strip-all)
 set(package ${CMAKE_CURRENT_BINARY_DIR}/crowdcheck)
 set_target_properties(crowdcheck_python PROPERTIES OUTPUT_NAME _native LIBRARY_OUTPUT_DIRECTORY ${package})

@@ -18,10 +18,12 @@ ARROWS: dict[str, list[str]] = {
     "planner": ["models"],
     "training": ["models"],
     "io": ["planner"],
-    "cli": ["io"],
+    "app": ["io"],
+    "options": ["app"],
+    "cli": ["options"],
     "include": [],
-    "api": ["cli", "include"],
-    "python": ["cli"],
+    "api": ["options", "include"],
+    "python": ["options"],
     "packaging": ["cli"],
 }
 UNRESTRICTED = ("tests", "bench")

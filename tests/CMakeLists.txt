@@ -22,7 +22,7 @@ function(crowdcheck_test_program folder)
 endfunction()
 
 add_custom_target(unit_tests)
-foreach(folder base logic checker simulator models planner io report app training)
+foreach(folder base logic checker simulator models planner io report app options training)
   if(TARGET crowdcheck_${folder})
     crowdcheck_test_program(${folder} crowdcheck_${folder} ${RAPIDCHECK})
   endif()

@@ -21,7 +21,7 @@ namespace {
 struct Seat {
   std::array<char, HOST_NAME_MAX + 1> host = {};
   cpu_set_t cores = {};
-  int offered = 0;  // The cores that it would have if mpirun had not bound it.
+  int offered = 0;  // The rank would have this many cores if mpirun had not bound it.
 
   template <typename Archive>
   void serialize(Archive& archive) {
@@ -49,7 +49,7 @@ std::vector<size_t> cores_of(const Seat& seat) {
 
 std::string threads_by_rank(std::span<const std::string> opinions) {
   std::vector<Seat> seats;
-  std::map<std::string, std::map<size_t, int>> users;  // By host and core.
+  std::map<std::string, std::map<size_t, int>> users;  // This counts the ranks on each core of each host.
   for (const std::string& opinion : opinions) {
     const Seat& seat = seats.emplace_back(checker::unpack<Seat>(opinion));
     for (const size_t core : cores_of(seat)) ++users[seat.host.data()][core];
@@ -66,7 +66,7 @@ std::string threads_by_rank(std::span<const std::string> opinions) {
                                      seat.host.data(), on_host.size(), seat.offered));
     }
   }
-  print_warnings(warnings);
+  for (const std::string& warning : warnings) print_warning(warning);
   return checker::pack(threads);
 }
 

@@ -1,4 +1,5 @@
-// crowdcheck-mpi: `check` on all the ranks of a job. Rank 0 alone prints, writes, and gives the job its exit code.
+// The program crowdcheck-mpi, which runs `check` on all the ranks of a job. Rank 0 alone prints, writes files and gives
+// the job its exit code.
 #include <fmt/core.h>
 
 #include <cstdlib>
@@ -17,7 +18,7 @@
 namespace crowdcheck::cli {
 namespace {
 
-// The choice has to be made before the command reads its arguments, since it goes on to build the model.
+// The ranks have to agree on an instruction set before the command runs, so the option is looked for here.
 std::vector<std::string> offered_instruction_sets(std::span<const std::string> words) {
   const std::string option = "--instruction-set";
   for (size_t w = 1; w < words.size() && words[w] != "--"; ++w) {
@@ -33,17 +34,16 @@ ExitCode run_rank(checker::Cluster& cluster, int rank, std::span<const std::stri
   const std::vector<std::string> offered = offered_instruction_sets(words);
   const std::string agreed = checker::agree_on_instruction_set(cluster, CROWDCHECK_VERSION, offered);
   use_instruction_set(agreed);
-  if (agreed != offered.front())
-    print_warnings({fmt::format("using {}, the best instruction set of all ranks", agreed)});
+  if (agreed != offered.front()) print_warning(fmt::format("using {}, the best instruction set of all ranks", agreed));
   const int threads = share_cores(cluster, rank);
 
   // The other commands have no work to share. They are here so that those which a report suggests can be pasted.
   if (words.size() < 2 || words[1] != "check") return rank == 0 ? run_program(words) : ExitCode::kDone;
-  membership() = {cluster.size() > 1 ? &cluster : nullptr, threads};
+  cluster_membership() = {cluster.size() > 1 ? &cluster : nullptr, threads};
   return run_program(words);
 }
 
-std::string farewell_of(int rank, const Exit& exit) {
+std::string parting_message(int rank, const Exit& exit) {
   const std::string who = fmt::format("rank {} on {}", rank, host_name());
   if (exit.code == ExitCode::kInterrupted) return "";
   return exit.error.empty() ? who + " has ended early; all ranks need the same command" : who + ": " + exit.error;
@@ -55,11 +55,11 @@ ExitCode run_job(std::span<const std::string> words) {
   handle_signals();
   // mpirun shows each rank a terminal, wherever the output goes.
   setenv("NO_COLOR", "1", 1);
-  if (!cluster.is_lead()) fall_silent();
+  if (!cluster.is_lead()) silence_console();
 
   const Exit exit = exit_of([&] { return run_rank(cluster, transport.rank(), words); });
   if (!exit.error.empty()) print_error(exit.error);
-  cluster.leave(farewell_of(transport.rank(), exit));
+  cluster.leave(parting_message(transport.rank(), exit));
   return cluster.is_lead() ? exit.code : ExitCode::kDone;
 }
 

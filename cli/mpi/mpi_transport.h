@@ -1,4 +1,4 @@
-// Messages between the ranks of MPI_COMM_WORLD.
+// Carries the checker's messages between the ranks of MPI_COMM_WORLD.
 #pragma once
 
 #include <mpi.h>
@@ -9,13 +9,13 @@
 
 namespace crowdcheck::cli {
 
-// MPI is initialised for as long as it lives. An error within MPI ends the whole job, with MPI's own message.
+// MPI is initialised for as long as this object lives. An error within MPI ends the whole job, with MPI's own message.
 class MpiTransport final : public checker::Transport {
  public:
   MpiTransport();
   MpiTransport(const MpiTransport&) = delete;
   MpiTransport& operator=(const MpiTransport&) = delete;
-  ~MpiTransport() override;  // Waits until all that was sent has gone.
+  ~MpiTransport() override;  // Waits until every send has completed.
 
   [[nodiscard]] int rank() const override { return rank_; }
   [[nodiscard]] int size() const override { return size_; }
@@ -24,7 +24,7 @@ class MpiTransport final : public checker::Transport {
   std::optional<checker::Message> receive() override;
 
  private:
-  // A deque leaves its elements where they are, as MPI needs its buffers to.
+  // Transfers are kept in deques, because MPI needs a buffer to stay at its address.
   template <typename Buffer>
   struct Transfer {
     Buffer buffer;

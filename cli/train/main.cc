@@ -1,9 +1,9 @@
-// crowdcheck-train: what `crowdcheck train` becomes. It takes the same command line.
+// The program crowdcheck-train, which `crowdcheck train` starts in its own place with the same command line.
 #include <string>
 #include <vector>
 
 #include "cli/program.h"
-#include "cli/trainer.h"
+#include "cli/trainer_program.h"
 #include "training/learners.h"
 
 int main(int argc, char** argv) {

@@ -14,7 +14,8 @@ struct SceneOptions {
   Arguments more = {};                      // Any other option that says how a scene or its tracks are read.
 };
 
-// Immutable, and cheap to copy. It keeps its own text; the files that the text names are read at each use.
+// A scene is immutable and cheap to copy. It keeps its own text, which is parsed when the scene is made. The files that
+// the text names are read at each use, and the scene is parsed again only if one of them has changed.
 class CROWDCHECK_API Scene {
  public:
   // A scene file or a track file. Throws Error.
@@ -24,7 +25,7 @@ class CROWDCHECK_API Scene {
   static Scene from_text(const std::string& text, const SceneOptions& options = {});
 
  private:
-  friend class Call;
+  friend struct SceneAccess;
   struct Contents;
 
   explicit Scene(Contents contents);

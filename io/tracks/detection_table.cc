@@ -30,7 +30,7 @@ class ColumnPair {
 
   // Returns nothing if both values are missing.
   std::optional<Vec2> read(Table& row) const {
-    if (is_missing(row.cell(x_.index)) && is_missing(row.cell(y_.index))) return std::nullopt;
+    if (row.lacks_value(x_.index) && row.lacks_value(y_.index)) return std::nullopt;
     return Vec2{read(row, x_), read(row, y_)};
   }
 

@@ -113,6 +113,10 @@ std::optional<double> stated_frame_rate(const Layout& layout) {
 }
 
 std::optional<Layout> headed_layout(const std::shared_ptr<const Source>& source) {
+  if (source->table) {
+    Table headings(source, 0, ',');
+    return headings.next() ? std::optional(with_row_of_units(layout_under(headings, ','))) : std::nullopt;
+  }
   // A title may mention time as well, so the header is the last such line above the first number in its column.
   std::optional<Layout> header;
   std::optional<Layout> above_timestamps;

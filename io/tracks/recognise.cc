@@ -107,6 +107,9 @@ void refuse_yaml(const std::shared_ptr<const Source>& source) {
 }
 
 Layout recognise_columns(const std::shared_ptr<const Source>& source, const TrackOptions& options, Warnings& warnings) {
+  if (std::optional<Layout> layout = source->table ? headed_layout(source) : std::nullopt) {
+    return options.columns.empty() ? *layout : name_columns(*layout, make_source("--columns", options.columns));
+  }
   if (trim(source->text).empty()) throw Error(fmt::format("{}: the file is empty", source->name));
   if (const RecordingFormat* format = format_by_signature(*source)) {
     if (!options.columns.empty()) throw Error(fmt::format("{}: this format takes no --columns", source->name));

@@ -36,14 +36,13 @@ std::optional<double> value_of_word(std::string_view cell) {
 }
 
 void read_signal_cell(Table& row, const std::string& name, SignalColumn& column) {
-  const std::string_view cell = row.cell(column.index);
   const std::optional<double> value =
-      row.is_number(column.index) ? row.number(column.index, name) : value_of_word(cell);
+      row.is_number(column.index) ? row.number(column.index, name) : value_of_word(row.cell(column.index));
   column.values.push_back(value.value_or(std::numeric_limits<double>::quiet_NaN()));
   column.has_number = column.has_number || value;
-  if (!value && !column.first_word && !is_missing(cell)) {
+  if (!value && !column.first_word && !row.lacks_value(column.index)) {
     column.first_word.emplace(row.where(column.index),
-                              fmt::format("{} must be a number, not {}", name, in_quotes(cell)));
+                              fmt::format("{} must be a number, not {}", name, in_quotes(row.cell(column.index))));
   }
   if (column.has_number && column.first_word) throw Error(*column.first_word);
 }

@@ -1,4 +1,4 @@
-// Reading the rows of a table whose layout is known. All of these throw Error.
+// Reads the rows of a table whose layout is known. All of these functions throw Error.
 #pragma once
 
 #include "io/track_file.h"
@@ -14,7 +14,7 @@ bool holds_detections(const Layout& layout, const TrackOptions& options);
 // Any ids are ignored. Each sighting has the tracker's estimate of its velocity.
 Tracks read_detection_table(const Layout& layout, const TrackOptions& options, Warnings& warnings);
 
-// One of the two, by whether there are ids.
+// Calls read_track_table() if the table has ids, and read_detection_table() otherwise.
 Tracks read_people_table(const Layout& layout, const TrackOptions& options, Warnings& warnings);
 
 Signals read_signal_table(const Layout& layout, const TrackOptions& options, Warnings& warnings);

@@ -18,7 +18,7 @@ std::string_view words_for_time(std::optional<Timestamp::Form> form) {
 bool is_timestamp(std::string_view cell) { return !timestamp_advice(cell).empty() || parse_timestamp(cell); }
 
 double TimeCells::read(Table& row, size_t index, std::string_view name) {
-  const std::string_view cell = row.cell(index);
+  const std::string_view cell = row.binary_number(index) ? "" : row.cell(index);
   // This shortcut spares the usual table, whose times are all numbers, the parsing of timestamps.
   const bool may_be_stamp = cell.find_first_of(":-/T") != std::string::npos;
   const std::optional<Timestamp> stamp = may_be_stamp ? parse_timestamp(cell) : std::nullopt;

@@ -1,4 +1,4 @@
-// Tables with a row for each person and time.
+// Reads tables with a row for each person and time.
 #include <fmt/core.h>
 
 #include <cmath>
@@ -57,7 +57,7 @@ class TrackTableReader {
     while (row_.next()) {
       layout_.check_width(row_);
       const double tick = timing.read(row_);
-      if (!is_missing(row_.cell(x_.index)) || !is_missing(row_.cell(y_.index))) {
+      if (!row_.lacks_value(x_.index) || !row_.lacks_value(y_.index)) {
         rows.push_back({tick, read_sighting(people), row_.row_offset()});
       } else {
         unplaced.add(row_.where());
@@ -113,8 +113,7 @@ class TrackTableReader {
     if (group_) person.group = is_run_ ? std::string(name_at(*group_)) : group_of_label(name_at(*group_));
     if (crowd_ && is_run_) person.crowd = name_at(*crowd_);
     if (tags_) person.tags = split_tags(name_at(*tags_));
-    if (radius_ && !is_missing(row_.cell(radius_->index)))
-      person.radius = within(kRadiusRange, read(*radius_), *radius_);
+    if (radius_ && !row_.lacks_value(radius_->index)) person.radius = within(kRadiusRange, read(*radius_), *radius_);
     return person;
   }
 

@@ -31,6 +31,8 @@ struct TrackerOptions {
   double max_gap = 2;           // A trace ends once it has been unseen for longer than this.
   double velocity_noise = 0.3;  // m/s: the standard deviation of a detection's velocity, if it has one.
   double sensor_offset = 0.1;   // Metres: by how much two sensors disagree along each axis, beyond their noise.
+
+  friend bool operator==(const TrackerOptions&, const TrackerOptions&) = default;
 };
 
 // The covariance of position and velocity along either axis.

@@ -1,8 +1,8 @@
 """A statistical model checker for walking crowds."""
 
 from . import _native
-from ._call import Error, InputWarning
 from ._check import CheckReport, MonitorReport, MonitorResult, Result, Search, check, monitor
+from ._error import Error, InputWarning
 from ._forecast import Groups, Occupancy, Prediction, infer_groups, occupancy, predict
 from ._inputs import Scene, Tracks
 from ._native import instruction_sets, use_instruction_set

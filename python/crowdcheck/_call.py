@@ -1,35 +1,28 @@
-"""Turns Python's values into one call of a command, and its answer back."""
+"""Collects the arguments of one call, and hands them to a job of the compiled part."""
 
 import json
 import os
-import sys
-import warnings
-from collections.abc import Iterable, Mapping
-from typing import Any
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any, TypeVar
 
 import numpy as np
 
 from . import _native
+from ._error import Error, warn
+from ._table import Table
 
 Path = str | os.PathLike[str]
 Properties = Path | Iterable[Path]
 Document = dict[str, Any]
+Value = str | int | float
+Answer = TypeVar("Answer")
 
-
-class Error(Exception):
-    """Bad input. The message is the one that the command line prints."""
-
-    __module__ = "crowdcheck"
-
-
-class InputWarning(UserWarning):
-    """Something about the inputs or the results that the command line would warn of."""
-
-    __module__ = "crowdcheck"
+# These options name a person, so a number stands for its spelling.
+NAME_OPTIONS = ("--user", "--person")
 
 
 def plain(value: object) -> object:
-    """What JSON can hold of a value that it does not know."""
+    """Converts a value that JSON has no type for into one that it has."""
     if isinstance(value, (np.ndarray, np.generic)):
         return value.tolist()
     if isinstance(value, os.PathLike):
@@ -43,64 +36,68 @@ def to_json(value: object) -> str:
     return json.dumps(value, default=plain, ensure_ascii=False)
 
 
-def path_word(path: Path) -> str:
-    """So that no path is taken for an option or for standard input."""
+def literal_path(path: Path) -> str:
+    """Puts "./" before a path that would otherwise mean standard input."""
     word = os.fspath(path)
     return f"./{word}" if word.startswith("-") else word
 
 
-def warn(messages: Iterable[str]) -> None:
-    """Blames the first caller outside the package."""
-    frame, level = sys._getframe(), 1
-    while frame.f_back is not None and frame.f_globals.get("__package__") == __package__:
-        frame, level = frame.f_back, level + 1
-    for message in messages:
-        warnings.warn(message, InputWarning, stacklevel=level)
+def values_of(option: str, value: object) -> list[Value]:
+    """None and False leave an option out, True sets a flag, and a mapping gives KEY=VALUE for each of its items."""
+    if value is None or isinstance(value, (bool, np.bool_)):
+        return [""] if value else []
+    if isinstance(value, Mapping):
+        return [f"{key}={item if isinstance(item, str) else to_json(item)}" for key, item in value.items()]
+    if isinstance(value, os.PathLike):
+        return [literal_path(value)]
+    if isinstance(value, (list, tuple, np.ndarray)):
+        return [",".join(map(str, value))]
+    if isinstance(value, (int, float)) and option not in NAME_OPTIONS:
+        return [value]
+    return [str(value)]
 
 
 class Call:
-    def __init__(self, command: str) -> None:
-        self.words = [command, "--json"]
-        self.texts: dict[str, str] = {}
+    """The values of a job's options, by the names that they have on the command line, and its files in memory."""
 
-    def text(self, kind: str, text: str) -> str:
-        """The name under which the command reads this text as a file, and which messages call it by."""
+    def __init__(self) -> None:
+        self.values: list[tuple[str, Value]] = []
+        self.files: dict[str, str | Table] = {}
+        self.native = _native.Call()
+
+    def file(self, kind: str, contents: str | Table) -> str:
+        """Returns the name under which the job reads these contents as a file, and which messages call them by."""
         name, count = f"<{kind}>", 1
-        while self.texts.setdefault(name, text) != text:
+        while self.files.setdefault(name, contents) != contents:
             count += 1
             name = f"<{kind} {count}>"
         return name
 
     def options(self, **options: object) -> None:
-        """None and False leave an option out, True is a flag, and a mapping gives KEY=VALUE for each of its items."""
         for name, value in options.items():
             option = "--" + name.replace("_", "-")
-            if isinstance(value, (bool, np.bool_)):
-                self.words += [option] if value else []
-            elif isinstance(value, Mapping):
-                for key, item in value.items():
-                    self.words += [option, f"{key}={item if isinstance(item, str) else to_json(item)}"]
-            elif isinstance(value, os.PathLike):
-                self.words += [option, path_word(value)]
-            elif isinstance(value, (list, tuple, np.ndarray)):
-                self.words += [option, ",".join(map(str, value))]
-            elif value is not None:
-                self.words += [option, str(value)]
+            self.values += [(option, one) for one in values_of(option, value)]
 
     def properties(self, properties: Properties) -> None:
         for one in [properties] if isinstance(properties, (str, os.PathLike)) else properties:
             is_text = isinstance(one, str) and ("\n" in one or not one.lower().endswith(".bltl"))
-            self.words += ["--property", os.fspath(one)] if is_text else [path_word(one)]
+            self.values.append(("--property", os.fspath(one)) if is_text else ("FILE.bltl", literal_path(one)))
 
-    def finish(self) -> tuple[_native.Job, str]:
-        if any("\0" in word for word in self.words):
-            raise Error("an argument has a null character in it")
-        texts = {os.fsencode(name): text.encode() for name, text in self.texts.items()}
-        job = _native.Job([os.fsencode(word) for word in self.words], texts)
-        output = job.run()
-        warn(job.warnings())
-        return job, output
-
-    def document(self) -> Document:
-        document: Document = json.loads(self.finish()[1])
-        return document
+    def run(self, job: Callable[[_native.Call], Answer]) -> Answer:
+        for option, value in self.values:
+            if isinstance(value, float):
+                self.native.set_number(option, value)
+            elif isinstance(value, int) and 0 <= value < 2**64:
+                self.native.set_count(option, value)
+            elif "\0" in str(value):
+                raise Error("an argument has a null character in it")
+            else:
+                self.native.set_word(option, os.fsencode(str(value)))
+        for name, contents in self.files.items():
+            if isinstance(contents, Table):
+                self.native.add_table(name, contents.native)
+            else:
+                self.native.add_text(name, contents.encode())
+        answer = job(self.native)
+        warn(self.native.warnings())
+        return answer

@@ -6,12 +6,14 @@ from typing import Literal
 
 from numpy.typing import ArrayLike
 
+from . import _native
 from ._call import Call, Document, Path, Properties
-from ._inputs import GroupChoice, Scene, Tracks, add_scene, as_tracks, groups_word, table_text
+from ._inputs import GroupChoice, Scene, Tracks, add_scene, as_tracks, groups_name
+from ._table import Table
 
 
 def number(value: float | str | None) -> float | None:
-    """JSON has "inf" for infinity."""
+    """Reads a number of a document, where infinity is "inf"."""
     return None if value is None else float(value)
 
 
@@ -86,7 +88,7 @@ def check(scene: Scene | Path, properties: Properties, *, overrides: Mapping[str
     A property is a text, or a file: a path object, or a string that ends in ".bltl". Those of files come first in the
     results. A value of `overrides` or `constants` may be a range, "FIRST:STEP:LAST".
     """
-    call = Call("check")
+    call = Call()
     add_scene(call, scene)
     call.properties(properties)
     if isinstance(baseline, Scene):
@@ -97,7 +99,7 @@ def check(scene: Scene | Path, properties: Properties, *, overrides: Mapping[str
                  joint=joint, indifference=indifference, method=method, runs=runs, time_limit=time_limit,
                  relative_error=relative_error, particles=particles, score=score, search=search,
                  baseline_set=baseline_overrides, checkpoint=checkpoint, output=output, report=report)
-    document = call.document()
+    document = call.run(_native.check)
     rows = document.get("rows", [document])
     results = [result_from(one, row.get("values", {})) for row in rows for one in row["results"]]
     searches = [Search(name=one["name"], outcome=one["outcome"], holds_at=one["holds_at"], fails_at=one["fails_at"],
@@ -110,17 +112,17 @@ def monitor(recording: Tracks | Path | Mapping[str, ArrayLike], properties: Prop
             map: Path | None = None, groups: GroupChoice | None = None, radius: float | None = None,
             report: Path | None = None) -> MonitorReport:
     """Evaluates formulas on tracks, or on a table of signals with a column "time", as `crowdcheck monitor` does."""
-    call = Call("monitor")
+    call = Call()
     if scene is not None:
         add_scene(call, scene, "--scene")
     if isinstance(recording, Mapping):
-        name = call.text("signals", table_text(recording))
+        name = call.file("signals", Table(recording))
     else:
         name = as_tracks(recording)._name_in(call)
-    call.words.append(name)
+    call.values.append(("RECORDING", name))
     call.properties(properties)
-    call.options(const=constants, at=at, map=map, groups=groups_word(call, groups), radius=radius, report=report)
-    document = call.document()
+    call.options(const=constants, at=at, map=map, groups=groups_name(call, groups), radius=radius, report=report)
+    document = call.run(_native.monitor)
     results = [MonitorResult(name=one["name"], query=one["query"], value=one["value"],
                              robustness=number(one["robustness"]), measure=number(one.get("measure")), json=one)
                for one in document["results"]]

@@ -1,13 +1,15 @@
 """Which way someone should step now."""
 
-import json
+import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import asdict, dataclass, field
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
-from ._call import Call, Document, Error, Path, Properties, plain, warn
+from . import _native
+from ._call import Call, Document, Path, Properties
+from ._error import Error, warn
 from ._inputs import Scene, add_scene, id_list
 
 
@@ -38,9 +40,9 @@ class PlanOptions:
 @dataclass(frozen=True, kw_only=True)
 class Advice:
     stop: bool
-    velocity: tuple[float, float]  # For the user,
-    group_velocity: tuple[float, float]  # and for those who walk with them.
-    probability: float  # That the constraints then hold.
+    velocity: tuple[float, float]  # This is for the user.
+    group_velocity: tuple[float, float]  # This is for those who walk with the user.
+    probability: float  # The constraints hold with this probability if the advice is followed.
     interval: tuple[float, float]
     party: list[str]  # The companions.
     arrived: bool
@@ -59,7 +61,7 @@ def advice_from(document: Document) -> Advice:
 
 def plan_call(scene: Scene | Path, constraints: Properties, constants: Mapping[str, float] | None,
               options: PlanOptions) -> Call:
-    call = Call("plan")
+    call = Call()
     add_scene(call, scene)
     call.properties(constraints)
     call.options(const=constants, **asdict(options))
@@ -72,17 +74,33 @@ def plan(scene: Scene | Path, user: str | int, constraints: Properties = (), *, 
     """Advises a person of a scene at its start, as `crowdcheck plan` does. `goal` is a point or the name of a zone."""
     call = plan_call(scene, constraints, constants, options)
     call.options(user=user, goal=goal, report=report)
-    return advice_from(call.document())
+    return advice_from(call.run(_native.plan))
 
 
-def sightings(people: ArrayLike, ids: Iterable[object] | None, velocities: ArrayLike | None) -> list[Document]:
-    columns = {"at": np.asarray(people, dtype=float), "id": None if ids is None else id_list(ids, "ids"),
-               "velocity": None if velocities is None else np.asarray(velocities, dtype=float)}
-    given = {key: list(np.atleast_1d(one) if isinstance(one, np.ndarray) else one)
-             for key, one in columns.items() if isinstance(one, (list, np.ndarray))}
-    if len({len(one) for one in given.values()}) != 1:
-        raise Error("people, ids and velocities must have the same length")
-    return [dict(zip(given, row)) for row in zip(*given.values())]
+def id_text(value: object, what: str) -> str:
+    """Spells an id as the stream does, where 7 and 7.0 are both "7"."""
+    value = value.item() if isinstance(value, np.generic) else value
+    if isinstance(value, bool) or not isinstance(value, (str, int, float)):
+        raise Error(f"{what} must be a string or a number")
+    if isinstance(value, float) and not math.isfinite(value):
+        raise Error(f"{what} must be finite")
+    return str(int(value) if isinstance(value, float) and value.is_integer() and abs(value) < 2**53 else value)
+
+
+def numbers_of(values: object, shape: tuple[int, ...], fault: str) -> NDArray[np.float64]:
+    """Returns the values as an array of this shape, or raises Error with `fault`."""
+    try:
+        array = np.asarray(values, dtype=float)
+    except (TypeError, ValueError):
+        raise Error(fault) from None
+    if array.shape != shape and (array.shape[:1], shape[:1]) != ((0,), (0,)):
+        raise Error(fault)
+    return array.reshape(shape)
+
+
+def pair_of(values: object, fault: str) -> tuple[float, float]:
+    x, y = numbers_of(values, (2,), fault)
+    return x, y
 
 
 class Planner:
@@ -92,7 +110,7 @@ class Planner:
                  constants: Mapping[str, float] | None = None, options: PlanOptions = PlanOptions()) -> None:
         call = plan_call(Scene({}) if scene is None else scene, constraints, constants, options)
         call.options(stream=True)
-        self._job = call.finish()[0]
+        self._stream = call.run(_native.Stream)
 
     def advise(self, time: float, at: ArrayLike, people: ArrayLike = (), *, ids: Iterable[object] | None = None,
                velocities: ArrayLike | None = None, velocity: ArrayLike | None = None, goal: ArrayLike | None = None,
@@ -101,13 +119,21 @@ class Planner:
 
         The first view needs a goal. One that makes no sense raises Error, and changes nothing.
         """
-        view = {"time": time, "user": {"at": at, "velocity": velocity}, "goal": goal, "reset": reset,
-                "people": sightings(people, ids, velocities),
-                "companions": None if companions is None else id_list(companions, "companions")}
-        try:
-            line = json.dumps(view, default=plain, allow_nan=False)
-        except ValueError:
-            raise Error("a view needs a finite time, and finite positions and velocities") from None
-        answer = json.loads(self._job.answer(line))
+        count = len(np.atleast_1d(np.asarray(people, dtype=float)))
+        seen_ids = None if ids is None else id_list(ids, "ids")
+        party = None if companions is None else id_list(companions, "companions")
+        if (seen_ids is not None and len(seen_ids) != count
+                or velocities is not None and len(np.atleast_1d(velocities)) != count):
+            raise Error("people, ids and velocities must have the same length")
+        answer = self._stream.advise(
+            float(numbers_of(time, (), "time must be a number of seconds")),
+            pair_of(at, "at must be [x, y]"),
+            None if velocity is None else pair_of(velocity, "velocity must be [vx, vy]"),
+            goal if goal is None or isinstance(goal, str) else pair_of(goal, "goal must be [x, y] or a zone's name"),
+            numbers_of(people, (count, 2), "each of people must be [x, y]"),
+            None if velocities is None else numbers_of(velocities, (count, 2), "each of velocities must be [vx, vy]"),
+            None if seen_ids is None else [None if one is None else id_text(one, "an id") for one in seen_ids],
+            None if party is None else [id_text(one, "a companion") for one in party],
+            bool(reset))
         warn(answer.get("warnings", []))
         return advice_from(answer)

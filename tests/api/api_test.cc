@@ -150,6 +150,47 @@ TEST(Scenes, AreInterruptedOneCallAtATime) {
   EXPECT_TRUE(check(scene, properties).results.at(0).complete);
 }
 
+TEST(Scenes, TakeFurtherWordsBesideTheirFields) {
+  const Scene scene = Scene::from_text(kSteadyWalker, {.more = {"--set", "people.ann.at=[1, 0]"}});
+  const Properties properties = {.texts = {"F<=1 x(ann) > 2.5"}};
+  const Result by_field = check(scene, properties, {.seed = 3, .runs = 200}).results.at(0);
+  const Result by_word = check(scene, properties, {.more = {"--seed", "3", "--runs=200"}}).results.at(0);
+  EXPECT_EQ(by_word.runs, 200);
+  EXPECT_EQ(by_word.estimate, by_field.estimate);
+  EXPECT_NEAR(by_field.estimate.value_or(0), 0.5, 0.15);
+  EXPECT_THAT(
+      [&] {
+        check(scene, properties, {.runs = 5, .more = {"--runs", "6"}});
+      },
+      ThrowsMessage<Error>(HasSubstr("--runs is given 2 times")));
+  EXPECT_THAT([&] { check(scene, properties, {.epsilon = NAN}); }, ThrowsMessage<Error>(HasSubstr("--epsilon")));
+}
+
+TEST(Planning, ReadsItsConstraintsOnlyOnce) {
+  const std::string path = testing::TempDir() + "crowdcheck-api-" + std::to_string(std::random_device()()) + ".bltl";
+  std::ofstream(path) << "const room = 0.5;";
+  const PlanOptions options = {.constraints = {.texts = {"import \"" + path + "\"; G nearest(user) > room"}},
+                               .runs = 16};
+  const View view = {.time = 0, .at = {0, 0}, .goal = Vector{8, 0}, .people = {{.at = {2, 0}}}};
+  const Advice expected = Planner(options).advise(view);
+  Planner planner(options);
+  std::filesystem::remove(path);
+  const Advice advice = planner.advise(view);
+  EXPECT_EQ(advice.velocity.y, expected.velocity.y);
+  EXPECT_EQ(advice.probability, expected.probability);
+  EXPECT_THROW(Planner{options}, Error);
+}
+
+TEST(Planning, RefusesAViewThatMakesNoSense) {
+  Planner planner({.runs = 16});
+  const auto advise = [&](const Sighting& person) {
+    planner.advise({.time = 0, .at = {0, 0}, .goal = Vector{8, 0}, .people = {person}});
+  };
+  EXPECT_THAT([&] { advise({.at = {NAN, 0}}); }, ThrowsMessage<Error>(HasSubstr("finite positions")));
+  EXPECT_THAT([&] { advise({.at = {1, 1}, .id = ""}); }, ThrowsMessage<Error>(HasSubstr("people[0].id must have")));
+  EXPECT_THAT([&] { planner.advise({.at = {0, 0}, .goal = "lift"}); }, ThrowsMessage<Error>(HasSubstr("nor a zone")));
+}
+
 TEST(Planning, AdvisesAPersonOfAScene) {
   const Advice advice = plan(Scene::load(CROWDCHECK_SOURCE "/examples/hall.yaml"), "edith", {.runs = 32});
   EXPECT_THAT(advice.party, testing::UnorderedElementsAre("tom", "priya"));

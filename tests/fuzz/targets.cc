@@ -8,6 +8,7 @@
 #include "io/digest.h"
 #include "io/files.h"
 #include "io/group_file.h"
+#include "io/inputs.h"
 #include "io/map_file.h"
 #include "io/object_file.h"
 #include "io/property_files.h"
@@ -66,11 +67,14 @@ void fuzz_scene(std::string_view bytes) {
   watch_a_few_states(*make_model(scene, warnings), scene.cameras ? "G<=#2 coverage >= 0" : "G<=#2 size(everyone) >= 0");
 }
 
+io::MemoryFiles file_in_memory(const std::string& name, std::string_view bytes) {
+  return {{name, std::make_shared<const std::string>(bytes)}};
+}
+
 // The first byte chooses the reader and the options that a user would give.
 void fuzz_recording(std::string_view bytes) {
   if (bytes.empty()) return;
-  const std::map<std::string, std::string> files = {{"tracks", std::string(bytes.substr(1))}};
-  const io::FileScope scope(files);
+  const io::InputScope scope(file_in_memory("tracks", bytes.substr(1)));
   const std::shared_ptr<const Source> source = io::read_source("tracks");
   if (bytes[0] == 'g') return static_cast<void>(io::read_groups(source));
   if (bytes[0] == 'o') return static_cast<void>(io::read_object_table(source));
@@ -90,8 +94,7 @@ void fuzz_weights(std::string_view bytes) {
   const auto weights = std::make_shared<const Weights>(parse_weights("weights", bytes));
   io::weights_text(*weights);
   const std::string& network = weights->text("network");
-  const std::map<std::string, std::string> files = {{"weights", std::string(bytes)}};
-  const io::FileScope scope(files);
+  const io::InputScope scope(file_in_memory("weights", bytes));
   Scene scene = kScene;
   if (find_network<DetectorKind>(network) != nullptr) {
     scene.detector = weights;
@@ -150,9 +153,8 @@ bool accepts(Target target, std::string_view input) {
   if (input.find("/dev") != std::string::npos || input.find("/proc") != std::string::npos) return false;
   constexpr std::string_view kBreak = "\n%%%\n";
   const size_t end = input.find(kBreak);
-  const std::map<std::string, std::string> files = {
-      {"other", std::string(end != std::string::npos ? input.substr(end + kBreak.size()) : "")}};
-  const io::FileScope scope(files);
+  const io::InputScope scope(
+      file_in_memory("other", end != std::string::npos ? input.substr(end + kBreak.size()) : ""));
   try {
     target(input.substr(0, end));
     return true;

@@ -1,14 +1,17 @@
 """The Python package as the build has it, against closed forms and the program."""
 
 import concurrent.futures
+import csv
 import dataclasses
 import json
 import os
+import pickle
 import re
 import subprocess
 import sys
 import tempfile
 import unittest
+import unittest.mock
 import warnings
 from pathlib import Path
 
@@ -226,6 +229,67 @@ class Planning(Case):
         advised = [planner.advise(time, (time, 0), np.array([[6 - time, 0]]), ids=np.array([4]), goal=(8, 0))
                    for time in times]
         self.assertEqual([untimed(one.json) for one in advised], [untimed(json.loads(line)) for line in printed])
+
+
+class ParsingOnce(Case):
+    def test_a_loaded_scene_is_not_parsed_again_and_no_json_is(self):
+        scene = cc.Scene.from_tracks(three_walkers(), at=4)
+        planner = cc.Planner(scene, options=cc.PlanOptions(runs=16))
+        with unittest.mock.patch("json.loads", side_effect=AssertionError), \
+                unittest.mock.patch("json.dumps", side_effect=AssertionError):
+            self.assertEqual(cc.check(scene, "x(person(1)) > 3", runs=16).results[0].estimate, 1)
+            self.assertEqual(cc.predict(scene, samples=2).ids, ["1", "2", "3"])
+            self.assertFalse(cc.plan(scene, 1, goal=(20, 0), options=cc.PlanOptions(runs=16)).stop)
+            self.assertFalse(planner.advise(0, (0, 0), np.array([[9.0, 9.0]]), goal=(8, 0)).stop)
+        self.assertEqual(scene._cache.parse_count(), 1)
+
+    def test_an_edit_of_a_scenes_files_is_noticed(self):
+        tracks, path = self.folder / "tracks.csv", self.folder / "scene.yaml"
+        tracks.write_text("time,id,x,y\n0,a,1,0\n1,a,1,0\n")
+        path.write_text("observed: {tracks: tracks.csv}")
+        scene = cc.Scene.load(path)
+
+        def is_east():
+            return cc.check(scene, 'x(person("a")) > 3', runs=1).results[0].estimate == 1
+
+        self.assertFalse(is_east())
+        before = tracks.stat()
+        tracks.write_text("time,id,x,y\n0,a,5,0\n1,a,5,0\n")
+        os.utime(tracks, ns=(before.st_atime_ns, before.st_mtime_ns))
+        self.assertTrue(is_east())
+        path.write_text("people: [{name: a, at: [0, 0]}]")
+        self.assertFalse(is_east())
+
+    def test_scenes_and_tracks_can_be_pickled(self):
+        scene = pickle.loads(pickle.dumps(cc.Scene.from_tracks(three_walkers(), at=4)))
+        self.assertEqual(cc.check(scene, "x(person(3)) < -3", runs=16).results[0].estimate, 1)
+
+    def test_arrays_are_read_as_the_same_table_in_a_file(self):
+        time = np.repeat(np.arange(12) * 0.4, 3)
+        columns = {"time": time, "id": np.tile([7.0, 2.5, 1e16], 12), "x": time * np.tile([1, 1, -1e-5], 12),
+                   "y": np.tile([0, 0.7, 6], 12), "group": np.tile(["a,b", "a,b", ""], 12)}
+        path = self.folder / "tracks.csv"
+        with path.open("w") as file:
+            rows = zip(*(one.tolist() for one in columns.values()))
+            csv.writer(file, lineterminator="\n").writerows([columns, *rows])
+        tracks = cc.Tracks(time, columns["id"], np.column_stack([columns["x"], columns["y"]]), group=columns["group"])
+        self.assertEqual(cc.infer_groups(tracks).json, cc.infer_groups(path).json)
+        # A checkpoint knows its inputs by their digests, so it is taken up only if the two have the same.
+        saved, query = self.folder / "saved", "F<=1 x(person(7)) > 5.3"
+        first = cc.check(cc.Scene.from_tracks(path), query, runs=32, checkpoint=saved)
+        again = cc.check(cc.Scene.from_tracks(tracks), query, runs=32, checkpoint=saved)
+        self.assertEqual(again.results, first.results)
+
+    def test_long_ids_keep_all_their_digits(self):
+        for first in (2**62 + 1, 2**63 + 1):
+            found = cc.infer_groups(three_walkers(np.array([first, first + 1, 3], dtype=np.uint64)))
+            self.assertEqual(found.groups, [[str(first), str(first + 1)]])
+
+    def test_tracks_keep_a_copy_of_their_arrays(self):
+        position = np.array([[0.0, 0], [1, 0]])
+        tracks = cc.Tracks([0, 1], [1, 1], position)
+        position += 10
+        self.assertTrue(cc.monitor(tracks, "G<=1 x(person(1)) < 2").results[0].value)
 
 
 class Promises(unittest.TestCase):

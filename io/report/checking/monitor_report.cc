@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "io/json_documents.h"
 #include "io/json_parts.h"
 #include "io/report_table.h"
 
@@ -40,12 +41,14 @@ std::string to_text(const MonitorReport& report, bool colour) {
   return format_table({{"property"}, {"value"}, {"robustness", true}, {"measure", true}}, rows, colour);
 }
 
-std::string to_json(const MonitorReport& report) {
+Json json_document(const MonitorReport& report) {
   Json document = {{"format", kReportFormat}, {"version", report.version}};
   Json& results = document["results"] = Json::array();
   for (const MonitorResult& result : report.results) results.push_back(monitor_result_json(result));
   document["warnings"] = report.warnings;
-  return json_text(document);
+  return document;
 }
+
+std::string to_json(const MonitorReport& report) { return json_text(json_document(report)); }
 
 }  // namespace crowdcheck::io

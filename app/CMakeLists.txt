@@ -1,0 +1,2 @@
+crowdcheck_library(app PUBLIC crowdcheck_io)
+target_compile_definitions(crowdcheck_app PUBLIC CROWDCHECK_VERSION="${PROJECT_VERSION}")

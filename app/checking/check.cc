@@ -1,0 +1,79 @@
+#include "app/checking/check.h"
+
+#include "app/checking/row_checker.h"
+#include "app/checking/sweep_runner.h"
+#include "app/common/validation.h"
+#include "checker/check.h"
+#include "checker/cluster/cluster.h"
+
+namespace crowdcheck::app {
+namespace {
+
+void write_check_files(const CheckRequest& request, SweepRunner& runner, const std::atomic<bool>& interrupt,
+                       CheckResult& result) {
+  if (request.page.is_wanted()) {
+    // Another rank may have had the signal, and then this one's flag is not set.
+    const std::atomic<bool> stopped = true;
+    const io::CheckSource source = {[&](size_t row) { return runner.revisit(row); }, request.settings.threads,
+                                    result.interrupted ? stopped : interrupt};
+    result.try_to([&] { write_file(request.page.path, io::check_page(request.page.head, result.report, source)); });
+  }
+  if (request.csv_file.empty()) return;
+  result.try_to([&] {
+    write_file(request.csv_file, result.is_sweep() ? io::to_csv(result.report) : io::to_csv(result.single()));
+  });
+}
+
+}  // namespace
+
+CheckResult check(const CheckRequest& request, JobContext& context) {
+  apply(request.settings);
+  require_not_properties(request.scene.path, "scene");
+  require_properties(request.properties);
+  // This comes before anything is read, since it logs the inputs for the identity of the check.
+  RowChecker row_checker(request, context);
+  SweepRunner runner(request, context);
+
+  const bool writes_files = request.cluster == nullptr || request.cluster->is_lead();
+  if (writes_files) {
+    if (!request.csv_file.empty()) require_writable(request.csv_file);
+    require_name_fits(request.csv_file, "-o", "CSV");
+    require_writable(request.page, {{"--output", request.csv_file}});
+  } else {
+    validate(request.page, {{"--output", request.csv_file}});
+  }
+
+  const InterruptScope interrupt(context);
+  CheckResult result;
+  io::SweepReport& report = result.report = runner.run(row_checker, interrupt.flag());
+  if (!result.is_sweep()) report.rows.front().check.warnings = report.warnings;
+  if (report.error) result.failure = std::make_exception_ptr(Error(*report.error));
+  result.interrupted = report.stopped() == checker::StopReason::kInterrupted;
+  if (writes_files) write_check_files(request, runner, interrupt.flag(), result);
+  result.interrupted = result.interrupted || interrupt.flag();
+  return result;
+}
+
+io::CheckReport check(const Model& model, const ModelCheckRequest& request, JobContext& context) {
+  apply(request.settings);
+  checker::Options options = checker_options_of(request.statistics, request.settings);
+  require_properties(request.properties);
+  const logic::ParseOptions parsing = parse_options_of(request.properties, request.statistics.score);
+  const std::vector<logic::Property> properties =
+      load_properties(request.properties, model.vocabulary(), read_properties(request.properties), parsing);
+
+  io::CheckReport report;
+  if (request.statistics.joint) report.joint = divide_risks(options.accuracy, properties.size());
+  report.scene.provenance = provenance_of({}, request.settings);
+  report.accuracy = options.accuracy;
+  report.warnings = unused_options(request.statistics, properties);
+  context.warn(report.warnings);
+
+  const InterruptScope interrupt(context);
+  options.interrupt = &interrupt.flag();
+  report.summary = checker::check(model, properties, options);
+  for (const checker::Result& result : report.summary.results) context.warn(result.warnings, result.name);
+  return report;
+}
+
+}  // namespace crowdcheck::app

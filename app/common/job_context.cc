@@ -1,0 +1,13 @@
+#include "app/common/job_context.h"
+
+#include <fmt/core.h>
+
+namespace crowdcheck::app {
+
+void JobContext::warn(const Warnings& warnings, std::string_view subject) {
+  for (const std::string& warning : warnings) {
+    on_warning(subject.empty() ? warning : fmt::format("{}: {}", subject, warning));
+  }
+}
+
+}  // namespace crowdcheck::app

@@ -1,0 +1,63 @@
+#include "app/common/number_text.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+#include <string>
+
+#include "base/error.h"
+#include "base/text.h"
+#include "base/timestamp.h"
+#include "base/typography.h"
+
+namespace crowdcheck::app {
+namespace {
+
+template <typename Number>
+bool parses_entirely(std::string_view written, Number& value) {
+  const std::string plain = with_plain_signs(without_curly_quotes(trim(written)));
+  std::string_view text = plain;
+  if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
+  const auto [end, problem] = std::from_chars(text.data(), text.data() + text.size(), value);
+  return problem == std::errc() && end == text.data() + text.size();
+}
+
+}  // namespace
+
+double read_finite_number(std::string_view option, std::string_view text) {
+  if (double value = 0; parses_entirely(text, value) && std::isfinite(value)) return value;
+  throw Error(fmt::format("{} needs a finite number, not '{}'", option, text));
+}
+
+std::vector<double> read_number_list(std::string_view option, std::string_view text) {
+  std::vector<double> numbers;
+  for (size_t start = 0, end = 0; end < text.size(); start = end + 1) {
+    end = std::min(text.find(',', start), text.size());
+    numbers.push_back(read_finite_number(option, trim(text.substr(start, end - start))));
+  }
+  return numbers;
+}
+
+uint64_t read_count(std::string_view option, std::string_view text, uint64_t most) {
+  if (uint64_t count = 0; parses_entirely(text, count) && count <= most) return count;
+  double number = 0;
+  if (!parses_entirely(text, number) || number != std::floor(number)) {
+    throw Error(fmt::format("{} needs a whole number, not '{}'", option, text));
+  }
+  if (number < 0) throw Error(fmt::format("{} cannot be negative, as {} is", option, text));
+  if (number > std::min(0x1p53, static_cast<double>(most))) {
+    throw Error(fmt::format("{} cannot be as large as {}", option, text));
+  }
+  return static_cast<uint64_t>(number);
+}
+
+double read_time(std::string_view option, std::string_view text) {
+  if (const std::optional<double> time = parse_time(without_curly_quotes(trim(text)))) return *time;
+  const std::string_view advice = timestamp_advice(text);
+  if (advice.empty()) throw Error(fmt::format("{} needs a finite number or a date and time, not '{}'", option, text));
+  throw Error(fmt::format("{} cannot read '{}' as a time; {}", option, text, advice));
+}
+
+}  // namespace crowdcheck::app

@@ -1,0 +1,24 @@
+// The job `track`: links anonymous detections into tracks.
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "app/common/job_context.h"
+#include "app/common/run_settings.h"
+#include "io/report/recordings/track_report.h"
+#include "io/track_file.h"
+
+namespace crowdcheck::app {
+
+struct TrackRequest {
+  RunSettings settings;
+  std::string detections;
+  io::TrackOptions track_options;     // These include the tracker's options.
+  std::optional<std::string> output;  // The tracks are also written here, as CSV.
+};
+
+// Throws Error or Interrupted.
+io::TrackReport track(const TrackRequest& request, JobContext& context);
+
+}  // namespace crowdcheck::app

@@ -1,0 +1,34 @@
+#include "app/scenes/draw.h"
+
+#include <filesystem>
+
+#include "app/common/outputs.h"
+#include "app/common/validation.h"
+#include "io/files.h"
+#include "io/potential_plot.h"
+
+namespace crowdcheck::app {
+
+DrawResult draw(const DrawRequest& request, JobContext& context) {
+  apply(request.settings);
+  const SceneRequest& scene = request.scene;
+  require_not_properties(scene.path, "scene");
+  DrawResult result;
+  io::Drawing& drawing = result.drawing;
+  if (request.potential) {
+    drawing.scene.parameters = load_scene(scene, result.warnings).parameters;
+  } else {
+    drawing =
+        io::read_drawing(io::read_source(scene.path), scene.all_options(), request.settings.seed, result.warnings);
+  }
+  require_writable(request.output);
+  require_name_fits(request.output, "draw", "SVG");
+  context.warn(result.warnings);
+  const std::string title = std::filesystem::path(scene.path).filename();
+  write_output(request.output, context, [&](const WritePiece& write) {
+    write(request.potential ? io::potential_svg(drawing.scene.parameters) : io::to_svg(drawing, title));
+  });
+  return result;
+}
+
+}  // namespace crowdcheck::app
