@@ -26,7 +26,7 @@ class LstmLearner final : public WalkLearner {
  private:
   // Only the lstm is trained on its own rollouts. The virtual network's errors do not build up, since the preferred
   // velocity draws people back to their route.
-  [[nodiscard]] bool forecasts() const { return form().design == learned::Design::kLstm; }
+  [[nodiscard]] bool forecasts() const { return !walker_kind(form().design).follows_goals; }
 
   double train_batch(RandomStream& random, double learning_rate) override {
     constexpr size_t kPeople = 160;

@@ -33,11 +33,15 @@ std::vector<const Episode*> episode_pointers(const std::vector<Episode>& episode
   return pointers;
 }
 
+bool is_planar(const TrainingOptions& options) {
+  const auto* potential = find_network<PotentialKind>(options.network);
+  return potential != nullptr && potential->planar;
+}
+
 class PotentialLearner final : public Learner {
  public:
   PotentialLearner(std::span<const Lesson> lessons, const TrainingOptions& options, const PotentialDefaults& usual)
-      : network_(options.network == kPlanarPotential, only_hidden_units(options, usual.hidden, kWidestPotential),
-                 options.seed),
+      : network_(is_planar(options), only_hidden_units(options, usual.hidden, kWidestPotential), options.seed),
         episodes_(cut_episodes(lessons)),
         seed_(options.seed),
         epochs_(options.epochs.value_or(usual.epochs)),
@@ -98,8 +102,7 @@ class PotentialLearner final : public Learner {
 }  // namespace
 
 std::unique_ptr<Learner> make_potential_learner(std::span<const Lesson> lessons, const TrainingOptions& options) {
-  return std::make_unique<PotentialLearner>(lessons, options,
-                                            options.network == kPlanarPotential ? kPlanarDefaults : kLineDefaults);
+  return std::make_unique<PotentialLearner>(lessons, options, is_planar(options) ? kPlanarDefaults : kLineDefaults);
 }
 
 }  // namespace crowdcheck::training

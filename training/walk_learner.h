@@ -3,6 +3,7 @@
 #pragma once
 
 #include "models/learned/form.h"
+#include "models/learned/network_kinds.h"
 #include "training/clips.h"
 #include "training/parameters.h"
 
@@ -33,7 +34,7 @@ class WalkLearner : public Learner {
  protected:
   WalkLearner(std::span<const Lesson> lessons, const TrainingOptions& options)
       : form_(learned::chosen_form(options.network, options.switches)),
-        clips_(lessons, form_.design == learned::Design::kVirtual),
+        clips_(lessons, walker_kind(form_.design).follows_goals),
         parameters_(options.seed),
         seed_(options.seed),
         epochs_(options.epochs.value_or(kEpochs)),
