@@ -57,7 +57,7 @@ class OwnBatch final : public Batch, logic::State {
  private:
   struct Lane {
     std::unique_ptr<Run> run;
-    uint64_t seed = 0;  // These two say whose random numbers it draws.
+    uint64_t seed = 0;  // The lane draws the random numbers of the run with this seed and number.
     uint64_t number = 0;
   };
 

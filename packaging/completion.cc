@@ -6,7 +6,7 @@
 namespace crowdcheck::packaging {
 namespace {
 
-// Where it offers nothing, bash offers the names of files.
+// Where the script offers nothing, bash offers the names of files.
 constexpr std::string_view kBashScript = R"script(# Completion of crowdcheck for bash.
 _crowdcheck() {{
   local word=${{COMP_WORDS[COMP_CWORD]}} offers=

@@ -11,10 +11,10 @@
 #include "base/timestamp.h"
 #include "base/typography.h"
 #include "checker/course.h"
+#include "checker/methods.h"
 #include "checker/splitting/splitter.h"
 #include "io/digest.h"
 #include "io/files.h"
-#include "checker/methods.h"
 
 namespace crowdcheck::app {
 namespace {

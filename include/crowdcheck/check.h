@@ -50,7 +50,7 @@ struct CheckReport {
   std::vector<Result> results;  // In the order of the properties; in a sweep, row after row.
   std::string stopped;          // Why it was cut short, such as "time-limit". Empty if it was not.
   std::vector<std::string> warnings;
-  std::string json;  // All of it and more, as `crowdcheck check --json` prints it.
+  std::string json;  // This has all of the above and more, as `crowdcheck check --json` prints it.
 };
 
 // Both throw Error. Several threads may check at once.

@@ -1,4 +1,4 @@
-// What all of the C++ interface shares.
+// The types that all of the C++ interface shares.
 #pragma once
 
 #include <map>
@@ -17,7 +17,7 @@ class CROWDCHECK_API Error : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-// Of the library that is loaded, such as "0.1.0".
+// Returns the version of the library that is loaded, such as "0.1.0".
 CROWDCHECK_API std::string version();
 
 // Further options as the command line spells them, one word each: {"--at", "647"}.

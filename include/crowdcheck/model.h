@@ -20,8 +20,8 @@ class CROWDCHECK_API Random {
 
   Random(uint64_t seed, uint64_t run, uint32_t step = 0);
 
-  double uniform();  // In (0, 1).
-  double normal();   // With mean 0 and deviation 1.
+  double uniform();  // The number is uniform on (0, 1).
+  double normal();   // The number is normal, with mean 0 and standard deviation 1.
 
   result_type operator()();
   static constexpr result_type min() { return 0; }
@@ -35,7 +35,7 @@ class CROWDCHECK_API Random {
 
 // One run, used by one thread at a time.
 //
-// All of its chance has to come from the Random that it is handed, which lasts for that call alone. Then results
+// All of its randomness has to come from the Random that it is handed, which lasts for that call alone. Then results
 // depend on the seed and not on the threads, and splitting can branch a run by handing it other numbers.
 class CROWDCHECK_API Run {
  public:
@@ -44,10 +44,10 @@ class CROWDCHECK_API Run {
   // Moves to the next state.
   virtual void step(Random& random) = 0;
 
-  // The present value of the name at this place in Signature::numbers; NaN where it is undefined.
+  // Returns the present value of the name at this index in Signature::numbers, or NaN where it is undefined.
   [[nodiscard]] virtual double number(size_t /*index*/) const { throw Error("this model does not define number()"); }
 
-  // The same for Signature::truths.
+  // Does the same for Signature::truths.
   [[nodiscard]] virtual bool truth(size_t /*index*/) const { throw Error("this model does not define truth()"); }
 };
 
@@ -59,14 +59,14 @@ struct Signature {
   std::string kind = "custom";          // What the JSON calls the model.
 };
 
-// Used by all threads at once. What it or its runs throw ends the check, and reaches the caller.
+// All threads use one model at once. What it or its runs throw ends the check, and reaches the caller.
 class CROWDCHECK_API Model {
  public:
   virtual ~Model() = default;
 
   [[nodiscard]] virtual Signature signature() const = 0;
 
-  // A run at its first state. The same run may be started more than once.
+  // Returns a run at its first state. The same run may be started more than once.
   [[nodiscard]] virtual std::unique_ptr<Run> start(Random& random) const = 0;
 };
 

@@ -31,18 +31,18 @@ struct PlanOptions {
 
 struct Advice {
   bool stop = false;
-  Vector velocity;         // For the user,
-  Vector group_velocity;   // and for those who walk with them.
-  double probability = 0;  // That the constraints then hold.
+  Vector velocity;         // The user should take this velocity.
+  Vector group_velocity;   // Those who walk with the user should take this one.
+  double probability = 0;  // The constraints hold with this probability if the advice is followed.
   Interval interval;
   std::vector<std::string> party;  // The companions.
   bool arrived = false;
   bool no_route = false;
   std::vector<std::string> warnings;
-  std::string json;  // All of it and more, as `crowdcheck plan` prints it with --json or --stream.
+  std::string json;  // This has all of the above and more, as `crowdcheck plan` prints it with --json or --stream.
 };
 
-// For a person of the scene, at its start. Throws Error.
+// Advises a person of the scene, at its start. Throws Error.
 CROWDCHECK_API Advice plan(const Scene& scene, const std::string& user, const PlanOptions& options = {});
 
 struct Sighting {
@@ -54,18 +54,18 @@ struct Sighting {
 // What the sensors see at one time.
 struct View {
   double time = 0;
-  Vector at;                                                   // The user's position,
-  std::optional<Vector> velocity = {};                         // and velocity; by default, from their last position.
+  Vector at;                                                   // This is the user's position.
+  std::optional<Vector> velocity = {};                         // By default it follows from their last position.
   std::optional<std::variant<Vector, std::string>> goal = {};  // A point or a zone; by default, the last one given.
   std::vector<Sighting> people = {};                           // Everyone else, companions included.
   std::optional<std::vector<std::string>> companions = {};     // Ids. By default the party is inferred.
   bool reset = false;                                          // A new walk begins.
 };
 
-// Remembers tracks, groups and its last advice from one view to the next. For one thread at a time.
+// Remembers tracks, groups and its last advice from one view to the next. It is for one thread at a time.
 class CROWDCHECK_API Planner {
  public:
-  // On an empty floor, or among the walls and zones of a scene, whose people are ignored. Both throw Error.
+  // These plan on an empty floor, or among the walls and zones of a scene, whose people are ignored. Both throw Error.
   explicit Planner(const PlanOptions& options = {});
   explicit Planner(const Scene& place, const PlanOptions& options = {});
   Planner(Planner&& other) noexcept;

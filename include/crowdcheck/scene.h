@@ -18,10 +18,10 @@ struct SceneOptions {
 // the text names are read at each use, and the scene is parsed again only if one of them has changed.
 class CROWDCHECK_API Scene {
  public:
-  // A scene file or a track file. Throws Error.
+  // Loads a scene file or a track file. Throws Error.
   static Scene load(const std::string& path, const SceneOptions& options = {});
 
-  // The text of such a file. Paths in it are relative to the working directory. Throws Error.
+  // Takes the text of such a file. Paths in it are relative to the working directory. Throws Error.
   static Scene from_text(const std::string& text, const SceneOptions& options = {});
 
  private:
