@@ -18,7 +18,7 @@ include(cmake/targets.cmake)
 if(CROWDCHECK_TRAIN)
   add_subdirectory(training)
 endif()
-foreach(folder base logic checker simulator models planner io app options cli api)
+foreach(folder base logic checker simulator models planner io report app options cli api)
   add_subdirectory(${folder})
 endforeach()
 

@@ -1,12 +1,12 @@
 #include "crowdcheck/check.h"
 
-#include "api/own_model.h"
+#include "api/model_adapter.h"
 #include "api/requests.h"
-#include "io/json_documents.h"
-#include "io/report_words.h"
 #include "models/crowd_model.h"
 #include "options/job_arguments.h"
 #include "options/word_parser.h"
+#include "report/checking/result_fields.h"
+#include "report/common/json_documents.h"
 
 namespace crowdcheck::v1 {
 namespace {
@@ -38,7 +38,7 @@ Verdict public_verdict(checker::Verdict verdict) {
 }
 
 void add_results(const checker::Summary& summary, const std::map<std::string, double>& values, CheckReport& report) {
-  for (const checker::Result& found : summary.results) {
+  for (const checker::PropertyResult& found : summary.results) {
     Result& result = report.results.emplace_back();
     result.name = found.name;
     result.query = found.query;
@@ -53,7 +53,7 @@ void add_results(const checker::Summary& summary, const std::map<std::string, do
     result.counterexample = found.counterexample;
     result.values = values;
   }
-  report.stopped = io::word_for(summary.stopped);
+  report.stopped = report::display_name(summary.stopped);
 }
 
 std::vector<Property> public_properties(std::span<const logic::Property> properties) {
@@ -75,33 +75,33 @@ CheckReport check(const Scene& scene, const Properties& properties, const CheckO
     result.rethrow_failure();
 
     CheckReport report;
-    for (const io::SweepRow& row : result.report.rows) {
+    for (const report::SweepRow& row : result.report.rows) {
       std::map<std::string, double> values;
       for (size_t k = 0; k < row.values.size(); ++k) values[result.report.axes[k].name] = row.values[k];
       add_results(row.check.summary, values, report);
     }
     report.warnings = context.warnings();
-    report.json = result.is_sweep() ? io::to_json(result.report) : io::to_json(result.single());
+    report.json = result.is_sweep() ? report::to_json(result.report) : report::to_json(result.single());
     return report;
   });
 }
 
 CheckReport check(const Model& model, const Properties& properties, const CheckOptions& options) {
   return run_call({}, [&] {
-    const OwnModel own(model);
+    const ModelAdapter own(model);
     options::ModelCheckArguments arguments;
     fill_request(properties, options, arguments.request);
     options::add_words(arguments, options.more);
     app::CollectingContext context(options.interrupt);
-    const io::CheckReport found = app::check(own, arguments.request, context);
+    const report::CheckReport found = app::check(own, arguments.request, context);
 
     CheckReport report;
     add_results(found.summary, {}, report);
     report.warnings = context.warnings();
     // Such a model has none of a crowd's parameters.
-    io::Json document = io::json_document(found);
+    report::Json document = report::json_document(found);
     document["model"] = {{"kind", own.kind()}};
-    report.json = io::json_text(document);
+    report.json = report::json_text(document);
     return report;
   });
 }
@@ -120,7 +120,7 @@ std::vector<Property> parse(const Model& model, const Properties& properties) {
   return run_call({}, [&] {
     const app::PropertyRequest request = request_for(properties);
     app::require_properties(request);
-    return public_properties(app::load_properties(request, OwnModel(model).vocabulary()));
+    return public_properties(app::load_properties(request, ModelAdapter(model).vocabulary()));
   });
 }
 

@@ -5,7 +5,7 @@
 #include "api/requests.h"
 #include "app/planning/plan_stream.h"
 #include "app/planning/sensor_frame.h"
-#include "base/typography.h"
+#include "base/text/typography.h"
 #include "options/job_arguments.h"
 #include "options/word_parser.h"
 
@@ -71,12 +71,12 @@ Advice public_advice(const planner::Advice& found) {
 Advice plan(const Scene& scene, const std::string& user, const PlanOptions& options) {
   return run_call(SceneAccess::contents(scene).files, [&] {
     app::CollectingContext context;
-    const app::JobResult<io::PlanReport> result = app::plan(plan_request_for(scene, user, options), context);
+    const app::JobResult<report::PlanReport> result = app::plan(plan_request_for(scene, user, options), context);
     result.rethrow_failure();
     Advice advice = public_advice(result.report.advice);
     advice.party.assign(result.report.party.begin() + 1, result.report.party.end());
     advice.warnings = result.report.warnings;
-    advice.json = io::to_json(result.report);
+    advice.json = report::to_json(result.report);
     return advice;
   });
 }
@@ -102,7 +102,7 @@ Planner& Planner::operator=(Planner&& other) noexcept = default;
 Planner::~Planner() = default;
 
 Advice Planner::advise(const View& view) {
-  const io::StreamAnswer answer = run_call({}, [&] {
+  const report::StreamAnswer answer = run_call({}, [&] {
     return stream_->planner.advise([&](std::span<const Zone> zones) { return app::view_of(frame_of(view), zones); });
   });
   const Warnings& warnings = answer.guidance.advice.warnings;
@@ -110,7 +110,7 @@ Advice Planner::advise(const View& view) {
   advice.party = answer.guidance.party;
   advice.warnings = std::exchange(stream_->scene_warnings, {});
   advice.warnings.insert(advice.warnings.end(), warnings.begin(), warnings.end());
-  advice.json = io::answer_line(answer);
+  advice.json = report::stream_answer_line(answer);
   return advice;
 }
 

@@ -7,7 +7,7 @@
 #include "app/common/property_request.h"
 #include "app/common/scene_request.h"
 #include "crowdcheck/scene.h"
-#include "io/inputs.h"
+#include "io/files/inputs.h"
 
 namespace crowdcheck::v1 {
 

@@ -3,7 +3,7 @@
 #include <utility>
 
 #include "api/requests.h"
-#include "io/files.h"
+#include "io/files/files.h"
 
 namespace crowdcheck::v1 {
 

@@ -5,15 +5,15 @@
 #include <algorithm>
 #include <numeric>
 
-#include "base/text.h"
+#include "base/text/text.h"
 
 namespace crowdcheck {
 namespace {
 
-bool continues_character(char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U; }
+bool is_continuation_byte(char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U; }
 
 size_t count_characters(std::string_view text) {
-  return text.size() - static_cast<size_t>(std::ranges::count_if(text, continues_character));
+  return text.size() - static_cast<size_t>(std::ranges::count_if(text, is_continuation_byte));
 }
 
 std::string_view text_before(const SourcePosition& where) {
@@ -51,7 +51,7 @@ size_t SourcePosition::line() const {
 
 size_t SourcePosition::column() const { return 1 + count_characters(last_line(text_before(*this))); }
 
-std::string describe(const SourcePosition& where, std::string_view cause) {
+std::string format_diagnostic(const SourcePosition& where, std::string_view cause) {
   if (!where.source) return std::string(cause);
   if (where.source->table) return fmt::format("{}:{}: {}", where.source->name, where.line(), cause);
   std::string_view left = last_line(text_before(where));
@@ -63,10 +63,10 @@ std::string describe(const SourcePosition& where, std::string_view cause) {
   const bool cut_left = left.size() > kContext;
   const bool cut_right = right.size() > kContext;
   if (cut_left) left.remove_prefix(left.size() - kContext);
-  while (!left.empty() && continues_character(left.front())) left.remove_prefix(1);
+  while (!left.empty() && is_continuation_byte(left.front())) left.remove_prefix(1);
   if (cut_right) {
     size_t end = kContext;
-    while (end > 0 && continues_character(right[end])) --end;
+    while (end > 0 && is_continuation_byte(right[end])) --end;
     right = right.substr(0, end);
   }
   std::string shown = fmt::format("{}{}{}{}", cut_left ? "..." : "", left, right, cut_right ? "..." : "");

@@ -34,13 +34,13 @@ struct SourcePosition {
 
 // Returns "file:line:column: cause", followed by the line with a caret under the column. Without a source it returns
 // only the cause, and for arrays in memory only "name:line: cause".
-std::string describe(const SourcePosition& where, std::string_view cause);
+std::string format_diagnostic(const SourcePosition& where, std::string_view cause);
 
 // An error that the user can correct. The program prints what() and exits with code 2.
 class Error : public std::runtime_error {
  public:
   explicit Error(const std::string& cause) : std::runtime_error(cause) {}
-  Error(const SourcePosition& where, std::string_view cause) : std::runtime_error(describe(where, cause)) {}
+  Error(const SourcePosition& where, std::string_view cause) : std::runtime_error(format_diagnostic(where, cause)) {}
 };
 
 // Messages that the user should see but that do not stop the work, one sentence each.

@@ -4,7 +4,7 @@
 #include <hwy/targets.h>
 
 #include "base/error.h"
-#include "base/text.h"
+#include "base/text/text.h"
 
 namespace crowdcheck {
 namespace {
@@ -17,13 +17,13 @@ const std::vector<int64_t>& offered_targets() {
 
 }  // namespace
 
-std::vector<std::string> instruction_sets() {
+std::vector<std::string> available_instruction_sets() {
   std::vector<std::string> names;
   for (const int64_t target : offered_targets()) names.emplace_back(hwy::TargetName(target));
   return names;
 }
 
-std::string instruction_set() { return hwy::TargetName(hwy::SupportedAndGeneratedTargets().front()); }
+std::string current_instruction_set() { return hwy::TargetName(hwy::SupportedAndGeneratedTargets().front()); }
 
 void use_instruction_set(std::string_view name) {
   for (const int64_t target : offered_targets()) {
@@ -33,7 +33,7 @@ void use_instruction_set(std::string_view name) {
     }
   }
   throw Error(fmt::format("the instruction set '{}' is not available here; this machine has {}", name,
-                          fmt::join(instruction_sets(), ", ")));
+                          fmt::join(available_instruction_sets(), ", ")));
 }
 
 }  // namespace crowdcheck

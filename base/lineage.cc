@@ -9,7 +9,7 @@
 
 namespace crowdcheck {
 
-std::string branches_text(const std::vector<Branch>& branches) {
+std::string format_branches(const std::vector<Branch>& branches) {
   std::string text;
   for (const Branch& branch : branches)
     text += fmt::format("{}{}:{}", text.empty() ? "" : ",", branch.state, branch.run);

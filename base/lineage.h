@@ -28,7 +28,7 @@ struct Lineage {
 };
 
 // Formats branches as `--branches` takes them: "12:4097,40:5210".
-std::string branches_text(const std::vector<Branch>& branches);
+std::string format_branches(const std::vector<Branch>& branches);
 
 // Reads that format. Throws Error if the text is malformed or its states do not ascend.
 std::vector<Branch> parse_branches(std::string_view text);

@@ -53,18 +53,18 @@ HWY_INLINE WideRandomWords threefry(const WideRandomWords& counter, const WideRa
   return draws[0];
 }
 
-HWY_INLINE Wide normal_length(const WideWords& bits) {
+HWY_INLINE Wide box_muller_radius(const WideWords& bits) {
   return sqrt(abs(-2.0F * log(mul_add(signed_value(shift_right<1>(bits)), 0x1p-31F, 0x1p-32F))));
 }
 
-HWY_INLINE Wide2 normal_direction(const WideWords& bits) {
+HWY_INLINE Wide2 box_muller_direction(const WideWords& bits) {
   const Wide2 rightward = direction_of(signed_value(bits) * (kPi * 0x1p-32F));
   const WideWords flip = shift_left<31>(bits);
   return {as_floats(as_words(rightward.x) ^ flip), as_floats(as_words(rightward.y) ^ flip)};
 }
 
 HWY_INLINE Wide2 normal_pair(const WideRandomWords& bits) {
-  return normal_length(bits.first) * normal_direction(bits.second);
+  return box_muller_radius(bits.first) * box_muller_direction(bits.second);
 }
 
 }  // namespace crowdcheck::HWY_NAMESPACE

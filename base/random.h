@@ -22,7 +22,7 @@ Vec2 normal_pair(RandomWords bits);
 // The sequence of draws at counters (0, stream_id), (1, stream_id), ... under one key.
 class RandomStream {
  public:
-  RandomStream(RandomWords key, uint32_t name) : key_(key), name_(name) {}
+  RandomStream(RandomWords key, uint32_t stream_id) : key_(key), stream_id_(stream_id) {}
 
   double uniform();  // Uniform on the open interval (0, 1).
   double uniform(double low, double high) { return low + (high - low) * uniform(); }
@@ -30,11 +30,11 @@ class RandomStream {
   Vec2 normal2() { return normal_pair(next()); }
 
  private:
-  RandomWords next() { return threefry({drawn_++, name_}, key_); }
+  RandomWords next() { return threefry({draw_count_++, stream_id_}, key_); }
 
   RandomWords key_;
-  uint32_t name_;
-  uint32_t drawn_ = 0;
+  uint32_t stream_id_;
+  uint32_t draw_count_ = 0;
 };
 
 }  // namespace crowdcheck

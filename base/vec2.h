@@ -30,7 +30,7 @@ inline Vec2 unit(Vec2 a) {
   return length > 0 ? a / length : Vec2{};
 }
 
-inline Vec2 at_most(Vec2 vector, double length) {
+inline Vec2 clamp_length(Vec2 vector, double length) {
   return dot(vector, vector) > length * length ? length * unit(vector) : vector;
 }
 

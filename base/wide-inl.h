@@ -82,7 +82,7 @@ CROWDCHECK_LANEWISE(WideMask, operator|(const WideMask& a, const WideMask& b), h
 CROWDCHECK_LANEWISE(WideMask, operator^(const WideMask& a, const WideMask& b), hn::Xor(a.part[k], b.part[k]))
 CROWDCHECK_LANEWISE(WideMask, operator!(const WideMask& a), hn::Not(a.part[k]))
 CROWDCHECK_LANEWISE(Wide, choose(const WideMask& m, const Wide& yes, const Wide& no), hn::IfThenElse(m.part[k], yes.part[k], no.part[k]))
-CROWDCHECK_LANEWISE(Wide, only(const WideMask& m, const Wide& yes), hn::IfThenElseZero(m.part[k], yes.part[k]))
+CROWDCHECK_LANEWISE(Wide, zero_unless(const WideMask& m, const Wide& yes), hn::IfThenElseZero(m.part[k], yes.part[k]))
 
 CROWDCHECK_LANEWISE(WideWords, operator+(const WideWords& a, const WideWords& b), hn::Add(a.part[k], b.part[k]))
 CROWDCHECK_LANEWISE(WideWords, operator-(const WideWords& a, const WideWords& b), hn::Sub(a.part[k], b.part[k]))
@@ -129,7 +129,7 @@ HWY_INLINE LaneMask lanes_of(const WideMask& mask) {
   return static_cast<LaneMask>(lanes);
 }
 
-HWY_INLINE WideMask widen(unsigned lanes) {
+HWY_INLINE WideMask mask_of_lanes(unsigned lanes) {
   WideMask mask;
   CROWDCHECK_EACH_PART {
     const uint64_t bits = lanes >> (k * kPartLanes);
@@ -163,7 +163,7 @@ HWY_INLINE Wide2 mul_add(const Wide& s, const Wide2& a, const Wide2& b) {
 HWY_INLINE Wide2 choose(const WideMask& m, const Wide2& a, const Wide2& b) {
   return {choose(m, a.x, b.x), choose(m, a.y, b.y)};
 }
-HWY_INLINE Wide2 only(const WideMask& m, const Wide2& a) { return {only(m, a.x), only(m, a.y)}; }
+HWY_INLINE Wide2 zero_unless(const WideMask& m, const Wide2& a) { return {zero_unless(m, a.x), zero_unless(m, a.y)}; }
 HWY_INLINE Wide dot(const Wide2& a, const Wide2& b) { return mul_add(a.x, b.x, a.y * b.y); }
 HWY_INLINE Wide cross(const Wide2& a, const Wide2& b) { return a.x * b.y - a.y * b.x; }
 HWY_INLINE Wide norm(const Wide2& a) { return sqrt(dot(a, a)); }

@@ -10,7 +10,7 @@ endif()
 
 # crowdcheck_fit_groups fits the parameters of group inference.
 find_package(Eigen3 REQUIRED NO_MODULE)
-add_executable(crowdcheck_fit_groups fit/fit_groups.cc fit/logistic.cc fit/trials.cc)
+add_executable(crowdcheck_fit_groups fit/fit_groups.cc fit/logistic.cc fit/labelled_cases.cc)
 target_link_libraries(crowdcheck_fit_groups PRIVATE crowdcheck_io Eigen3::Eigen)
 target_compile_definitions(crowdcheck_fit_groups PRIVATE CROWDCHECK_SOURCE="${PROJECT_SOURCE_DIR}")
 
@@ -26,7 +26,7 @@ target_link_libraries(crowdcheck_virtual_crowds PRIVATE crowdcheck_io)
 # crowdcheck_anomaly_study measures the detector of unfamiliar behaviour beside its baselines.
 if(TARGET crowdcheck_training)
   find_package(ZLIB REQUIRED)
-  add_executable(crowdcheck_anomaly_study anomaly/study.cc anomaly/fashion.cc anomaly/tracks.cc anomaly/rivals.cc)
+  add_executable(crowdcheck_anomaly_study anomaly/study.cc anomaly/fashion.cc anomaly/tracks.cc anomaly/scorers.cc)
   target_link_libraries(crowdcheck_anomaly_study PRIVATE crowdcheck_io crowdcheck_training ZLIB::ZLIB)
   target_compile_definitions(crowdcheck_anomaly_study PRIVATE CROWDCHECK_SOURCE="${PROJECT_SOURCE_DIR}")
 endif()

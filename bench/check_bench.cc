@@ -7,7 +7,7 @@
 
 #include "bench/scenes.h"
 #include "checker/check.h"
-#include "io/scene_file.h"
+#include "io/scene/scene_file.h"
 #include "models/crowd_model.h"
 
 namespace crowdcheck {

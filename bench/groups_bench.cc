@@ -3,7 +3,7 @@
 
 #include "base/random.h"
 #include "bench/labelled_scenes.h"
-#include "models/inference/groups.h"
+#include "models/inference/groups/group_inference.h"
 
 namespace crowdcheck {
 namespace {
@@ -22,12 +22,12 @@ void groups_on_students03(benchmark::State& state) {
     state.SkipWithError(error.what());
     return;
   }
-  std::vector<PersonAt> people;
+  std::vector<IdentifiedPosition> people;
   for ([[maybe_unused]] auto pass : state) {
     GroupFinder finder(method);
     for (const Frame& frame : tracks.frames) {
       people.clear();
-      for (const Sighting& sighting : frame.sightings) people.push_back({sighting.person, sighting.at});
+      for (const PersonSighting& sighting : frame.sightings) people.push_back({sighting.person, sighting.position});
       finder.update(frame.time, people);
       benchmark::DoNotOptimize(finder.groups().data());
     }
@@ -42,7 +42,7 @@ void groups_in_a_crowd(benchmark::State& state) {
   GroupFinder finder(labelled_group_method(state));
   const double side = std::sqrt(2.0 * state.range(1));
   double time = 0;
-  std::vector<PersonAt> people;
+  std::vector<IdentifiedPosition> people;
   const auto next_frame = [&] {
     RandomStream random({}, 0);
     people.clear();

@@ -4,9 +4,9 @@
 #include <cstdlib>
 #include <filesystem>
 
-#include "io/files.h"
-#include "io/group_file.h"
-#include "io/track_file.h"
+#include "io/files/files.h"
+#include "io/tracks/group_file.h"
+#include "io/tracks/track_file.h"
 
 namespace crowdcheck {
 

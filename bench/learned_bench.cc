@@ -13,8 +13,8 @@ void learned_forecast(benchmark::State& state, const std::string& kind) {
   constexpr int kStates = 96;
   Scene scene = counterflow(static_cast<int>(state.range(0)));
   scene.kind = kind;
-  scene.parameters.noise.intent = SfmParameters().noise.intent;
-  for (Person& person : scene.people) person.paces.assign(kMostPaces, person.velocity.centre());
+  scene.parameters.noise.intent = ModelParameters().noise.intent;
+  for (Person& person : scene.people) person.paces.assign(kMaxPaces, person.velocity.centre());
   Warnings warnings;
   const std::unique_ptr<CrowdModel> model = make_model(scene, warnings);
   const std::unique_ptr<Batch> batch = model->make_batch();

@@ -2,9 +2,9 @@
 #include <benchmark/benchmark.h>
 
 #include "base/random.h"
-#include "models/prediction/cost_to_go.h"
-#include "models/prediction/futures.h"
-#include "simulator/presets.h"
+#include "models/prediction/goals/cost_to_go.h"
+#include "models/prediction/trajectory_samples.h"
+#include "simulator/scene/presets.h"
 
 namespace crowdcheck {
 namespace {
@@ -13,7 +13,7 @@ namespace {
 Scene observed_hall() {
   Scene scene;
   scene.kind = "mdp";
-  scene.parameters = preset_parameters(Preset::kForecast);
+  scene.parameters = preset_parameters(ParameterPreset::kForecast);
   scene.walls = {{{0, 0}, {30, 0}}, {{0, 12}, {30, 12}}};
   for (const double x : {6, 12, 18, 24}) scene.obstacles.emplace_back(Circle{{x, 6}, 0.5});
   for (const Vec2 point : {Vec2{0, 3}, Vec2{0, 9}, Vec2{30, 3}, Vec2{30, 9}, Vec2{15, 1}, Vec2{15, 11}}) {
@@ -29,7 +29,7 @@ Scene observed_hall() {
       if (party < 3) person.group = "pair" + std::to_string(party);
       person.at = RandomVec2::fixed({eastward ? 9.0 : 21.0, 2 + 1.2 * party + 0.7 * member});
       person.velocity = RandomVec2::fixed(velocity);
-      person.paces.assign(kMostPaces, velocity);
+      person.paces.assign(kMaxPaces, velocity);
       person.observed = true;
     }
   }
@@ -43,8 +43,8 @@ void mdp_forecast(benchmark::State& state) {
   Warnings warnings;
   make_model(scene, warnings);
   for ([[maybe_unused]] auto pass : state) {
-    const Futures futures(*make_model(scene, warnings), scene, {0, 0, 200, 0.25, 30});
-    benchmark::DoNotOptimize(futures.paths(0).data());
+    const TrajectorySamples futures(*make_model(scene, warnings), scene, {0, 0, 200, 0.25, 30});
+    benchmark::DoNotOptimize(futures.trajectories(0).data());
   }
 }
 BENCHMARK(mdp_forecast)->Unit(benchmark::kMillisecond);
@@ -52,7 +52,7 @@ BENCHMARK(mdp_forecast)->Unit(benchmark::kMillisecond);
 void mdp_cost_to_go(benchmark::State& state) {
   const Scene scene = observed_hall();
   const auto terrain =
-      std::make_shared<Terrain>(Walls(scene.walls, scene.obstacles), Box{{-4, -4}, {34, 16}}, TerrainOptions());
+      std::make_shared<CostGrid>(Walls(scene.walls, scene.obstacles), Box{{-4, -4}, {34, 16}}, CostGridOptions());
   for ([[maybe_unused]] auto pass : state) {
     benchmark::DoNotOptimize(CostToGo(terrain, Circle{{0, 3}, 0.5}).value({20, 6}));
   }

@@ -6,9 +6,9 @@
 #include <numeric>
 #include <random>
 
-#include "base/clock.h"
-#include "logic/monitor.h"
-#include "logic/trace.h"
+#include "base/state_time.h"
+#include "logic/monitor/monitor.h"
+#include "logic/offline/offline_monitor.h"
 
 namespace crowdcheck::logic {
 namespace {
@@ -36,15 +36,15 @@ class NoiseState : public State {
 
   void advance() { ++now_; }
 
-  void numbers(const Term& term, const Scope& /*scope*/, std::span<Numbers> out) override {
+  void numbers(const Term& term, const TermScope& /*scope*/, std::span<Numbers> out) override {
     const size_t first = now_ + 101 * static_cast<size_t>(term.id);
     for (size_t row = 0; row < out.size(); ++row) out[row] = table_[(first + row) % kRows];
   }
-  void truths(const Term& /*term*/, const Scope& /*scope*/, std::span<LaneMask> out) override {
+  void truths(const Term& /*term*/, const TermScope& /*scope*/, std::span<LaneMask> out) override {
     std::ranges::fill(out, kAllLanes);
   }
-  void members(const Term& /*set*/, const Scope& /*scope*/, Members& out) override {
-    out.who = everyone_;
+  void members(const Term& /*set*/, const TermScope& /*scope*/, SetMembers& out) override {
+    out.ids = everyone_;
     out.lanes.assign(everyone_.size(), kAllLanes);
   }
   void candidates(const Term& /*set*/, std::vector<int>& out) override { out = everyone_; }
@@ -119,7 +119,7 @@ BENCHMARK(parse_clauses)->Arg(1)->Arg(100)->Arg(10000);
 // Collects runs of the given length, and evaluates every lane.
 void trace_runs(benchmark::State& timer, const char* text) {
   NoiseState state(20);
-  Trace trace(noise_formula(text), {kLanes, 0.05, std::nullopt});
+  OfflineMonitor trace(noise_formula(text), {kLanes, 0.05, std::nullopt});
   for ([[maybe_unused]] auto _ : timer) {
     trace.clear();
     for (int64_t k = 0; k < timer.range(0); ++k, state.advance()) trace.append(state, time_of_state(k, 0.05));

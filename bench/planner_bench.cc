@@ -6,7 +6,7 @@
 #include <algorithm>
 
 #include "base/random.h"
-#include "io/property_files.h"
+#include "io/properties/property_files.h"
 #include "planner/planner.h"
 #include "tests/support/scenes.h"
 

@@ -20,7 +20,7 @@ Scene scene_for(benchmark::State& state) {
 
 void vector_kernel(benchmark::State& state) {
   Warnings warnings;
-  const Site site(scene_for(state), warnings);
+  const PreparedSite site(scene_for(state), warnings);
   Simulation simulation(site);
   uint64_t runs = 0;
   for ([[maybe_unused]] auto iteration : state) {
@@ -34,7 +34,7 @@ BENCHMARK(vector_kernel)->ArgNames({"law", "people"})->ArgsProduct({{0, 1, 2}, {
 
 void plain_baseline(benchmark::State& state) {
   Warnings warnings;
-  const Site site(scene_for(state), warnings);
+  const PreparedSite site(scene_for(state), warnings);
   ReferenceSimulation simulation(site);
   uint64_t runs = 0;
   for ([[maybe_unused]] auto iteration : state) {

@@ -6,7 +6,7 @@
 #include <cmath>
 
 #include "base/random.h"
-#include "models/inference/tracker.h"
+#include "models/inference/tracking/tracker.h"
 
 namespace crowdcheck {
 namespace {

@@ -12,10 +12,10 @@
 #include <set>
 
 #include "base/random.h"
-#include "io/files.h"
-#include "io/track_file.h"
-#include "models/inference/tracker.h"
-#include "models/observed.h"
+#include "io/files/files.h"
+#include "io/tracks/track_file.h"
+#include "models/inference/tracking/tracker.h"
+#include "models/recordings/observed_people.h"
 #include "simulator/laws/chosen_law.h"
 #include "simulator/laws/table.h"
 
@@ -67,8 +67,8 @@ double tracking_score(const Tracks& truth, const TrackerOptions& options, uint64
   for (const Frame& frame : truth.frames) {
     // The order must not give away who is who.
     std::map<std::pair<double, int>, Vec2> shuffled;
-    for (const Sighting& sighting : frame.sightings) {
-      const Vec2 at = sighting.at + (seed == 0 ? 0 : 0.05) * random.normal2();
+    for (const PersonSighting& sighting : frame.sightings) {
+      const Vec2 at = sighting.position + (seed == 0 ? 0 : 0.05) * random.normal2();
       if (seed == 0 || random.uniform() >= 0.1) shuffled[{random.uniform(), sighting.person}] = at;
     }
     std::vector<Detection> detections;
@@ -84,7 +84,7 @@ double tracking_score(const Tracks& truth, const TrackerOptions& options, uint64
 struct TrackerAxis {
   const char* name;
   double TrackerOptions::*value;
-  std::array<double, 5> steps;
+  std::array<double, 5> grid_values;
 };
 
 constexpr auto kTrackerAxes = std::to_array<TrackerAxis>({
@@ -92,13 +92,13 @@ constexpr auto kTrackerAxes = std::to_array<TrackerAxis>({
     {"agility", &TrackerOptions::agility, {0.1, 0.15, 0.2, 0.3, 0.45}},
     {"newcomer_cost", &TrackerOptions::newcomer_cost, {3, 4.5, 6, 8, 10}},
     {"absence_cost", &TrackerOptions::absence_cost, {0.5, 1, 2, 3, 4}},
-    {"max_gap", &TrackerOptions::max_gap, {1.2, 1.6, 2, 2.4, 3.2}},
+    {"max_gap", &TrackerOptions::max_gap_seconds, {1.2, 1.6, 2, 2.4, 3.2}},
 });
 
 // Fits the options by coordinate search. It starts from the middle of each grid and not from the defaults, since those
 // were fitted to every scene.
 TrackerOptions fit_tracker(size_t left_out) {
-  const auto merit = [&](const TrackerOptions& options) {
+  const auto total_score = [&](const TrackerOptions& options) {
     double sum = 0;
     for (size_t scene = 0; scene < kTrackedScenes.size(); ++scene) {
       if (scene == left_out) continue;
@@ -107,15 +107,16 @@ TrackerOptions fit_tracker(size_t left_out) {
     return sum;
   };
   TrackerOptions best;
-  for (const TrackerAxis& axis : kTrackerAxes) best.*axis.value = axis.steps[2];
-  double most = merit(best);
+  for (const TrackerAxis& axis : kTrackerAxes) best.*axis.value = axis.grid_values[2];
+  double best_score = total_score(best);
   for (size_t turn = 0; turn < 2 * kTrackerAxes.size(); ++turn) {
     const TrackerAxis& axis = kTrackerAxes[turn % kTrackerAxes.size()];
-    for (const double step : axis.steps) {
+    for (const double step : axis.grid_values) {
       if (best.*axis.value == step) continue;
       TrackerOptions tried = best;
       tried.*axis.value = step;
-      if (const double value = merit(tried); value > most) std::tie(best, most) = std::pair(tried, value);
+      if (const double value = total_score(tried); value > best_score)
+        std::tie(best, best_score) = std::pair(tried, value);
     }
   }
   return best;
@@ -142,13 +143,13 @@ BENCHMARK(tracking_fit)->DenseRange(0, kTrackedScenes.size())->Iterations(1)->Un
 // The people who are in a frame and in the frames on either side of it, each with their next position.
 std::vector<std::pair<Agent, Vec2>> steps_from(const Tracks& tracks, size_t frame) {
   std::vector<std::pair<Agent, Vec2>> steps;
-  const std::vector<Sighting>& before = tracks.frames[frame - 1].sightings;
-  const std::vector<Sighting>& after = tracks.frames[frame + 1].sightings;
-  for (const Sighting& now : tracks.frames[frame].sightings) {
-    const auto next = std::ranges::find(after, now.person, &Sighting::person);
-    if (next == after.end() || std::ranges::count(before, now.person, &Sighting::person) == 0) continue;
+  const std::vector<PersonSighting>& before = tracks.frames[frame - 1].sightings;
+  const std::vector<PersonSighting>& after = tracks.frames[frame + 1].sightings;
+  for (const PersonSighting& now : tracks.frames[frame].sightings) {
+    const auto next = std::ranges::find(after, now.person, &PersonSighting::person);
+    if (next == after.end() || std::ranges::count(before, now.person, &PersonSighting::person) == 0) continue;
     const Vec2 velocity = velocity_from_past(tracks, frame, now.person);
-    steps.emplace_back(Agent{now.at, velocity, unit(velocity)}, next->at);
+    steps.emplace_back(Agent{now.position, velocity, unit(velocity)}, next->position);
   }
   return steps;
 }
@@ -156,7 +157,7 @@ std::vector<std::pair<Agent, Vec2>> steps_from(const Tracks& tracks, size_t fram
 // The mean error, in centimetres, of predicting one frame ahead: along a straight line, or with the acceleration of a
 // force law if that is not null.
 double projection_error(const Tracks& tracks, const ForceLaw* law) {
-  SfmParameters parameters;
+  ModelParameters parameters;
   if (law != nullptr) parameters.law = law;
   double sum = 0;
   double count = 0;
@@ -165,7 +166,7 @@ double projection_error(const Tracks& tracks, const ForceLaw* law) {
     for (const auto& [self, next] : steps) {
       Vec2 push;
       for (const auto& other : steps) {
-        if (law != nullptr && &other.first != &self) push += social_law(parameters, self, other.first);
+        if (law != nullptr && &other.first != &self) push += law_acceleration(parameters, self, other.first);
       }
       sum += norm(self.at + tracks.interval * (self.velocity + tracks.interval / 2 * push) - next);
       ++count;

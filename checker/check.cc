@@ -5,20 +5,20 @@
 #include <vector>
 
 #include "checker/cluster/follower.h"
-#include "checker/cluster/wire.h"
-#include "checker/course.h"
-#include "checker/dispatcher.h"
-#include "checker/sampler.h"
+#include "checker/cluster/serialisation.h"
+#include "checker/execution_context.h"
+#include "checker/scheduling/dispatcher.h"
+#include "checker/scheduling/local_pipeline.h"
 
 namespace crowdcheck::checker {
 namespace {
 
 // Returns the number of threads of each rank. A follower gets only its own.
-std::vector<int> muster_threads(Cluster* cluster, int own) {
+std::vector<int> gather_thread_counts(Cluster* cluster, int own) {
   std::vector<int> threads = {own};
   if (cluster == nullptr) return threads;
-  cluster->consult(pack(own), [&](std::span<const std::string> opinions) {
-    for (const std::string& opinion : opinions.subspan(1)) threads.push_back(unpack<int>(opinion));
+  cluster->gather_and_broadcast(pack(own), [&](std::span<const std::string> contributions) {
+    for (const std::string& contribution : contributions.subspan(1)) threads.push_back(unpack<int>(contribution));
     return "";
   });
   return threads;
@@ -26,66 +26,72 @@ std::vector<int> muster_threads(Cluster* cluster, int own) {
 
 // Snapshots are saved from the progress timer's thread, so that they are saved even while every worker is in a long
 // run.
-Options with_keeping(Options options, Keeper* keeper, Work& work) {
-  if (keeper == nullptr) return options;
-  options.on_progress = [keeper, &work, report = std::move(options.on_progress)](const Progress& progress) {
+Options with_checkpointing(Options options, CheckpointSink* checkpoint_sink, CheckState& check_state) {
+  if (checkpoint_sink == nullptr) return options;
+  options.on_progress = [checkpoint_sink, &check_state,
+                         report = std::move(options.on_progress)](const Progress& progress) {
     if (report) report(progress);
-    if (keeper->wants_snapshot()) keeper->keep(work.snapshot(), progress.seconds);
+    if (checkpoint_sink->wants_snapshot()) checkpoint_sink->save(check_state.snapshot(), progress.seconds);
   };
   return options;
 }
 
 // Returns why sampling stopped.
-StopReason gather_evidence(Work& work, const Options& options, const Course& course, std::span<const int> threads) {
-  const Options watched = with_keeping(options, course.keeper, work);
-  Watch watch(watched, work.demand);
-  work.repeater.fly_pilots(work.demand);
-  if (!course.adds_runs) return work.is_done() ? StopReason::kFinished : StopReason::kModelChanged;
+StopReason collect_samples(CheckState& check_state, const Options& options, const ExecutionContext& context,
+                           std::span<const int> threads) {
+  const Options timer_options = with_checkpointing(options, context.checkpoint_sink, check_state);
+  ProgressTimer timer(timer_options, check_state.demand);
+  check_state.splitting_driver.run_pilots(check_state.demand);
+  if (!context.adds_runs) return check_state.is_done() ? StopReason::kFinished : StopReason::kModelChanged;
   // Within one process, blocks do not go through the dispatcher's thread, and so can be forty times shorter.
-  if (course.cluster == nullptr && !work.ledger.is_done()) {
-    sample(work.make_runner, threads[0], work.demand, work.ledger, watch, &work.books);
+  if (context.cluster == nullptr && !check_state.accumulator.is_done()) {
+    run_local_pipeline(check_state.make_runner, threads[0], check_state.demand, check_state.accumulator, timer,
+                       &check_state.results_mutex);
   }
-  const bool interrupted = dispatch(work, threads, course.cluster, watch) || work.demand.interrupted();
-  if (work.is_done()) return StopReason::kFinished;
+  const bool interrupted =
+      dispatch_tasks(check_state, threads, context.cluster, timer) || check_state.demand.interrupted();
+  if (check_state.is_done()) return StopReason::kFinished;
   return interrupted ? StopReason::kInterrupted : StopReason::kTimeLimit;
 }
 
-Ending end_as_lead(Work& work, const Options& options, const Course& course, std::span<const int> threads) {
-  if (course.resume != nullptr) work.resume(*course.resume);
+FinalState run_as_lead(CheckState& check_state, const Options& options, const ExecutionContext& context,
+                       std::span<const int> threads) {
+  if (context.resume_from != nullptr) check_state.resume(*context.resume_from);
   const Stopwatch stopwatch;
-  Ending ending;
-  ending.stopped = gather_evidence(work, options, course, threads);
-  ending.seconds = stopwatch.seconds();
-  ending.threads = std::reduce(threads.begin(), threads.end());
-  if (course.cluster != nullptr || course.keeper != nullptr) ending.snapshot = work.snapshot();
-  if (course.cluster != nullptr) course.cluster->send_to_followers(Topic::kEnding, pack(ending));
-  if (course.keeper != nullptr) course.keeper->keep(std::move(ending.snapshot), ending.seconds);
-  return ending;
+  FinalState final_state;
+  final_state.stopped = collect_samples(check_state, options, context, threads);
+  final_state.seconds = stopwatch.seconds();
+  final_state.threads = std::reduce(threads.begin(), threads.end());
+  if (context.cluster != nullptr || context.checkpoint_sink != nullptr) final_state.snapshot = check_state.snapshot();
+  if (context.cluster != nullptr) context.cluster->send_to_followers(MessageTag::kFinalState, pack(final_state));
+  if (context.checkpoint_sink != nullptr)
+    context.checkpoint_sink->save(std::move(final_state.snapshot), final_state.seconds);
+  return final_state;
 }
 
-Ending end_as_follower(Work& work, const Options& options, Cluster& cluster, int threads) {
-  const Watch watch(options, work.demand);
-  work.repeater.fly_pilots(work.demand);
-  Ending ending = follow(work, threads, cluster);
-  work.resume(ending.snapshot);
-  work.repeater.fly_pilots(work.demand);
-  return ending;
+FinalState run_as_follower(CheckState& check_state, const Options& options, Cluster& cluster, int threads) {
+  const ProgressTimer timer(options, check_state.demand);
+  check_state.splitting_driver.run_pilots(check_state.demand);
+  FinalState final_state = run_follower(check_state, threads, cluster);
+  check_state.resume(final_state.snapshot);
+  check_state.splitting_driver.run_pilots(check_state.demand);
+  return final_state;
 }
 
 }  // namespace
 
 Summary check(const Model& model, const Model* baseline, std::span<const logic::Property> properties,
-              const Options& options, const Course& course) {
+              const Options& options, const ExecutionContext& context) {
   validate(options);
-  Work work(model, baseline, properties, options);
-  const std::vector<int> threads = muster_threads(course.cluster, options.threads.value_or(default_threads()));
-  const Ending ending = course.cluster == nullptr || course.cluster->is_lead()
-                            ? end_as_lead(work, options, course, threads)
-                            : end_as_follower(work, options, *course.cluster, threads[0]);
-  Summary summary = work.summary();
-  summary.stopped = ending.stopped;
-  summary.seconds = ending.seconds;
-  summary.threads = ending.threads;
+  CheckState check_state(model, baseline, properties, options);
+  const std::vector<int> threads = gather_thread_counts(context.cluster, options.threads.value_or(default_threads()));
+  const FinalState final_state = context.cluster == nullptr || context.cluster->is_lead()
+                                     ? run_as_lead(check_state, options, context, threads)
+                                     : run_as_follower(check_state, options, *context.cluster, threads[0]);
+  Summary summary = check_state.summary();
+  summary.stopped = final_state.stopped;
+  summary.seconds = final_state.seconds;
+  summary.threads = final_state.threads;
   return summary;
 }
 
@@ -101,7 +107,8 @@ Summary check(const Model& model, const Model& baseline, std::span<const logic::
 double horizon_seconds(const Model& model, const Model* baseline, std::span<const logic::Property> properties) {
   double longest = 0;
   for (const logic::Property& property : properties) {
-    longest = std::max(longest, Judge(property, model, baseline != nullptr ? *baseline : model).horizon_seconds());
+    longest = std::max(longest,
+                       PropertyEvaluator(property, model, baseline != nullptr ? *baseline : model).horizon_seconds());
   }
   return longest;
 }

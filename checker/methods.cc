@@ -7,9 +7,9 @@
 #include <string>
 #include <vector>
 
-#include "checker/fixed_rule.h"
-#include "checker/sequential_rule.h"
-#include "checker/sprt.h"
+#include "checker/statistics/confidence_sequence_rule.h"
+#include "checker/statistics/fixed_sample_rule.h"
+#include "checker/statistics/sprt.h"
 
 namespace crowdcheck::checker {
 namespace {
@@ -26,11 +26,11 @@ using RulePointer = std::unique_ptr<StoppingRule>;
 template <uint64_t (*kSampleSize)(double epsilon, double alpha)>
 RulePointer make_fixed_size_rule(const RuleRequest& request) {
   const uint64_t runs = kSampleSize(request.accuracy.epsilon, request.accuracy.alpha);
-  return std::make_unique<FixedRule>(request.name, runs, request.threshold, request.accuracy);
+  return std::make_unique<FixedSampleRule>(request.name, runs, request.threshold, request.accuracy);
 }
 
 RulePointer make_sequential_rule(const RuleRequest& request) {
-  return std::make_unique<SequentialRule>(request.threshold, request.accuracy);
+  return std::make_unique<ConfidenceSequenceRule>(request.threshold, request.accuracy);
 }
 
 RulePointer make_sprt(const RuleRequest& request) {
@@ -54,9 +54,9 @@ struct MethodEntry {
 };
 
 constexpr auto kMethodTable = std::to_array<MethodEntry>({
-    {"okamoto", Method::kDefault, true, false, make_fixed_size_rule<okamoto_runs>},
+    {"okamoto", Method::kDefault, true, false, make_fixed_size_rule<okamoto_sample_size>},
     {"sprt", Method::kDefault, false, true, make_sprt},
-    {"exact", Method::kExact, true, false, make_fixed_size_rule<exact_runs>},
+    {"exact", Method::kExact, true, false, make_fixed_size_rule<clopper_pearson_sample_size>},
     {"sequential", Method::kSequential, true, true, make_sequential_rule},
     {"splitting", Method::kSplitting, true, false, nullptr},
 });
@@ -94,15 +94,15 @@ bool method_applies(Method method, const logic::Property& property) {
          find_method_entry(method, property.threshold.has_value()) != nullptr;
 }
 
-std::unique_ptr<StoppingRule> make_rule(std::optional<logic::Threshold> threshold, const Accuracy& accuracy,
-                                        Warnings& warnings) {
-  if (accuracy.runs) return std::make_unique<FixedRule>("fixed", *accuracy.runs, threshold, accuracy);
+std::unique_ptr<StoppingRule> make_stopping_rule(std::optional<logic::Threshold> threshold, const Accuracy& accuracy,
+                                                 Warnings& warnings) {
+  if (accuracy.runs) return std::make_unique<FixedSampleRule>("fixed", *accuracy.runs, threshold, accuracy);
   const MethodEntry* entry = find_method_entry(accuracy.method, threshold.has_value());
   if (entry == nullptr || entry->make == nullptr) entry = find_method_entry(Method::kDefault, threshold.has_value());
   const RuleRequest request = {std::string(entry->name), threshold, accuracy, warnings};
   // No run can change the answer to a threshold such as P>=0 or P>1.
   if (threshold && satisfies(0, *threshold) == satisfies(1, *threshold)) {
-    return std::make_unique<FixedRule>(request.name, 0, threshold, accuracy);
+    return std::make_unique<FixedSampleRule>(request.name, 0, threshold, accuracy);
   }
   return entry->make(request);
 }

@@ -6,7 +6,7 @@
 #include <string_view>
 
 #include "checker/options.h"
-#include "checker/stopping_rule.h"
+#include "checker/statistics/stopping_rule.h"
 #include "logic/property.h"
 
 namespace crowdcheck::checker {
@@ -26,7 +26,7 @@ bool method_applies(Method method, const logic::Property& property);
 
 // Makes the stopping rule for a threshold or, without one, for an estimate. A query that `accuracy.method` does not
 // answer gets its default rule. Throws Error if the rule would take more than kMaxRuns.
-std::unique_ptr<StoppingRule> make_rule(std::optional<logic::Threshold> threshold, const Accuracy& accuracy,
-                                        Warnings& warnings);
+std::unique_ptr<StoppingRule> make_stopping_rule(std::optional<logic::Threshold> threshold, const Accuracy& accuracy,
+                                                 Warnings& warnings);
 
 }  // namespace crowdcheck::checker

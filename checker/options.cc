@@ -10,8 +10,8 @@
 namespace crowdcheck::checker {
 namespace {
 
-constexpr uint64_t kLeastParticles = 16;
-constexpr uint64_t kMostParticles = 1000000;
+constexpr uint64_t kMinParticles = 16;
+constexpr uint64_t kMaxParticles = 1000000;
 
 void require_fraction(std::string_view name, double value) {
   if (value > 0 && value < 1) return;
@@ -31,13 +31,13 @@ void validate(const Options& options) {
   require_fraction("alpha", accuracy.alpha);
   require_fraction("beta", accuracy.beta);
   if (accuracy.indifference) require_fraction("indifference", *accuracy.indifference);
-  if (accuracy.runs) require_count("runs", *accuracy.runs, kMostRuns);
+  if (accuracy.runs) require_count("runs", *accuracy.runs, kMaxRuns);
   require_fraction("relative-error", accuracy.relative_error);
-  if (accuracy.particles < kLeastParticles || accuracy.particles > kMostParticles) {
+  if (accuracy.particles < kMinParticles || accuracy.particles > kMaxParticles) {
     throw Error(
-        fmt::format("--particles must be from {} to {}, not {}", kLeastParticles, kMostParticles, accuracy.particles));
+        fmt::format("--particles must be from {} to {}, not {}", kMinParticles, kMaxParticles, accuracy.particles));
   }
-  if (options.threads) require_count("threads", *options.threads, kMostThreads);
+  if (options.threads) require_count("threads", *options.threads, kMaxThreads);
   if (const auto limit = options.time_limit_seconds; limit && (!std::isfinite(*limit) || *limit <= 0)) {
     throw Error(fmt::format("--time-limit must be a number of seconds above 0, not {}", *limit));
   }

@@ -9,8 +9,8 @@
 namespace crowdcheck::checker {
 
 // Counts up to this one are exact as doubles, and so in JSON too.
-inline constexpr uint64_t kMostRuns = uint64_t{1} << 53U;
-inline constexpr int kMostThreads = 1024;
+inline constexpr uint64_t kMaxRuns = uint64_t{1} << 53U;
+inline constexpr int kMaxThreads = 1024;
 
 // A method applies only to some kinds of query, and the others keep their default. See checker/methods.h.
 enum class Method { kDefault, kExact, kSequential, kSplitting };

@@ -8,12 +8,12 @@
 
 #include "base/error.h"
 #include "base/lineage.h"
-#include "checker/stopping_rule.h"
+#include "checker/statistics/stopping_rule.h"
 
 namespace crowdcheck::checker {
 
 // The details of a result of `E=?` or `Q(q)=?`. Its interval is in the measure's unit, and may have an infinite end.
-struct Measured {
+struct MeasureDetails {
   std::optional<double> quantile;  // Absent for the mean.
   std::optional<double> estimate;  // Absent without runs. A quantile may be infinite.
   uint64_t censored = 0;           // The runs in which the event that `first` waits for never came.
@@ -22,10 +22,10 @@ struct Measured {
 };
 
 // The details of a comparison's result. Its estimate, interval and claim are of the first probability less the second.
-struct Compared {
+struct ComparisonDetails {
   logic::Relation relation = logic::Relation::kAtLeast;
   bool in_baseline = false;
-  uint64_t other_successes = 0;
+  uint64_t second_successes = 0;
   uint64_t joint_successes = 0;
 };
 
@@ -40,7 +40,7 @@ struct RareOutcome {
   std::optional<Lineage> witness;
 };
 
-struct Result {
+struct PropertyResult {
   std::string name;
   std::string query;
   std::optional<logic::Threshold> threshold;
@@ -59,15 +59,15 @@ struct Result {
   Warnings warnings;
 
   // At most one of these three is set.
-  std::optional<Measured> measured;
-  std::optional<Compared> compared;
+  std::optional<MeasureDetails> measured;
+  std::optional<ComparisonDetails> compared;
   std::optional<RareOutcome> rare;
 
   [[nodiscard]] std::optional<double> estimate() const {
     if (measured) return measured->estimate;
     if (rare) return !rare->probability || rare->holds ? rare->probability : 1 - *rare->probability;
     if (tally.runs == 0) return std::nullopt;
-    const double other = compared ? static_cast<double>(compared->other_successes) : 0;
+    const double other = compared ? static_cast<double>(compared->second_successes) : 0;
     return (static_cast<double>(tally.successes) - other) / static_cast<double>(tally.runs);
   }
 };
@@ -76,7 +76,7 @@ struct Result {
 enum class StopReason { kFinished, kTimeLimit, kInterrupted, kModelChanged };
 
 struct Summary {
-  std::vector<Result> results;  // In the order of the properties.
+  std::vector<PropertyResult> results;  // In the order of the properties.
   StopReason stopped = StopReason::kFinished;
   // Counted in the runs that were used, each until the properties that used it were decided.
   uint64_t agent_steps = 0;

@@ -4,8 +4,8 @@
 #include <cmath>
 
 #include "checker/check.h"
-#include "checker/measure.h"
-#include "checker/sampler.h"
+#include "checker/scheduling/local_pipeline.h"
+#include "checker/statistics/measure_estimator.h"
 
 namespace crowdcheck::checker {
 
@@ -14,7 +14,7 @@ std::optional<Throughput> measure_throughput(const Model& model, std::span<const
   // A time limit would count the time of unfinished runs and not the runs, so the runs are fixed by short trials.
   const uint64_t round = kLanes * static_cast<uint64_t>(options.threads.value_or(default_threads()));
   const auto is_measure = [](const logic::Property& property) { return property.measure.has_value(); };
-  const uint64_t most = std::ranges::any_of(properties, is_measure) ? kMostValues : kMostRuns;
+  const uint64_t most = std::ranges::any_of(properties, is_measure) ? kMaxStoredValues : kMaxRuns;
   for (uint64_t runs = round;;) {
     options.accuracy.runs = runs;
     const Summary summary = check(model, properties, options);

@@ -6,6 +6,6 @@
 
 int main(int argc, char** argv) {
   const std::vector<std::string> words(argv, argv + argc);
-  crowdcheck::cli::trainer().words = words;
+  crowdcheck::cli::trainer_hooks().words = words;
   return crowdcheck::cli::run_main(words);
 }

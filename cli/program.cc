@@ -86,14 +86,14 @@ ExitCode run_program(std::span<const std::string> words) {
                           hint.empty() ? fmt::format("; begin with one of {}", fmt::join(names, ", ")) : hint));
 }
 
-Exit exit_of(const std::function<ExitCode()>& work) {
+ExitStatus catch_as_exit_status(const std::function<ExitCode()>& work) {
   try {
     return {work(), ""};
   } catch (const app::Interrupted&) {
     return {ExitCode::kInterrupted, ""};
   } catch (const checker::FollowerInterrupted&) {
     return {ExitCode::kInterrupted, ""};
-  } catch (const checker::Dismissed&) {
+  } catch (const checker::LeadExited&) {
     return {ExitCode::kDone, ""};
   } catch (const Error& error) {
     return {ExitCode::kBadInput, error.what()};
@@ -106,7 +106,7 @@ Exit exit_of(const std::function<ExitCode()>& work) {
 
 int run_main(std::span<const std::string> words) {
   handle_signals();
-  const Exit exit = exit_of([&] { return run_program(words); });
+  const ExitStatus exit = catch_as_exit_status([&] { return run_program(words); });
   if (!exit.error.empty()) print_error(exit.error);
   return static_cast<int>(exit.code);
 }

@@ -14,7 +14,7 @@ class Cluster;
 
 namespace crowdcheck::cli {
 
-struct Exit {
+struct ExitStatus {
   ExitCode code = ExitCode::kDone;
   std::string error;  // It has not been printed yet, and is empty if there was no error.
 };
@@ -25,7 +25,7 @@ std::vector<std::unique_ptr<Command>> all_commands();
 ExitCode run_program(std::span<const std::string> words);
 
 // Turns whatever `work` throws into an exit.
-Exit exit_of(const std::function<ExitCode()>& work);
+ExitStatus catch_as_exit_status(const std::function<ExitCode()>& work);
 
 // Does all that the main() of a process outside a cluster has to do, and returns its exit code.
 int run_main(std::span<const std::string> words);

@@ -7,17 +7,17 @@
 #include <filesystem>
 
 #include "base/error.h"
-#include "io/file_system.h"
+#include "io/files/file_system.h"
 
 namespace crowdcheck::cli {
 
-Trainer& trainer() {
-  static Trainer own;
+TrainerHooks& trainer_hooks() {
+  static TrainerHooks own;
   return own;
 }
 
-void hand_over_to_trainer() {
-  std::vector<std::string> words = trainer().words;
+void exec_trainer() {
+  std::vector<std::string> words = trainer_hooks().words;
   if (words.empty()) throw Error("this program does not train; use `crowdcheck train`");
   std::error_code unknown;
   const std::filesystem::path beside =
@@ -29,7 +29,7 @@ void hand_over_to_trainer() {
   execvp(arguments.front(), arguments.data());
   // A folder of PATH that cannot be searched gives EACCES, though it holds no trainer.
   if (is_beside || (errno != ENOENT && errno != EACCES && errno != ENOTDIR)) {
-    throw Error(fmt::format("cannot start '{}': {}", words.front(), io::system_reason()));
+    throw Error(fmt::format("cannot start '{}': {}", words.front(), io::errno_message()));
   }
   throw Error(
       "training needs the program crowdcheck-train, and there is none to run beside crowdcheck or on PATH; install "

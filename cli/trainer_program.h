@@ -9,14 +9,14 @@
 namespace crowdcheck::cli {
 
 // A program's main() fills in one of the two fields, if it offers `train`.
-struct Trainer {
-  MakeLearner make_learner = nullptr;
+struct TrainerHooks {
+  LearnerFactory make_learner = nullptr;
   std::vector<std::string> words;  // This is the program's own command line, which it hands over.
 };
-Trainer& trainer();
+TrainerHooks& trainer_hooks();
 
 // Replaces this process by crowdcheck-train, so the exit code and the signals are that program's. Throws Error if there
 // is none beside this one or on PATH.
-[[noreturn]] void hand_over_to_trainer();
+[[noreturn]] void exec_trainer();
 
 }  // namespace crowdcheck::cli

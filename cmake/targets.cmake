@@ -30,3 +30,23 @@ function(crowdcheck_library name)
   add_library(crowdcheck_${name} STATIC ${sources})
   target_link_libraries(crowdcheck_${name} PUBLIC crowdcheck_flags ${ARGN})
 endfunction()
+
+# Builds the files that match `pattern` into a folder's library. The function `getter`, which `header` declares in that
+# folder's namespace, then returns their texts by the part of their paths that `key` names, STEM or FILENAME.
+function(crowdcheck_embed_texts folder getter header key pattern)
+  file(GLOB files CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${pattern})
+  # The list is part of the command, so removing a file embeds the rest again.
+  list(JOIN files "|" files_argument)
+  set(embed ${PROJECT_SOURCE_DIR}/cmake/embed_texts.cmake)
+  add_custom_command(
+    OUTPUT ${getter}.cc
+    COMMAND ${CMAKE_COMMAND} -DFILES=${files_argument} -DKEY=${key} -DHEADER=${header} -DFUNCTION=${folder}::${getter}
+      -DOUTPUT=${getter}.cc -P ${embed}
+    DEPENDS ${files} ${embed}
+    COMMENT "Embedding ${pattern}"
+    VERBATIM)
+  # A target with a generated source waits for all that it links before it compiles anything, so this one is apart.
+  add_library(crowdcheck_${getter} OBJECT ${CMAKE_CURRENT_BINARY_DIR}/${getter}.cc)
+  target_link_libraries(crowdcheck_${getter} PRIVATE crowdcheck_flags)
+  target_link_libraries(crowdcheck_${folder} PRIVATE crowdcheck_${getter})
+endfunction()

@@ -12,15 +12,15 @@ namespace crowdcheck::logic {
 // The body of a quantifier that contains a temporal operator is monitored once for each member of its set, and again
 // for each member of the quantifiers around it. Those copies are the instances of the quantifier's family. Family 0 has
 // no quantifier, and one instance.
-struct Family {
+struct InstanceFamily {
   size_t parent = 0;
-  const Node* quantifier = nullptr;
+  const FormulaNode* quantifier = nullptr;
   // If the set is read at state 0 only, then only its members at that state need an instance.
-  bool at_start = true;
+  bool set_read_at_start = true;
 };
 
 // One node of the tree. It is evaluated for each instance of its family.
-struct Part {
+struct FormulaPart {
   enum class Kind {
     kLeaf,  // `node` is not temporal.
     // Whether an instance is in its set. It is the first operand of a kExists; the body is the second.
@@ -29,7 +29,7 @@ struct Part {
     kOperator,
   };
   Kind kind = Kind::kLeaf;
-  const Node* node = nullptr;
+  const FormulaNode* node = nullptr;
   size_t family = 0;
   std::vector<size_t> operands;
 
@@ -40,24 +40,24 @@ struct Part {
 
 class Formula {
  public:
-  Formula(std::shared_ptr<const NodePool> pool, const Node& root, SourcePosition where);
+  Formula(std::shared_ptr<const NodePool> pool, const FormulaNode& root, SourcePosition where);
 
   // Operands come before their operator.
-  [[nodiscard]] const std::vector<Part>& parts() const { return parts_; }
+  [[nodiscard]] const std::vector<FormulaPart>& parts() const { return parts_; }
   [[nodiscard]] size_t root() const { return parts_.size() - 1; }
   // A family comes after its parent.
-  [[nodiscard]] const std::vector<Family>& families() const { return families_; }
+  [[nodiscard]] const std::vector<InstanceFamily>& families() const { return families_; }
 
   // Throws the Error that says that this formula needs too much memory.
-  [[noreturn]] void refuse_memory() const;
+  [[noreturn]] void throw_memory_error() const;
 
  private:
-  size_t add(const Node& node, size_t family, bool at_start, bool guarded);
+  size_t add_part(const FormulaNode& node, size_t family, bool at_start, bool guarded);
 
   std::shared_ptr<const NodePool> pool_;
   SourcePosition where_;
-  std::vector<Part> parts_;
-  std::vector<Family> families_;
+  std::vector<FormulaPart> parts_;
+  std::vector<InstanceFamily> families_;
 };
 
 }  // namespace crowdcheck::logic

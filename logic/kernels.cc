@@ -13,31 +13,31 @@ HWY_BEFORE_NAMESPACE();
 namespace crowdcheck::logic::kernels::HWY_NAMESPACE {
 
 namespace hn = hwy::HWY_NAMESPACE;
-using Tag = hn::CappedTag<double, 8>;  // At most 8 lanes, so that a vector's mask fits one byte.
-using Vector = hn::Vec<Tag>;
-using Mask = hn::Mask<Tag>;
-constexpr double kEndless = std::numeric_limits<double>::infinity();
+using DoubleTag = hn::CappedTag<double, 8>;  // At most 8 lanes, so that a vector's mask fits one byte.
+using DoubleVector = hn::Vec<DoubleTag>;
+using DoubleMask = hn::Mask<DoubleTag>;
+constexpr double kInfiniteValue = std::numeric_limits<double>::infinity();
 
-HWY_INLINE Vector load(Input input, size_t row, size_t lane) {
-  return hn::Load(Tag(), input[input.size() == 1 ? 0 : row].data() + lane);
+HWY_INLINE DoubleVector load(InputRows input, size_t row, size_t lane) {
+  return hn::Load(DoubleTag(), input[input.size() == 1 ? 0 : row].data() + lane);
 }
 
-HWY_INLINE unsigned to_bits(Mask mask) {
+HWY_INLINE unsigned to_bits(DoubleMask mask) {
   std::array<uint8_t, 8> bytes{};
-  hn::StoreMaskBits(Tag(), mask, bytes.data());
+  hn::StoreMaskBits(DoubleTag(), mask, bytes.data());
   return bytes[0];
 }
 
-HWY_INLINE Mask from_bits(unsigned bits) {
-  const std::array<uint8_t, 8> bytes{static_cast<uint8_t>(bits & ((1U << hn::Lanes(Tag())) - 1))};
-  return hn::LoadMaskBits(Tag(), bytes.data());
+HWY_INLINE DoubleMask from_bits(unsigned bits) {
+  const std::array<uint8_t, 8> bytes{static_cast<uint8_t>(bits & ((1U << hn::Lanes(DoubleTag())) - 1))};
+  return hn::LoadMaskBits(DoubleTag(), bytes.data());
 }
 
-HWY_INLINE Mask either_undefined(Vector a, Vector b) { return hn::Or(hn::IsNaN(a), hn::IsNaN(b)); }
+HWY_INLINE DoubleMask either_undefined(DoubleVector a, DoubleVector b) { return hn::Or(hn::IsNaN(a), hn::IsNaN(b)); }
 
 // Highway's Min, Max and Ne treat NaN differently on different instruction sets, so they are not used.
 template <Op kOp>
-HWY_INLINE Mask test(Vector a, Vector b) {
+HWY_INLINE DoubleMask comparison_mask(DoubleVector a, DoubleVector b) {
   if constexpr (kOp == Op::kLess) return hn::Lt(a, b);
   if constexpr (kOp == Op::kAtMost) return hn::Le(a, b);
   if constexpr (kOp == Op::kEqual) return hn::Eq(a, b);
@@ -46,7 +46,7 @@ HWY_INLINE Mask test(Vector a, Vector b) {
 
 // For a comparison, the result is its robustness.
 template <Op kOp>
-HWY_INLINE Vector apply(Vector a, Vector b) {
+HWY_INLINE DoubleVector apply(DoubleVector a, DoubleVector b) {
   if constexpr (kOp == Op::kMinus) return hn::Neg(a);
   if constexpr (kOp == Op::kAbs) return hn::Abs(a);
   if constexpr (kOp == Op::kSqrt) return hn::Sqrt(a);
@@ -56,22 +56,22 @@ HWY_INLINE Vector apply(Vector a, Vector b) {
   if constexpr (kOp == Op::kDivide) return hn::Div(a, b);
   if constexpr (kOp == Op::kMin) return hn::IfThenElse(hn::Or(hn::Lt(b, a), hn::IsNaN(b)), b, a);
   if constexpr (kOp == Op::kMax) return hn::IfThenElse(hn::Or(hn::Lt(a, b), hn::IsNaN(b)), b, a);
-  Vector margin = hn::IfThenZeroElse(hn::Eq(a, b), hn::Sub(b, a));  // Equal infinities are 0 apart.
+  DoubleVector margin = hn::IfThenZeroElse(hn::Eq(a, b), hn::Sub(b, a));  // Equal infinities are 0 apart.
   if constexpr (kOp == Op::kEqual) margin = hn::Neg(hn::Abs(margin));
   if constexpr (kOp == Op::kUnequal) margin = hn::Abs(margin);
-  return hn::IfThenElse(either_undefined(a, b), hn::Set(Tag(), -kEndless), margin);
+  return hn::IfThenElse(either_undefined(a, b), hn::Set(DoubleTag(), -kInfiniteValue), margin);
 }
 
 template <Op kOp>
-void map_rows(Input a, Input b, std::span<Numbers> out) {
+void map_rows(InputRows a, InputRows b, std::span<Numbers> out) {
   for (size_t row = 0; row < out.size(); ++row) {
-    for (size_t lane = 0; lane < kLanes; lane += hn::Lanes(Tag())) {
-      hn::Store(apply<kOp>(load(a, row, lane), load(b, row, lane)), Tag(), out[row].data() + lane);
+    for (size_t lane = 0; lane < kLanes; lane += hn::Lanes(DoubleTag())) {
+      hn::Store(apply<kOp>(load(a, row, lane), load(b, row, lane)), DoubleTag(), out[row].data() + lane);
     }
   }
 }
 
-void map(Op op, Input a, Input b, std::span<Numbers> out) {
+void map(Op op, InputRows a, InputRows b, std::span<Numbers> out) {
   switch (op) {
       // clang-format off
     case Op::kMinus: return map_rows<Op::kMinus>(a, b, out);
@@ -92,16 +92,16 @@ void map(Op op, Input a, Input b, std::span<Numbers> out) {
 }
 
 template <Op kOp>
-void test_rows(Input a, Input b, std::span<const LaneMask> care, std::span<LaneMask> holds,
-               std::span<LaneMask> undefined) {
+void compare_rows(InputRows a, InputRows b, std::span<const LaneMask> care, std::span<LaneMask> holds,
+                  std::span<LaneMask> undefined) {
   for (size_t row = 0; row < holds.size(); ++row) {
     unsigned holding = 0;
     unsigned missing = 0;
     HWY_UNROLL(4)
-    for (size_t lane = 0; lane < kLanes; lane += hn::Lanes(Tag())) {
-      const Vector left = load(a, row, lane);
-      const Vector right = load(b, row, lane);
-      holding |= to_bits(test<kOp>(left, right)) << lane;
+    for (size_t lane = 0; lane < kLanes; lane += hn::Lanes(DoubleTag())) {
+      const DoubleVector left = load(a, row, lane);
+      const DoubleVector right = load(b, row, lane);
+      holding |= to_bits(comparison_mask<kOp>(left, right)) << lane;
       missing |= to_bits(either_undefined(left, right)) << lane;
     }
     holds[row] = static_cast<LaneMask>(holding);
@@ -109,35 +109,35 @@ void test_rows(Input a, Input b, std::span<const LaneMask> care, std::span<LaneM
   }
 }
 
-void test_all(Op op, Input a, Input b, std::span<const LaneMask> care, std::span<LaneMask> holds,
+void test_all(Op op, InputRows a, InputRows b, std::span<const LaneMask> care, std::span<LaneMask> holds,
               std::span<LaneMask> undefined) {
   switch (op) {
       // clang-format off
-    case Op::kLess: return test_rows<Op::kLess>(a, b, care, holds, undefined);
-    case Op::kAtMost: return test_rows<Op::kAtMost>(a, b, care, holds, undefined);
-    case Op::kGreater: return test_rows<Op::kLess>(b, a, care, holds, undefined);
-    case Op::kAtLeast: return test_rows<Op::kAtMost>(b, a, care, holds, undefined);
-    case Op::kEqual: return test_rows<Op::kEqual>(a, b, care, holds, undefined);
-    default: return test_rows<Op::kUnequal>(a, b, care, holds, undefined);
+    case Op::kLess: return compare_rows<Op::kLess>(a, b, care, holds, undefined);
+    case Op::kAtMost: return compare_rows<Op::kAtMost>(a, b, care, holds, undefined);
+    case Op::kGreater: return compare_rows<Op::kLess>(b, a, care, holds, undefined);
+    case Op::kAtLeast: return compare_rows<Op::kAtMost>(b, a, care, holds, undefined);
+    case Op::kEqual: return compare_rows<Op::kEqual>(a, b, care, holds, undefined);
+    default: return compare_rows<Op::kUnequal>(a, b, care, holds, undefined);
       // clang-format on
   }
 }
 
 template <Op kOp>
-void fold_rows(double start, Input values, std::span<const LaneMask> lanes, Numbers& out) {
-  for (size_t lane = 0; lane < kLanes; lane += hn::Lanes(Tag())) {
-    Vector total = hn::Set(Tag(), start);
+void fold_rows(double start, InputRows values, std::span<const LaneMask> lanes, Numbers& out) {
+  for (size_t lane = 0; lane < kLanes; lane += hn::Lanes(DoubleTag())) {
+    DoubleVector total = hn::Set(DoubleTag(), start);
     for (size_t row = 0; row < lanes.size(); ++row) {
       total =
           hn::IfThenElse(from_bits(unsigned{lanes[row]} >> lane), apply<kOp>(total, load(values, row, lane)), total);
     }
-    hn::Store(total, Tag(), out.data() + lane);
+    hn::Store(total, DoubleTag(), out.data() + lane);
   }
 }
 
-void fold(Op op, Input values, std::span<const LaneMask> lanes, Numbers& out) {
-  if (op == Op::kMin) return fold_rows<Op::kMin>(kEndless, values, lanes, out);
-  if (op == Op::kMax) return fold_rows<Op::kMax>(-kEndless, values, lanes, out);
+void fold(Op op, InputRows values, std::span<const LaneMask> lanes, Numbers& out) {
+  if (op == Op::kMin) return fold_rows<Op::kMin>(kInfiniteValue, values, lanes, out);
+  if (op == Op::kMax) return fold_rows<Op::kMax>(-kInfiniteValue, values, lanes, out);
   fold_rows<Op::kAdd>(0, values, lanes, out);
 }
 
@@ -153,16 +153,16 @@ HWY_EXPORT(fold);
 
 void unary(Op op, std::span<Numbers> values) { HWY_DYNAMIC_DISPATCH(map)(op, values, values, values); }
 
-void arithmetic(Op op, Input a, Input b, std::span<Numbers> out) { HWY_DYNAMIC_DISPATCH(map)(op, a, b, out); }
+void arithmetic(Op op, InputRows a, InputRows b, std::span<Numbers> out) { HWY_DYNAMIC_DISPATCH(map)(op, a, b, out); }
 
-void compare(Op op, Input a, Input b, std::span<const LaneMask> care, std::span<LaneMask> holds,
+void compare(Op op, InputRows a, InputRows b, std::span<const LaneMask> care, std::span<LaneMask> holds,
              std::span<LaneMask> undefined) {
   HWY_DYNAMIC_DISPATCH(test_all)(op, a, b, care, holds, undefined);
 }
 
-void margins(Op op, Input a, Input b, std::span<Numbers> out) { HWY_DYNAMIC_DISPATCH(map)(op, a, b, out); }
+void margins(Op op, InputRows a, InputRows b, std::span<Numbers> out) { HWY_DYNAMIC_DISPATCH(map)(op, a, b, out); }
 
-void reduce(Op op, Input values, std::span<const LaneMask> lanes, Numbers& out) {
+void reduce(Op op, InputRows values, std::span<const LaneMask> lanes, Numbers& out) {
   HWY_DYNAMIC_DISPATCH(fold)(op, values, lanes, out);
 }
 

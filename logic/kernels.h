@@ -10,23 +10,23 @@
 
 namespace crowdcheck::logic::kernels {
 
-using Input = std::span<const Numbers>;
+using InputRows = std::span<const Numbers>;
 
 // Applies kMinus, kAbs or kSqrt in place.
 void unary(Op op, std::span<Numbers> values);
 
 // Applies an operator from kAdd to kMax. `out` may be the same rows as `a`.
-void arithmetic(Op op, Input a, Input b, std::span<Numbers> out);
+void arithmetic(Op op, InputRows a, InputRows b, std::span<Numbers> out);
 
 // A comparison with an undefined side is false. Such lanes, if they are in `care`, are added to `undefined`.
-void compare(Op op, Input a, Input b, std::span<const LaneMask> care, std::span<LaneMask> holds,
+void compare(Op op, InputRows a, InputRows b, std::span<const LaneMask> care, std::span<LaneMask> holds,
              std::span<LaneMask> undefined);
 
 // Computes the robustness of a comparison. It is minus infinity where a side is undefined, and so never NaN.
-void margins(Op op, Input a, Input b, std::span<Numbers> out);
+void margins(Op op, InputRows a, InputRows b, std::span<Numbers> out);
 
 // Reduces the rows to one with kAdd, kMin or kMax. A row takes part only in the lanes of its mask in `lanes`. Where no
 // row does, the result is 0, infinity or minus infinity respectively.
-void reduce(Op op, Input values, std::span<const LaneMask> lanes, Numbers& out);
+void reduce(Op op, InputRows values, std::span<const LaneMask> lanes, Numbers& out);
 
 }  // namespace crowdcheck::logic::kernels

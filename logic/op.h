@@ -21,8 +21,8 @@ enum class Op : uint8_t {
   kMax,
 
   // These bind a variable. Their operands are the set and the body.
-  kLeast,
-  kGreatest,
+  kSetMin,
+  kSetMax,
   kSum,
   kMean,
   kCount,
@@ -57,17 +57,17 @@ enum class Op : uint8_t {
   kString,
 
   // These occur only in type-checked formulas. The first three are terms of the vocabulary.
-  kObserve,
-  kTest,
-  kMembers,
+  kNumberTerm,
+  kTruthTerm,
+  kSetTerm,
   kPlaceholder,  // Stands for a parameter's value while a definition is checked on its own.
 };
 
 constexpr bool is_comparison(Op op) { return op >= Op::kLess && op <= Op::kUnequal; }
-constexpr bool binds_variable(Op op) { return (op >= Op::kLeast && op <= Op::kExists) || op == Op::kForall; }
+constexpr bool binds_variable(Op op) { return (op >= Op::kSetMin && op <= Op::kExists) || op == Op::kForall; }
 constexpr bool is_temporal(Op op) {
   return (op >= Op::kNext && op <= Op::kSince) || op == Op::kAlways || op == Op::kHistorically;
 }
-constexpr bool looks_back(Op op) { return op == Op::kOnce || op == Op::kSince || op == Op::kHistorically; }
+constexpr bool is_past_operator(Op op) { return op == Op::kOnce || op == Op::kSince || op == Op::kHistorically; }
 
 }  // namespace crowdcheck::logic

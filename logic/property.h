@@ -28,20 +28,20 @@ struct Threshold {
 // OfflineMonitor::measure(), and not for its truth.
 struct Measure {
   enum class Kind { kFirst, kHighest, kLowest, kAverage, kRobustness };
-  struct Limits {
+  struct ValueLimits {
     double low = 0;
     double high = 0;
   };
 
   Kind kind = Kind::kFirst;
   std::optional<double> quantile;  // Absent for the mean.
-  std::optional<Limits> within;
+  std::optional<ValueLimits> within;
 };
 
 // The second half of `P [ formula ] >= P [ other_formula ]`.
-struct Comparison {
+struct ProbabilityComparison {
   Relation relation = Relation::kAtLeast;
-  std::shared_ptr<const Formula> other;
+  std::shared_ptr<const Formula> other_formula;
   bool in_baseline = false;  // Whether `other_formula` is about a second model.
 };
 
@@ -52,7 +52,7 @@ struct Property {
   std::shared_ptr<const Formula> formula;
   SourcePosition where;
   std::optional<Measure> measure = std::nullopt;
-  std::optional<Comparison> comparison = std::nullopt;
+  std::optional<ProbabilityComparison> comparison = std::nullopt;
   // If ParseOptions::score gives a number e, this is the formula `e > 0`, whose robustness is e.
   std::shared_ptr<const Formula> score = nullptr;
 };

@@ -15,12 +15,12 @@ namespace crowdcheck::logic {
 // Each of the two masks has a "firm" twin, in which a comparison with an undefined side counts as unknown instead of
 // false. A verdict that is not firm therefore rests on such a comparison. From the low end, `bits` has the four 16-bit
 // masks: holds, firmly holds, fails, firmly fails. Observing more states only ever sets bits.
-struct Truth {
-  static constexpr uint64_t kHolding = 0xFFFFFFFF;  // The masks "holds" and "firmly holds".
+struct LaneTruth {
+  static constexpr uint64_t kHoldsBits = 0xFFFFFFFF;  // The masks "holds" and "firmly holds".
 
   uint64_t bits = 0;
 
-  static constexpr Truth observed(LaneMask holds, LaneMask undefined) {
+  static constexpr LaneTruth observed(LaneMask holds, LaneMask undefined) {
     const uint64_t verdict = holds | (uint64_t{static_cast<LaneMask>(~holds)} << 32U);
     const uint64_t defined = static_cast<LaneMask>(~undefined);
     return {verdict | ((verdict & (defined | (defined << 32U))) << 16U)};
@@ -29,39 +29,47 @@ struct Truth {
   [[nodiscard]] constexpr LaneMask holds() const { return static_cast<LaneMask>(bits); }
   [[nodiscard]] constexpr LaneMask fails() const { return static_cast<LaneMask>(bits >> 32U); }
   [[nodiscard]] constexpr LaneMask known() const { return holds() | fails(); }
-  [[nodiscard]] constexpr LaneMask firm() const { return static_cast<LaneMask>((bits >> 16U) | (bits >> 48U)); }
+  [[nodiscard]] constexpr LaneMask firmly_known() const { return static_cast<LaneMask>((bits >> 16U) | (bits >> 48U)); }
 
-  friend bool operator==(Truth, Truth) = default;
+  friend bool operator==(LaneTruth, LaneTruth) = default;
 };
 
-inline constexpr Truth kHolds{Truth::kHolding};
-inline constexpr Truth kFails{~Truth::kHolding};
+inline constexpr LaneTruth kHolds{LaneTruth::kHoldsBits};
+inline constexpr LaneTruth kFails{~LaneTruth::kHoldsBits};
 
-constexpr Truth negation(Truth a) { return {std::rotl(a.bits, 32)}; }
-constexpr Truth either(Truth a, Truth b) { return {((a.bits | b.bits) & Truth::kHolding) | (a.bits & b.bits)}; }
-constexpr Truth both(Truth a, Truth b) { return {((a.bits | b.bits) & ~Truth::kHolding) | (a.bits & b.bits)}; }
+constexpr LaneTruth negation(LaneTruth a) { return {std::rotl(a.bits, 32)}; }
+constexpr LaneTruth disjunction(LaneTruth a, LaneTruth b) {
+  return {((a.bits | b.bits) & LaneTruth::kHoldsBits) | (a.bits & b.bits)};
+}
+constexpr LaneTruth conjunction(LaneTruth a, LaneTruth b) {
+  return {((a.bits | b.bits) & ~LaneTruth::kHoldsBits) | (a.bits & b.bits)};
+}
 
 inline constexpr double kInfinity = std::numeric_limits<double>::infinity();
 
 // A truth value together with the interval in which its robustness lies. Each is a distributive lattice and so is the
 // pair, so one pass over a formula gives both the verdict and the robustness.
-struct Degree {
-  Truth truth;
-  double low = -kInfinity;
-  double high = kInfinity;
+struct RobustTruth {
+  LaneTruth truth;
+  double min_robustness = -kInfinity;
+  double max_robustness = kInfinity;
 
-  friend bool operator==(const Degree&, const Degree&) = default;
+  friend bool operator==(const RobustTruth&, const RobustTruth&) = default;
 };
 
-inline constexpr Degree kTop{kHolds, kInfinity, kInfinity};
-inline constexpr Degree kBottom{kFails, -kInfinity, -kInfinity};
+inline constexpr RobustTruth kRobustlyTrue{kHolds, kInfinity, kInfinity};
+inline constexpr RobustTruth kRobustlyFalse{kFails, -kInfinity, -kInfinity};
 
-constexpr Degree negation(const Degree& a) { return {negation(a.truth), -a.high, -a.low}; }
-constexpr Degree either(const Degree& a, const Degree& b) {
-  return {either(a.truth, b.truth), std::max(a.low, b.low), std::max(a.high, b.high)};
+constexpr RobustTruth negation(const RobustTruth& a) {
+  return {negation(a.truth), -a.max_robustness, -a.min_robustness};
 }
-constexpr Degree both(const Degree& a, const Degree& b) {
-  return {both(a.truth, b.truth), std::min(a.low, b.low), std::min(a.high, b.high)};
+constexpr RobustTruth disjunction(const RobustTruth& a, const RobustTruth& b) {
+  return {disjunction(a.truth, b.truth), std::max(a.min_robustness, b.min_robustness),
+          std::max(a.max_robustness, b.max_robustness)};
+}
+constexpr RobustTruth conjunction(const RobustTruth& a, const RobustTruth& b) {
+  return {conjunction(a.truth, b.truth), std::min(a.min_robustness, b.min_robustness),
+          std::min(a.max_robustness, b.max_robustness)};
 }
 
 }  // namespace crowdcheck::logic

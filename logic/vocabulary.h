@@ -18,9 +18,9 @@ using Sorts = uint32_t;
 inline constexpr Sorts kNumber = 1U << 0U;
 inline constexpr Sorts kTruth = 1U << 1U;
 inline constexpr Sorts kSet = 1U << 2U;
-inline constexpr Sorts kMember = 1U << 3U;        // A member of a set, such as a bound variable.
-inline constexpr Sorts kLabel = 1U << 4U;         // A quoted string, or a constant number taken as text.
-inline constexpr Sorts kFirstOwnSort = 1U << 8U;  // A vocabulary's own sorts start here.
+inline constexpr Sorts kMember = 1U << 3U;           // A member of a set, such as a bound variable.
+inline constexpr Sorts kLabel = 1U << 4U;            // A quoted string, or a constant number taken as text.
+inline constexpr Sorts kFirstCustomSort = 1U << 8U;  // A vocabulary's own sorts start here.
 
 // Something that has a name, such as `ann`, `exit`, `everyone` or a signal. The vocabulary chooses `id`, and the State
 // gets it back in a Term.
@@ -33,16 +33,16 @@ struct Entity {
   bool built_in = false;
 };
 
-struct Parameter {
-  Sorts accepts = 0;
-  std::string expected;  // For messages: "a person or a group".
+struct FunctionParameter {
+  Sorts accepted_sorts = 0;
+  std::string description;  // For messages: "a person or a group".
 };
 
 // One overload of a function. A name may have several, with different numbers or sorts of parameters.
 struct Function {
   std::string name;
-  std::vector<Parameter> parameters;
-  Sorts result = 0;
+  std::vector<FunctionParameter> parameters;
+  Sorts result_sorts = 0;
   int id = 0;
 };
 
@@ -61,7 +61,7 @@ class Vocabulary {
   // The binder passes each name and call of a formula through this, inner ones first. A vocabulary may set up what the
   // term needs, or return a simpler term to use instead. Throws Error, without a position, if the term cannot be
   // observed.
-  [[nodiscard]] virtual Term admit(Term term) const { return term; }
+  [[nodiscard]] virtual Term prepare_term(Term term) const { return term; }
 };
 
 }  // namespace crowdcheck::logic

@@ -14,7 +14,7 @@
 #include "checker/model.h"
 #include "models/model_kinds.h"
 #include "simulator/crowd_state.h"
-#include "simulator/scene.h"
+#include "simulator/scene/scene.h"
 
 namespace crowdcheck {
 
@@ -45,10 +45,10 @@ class CrowdModel : public Model {
   [[nodiscard]] virtual std::unique_ptr<CrowdBatch> make_crowd_batch() const = 0;
   [[nodiscard]] std::unique_ptr<Batch> make_batch() const override { return make_crowd_batch(); }
 
-  using Visit = std::function<void(double time, std::span<const PersonState> people)>;
+  using StateVisitor = std::function<void(double time, std::span<const PersonState> people)>;
 
   // Calls `visit` for states 0 to `last_state` of the same run that the checker samples under this seed and number.
-  virtual void replay(uint64_t seed, const Lineage& run, int64_t last_state, const Visit& visit) const = 0;
+  virtual void replay(uint64_t seed, const Lineage& run, int64_t last_state, const StateVisitor& visit) const = 0;
 };
 
 // Makes the model of the scene's kind. Throws Error for an unknown kind, or for a scene that cannot be simulated: a

@@ -7,7 +7,7 @@
 
 #include "app/common/validation.h"
 #include "app/planning/plan_stream.h"
-#include "io/property_files.h"
+#include "io/properties/property_files.h"
 #include "options/command_text.h"
 #include "options/shared_options.h"
 

@@ -9,8 +9,8 @@
 #include "app/common/number_text.h"
 #include "app/common/validation.h"
 #include "base/error.h"
-#include "base/text.h"
-#include "base/typography.h"
+#include "base/text/text.h"
+#include "base/text/typography.h"
 
 namespace crowdcheck::options {
 namespace {

@@ -23,9 +23,9 @@ std::string with_default(std::string_view help, Value value) {
 }
 
 void declare_user(OptionTable& table, app::PlannerRequest& planner) {
-  planner::Response& response = planner.options.response;
+  planner::UserResponse& response = planner.options.response;
   table.begin_section("The user");
-  table.add({"--speed", "M/S", with_default("The user's top speed, unless the scene gives one", response.speed)},
+  table.add({"--speed", "M/S", with_default("The user's top speed, unless the scene gives one", response.max_speed)},
             planner.speed);
   table.add({"--radius", "METRES", with_default("The user's body radius, unless the scene gives one", response.radius)},
             planner.radius);
@@ -36,21 +36,24 @@ void declare_user(OptionTable& table, app::PlannerRequest& planner) {
       response.delay_seconds);
   table.add({"--compliance", "SHARE", with_default("Share of a detour that the user carries out", response.compliance)},
             response.compliance);
-  table.add({"--drift", "M/S", with_default("Standard deviation of the error in the user's velocity", response.drift)},
-            response.drift);
+  table.add({"--drift", "M/S",
+             with_default("Standard deviation of the error in the user's velocity", response.velocity_deviation)},
+            response.velocity_deviation);
 }
 
-void declare_moves(OptionTable& table, planner::Options& options) {
+void declare_moves(OptionTable& table, planner::PlannerOptions& options) {
   planner::MoveSet& moves = options.moves;
   table.begin_section("Moves");
   table.add({"--directions", "N", with_default("Number of directions to try", moves.directions)}, moves.directions);
-  table.add({"--speeds", "SHARE,...", with_default("Shares of the top speed to try", fmt::join(moves.speeds, ","))},
-            moves.speeds);
+  table.add(
+      {"--speeds", "SHARE,...", with_default("Shares of the top speed to try", fmt::join(moves.speed_fractions, ","))},
+      moves.speed_fractions);
   table.add(
       {"--hold", "SECONDS,...", with_default("Times for which a move is held", fmt::join(moves.hold_seconds, ","))},
       moves.hold_seconds);
-  table.add({"--step", "SECONDS", with_default("Time between the states that the constraints see", options.step)},
-            options.step);
+  table.add(
+      {"--step", "SECONDS", with_default("Time between the states that the constraints see", options.step_seconds)},
+      options.step_seconds);
   table.add(
       {"--horizon", "SECONDS", with_default("Time at which operators without a bound end", options.horizon_seconds)},
       options.horizon_seconds);
@@ -82,10 +85,11 @@ void declare_settings(OptionTable& table, app::RunSettings& settings, bool& json
   table.add({"--json", "", "Print one JSON document instead of text"}, json);
   table.add({"--seed", "N", "Seed of the random numbers (0)", kShapesRuns}, settings.seed);
   table.add({"--threads", "N", threads_help}, settings.threads);
-  table.add({"--instruction-set", "NAME",
-             fmt::format("Vector instructions to use, one of {} (the first)", fmt::join(instruction_sets(), ", ")),
-             kShapesRuns},
-            settings.instruction_set);
+  table.add(
+      {"--instruction-set", "NAME",
+       fmt::format("Vector instructions to use, one of {} (the first)", fmt::join(available_instruction_sets(), ", ")),
+       kShapesRuns},
+      settings.instruction_set);
 }
 
 void declare_scene(OptionTable& table, app::SceneRequest& scene) {
@@ -163,7 +167,7 @@ void declare_planner(OptionTable& table, app::PlannerRequest& planner, const Opt
   declare_properties(table, planner.constraints);
   declare_user(table, planner);
 
-  planner::Options& options = planner.options;
+  planner::PlannerOptions& options = planner.options;
   declare_moves(table, options);
   table.begin_section("Statistics");
   table.add({"--tolerance", "T", with_default("Extra risk at which a move still counts as safe", options.tolerance)},
@@ -176,12 +180,15 @@ void declare_planner(OptionTable& table, app::PlannerRequest& planner, const Opt
             planner.deadline_milliseconds);
 }
 
-void declare_recordings(OptionTable& table, app::RecordingsRequest& recordings, Protocol& protocol) {
+void declare_recordings(OptionTable& table, app::RecordingsRequest& recordings, ForecastProtocol& protocol) {
   declare_recording_paths(table, recordings);
-  table.add({"--seen", "N", with_default("Number of samples that a forecast may see", protocol.seen)}, protocol.seen);
-  table.add({"--predicted", "N", with_default("Number of samples that a forecast predicts", protocol.predicted)},
-            protocol.predicted);
-  table.add({"--every", "SECONDS", with_default("Time between those samples", protocol.every)}, protocol.every);
+  table.add({"--seen", "N", with_default("Number of samples that a forecast may see", protocol.observed_samples)},
+            protocol.observed_samples);
+  table.add(
+      {"--predicted", "N", with_default("Number of samples that a forecast predicts", protocol.predicted_samples)},
+      protocol.predicted_samples);
+  table.add({"--every", "SECONDS", with_default("Time between those samples", protocol.interval_seconds)},
+            protocol.interval_seconds);
   table.add({"--model", "KIND", kModelHelp}, recordings.model_kind);
   declare_surroundings(table, recordings);
 }

@@ -31,7 +31,7 @@ void declare_planner(OptionTable& table, app::PlannerRequest& planner, const Opt
                      std::string_view default_deadline);
 
 // The second form is for training, which has no protocol and no model.
-void declare_recordings(OptionTable& table, app::RecordingsRequest& recordings, Protocol& protocol);
+void declare_recordings(OptionTable& table, app::RecordingsRequest& recordings, ForecastProtocol& protocol);
 void declare_recordings(OptionTable& table, app::RecordingsRequest& recordings);
 
 // These add to the current section of the help.

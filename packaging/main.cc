@@ -7,7 +7,7 @@
 int main(int argc, char** argv) {
   namespace cli = crowdcheck::cli;
   namespace packaging = crowdcheck::packaging;
-  const cli::Exit exit = cli::exit_of([&] {
+  const cli::ExitStatus exit = cli::catch_as_exit_status([&] {
     if (argc != 4) throw crowdcheck::Error("name the man page, the bash completion and the zsh completion");
     std::vector<packaging::Usage> commands;
     for (const auto& command : cli::all_commands()) {

@@ -4,7 +4,7 @@
 #include <limits>
 #include <optional>
 
-#include "checker/watch.h"
+#include "checker/scheduling/progress_timer.h"
 
 namespace crowdcheck::planner {
 
@@ -15,10 +15,10 @@ class Deadline {
   Deadline() = default;
   explicit Deadline(std::optional<double> seconds) : seconds_(seconds) {}
 
-  [[nodiscard]] double seconds_until(double share) const {
-    return seconds_ ? share * *seconds_ - stopwatch_.seconds() : std::numeric_limits<double>::infinity();
+  [[nodiscard]] double seconds_until(double fraction) const {
+    return seconds_ ? fraction * *seconds_ - stopwatch_.seconds() : std::numeric_limits<double>::infinity();
   }
-  [[nodiscard]] bool past(double share) const { return seconds_until(share) <= 0; }
+  [[nodiscard]] bool has_passed(double fraction) const { return seconds_until(fraction) <= 0; }
 
  private:
   checker::Stopwatch stopwatch_;

@@ -9,7 +9,7 @@
 namespace crowdcheck::planner {
 namespace {
 
-Member member_of(const Person& person) {
+PartyMember member_of(const Person& person) {
   return {person.name, person.at.centre(), person.velocity.centre(), person.radius.centre(), person.group, person.tags};
 }
 
@@ -19,7 +19,7 @@ Destination destination_of(const Scene& scene, const Person& person) {
   constexpr double kFarMetres = 100;
   const Vec2 at = person.at.centre();
   for (const RandomVec2& via : person.via) {
-    if (norm(via.centre() - at) > 2 * Destination::kReach) return Destination::at(via.centre());
+    if (norm(via.centre() - at) > 2 * Destination::kReachMetres) return Destination::at(via.centre());
   }
   if (!person.goals.empty()) {
     const Goal& goal = *std::ranges::max_element(person.goals, {}, &Goal::weight);
@@ -33,7 +33,7 @@ Destination destination_of(const Scene& scene, const Person& person) {
   // The point lies as far along the heading as the way is clear.
   const Walls walls(scene.walls, scene.obstacles);
   double metres = 1;
-  while (metres < kFarMetres && !walls.separate(at, at + (metres + 0.5) * heading)) metres += 0.5;
+  while (metres < kFarMetres && !walls.is_line_of_sight_blocked(at, at + (metres + 0.5) * heading)) metres += 0.5;
   while (metres > 0 && !walls.has_room(at + metres * heading, person.radius.centre())) metres -= 0.25;
   return Destination::at(at + metres * heading);
 }

@@ -38,8 +38,9 @@ target_link_libraries(consumer PRIVATE crowdcheck::crowdcheck)
 # The fuzzer's stored inputs are replayed among the tests of io/. Without libFuzzer, crowdcheck_fuzz cannot be linked,
 # and is only made known to the linters.
 target_sources(io_tests PRIVATE fuzz/targets.cc fuzz/replay_test.cc)
+target_link_libraries(io_tests PRIVATE crowdcheck_report)
 add_executable(crowdcheck_fuzz EXCLUDE_FROM_ALL fuzz/targets.cc fuzz/entry.cc)
-target_link_libraries(crowdcheck_fuzz PRIVATE crowdcheck_io)
+target_link_libraries(crowdcheck_fuzz PRIVATE crowdcheck_report)
 if(CROWDCHECK_FUZZ)
   target_link_options(crowdcheck_fuzz PRIVATE -fsanitize=fuzzer)
 endif()

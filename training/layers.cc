@@ -4,8 +4,8 @@
 
 namespace crowdcheck::training {
 
-using learned::kChannels;
 using learned::kGridCells;
+using learned::kSocialChannels;
 
 at::Tensor rows_of(const std::vector<float>& values, int64_t columns) {
   return at::tensor(values).view({std::ssize(values) / columns, columns});
@@ -17,15 +17,17 @@ at::Tensor normal_draws(at::IntArrayRef shape, RandomStream& random) {
   return at::tensor(draws).view(shape);
 }
 
-Lstm::Lstm(Parameters& parameters, const std::string& name, int64_t inputs, int64_t units)
+TorchLstmCell::TorchLstmCell(TrainableParameters& parameters, const std::string& name, int64_t inputs, int64_t units)
     : gates_(parameters.add_linear(name, inputs + units, 4 * units, 1.5)), units_(units) {
   // The forget gate's bias starts high, so that the cell remembers at first.
   gates_.bias.detach().slice(0, units, 2 * units).add_(1);
 }
 
-Recurrent Lstm::blank(int64_t rows) const { return {at::zeros({rows, units_}), at::zeros({rows, units_})}; }
+TorchLstmState TorchLstmCell::zero_state(int64_t rows) const {
+  return {at::zeros({rows, units_}), at::zeros({rows, units_})};
+}
 
-void Lstm::step(std::vector<at::Tensor> inputs, const at::Tensor& present, Recurrent& state) const {
+void TorchLstmCell::step(std::vector<at::Tensor> inputs, const at::Tensor& present, TorchLstmState& state) const {
   inputs.push_back(state.hidden);
   // The logistic function serves for tanh too, as tanh x = 2 logistic(2 x) - 1, and is several times faster here.
   const std::vector<at::Tensor> gates = gates_(at::cat(inputs, 1)).split_with_sizes({3 * units_, units_}, 1);
@@ -36,49 +38,51 @@ void Lstm::step(std::vector<at::Tensor> inputs, const at::Tensor& present, Recur
   state.hidden = shares[2] * squashed(state.cell);
 }
 
-void Sensed::add(std::span<const learned::Figure> figures, const learned::Surroundings& surroundings) {
-  learned::Senses senses(form_, surroundings);
-  if (form_.pooling != learned::Pooling::kNone) {
-    std::vector<int> all(figures.size());
+void PoolingInputs::add(std::span<const learned::AgentState> agents, const learned::ObstacleGeometry& surroundings) {
+  learned::LocalGrid local_grid(architecture_, surroundings);
+  if (architecture_.pooling != learned::PoolingMode::kNone) {
+    std::vector<int> all(agents.size());
     std::iota(all.begin(), all.end(), 0);
-    for (const learned::Neighbour& neighbour : senses.neighbours(figures, all)) {
+    for (const learned::PooledNeighbour& neighbour : local_grid.neighbours(agents, all)) {
       senders_.push_back(rows_ + neighbour.other);
       cells_.push_back((rows_ + neighbour.self) * kGridCells + neighbour.cell);
       geometry_.insert(geometry_.end(), neighbour.geometry.begin(), neighbour.geometry.end());
     }
   }
-  rows_ += std::ssize(figures);
-  if (form_.obstacles == learned::Obstacles::kNone) return;
-  for (const learned::Figure& figure : figures) {
-    const auto cells = figure.present() ? senses.obstacles(figure) : std::array<float, kGridCells>{};
+  rows_ += std::ssize(agents);
+  if (architecture_.obstacles == learned::ObstacleEncoding::kNone) return;
+  for (const learned::AgentState& agent : agents) {
+    const auto cells = agent.present() ? local_grid.obstacles(agent) : std::array<float, kGridCells>{};
     obstacles_.insert(obstacles_.end(), cells.begin(), cells.end());
   }
 }
 
-PoolingNet::PoolingNet(Parameters& parameters, const learned::Form& form) {
-  if (form.pooling != learned::Pooling::kNone) {
-    message_ = parameters.add_linear("message", form.hidden, learned::kMessageChannels);
-    social_ = parameters.add_linear("social", int64_t{kGridCells} * kChannels, form.embedding());
+PoolingNet::PoolingNet(TrainableParameters& parameters, const learned::Architecture& architecture) {
+  if (architecture.pooling != learned::PoolingMode::kNone) {
+    message_ = parameters.add_linear("message", architecture.hidden_units, learned::kMessageChannels);
+    social_ = parameters.add_linear("social", int64_t{kGridCells} * kSocialChannels, architecture.embedding_size());
   }
-  if (form.obstacles != learned::Obstacles::kNone) {
+  if (architecture.obstacles != learned::ObstacleEncoding::kNone) {
     // These weights start small, so that obstacles that training never shows hardly affect the network.
-    obstacles_ = parameters.add_linear("obstacles", kGridCells, form.embedding(), 0.2);
+    obstacles_ = parameters.add_linear("obstacles", kGridCells, architecture.embedding_size(), 0.2);
   }
 }
 
-void PoolingNet::append(const Sensed& sensed, const at::Tensor& hidden, std::vector<at::Tensor>& out) const {
+void PoolingNet::append(const PoolingInputs& inputs_to_pool, const at::Tensor& hidden,
+                        std::vector<at::Tensor>& out) const {
   if (social_.weight.defined()) {
     const auto spread = [](const std::vector<int64_t>& rows, int64_t columns) {
       return at::tensor(rows).unsqueeze(1).expand({std::ssize(rows), columns});
     };
-    const at::Tensor sent = at::cat({message_(hidden).gather(0, spread(sensed.senders_, learned::kMessageChannels)),
-                                     rows_of(sensed.geometry_, learned::kGeometryChannels)},
-                                    1);
-    const at::Tensor grid =
-        at::zeros({sensed.rows_ * kGridCells, kChannels}).scatter_add_(0, spread(sensed.cells_, kChannels), sent);
-    out.push_back(social_(grid.view({sensed.rows_, -1})).relu());
+    const at::Tensor sent =
+        at::cat({message_(hidden).gather(0, spread(inputs_to_pool.senders_, learned::kMessageChannels)),
+                 rows_of(inputs_to_pool.geometry_, learned::kGeometryChannels)},
+                1);
+    const at::Tensor grid = at::zeros({inputs_to_pool.rows_ * kGridCells, kSocialChannels})
+                                .scatter_add_(0, spread(inputs_to_pool.cells_, kSocialChannels), sent);
+    out.push_back(social_(grid.view({inputs_to_pool.rows_, -1})).relu());
   }
-  if (obstacles_.weight.defined()) out.push_back(obstacles_(rows_of(sensed.obstacles_, kGridCells)).relu());
+  if (obstacles_.weight.defined()) out.push_back(obstacles_(rows_of(inputs_to_pool.obstacles_, kGridCells)).relu());
 }
 
 }  // namespace crowdcheck::training

@@ -3,8 +3,8 @@
 
 #include <span>
 
-#include "models/learned/senses.h"
-#include "training/parameters.h"
+#include "models/learned/local_grid.h"
+#include "training/trainable_parameters.h"
 
 namespace crowdcheck::training {
 
@@ -18,38 +18,38 @@ inline void append_pair(Vec2 pair, std::vector<float>& values) {
 // Returns standard normal numbers. The shape must have an even number of elements.
 at::Tensor normal_draws(at::IntArrayRef shape, RandomStream& random);
 
-struct Recurrent {
+struct TorchLstmState {
   at::Tensor hidden;
   at::Tensor cell;
 };
 
-class Lstm {
+class TorchLstmCell {
  public:
-  Lstm(Parameters& parameters, const std::string& name, int64_t inputs, int64_t units);
+  TorchLstmCell(TrainableParameters& parameters, const std::string& name, int64_t inputs, int64_t units);
 
-  [[nodiscard]] Recurrent blank(int64_t rows) const;
+  [[nodiscard]] TorchLstmState zero_state(int64_t rows) const;
 
   // The inputs are concatenated. The state of the rows where `present` is 0 is reset to zero; `present` may be
   // undefined.
-  void step(std::vector<at::Tensor> inputs, const at::Tensor& present, Recurrent& state) const;
+  void step(std::vector<at::Tensor> inputs, const at::Tensor& present, TorchLstmState& state) const;
 
  private:
-  Linear gates_;
+  LinearLayer gates_;
   int64_t units_;
 };
 
 // The neighbours and obstacles round people at one step, gathered from any number of clips.
-class Sensed {
+class PoolingInputs {
  public:
-  explicit Sensed(const learned::Form& form) : form_(form) {}
+  explicit PoolingInputs(const learned::Architecture& architecture) : architecture_(architecture) {}
 
   // Appends a row for each of the agents.
-  void add(std::span<const learned::Figure> figures, const learned::Surroundings& surroundings);
+  void add(std::span<const learned::AgentState> agents, const learned::ObstacleGeometry& surroundings);
 
  private:
   friend class PoolingNet;
 
-  learned::Form form_;
+  learned::Architecture architecture_;
   int64_t rows_ = 0;
   std::vector<int64_t> senders_;  // These three have an entry for each neighbour.
   std::vector<int64_t> cells_;    // The cells are numbered through all rows.
@@ -59,15 +59,15 @@ class Sensed {
 
 class PoolingNet {
  public:
-  PoolingNet(Parameters& parameters, const learned::Form& form);
+  PoolingNet(TrainableParameters& parameters, const learned::Architecture& architecture);
 
   // Appends the embedded social and obstacle tensors, if the architecture has them.
-  void append(const Sensed& sensed, const at::Tensor& hidden, std::vector<at::Tensor>& out) const;
+  void append(const PoolingInputs& inputs_to_pool, const at::Tensor& hidden, std::vector<at::Tensor>& out) const;
 
  private:
-  Linear message_;
-  Linear social_;
-  Linear obstacles_;
+  LinearLayer message_;
+  LinearLayer social_;
+  LinearLayer obstacles_;
 };
 
 }  // namespace crowdcheck::training

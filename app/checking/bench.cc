@@ -5,7 +5,7 @@
 #include "app/common/validation.h"
 #include "app/scenes/counterflow_scene.h"
 #include "base/instruction_set.h"
-#include "checker/sampler.h"
+#include "checker/scheduling/local_pipeline.h"
 #include "io/files/cpu_name.h"
 #include "models/crowd_model.h"
 
@@ -26,10 +26,10 @@ std::vector<int> thread_counts_up_to(int most) {
 
 // Adds series to the report until everything is measured, or the job is interrupted.
 void measure_series(const BenchRequest& request, const Model& model, std::span<const logic::Property> properties,
-                    JobContext& context, io::BenchReport& report) {
+                    JobContext& context, report::BenchReport& report) {
   const RunSettings& settings = request.settings;
   const std::vector<std::string> sets =
-      settings.instruction_set.empty() ? instruction_sets() : std::vector{instruction_set()};
+      settings.instruction_set.empty() ? available_instruction_sets() : std::vector{current_instruction_set()};
   const std::vector<int> counts = thread_counts_up_to(settings.threads.value_or(checker::default_threads()));
   const InterruptScope interrupt(context);
   const ProgressScope progress(context);
@@ -58,14 +58,14 @@ void measure_series(const BenchRequest& request, const Model& model, std::span<c
 
 }  // namespace
 
-io::BenchReport bench(const BenchRequest& request, JobContext& context) {
+report::BenchReport bench(const BenchRequest& request, JobContext& context) {
   apply(request.settings);
   require_finite("--seconds", request.seconds);
   if (request.seconds <= 0) throw Error(fmt::format("--seconds must be above 0, not {}", request.seconds));
   PropertyRequest given = request.properties;
   if (given.empty()) given.texts.emplace_back(kBenchProperty);
 
-  io::BenchReport report;
+  report::BenchReport report;
   const Scene scene = request.scene.path.empty()
                           ? counterflow_scene(kBenchPeople, request.scene.all_options(), report.warnings)
                           : load_scene(request.scene, report.warnings);

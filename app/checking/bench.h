@@ -5,7 +5,7 @@
 #include "app/common/property_request.h"
 #include "app/common/run_settings.h"
 #include "app/common/scene_request.h"
-#include "io/bench_report.h"
+#include "report/checking/bench_report.h"
 
 namespace crowdcheck::app {
 
@@ -17,6 +17,6 @@ struct BenchRequest {
 };
 
 // Throws Error.
-io::BenchReport bench(const BenchRequest& request, JobContext& context);
+report::BenchReport bench(const BenchRequest& request, JobContext& context);
 
 }  // namespace crowdcheck::app

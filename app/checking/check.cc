@@ -14,13 +14,13 @@ void write_check_files(const CheckRequest& request, SweepRunner& runner, const s
   if (request.page.is_wanted()) {
     // Another rank may have had the signal, and then this one's flag is not set.
     const std::atomic<bool> stopped = true;
-    const io::CheckSource source = {[&](size_t row) { return runner.revisit(row); }, request.settings.threads,
-                                    result.interrupted ? stopped : interrupt};
-    result.try_to([&] { write_file(request.page.path, io::check_page(request.page.head, result.report, source)); });
+    const report::CheckPageSource source = {[&](size_t row) { return runner.revisit(row); }, request.settings.threads,
+                                            result.interrupted ? stopped : interrupt};
+    result.try_to([&] { write_file(request.page.path, report::check_page(request.page.head, result.report, source)); });
   }
   if (request.csv_file.empty()) return;
   result.try_to([&] {
-    write_file(request.csv_file, result.is_sweep() ? io::to_csv(result.report) : io::to_csv(result.single()));
+    write_file(request.csv_file, result.is_sweep() ? report::to_csv(result.report) : report::to_csv(result.single()));
   });
 }
 
@@ -45,7 +45,7 @@ CheckResult check(const CheckRequest& request, JobContext& context) {
 
   const InterruptScope interrupt(context);
   CheckResult result;
-  io::SweepReport& report = result.report = runner.run(row_checker, interrupt.flag());
+  report::SweepReport& report = result.report = runner.run(row_checker, interrupt.flag());
   if (!result.is_sweep()) report.rows.front().check.warnings = report.warnings;
   if (report.error) result.failure = std::make_exception_ptr(Error(*report.error));
   result.interrupted = report.stopped() == checker::StopReason::kInterrupted;
@@ -54,7 +54,7 @@ CheckResult check(const CheckRequest& request, JobContext& context) {
   return result;
 }
 
-io::CheckReport check(const Model& model, const ModelCheckRequest& request, JobContext& context) {
+report::CheckReport check(const Model& model, const ModelCheckRequest& request, JobContext& context) {
   apply(request.settings);
   checker::Options options = checker_options_of(request.statistics, request.settings);
   require_properties(request.properties);
@@ -62,7 +62,7 @@ io::CheckReport check(const Model& model, const ModelCheckRequest& request, JobC
   const std::vector<logic::Property> properties =
       load_properties(request.properties, model.vocabulary(), read_properties(request.properties), parsing);
 
-  io::CheckReport report;
+  report::CheckReport report;
   if (request.statistics.joint) report.joint = divide_risks(options.accuracy, properties.size());
   report.scene.provenance = provenance_of({}, request.settings);
   report.accuracy = options.accuracy;
@@ -72,7 +72,7 @@ io::CheckReport check(const Model& model, const ModelCheckRequest& request, JobC
   const InterruptScope interrupt(context);
   options.interrupt = &interrupt.flag();
   report.summary = checker::check(model, properties, options);
-  for (const checker::Result& result : report.summary.results) context.warn(result.warnings, result.name);
+  for (const checker::PropertyResult& result : report.summary.results) context.warn(result.warnings, result.name);
   return report;
 }
 

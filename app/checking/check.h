@@ -13,7 +13,7 @@
 #include "app/common/run_settings.h"
 #include "app/common/scene_request.h"
 #include "checker/model.h"
-#include "io/sweep_report.h"
+#include "report/checking/sweep_report.h"
 
 namespace crowdcheck::checker {
 class Cluster;
@@ -53,11 +53,11 @@ struct CheckRequest {
 
 // A single check gives a report with one row and no axes. If a later row of a sweep cannot be checked, the earlier rows
 // are reported, and the error is the result's failure.
-struct CheckResult : JobResult<io::SweepReport> {
+struct CheckResult : JobResult<report::SweepReport> {
   bool interrupted = false;
 
   [[nodiscard]] bool is_sweep() const { return !report.axes.empty(); }
-  [[nodiscard]] const io::CheckReport& single() const { return report.rows.front().check; }
+  [[nodiscard]] const report::CheckReport& single() const { return report.rows.front().check; }
 };
 
 // Throws Error if there is nothing to report.
@@ -71,6 +71,6 @@ struct ModelCheckRequest {
 };
 
 // Checks any model, such as one that a user of the C++ library has written. Throws Error.
-io::CheckReport check(const Model& model, const ModelCheckRequest& request, JobContext& context);
+report::CheckReport check(const Model& model, const ModelCheckRequest& request, JobContext& context);
 
 }  // namespace crowdcheck::app

@@ -6,15 +6,15 @@
 #include <array>
 #include <filesystem>
 
-#include "base/clock.h"
-#include "base/text.h"
-#include "base/timestamp.h"
-#include "base/typography.h"
-#include "checker/course.h"
+#include "base/state_time.h"
+#include "base/text/text.h"
+#include "base/text/timestamp.h"
+#include "base/text/typography.h"
+#include "checker/execution_context.h"
 #include "checker/methods.h"
-#include "checker/splitting/splitter.h"
-#include "io/digest.h"
-#include "io/files.h"
+#include "checker/splitting/multilevel_splitting.h"
+#include "io/files/digest.h"
+#include "io/files/files.h"
 
 namespace crowdcheck::app {
 namespace {
@@ -23,10 +23,10 @@ constexpr std::string_view kFileFact = "file ";
 
 // A model is identified by the start of its first few runs.
 constexpr uint64_t kProbeRuns = 3;
-constexpr int64_t kLeastProbeStates = 8;
-constexpr int64_t kMostProbeSightings = 200000;  // This limits people times states in each run.
+constexpr int64_t kMinProbeStates = 8;
+constexpr int64_t kMaxProbeSightings = 200000;  // This limits people times states in each run.
 
-void add_fact(io::Facts& facts, const std::string& name, const std::string& value) {
+void add_fact(io::CheckpointIdentity& facts, const std::string& name, const std::string& value) {
   std::string& known = facts[name];
   known += known.empty() ? value : ", " + value;
 }
@@ -51,7 +51,7 @@ class CallFacts {
     if (is_set) add_fact(facts_, option, "given");
   }
 
-  io::Facts finish() {
+  io::CheckpointIdentity finish() {
     for (const io::LoggedInput& input : unnamed_) {
       const std::string name = decode_text(std::filesystem::path(input.path).filename()).value_or("");
       add_fact(facts_, std::string(kFileFact) + name, input.digest());
@@ -76,11 +76,11 @@ class CallFacts {
 
   std::span<const io::LoggedInput> inputs_;
   std::vector<io::LoggedInput> unnamed_;
-  io::Facts facts_;
+  io::CheckpointIdentity facts_;
 };
 
 // Threads, the time limit, the instruction set and the outputs are left out, since they may change between calls.
-io::Facts call_facts(const CheckRequest& request, std::span<const io::LoggedInput> inputs) {
+io::CheckpointIdentity call_facts(const CheckRequest& request, std::span<const io::LoggedInput> inputs) {
   const io::SceneOptions& scene = request.scene.options;
   CallFacts facts(inputs);
   facts.add("SCENE", request.scene.path);
@@ -104,7 +104,7 @@ io::Facts call_facts(const CheckRequest& request, std::span<const io::LoggedInpu
   facts.add_flag("--search", request.search);
   facts.add("--baseline", request.baseline.path);
   facts.add("--baseline-set", request.baseline.overrides);
-  io::Facts all = facts.finish();
+  io::CheckpointIdentity all = facts.finish();
   all["--seed"] = std::to_string(request.settings.seed);
   return all;
 }
@@ -118,15 +118,16 @@ bool are_same_value(const std::string& name, const std::string& one, const std::
   return value && value == parse_time(without_curly_quotes(trim(other)));
 }
 
-io::Facts accuracy_facts(const checker::Accuracy& accuracy, std::span<const logic::Property> properties) {
+io::CheckpointIdentity accuracy_facts(const checker::Accuracy& accuracy, std::span<const logic::Property> properties) {
   const auto text = [](auto number) { return fmt::format("{}", number); };
-  io::Facts facts = {{"--epsilon", text(accuracy.epsilon)},
-                     {"--alpha", text(accuracy.alpha)},
-                     {"--beta", text(accuracy.beta)},
-                     {"--method", std::string(checker::method_name(accuracy.method))}};
+  io::CheckpointIdentity facts = {{"--epsilon", text(accuracy.epsilon)},
+                                  {"--alpha", text(accuracy.alpha)},
+                                  {"--beta", text(accuracy.beta)},
+                                  {"--method", std::string(checker::method_name(accuracy.method))}};
   if (accuracy.indifference) facts["--indifference"] = text(*accuracy.indifference);
   if (accuracy.runs) facts["--runs"] = text(*accuracy.runs);
-  if (std::ranges::any_of(properties, [&](const logic::Property& one) { return checker::is_split(one, accuracy); })) {
+  if (std::ranges::any_of(properties,
+                          [&](const logic::Property& one) { return checker::uses_splitting(one, accuracy); })) {
     facts["--relative-error"] = text(accuracy.relative_error);
     facts["--particles"] = text(accuracy.particles);
   }
@@ -144,10 +145,11 @@ void append_probe(const CrowdModel& model, uint64_t seed, uint64_t run, double h
       bytes.append(one.id).append(one.group).append(reinterpret_cast<const char*>(numbers.data()), sizeof numbers);
     }
     sightings += std::ssize(people);
-    if (++states >= kLeastProbeStates && sightings >= kMostProbeSightings) throw ProbeFinished();
+    if (++states >= kMinProbeStates && sightings >= kMaxProbeSightings) throw ProbeFinished();
   };
   try {
-    model.replay(seed, run, std::min(last_state_by(horizon_seconds, model.step()), kMostProbeSightings), visit);
+    model.replay(seed, run, std::min(last_state_at_or_before(horizon_seconds, model.step()), kMaxProbeSightings),
+                 visit);
   } catch (const ProbeFinished&) {
   } catch (const Error&) {
     // The check may never come this far in the run. If it does, it says so itself.
@@ -168,7 +170,7 @@ std::string model_digest(const CheckSubject& subject, uint64_t seed) {
   return io::digest_of(digests);
 }
 
-std::string shown_fact(const io::Facts& facts, const std::string& name) {
+std::string shown_fact(const io::CheckpointIdentity& facts, const std::string& name) {
   constexpr size_t kLongest = 100;
   const auto found = facts.find(name);
   if (found == facts.end()) return name.starts_with(kFileFact) ? "not read" : "not given";
@@ -177,7 +179,8 @@ std::string shown_fact(const io::Facts& facts, const std::string& name) {
   return value.size() > kLongest || value.find('\n') != std::string::npos ? "given" : value;
 }
 
-std::string describe_difference(const std::string& name, const io::Facts& there, const io::Facts& here) {
+std::string describe_difference(const std::string& name, const io::CheckpointIdentity& there,
+                                const io::CheckpointIdentity& here) {
   const std::string what = name == "SCENE"               ? "the scene"
                            : name == "FILE.bltl"         ? "a file of properties"
                            : name.starts_with(kFileFact) ? "the " + name
@@ -195,8 +198,8 @@ CheckIdentity identity_of(const CheckRequest& request, std::span<const io::Logge
           model_digest(subject, options.seed)};
 }
 
-std::optional<std::string> first_difference(const io::Facts& there, const io::Facts& here) {
-  io::Facts all = there;
+std::optional<std::string> first_difference(const io::CheckpointIdentity& there, const io::CheckpointIdentity& here) {
+  io::CheckpointIdentity all = there;
   all.insert(here.begin(), here.end());
   // Options sort before files, so an option that differs is named before the files that differ because of it.
   for (const auto& [name, value] : all) {

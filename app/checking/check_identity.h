@@ -11,8 +11,8 @@
 #include <string_view>
 
 #include "app/checking/check.h"
-#include "io/checkpoint.h"
-#include "io/inputs.h"
+#include "io/checkpoints/checkpoint_file.h"
+#include "io/files/inputs.h"
 #include "models/crowd_model.h"
 
 namespace crowdcheck::app {
@@ -27,9 +27,10 @@ struct CheckSubject {
 };
 
 struct CheckIdentity {
-  io::Facts call;      // These are the seed, the request's inputs and options, and the files that have been read.
-  io::Facts accuracy;  // These are apart, because a sweep works them out for each row.
-  std::string model;   // This is the digest of the first few runs of the model and its baseline, and of their weights.
+  io::CheckpointIdentity
+      call;  // These are the seed, the request's inputs and options, and the files that have been read.
+  io::CheckpointIdentity accuracy;  // These are apart, because a sweep works them out for each row.
+  std::string model;  // This is the digest of the first few runs of the model and its baseline, and of their weights.
 };
 
 // `inputs` are all that have been read for the request.
@@ -37,6 +38,6 @@ CheckIdentity identity_of(const CheckRequest& request, std::span<const io::Logge
                           const CheckSubject& subject, const checker::Options& options);
 
 // Describes the first difference, as in "--seed is 1 there and 2 here".
-std::optional<std::string> first_difference(const io::Facts& there, const io::Facts& here);
+std::optional<std::string> first_difference(const io::CheckpointIdentity& there, const io::CheckpointIdentity& here);
 
 }  // namespace crowdcheck::app

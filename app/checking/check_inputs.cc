@@ -6,16 +6,16 @@
 #include <utility>
 
 #include "app/common/validation.h"
-#include "io/files.h"
-#include "io/weights_origin.h"
-#include "models/sensing/unfamiliar.h"
+#include "io/files/files.h"
+#include "io/weights/weights_provenance.h"
+#include "models/sensing/anomaly/familiarity.h"
 
 namespace crowdcheck::app {
 namespace {
 
 // An error in the baseline can look just like one in the scene, so a line is added to it.
 template <typename Work>
-auto blaming_baseline(const Work& work) {
+auto with_baseline_in_errors(const Work& work) {
   try {
     return work();
   } catch (const Error& error) {
@@ -66,7 +66,7 @@ void CheckInputs::load_scenes(const std::vector<std::string>& overrides, Warning
   if (request_.warn_unfamiliar) sensing::warn_if_unfamiliar(scene_.scene, warnings);
   if (baseline_) {
     Warnings own;
-    blaming_baseline([&] { baseline_->load(overrides, own); });
+    with_baseline_in_errors([&] { baseline_->load(overrides, own); });
     for (const std::string& warning : own) {
       if (std::ranges::count(warnings, warning) == 0) warnings.push_back("in the baseline: " + warning);
     }
@@ -76,8 +76,8 @@ void CheckInputs::load_scenes(const std::vector<std::string>& overrides, Warning
 
 void CheckInputs::compare_with_baseline(logic::ParseOptions options, Warnings& warnings) {
   options.score = nullptr;
-  const std::vector<logic::Property> others =
-      blaming_baseline([&] { return logic::parse_properties(sources_, baseline_->model->vocabulary(), options); });
+  const std::vector<logic::Property> others = with_baseline_in_errors(
+      [&] { return logic::parse_properties(sources_, baseline_->model->vocabulary(), options); });
   for (size_t p = 0; p < properties_.size(); ++p) {
     logic::Property& property = properties_[p];
     if (property.measure || property.comparison) {
@@ -96,18 +96,18 @@ CheckSubject CheckInputs::subject() const {
   CheckSubject subject = {scene_.model.get(), baseline_ ? baseline_->model.get() : nullptr, properties_, {}};
   for (const Scene* one : {&scene(), baseline_scene()}) {
     if (one == nullptr) continue;
-    for (const auto& weights : io::weights_in_use(*one)) subject.weights += io::identify(*weights).digest;
+    for (const auto& weights : io::weights_in_use(*one)) subject.weights += io::weights_digest(*weights).digest;
   }
   return subject;
 }
 
-io::CheckedScene CheckInputs::describe(const ModelledScene& modelled) const {
+report::CheckedScene CheckInputs::describe(const ModelledScene& modelled) const {
   return {provenance_of(modelled.scene, request_.settings), modelled.request.path,
           request_.replay_command ? request_.replay_command(modelled.request) : ""};
 }
 
-io::CheckReport CheckInputs::empty_report() const {
-  io::CheckReport report;
+report::CheckReport CheckInputs::empty_report() const {
+  report::CheckReport report;
   report.scene = describe(scene_);
   if (baseline_) report.baseline = describe(*baseline_);
   return report;

@@ -25,7 +25,7 @@ class CheckInputs {
   [[nodiscard]] const std::vector<logic::Property>& properties() const { return properties_; }
   [[nodiscard]] const Scene& scene() const { return scene_.scene; }
   [[nodiscard]] const Scene* baseline_scene() const { return baseline_ ? &baseline_->scene : nullptr; }
-  [[nodiscard]] io::CheckReport empty_report() const;
+  [[nodiscard]] report::CheckReport empty_report() const;
 
  private:
   struct ModelledScene {
@@ -39,7 +39,7 @@ class CheckInputs {
 
   void load_scenes(const std::vector<std::string>& overrides, Warnings& warnings);
   void compare_with_baseline(logic::ParseOptions options, Warnings& warnings);
-  [[nodiscard]] io::CheckedScene describe(const ModelledScene& modelled) const;
+  [[nodiscard]] report::CheckedScene describe(const ModelledScene& modelled) const;
 
   const CheckRequest& request_;
   ModelledScene scene_;

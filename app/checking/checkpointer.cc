@@ -11,24 +11,24 @@
 namespace crowdcheck::app {
 namespace {
 
-constexpr double kLeastPauseSeconds = 3;
+constexpr double kMinPauseSeconds = 3;
 
 // The pause between two saves is at least this many times as long as the save before it.
 constexpr double kPausePerSave = 20;
 
 }  // namespace
 
-Checkpointer::Checkpointer(std::string path, const io::Facts& call, JobContext& context)
+Checkpointer::Checkpointer(std::string path, const io::CheckpointIdentity& call, JobContext& context)
     : path_(std::move(path)), context_(context) {
   // The file is read before it is locked, so that no lock file appears beside one that is no checkpoint.
   io::load_checkpoint(path_);
   claim_.emplace(path_);
   checkpoint_ = io::load_checkpoint(path_).value_or(io::Checkpoint{call, {}});
   require_same(checkpoint_.call, call);
-  const io::OutputFile trial(path_);
+  const io::OutputFile write_test(path_);
 }
 
-void Checkpointer::require_same(const io::Facts& saved, const io::Facts& given) const {
+void Checkpointer::require_same(const io::CheckpointIdentity& saved, const io::CheckpointIdentity& given) const {
   if (const std::optional<std::string> what = first_difference(saved, given)) {
     throw Error(
         fmt::format("'{}' is the checkpoint of another check: {}; it is left as it is, so name another file to "
@@ -38,16 +38,16 @@ void Checkpointer::require_same(const io::Facts& saved, const io::Facts& given) 
 }
 
 std::optional<size_t> Checkpointer::find_entry(const std::string& label) {
-  size_t earlier = times_asked_[label]++;
+  size_t earlier = label_counts_[label]++;
   for (size_t e = 0; e < checkpoint_.entries.size(); ++e) {
     if (checkpoint_.entries[e].label == label && earlier-- == 0) return e;
   }
   return std::nullopt;
 }
 
-std::string Checkpointer::change_since(const io::CheckpointEntry& saved) const {
-  const bool other_set = saved.instruction_set != instruction_set();
-  const bool is_offered = std::ranges::count(instruction_sets(), saved.instruction_set) > 0;
+std::string Checkpointer::describe_model_change(const io::CheckpointEntry& saved) const {
+  const bool other_set = saved.instruction_set != current_instruction_set();
+  const bool is_offered = std::ranges::count(available_instruction_sets(), saved.instruction_set) > 0;
   return fmt::format(
       "'{}' has runs of crowdcheck {} on {}, and the model's runs are different here, so its counts are reported and "
       "no runs are added; {}",
@@ -57,9 +57,11 @@ std::string Checkpointer::change_since(const io::CheckpointEntry& saved) const {
           : "to go on or to replay a run, use the program and the kind of machine that made it");
 }
 
-void Checkpointer::begin(const std::string& label, const CheckIdentity& identity, checker::Course& course) {
+void Checkpointer::begin(const std::string& label, const CheckIdentity& identity,
+                         checker::ExecutionContext& execution) {
   require_same(checkpoint_.call, identity.call);
-  io::CheckpointEntry entry = {label, identity.accuracy, CROWDCHECK_VERSION, instruction_set(), identity.model, 0, {}};
+  io::CheckpointEntry entry = {
+      label, identity.accuracy, CROWDCHECK_VERSION, current_instruction_set(), identity.model, 0, {}};
   const std::optional<size_t> found = find_entry(label);
   current_ = found.value_or(checkpoint_.entries.size());
   if (!found) checkpoint_.entries.push_back(std::move(entry));
@@ -67,20 +69,21 @@ void Checkpointer::begin(const std::string& label, const CheckIdentity& identity
   const io::CheckpointEntry& saved = checkpoint_.entries[current_];
   require_same(saved.accuracy, identity.accuracy);
   // This then holds for all later rows too, since the rows of one table have to come from one model.
-  if (saved.model != identity.model && frozen_because_.empty()) frozen_because_ = change_since(saved);
+  if (saved.model_digest != identity.model && reason_for_no_runs_.empty())
+    reason_for_no_runs_ = describe_model_change(saved);
   earlier_seconds_ = saved.seconds;
-  course.resume = saved.snapshot.properties.empty() ? nullptr : &saved.snapshot;
-  course.adds_runs = frozen_because_.empty();
-  course.keeper = course.adds_runs ? this : nullptr;
+  execution.resume_from = saved.snapshot.properties.empty() ? nullptr : &saved.snapshot;
+  execution.adds_runs = reason_for_no_runs_.empty();
+  execution.checkpoint_sink = execution.adds_runs ? this : nullptr;
 }
 
-void Checkpointer::keep(checker::Snapshot snapshot, double seconds) {
+void Checkpointer::save(checker::CheckSnapshot snapshot, double seconds) {
   io::CheckpointEntry& entry = checkpoint_.entries[current_];
   if (snapshot != entry.snapshot) {
     entry.snapshot = std::move(snapshot);
     entry.seconds = earlier_seconds_ + seconds;
     entry.release = CROWDCHECK_VERSION;
-    entry.instruction_set = instruction_set();
+    entry.instruction_set = current_instruction_set();
     unsaved_ = true;
   }
   if (!wants_snapshot()) return;
@@ -104,7 +107,7 @@ void Checkpointer::save() {
     }
   }
   save_seconds_ = stopwatch.seconds();
-  pause_seconds_ = std::max(kLeastPauseSeconds, kPausePerSave * save_seconds_);
+  pause_seconds_ = std::max(kMinPauseSeconds, kPausePerSave * save_seconds_);
   since_save_ = {};
 }
 

@@ -9,12 +9,12 @@
 #include "app/checking/recording_evaluation.h"
 #include "app/common/scene_request.h"
 #include "app/common/validation.h"
-#include "base/clock.h"
-#include "io/files.h"
-#include "io/group_file.h"
-#include "io/map_file.h"
-#include "io/object_file.h"
-#include "models/recording.h"
+#include "base/state_time.h"
+#include "io/files/files.h"
+#include "io/maps/map_file.h"
+#include "io/scene/sections/objects.h"
+#include "io/tracks/group_file.h"
+#include "models/recordings/recording.h"
 #include "models/sensing/recorded_objects.h"
 
 namespace crowdcheck::app {
@@ -46,7 +46,7 @@ io::SceneFile load_monitored_scene(const MonitorRequest& request, Warnings& warn
   if (!request.scene_overrides.empty()) throw Error("--set changes a scene, so it needs --scene FILE");
   io::SceneFile empty;
   if (!request.map.empty()) {
-    io::Map map = io::read_map(io::read_source(request.map));
+    io::FloorMap map = io::read_map(io::read_source(request.map));
     empty.scene.walls = std::move(map.walls);
     empty.scene.obstacles = std::move(map.obstacles);
   }
@@ -71,13 +71,13 @@ RecordingOptions prepare_tracks(const MonitorRequest& request, const io::SceneFi
   RecordingOptions options;
   options.radius = request.radius;
   options.without_groups = choice == "none";
-  if (request.at) options.first_frame = io::frame_at(tracks, request.at, request.recording);
+  if (request.at) options.first_frame = io::find_observed_frame(tracks, request.at, request.recording);
   if (!choice.empty() && choice != "none" && choice != "infer") {
     tracks.groups_known = true;
     // The groups in a scene's own group file come with its people.
     if (!request.groups.empty()) io::assign_groups(io::read_source(request.groups), tracks, warnings);
   }
-  std::ranges::move(sensing::doubts_about(scene_file.scene.objects, tracks, options.first_frame),
+  std::ranges::move(sensing::object_warnings(scene_file.scene.objects, tracks, options.first_frame),
                     std::back_inserter(warnings));
   return options;
 }
@@ -95,24 +95,24 @@ std::vector<logic::Property> load_monitored_properties(const MonitorRequest& req
 
 }  // namespace
 
-JobResult<io::MonitorReport> monitor(const MonitorRequest& request, JobContext& context) {
+JobResult<report::MonitorReport> monitor(const MonitorRequest& request, JobContext& context) {
   apply(request.settings);
   require_not_properties(request.recording, "recording");
   require_finite("--at", request.at);
   io::check_radius_option(request.radius);
   require_properties(request.properties);
-  JobResult<io::MonitorReport> result;
-  io::MonitorReport& report = result.report;
+  JobResult<report::MonitorReport> result;
+  report::MonitorReport& report = result.report;
   report.version = CROWDCHECK_VERSION;
   io::SceneFile scene_file = load_monitored_scene(request, report.warnings);
   Scene& scene = scene_file.scene;
   if (!request.objects.empty()) scene.objects = io::read_object_table(io::read_source(request.objects));
-  io::Recorded recorded =
+  io::TracksOrSignals recorded =
       io::read_recording(io::read_source(request.recording), request.track_options, report.warnings);
   auto* tracks = std::get_if<Tracks>(&recorded);
   const RecordingOptions options =
       tracks != nullptr ? prepare_tracks(request, scene_file, *tracks, report.warnings) : RecordingOptions();
-  const auto open = [&](io::Recorded from) {
+  const auto open = [&](io::TracksOrSignals from) {
     if (tracks == nullptr) return recording_of_signals(request, std::get<Signals>(std::move(from)));
     return make_recording(std::get<Tracks>(std::move(from)), scene, options);
   };
@@ -124,13 +124,13 @@ JobResult<io::MonitorReport> monitor(const MonitorRequest& request, JobContext& 
   const size_t states = evaluate_on(*recording, properties, scene, report);
 
   context.warn(report.warnings);
-  for (const io::MonitorResult& one : report.results) context.warn(one.warnings, one.name);
+  for (const report::MonitorResult& one : report.results) context.warn(one.warnings, one.name);
   if (!request.page.is_wanted()) return result;
   result.try_to([&] {
     const Tracks seen = tracks != nullptr ? completed_tracks(*tracks, scene, options) : Tracks();
-    const io::MonitorSource source = {[&] { return open(recorded); },      properties,         states, scene,
-                                      tracks != nullptr ? &seen : nullptr, options.first_frame};
-    write_file(request.page.path, io::monitor_page(request.page.head, report, source));
+    const report::MonitorPageSource source = {[&] { return open(recorded); },      properties,         states, scene,
+                                              tracks != nullptr ? &seen : nullptr, options.first_frame};
+    write_file(request.page.path, report::monitor_page(request.page.head, report, source));
   });
   return result;
 }

@@ -10,9 +10,9 @@
 #include "app/common/outputs.h"
 #include "app/common/property_request.h"
 #include "app/common/run_settings.h"
-#include "io/report/checking/monitor_report.h"
 #include "io/scene/scene_cache.h"
-#include "io/track_file.h"
+#include "io/tracks/track_file.h"
+#include "report/checking/monitor_report.h"
 
 namespace crowdcheck::app {
 
@@ -37,6 +37,6 @@ struct MonitorRequest {
 };
 
 // Throws Error.
-JobResult<io::MonitorReport> monitor(const MonitorRequest& request, JobContext& context);
+JobResult<report::MonitorReport> monitor(const MonitorRequest& request, JobContext& context);
 
 }  // namespace crowdcheck::app

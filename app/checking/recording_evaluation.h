@@ -4,9 +4,9 @@
 #include <span>
 #include <vector>
 
-#include "io/report/checking/monitor_report.h"
 #include "logic/property.h"
-#include "models/recording.h"
+#include "models/recordings/recording.h"
+#include "report/checking/monitor_report.h"
 
 namespace crowdcheck::app {
 
@@ -15,6 +15,6 @@ std::vector<logic::Property> split_comparisons(std::span<const logic::Property> 
 
 // Adds a result to the report for each property, and returns how many of the recording's states they needed.
 size_t evaluate_on(Recording& recording, std::span<const logic::Property> properties, const Scene& scene,
-                   io::MonitorReport& report);
+                   report::MonitorReport& report);
 
 }  // namespace crowdcheck::app

@@ -8,8 +8,8 @@
 
 #include "base/instruction_set.h"
 #include "checker/cluster/cluster.h"
-#include "checker/cluster/wire.h"
-#include "io/files.h"
+#include "checker/cluster/serialisation.h"
+#include "io/files/files.h"
 
 namespace crowdcheck::app {
 namespace {
@@ -22,12 +22,12 @@ using RankIdentity = std::pair<FactList, std::string>;
 std::string packed_identity(const CheckIdentity& identity, std::string_view label) {
   FactList facts(identity.call.begin(), identity.call.end());
   facts.insert(facts.end(), identity.accuracy.begin(), identity.accuracy.end());
-  facts.emplace_back("the instruction set", instruction_set());
+  facts.emplace_back("the instruction set", current_instruction_set());
   facts.emplace_back("the row", label);
   return checker::pack(RankIdentity(facts, identity.model));
 }
 
-void require_one_check(std::span<const std::string> identities) {
+void require_same_check(std::span<const std::string> identities) {
   const auto [facts, model] = checker::unpack<RankIdentity>(identities[0]);
   for (size_t rank = 1; rank < identities.size(); ++rank) {
     if (identities[rank] == identities[0]) continue;
@@ -52,18 +52,20 @@ RowChecker::RowChecker(const CheckRequest& request, JobContext& context) : reque
   if (request.cluster != nullptr || !request.checkpoint.empty()) input_log_.emplace();
 }
 
-std::string RowChecker::prepare(const CheckSubject& subject, const checker::Options& options, checker::Course& course) {
+std::string RowChecker::prepare(const CheckSubject& subject, const checker::Options& options,
+                                checker::ExecutionContext& execution) {
   if (!input_log_) return "";
   const CheckIdentity identity = identity_of(request_, input_log_->inputs(), subject, options);
-  if (course.cluster == nullptr) return resume(subject, identity, course);
-  return course.cluster->consult(packed_identity(identity, subject.label),
-                                 [&](std::span<const std::string> identities) {
-                                   require_one_check(identities);
-                                   return resume(subject, identity, course);
-                                 });
+  if (execution.cluster == nullptr) return resume(subject, identity, execution);
+  return execution.cluster->gather_and_broadcast(packed_identity(identity, subject.label),
+                                                 [&](std::span<const std::string> identities) {
+                                                   require_same_check(identities);
+                                                   return resume(subject, identity, execution);
+                                                 });
 }
 
-std::string RowChecker::resume(const CheckSubject& subject, const CheckIdentity& identity, checker::Course& course) {
+std::string RowChecker::resume(const CheckSubject& subject, const CheckIdentity& identity,
+                               checker::ExecutionContext& execution) {
   const std::string& path = request_.checkpoint;
   if (path.empty()) return "";
   if (!checkpointer_) {
@@ -74,14 +76,14 @@ std::string RowChecker::resume(const CheckSubject& subject, const CheckIdentity&
     }
     checkpointer_.emplace(path, identity.call, context_);
   }
-  checkpointer_->begin(std::string(subject.label), identity, course);
-  return checkpointer_->frozen_because();
+  checkpointer_->begin(std::string(subject.label), identity, execution);
+  return checkpointer_->reason_for_no_runs();
 }
 
 checker::Summary RowChecker::check(const CheckSubject& subject, checker::Options options) {
-  checker::Course course;
-  course.cluster = request_.cluster;
-  const std::string frozen_because = prepare(subject, options, course);
+  checker::ExecutionContext execution;
+  execution.cluster = request_.cluster;
+  const std::string reason_for_no_runs = prepare(subject, options, execution);
   const double earlier_seconds = checkpointer_ ? checkpointer_->earlier_seconds() : 0;
 
   const ProgressScope bar(context_);
@@ -90,12 +92,12 @@ checker::Summary RowChecker::check(const CheckSubject& subject, checker::Options
       show_progress(bar, progress, subject.label, earlier_seconds, options.time_limit_seconds);
     };
   }
-  checker::Summary summary = checker::check(*subject.model, subject.baseline, subject.properties, options, course);
+  checker::Summary summary = checker::check(*subject.model, subject.baseline, subject.properties, options, execution);
   if (checkpointer_) checkpointer_->end(!subject.label.empty() && summary.stopped == checker::StopReason::kFinished);
 
   summary.seconds += earlier_seconds;
-  if (!frozen_because.empty()) {
-    for (checker::Result& result : summary.results) result.warnings.push_back(frozen_because);
+  if (!reason_for_no_runs.empty()) {
+    for (checker::PropertyResult& result : summary.results) result.warnings.push_back(reason_for_no_runs);
   }
   return summary;
 }

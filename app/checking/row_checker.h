@@ -8,8 +8,8 @@
 #include "app/checking/check.h"
 #include "app/checking/check_identity.h"
 #include "app/checking/checkpointer.h"
-#include "checker/course.h"
-#include "io/inputs.h"
+#include "checker/execution_context.h"
+#include "io/files/inputs.h"
 
 namespace crowdcheck::app {
 
@@ -23,8 +23,9 @@ class RowChecker {
 
  private:
   // These two settle where the check starts from. They return why it gets no new runs, or an empty string.
-  std::string prepare(const CheckSubject& subject, const checker::Options& options, checker::Course& course);
-  std::string resume(const CheckSubject& subject, const CheckIdentity& identity, checker::Course& course);
+  std::string prepare(const CheckSubject& subject, const checker::Options& options,
+                      checker::ExecutionContext& execution);
+  std::string resume(const CheckSubject& subject, const CheckIdentity& identity, checker::ExecutionContext& execution);
 
   const CheckRequest& request_;
   JobContext& context_;

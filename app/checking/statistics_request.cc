@@ -54,8 +54,8 @@ Warnings unused_options(const StatisticsRequest& request, std::span<const logic:
   return {};
 }
 
-io::JointRisk divide_risks(checker::Accuracy& accuracy, uint64_t parts) {
-  const io::JointRisk total = {accuracy.alpha, accuracy.beta, parts};
+report::JointRisk divide_risks(checker::Accuracy& accuracy, uint64_t parts) {
+  const report::JointRisk total = {accuracy.alpha, accuracy.beta, parts};
   accuracy.alpha /= static_cast<double>(parts);
   accuracy.beta /= static_cast<double>(parts);
   return total;

@@ -8,8 +8,8 @@
 
 #include "app/common/run_settings.h"
 #include "checker/options.h"
-#include "io/report.h"
 #include "logic/property.h"
+#include "report/checking/check_report.h"
 
 namespace crowdcheck::app {
 
@@ -37,6 +37,6 @@ checker::Options checker_options_of(const StatisticsRequest& request, const RunS
 Warnings unused_options(const StatisticsRequest& request, std::span<const logic::Property> properties);
 
 // Gives each of so many results an equal part of alpha and of beta (Bonferroni's correction). Returns the totals.
-io::JointRisk divide_risks(checker::Accuracy& accuracy, uint64_t parts);
+report::JointRisk divide_risks(checker::Accuracy& accuracy, uint64_t parts);
 
 }  // namespace crowdcheck::app

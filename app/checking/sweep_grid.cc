@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "base/text.h"
+#include "base/text/text.h"
 
 namespace crowdcheck::app {
 namespace {
@@ -25,8 +25,8 @@ void SweepGrid::add_axes(const std::string& option, const std::vector<std::strin
     const std::string_view assignment = assignments[place];
     const std::string name(assigned_name(assignment));
     const size_t equals = assignment.find('=');
-    if (equals == std::string::npos || !io::SweepRange::is_spelt_by(assignment.substr(equals + 1))) continue;
-    if (std::ranges::count(axes_, name, &io::SweepAxis::name) > 0) {
+    if (equals == std::string::npos || !io::SweepRange::is_range_text(assignment.substr(equals + 1))) continue;
+    if (std::ranges::count(axes_, name, &report::SweepAxis::name) > 0) {
       throw Error(fmt::format("{} {} has a range for the second time", option, name));
     }
     // A later value for the key, or for a map that holds it, would make all the rows the same.
@@ -42,7 +42,7 @@ void SweepGrid::add_axes(const std::string& option, const std::vector<std::strin
 
 uint64_t SweepGrid::size() const {
   uint64_t rows = 1;
-  for (const io::SweepAxis& axis : axes_) {
+  for (const report::SweepAxis& axis : axes_) {
     rows = rows > UINT64_MAX / axis.range.size() ? UINT64_MAX : rows * axis.range.size();
   }
   return rows;
@@ -52,7 +52,7 @@ GridRow SweepGrid::at(uint64_t index) const {
   GridRow row = given_;
   row.values.resize(axes_.size());
   for (size_t k = axes_.size(); k-- > 0;) {
-    const io::SweepAxis& axis = axes_[k];
+    const report::SweepAxis& axis = axes_[k];
     row.values[k] = axis.range.at(index % axis.range.size());
     index /= axis.range.size();
     (axis.option == "--set" ? row.overrides : row.constants)[places_[k]] =

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "io/sweep_report.h"
+#include "report/checking/sweep_report.h"
 
 namespace crowdcheck::app {
 
@@ -23,7 +23,7 @@ class SweepGrid {
   SweepGrid(std::vector<std::string> overrides, std::vector<std::string> constants);
 
   // The axes of overrides come first and change slowest, so that neighbouring rows can share a model.
-  [[nodiscard]] const std::vector<io::SweepAxis>& axes() const { return axes_; }
+  [[nodiscard]] const std::vector<report::SweepAxis>& axes() const { return axes_; }
 
   // Returns the product of the ranges' sizes, up to UINT64_MAX. Without a range there is one row.
   [[nodiscard]] uint64_t size() const;
@@ -34,7 +34,7 @@ class SweepGrid {
   void add_axes(const std::string& option, const std::vector<std::string>& assignments);
 
   GridRow given_;
-  std::vector<io::SweepAxis> axes_;
+  std::vector<report::SweepAxis> axes_;
   std::vector<size_t> places_;  // Each axis has this index among the overrides or the constants.
 };
 

@@ -9,7 +9,7 @@ namespace crowdcheck::app {
 namespace {
 
 // A row with no time left is still started, since all ranks must learn from its summary that the time is up.
-constexpr double kLeastSecondsLeft = 1e-9;
+constexpr double kMinSecondsLeft = 1e-9;
 
 SweepGrid checked_grid(const CheckRequest& request) {
   const bool searches = request.search;
@@ -20,9 +20,9 @@ SweepGrid checked_grid(const CheckRequest& request) {
                     grid.axes().size()));
   }
   if (searches && grid.size() < 2) throw Error("--search needs a range of two or more values");
-  if (!searches && grid.size() > kMostSweepRows) {
+  if (!searches && grid.size() > kMaxSweepRows) {
     throw Error(fmt::format("a sweep has at most {} rows, and this one has {}{}; take longer steps, or use --search",
-                            kMostSweepRows, grid.size() == UINT64_MAX ? "over " : "", grid.size()));
+                            kMaxSweepRows, grid.size() == UINT64_MAX ? "over " : "", grid.size()));
   }
   return grid;
 }
@@ -58,10 +58,10 @@ void SweepRunner::choose_properties() {
     chosen_.push_back(p);
     chosen.push_back(property);
     if (!request_.search) continue;
-    io::SearchResult& search = report_.searches.emplace_back();
+    report::SearchResult& search = report_.searches.emplace_back();
     search.name = property.name;
     search.query = property.query;
-    record_search(chosen_.size() - 1, Bisection(grid_.size()));
+    record_search(chosen_.size() - 1, VerdictBisection(grid_.size()));
   }
   if (chosen.empty()) throw Error("--search needs a property with a threshold, such as P>=0.95 [ ... ]");
   warn_once(left_out);
@@ -71,7 +71,8 @@ void SweepRunner::choose_properties() {
 void SweepRunner::share_risks_among_results() {
   const bool joint = request_.statistics.joint;
   if (!joint && !request_.search) return;
-  const uint64_t rows = request_.search ? static_cast<uint64_t>(Bisection(grid_.size()).most_steps()) : grid_.size();
+  const uint64_t rows =
+      request_.search ? static_cast<uint64_t>(VerdictBisection(grid_.size()).max_steps()) : grid_.size();
   joint_ = divide_risks(options_.accuracy, rows * (joint ? chosen_.size() : 1));
 }
 
@@ -87,7 +88,7 @@ void SweepRunner::prepare(const GridRow& row) {
   // A warning about the first row is likely to be true of all rows, so it gets no label.
   const bool is_first = inputs_.properties().empty();
   try {
-    warn_once(inputs_.prepare(row), is_first ? "" : io::row_label(report_.axes, row.values));
+    warn_once(inputs_.prepare(row), is_first ? "" : report::sweep_row_label(report_.axes, row.values));
   } catch (const Error& error) {
     throw at_row(error, row);
   }
@@ -106,7 +107,7 @@ bool SweepRunner::check_row(uint64_t index, std::span<const size_t> properties, 
   if (grid_.size() > 1) prepare(row);
   std::vector<logic::Property> asked;
   for (const size_t p : properties) asked.push_back(inputs_.properties().at(p));
-  const std::string label = io::row_label(report_.axes, row.values);
+  const std::string label = report::sweep_row_label(report_.axes, row.values);
   CheckSubject subject = inputs_.subject();
   subject.properties = asked;
   subject.label = label;
@@ -115,9 +116,9 @@ bool SweepRunner::check_row(uint64_t index, std::span<const size_t> properties, 
   const auto now = std::chrono::steady_clock::now();
   if (!started_) started_ = now;
   if (std::optional<double>& limit = options.time_limit_seconds) {
-    limit = std::max(*limit - std::chrono::duration<double>(now - *started_).count(), kLeastSecondsLeft);
+    limit = std::max(*limit - std::chrono::duration<double>(now - *started_).count(), kMinSecondsLeft);
   }
-  io::CheckReport check = inputs_.empty_report();
+  report::CheckReport check = inputs_.empty_report();
   check.accuracy = options.accuracy;
   check.joint = joint_;
   try {
@@ -125,7 +126,7 @@ bool SweepRunner::check_row(uint64_t index, std::span<const size_t> properties, 
   } catch (const Error& error) {
     throw at_row(error, row);
   }
-  for (const checker::Result& result : check.summary.results) {
+  for (const checker::PropertyResult& result : check.summary.results) {
     context_.warn(result.warnings, label.empty() ? result.name : fmt::format("{}, with {}", result.name, label));
   }
   grid_indices_.push_back(index);
@@ -135,9 +136,10 @@ bool SweepRunner::check_row(uint64_t index, std::span<const size_t> properties, 
 
 // Properties that need the same value next share its runs.
 void SweepRunner::search(RowChecker& row_checker) {
-  std::vector<Bisection> bisections(chosen_.size(), Bisection(grid_.size()));
+  std::vector<VerdictBisection> bisections(chosen_.size(), VerdictBisection(grid_.size()));
   for (bool goes_on = true; goes_on;) {
-    const auto open = std::ranges::find_if(bisections, [](const Bisection& one) { return one.next().has_value(); });
+    const auto open =
+        std::ranges::find_if(bisections, [](const VerdictBisection& one) { return one.next().has_value(); });
     if (open == bisections.end()) return;
     const uint64_t index = *open->next();
     std::vector<size_t> places;
@@ -149,7 +151,7 @@ void SweepRunner::search(RowChecker& row_checker) {
     }
     goes_on = check_row(index, properties, row_checker);
     for (size_t k = 0; k < places.size(); ++k) {
-      const checker::Result& result = report_.rows.back().check.summary.results[k];
+      const checker::PropertyResult& result = report_.rows.back().check.summary.results[k];
       if (!goes_on && !result.complete) continue;
       bisections[places[k]].record(result.conclusion.verdict.value_or(checker::Verdict::kUndecided));
       record_search(places[k], bisections[places[k]]);
@@ -157,20 +159,20 @@ void SweepRunner::search(RowChecker& row_checker) {
   }
 }
 
-void SweepRunner::record_search(size_t place, const Bisection& bisection) {
+void SweepRunner::record_search(size_t place, const VerdictBisection& bisection) {
   const auto value_at = [&](std::optional<uint64_t> index) {
     return index ? std::optional(report_.axes.front().range.at(*index)) : std::nullopt;
   };
-  io::SearchResult& search = report_.searches[place];
+  report::SearchResult& search = report_.searches[place];
   search.outcome = bisection.outcome();
   search.holds_at = value_at(bisection.holds_at());
   search.fails_at = value_at(bisection.fails_at());
   search.undecided_at = value_at(bisection.undecided_at());
   search.steps = bisection.steps();
-  search.most_steps = bisection.most_steps();
+  search.max_steps = bisection.max_steps();
 }
 
-io::SweepReport SweepRunner::run(RowChecker& row_checker, const std::atomic<bool>& interrupt) {
+report::SweepReport SweepRunner::run(RowChecker& row_checker, const std::atomic<bool>& interrupt) {
   options_.interrupt = &interrupt;
   try {
     if (request_.search) search(row_checker);
@@ -184,7 +186,7 @@ io::SweepReport SweepRunner::run(RowChecker& row_checker, const std::atomic<bool
   return std::move(report_);
 }
 
-io::CheckSetting SweepRunner::revisit(size_t row) {
+report::CheckRowInputs SweepRunner::revisit(size_t row) {
   if (grid_.size() > 1) inputs_.prepare(grid_.at(grid_indices_.at(row)));
   const CheckSubject subject = inputs_.subject();
   return {&inputs_.scene(), subject.model, inputs_.baseline_scene(), subject.baseline, subject.properties};

@@ -15,11 +15,11 @@
 #include "app/checking/check_inputs.h"
 #include "app/checking/row_checker.h"
 #include "app/checking/verdict_bisection.h"
-#include "io/html/pages.h"
+#include "report/html/pages.h"
 
 namespace crowdcheck::app {
 
-inline constexpr uint64_t kMostSweepRows = 10000;
+inline constexpr uint64_t kMaxSweepRows = 10000;
 
 class SweepRunner {
  public:
@@ -28,10 +28,10 @@ class SweepRunner {
   SweepRunner(const CheckRequest& request, JobContext& context);
 
   // Call it once. A single check gives one row and no axes. Throws Error only if there is no row to report.
-  io::SweepReport run(RowChecker& row_checker, const std::atomic<bool>& interrupt);
+  report::SweepReport run(RowChecker& row_checker, const std::atomic<bool>& interrupt);
 
   // Builds the models of a row of the report again, for its page. They are valid until the next call. Throws Error.
-  io::CheckSetting revisit(size_t row);
+  report::CheckRowInputs revisit(size_t row);
 
  private:
   void validate_rows();
@@ -44,7 +44,7 @@ class SweepRunner {
   // Adds a row for these properties to the report, and returns whether it had all of its runs.
   bool check_row(uint64_t index, std::span<const size_t> properties, RowChecker& row_checker);
   void search(RowChecker& row_checker);
-  void record_search(size_t place, const Bisection& bisection);
+  void record_search(size_t place, const VerdictBisection& bisection);
 
   const CheckRequest& request_;
   JobContext& context_;
@@ -52,10 +52,10 @@ class SweepRunner {
   SweepGrid grid_;
   CheckInputs inputs_;
   std::vector<size_t> chosen_;  // The indices of the properties that are checked.
-  std::optional<io::JointRisk> joint_;
+  std::optional<report::JointRisk> joint_;
   std::set<std::string> warned_;
   std::optional<std::chrono::steady_clock::time_point> started_;  // When the first row's sampling began.
-  io::SweepReport report_;
+  report::SweepReport report_;
   std::vector<uint64_t> grid_indices_;  // There is one for each row of the report.
 };
 

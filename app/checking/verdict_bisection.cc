@@ -4,15 +4,15 @@
 
 namespace crowdcheck::app {
 
-int Bisection::most_steps() const { return 2 + static_cast<int>(std::bit_width(last_ - 1)); }
+int VerdictBisection::max_steps() const { return 2 + static_cast<int>(std::bit_width(last_index_ - 1)); }
 
-std::optional<uint64_t> Bisection::next() const {
-  if (outcome() != io::SearchOutcome::kUnfinished) return std::nullopt;
+std::optional<uint64_t> VerdictBisection::next() const {
+  if (outcome() != report::SearchOutcome::kUnfinished) return std::nullopt;
   if (holds_at_ && fails_at_) return (*holds_at_ + *fails_at_) / 2;
-  return steps_ == 0 ? 0 : last_;
+  return steps_ == 0 ? 0 : last_index_;
 }
 
-void Bisection::record(checker::Verdict verdict) {
+void VerdictBisection::record(checker::Verdict verdict) {
   const std::optional<uint64_t> index = next();
   ++steps_;
   if (verdict == checker::Verdict::kUndecided) {
@@ -22,13 +22,13 @@ void Bisection::record(checker::Verdict verdict) {
   }
 }
 
-io::SearchOutcome Bisection::outcome() const {
-  if (steps_ < 2) return io::SearchOutcome::kUnfinished;
-  if (undecided_at_) return io::SearchOutcome::kUndecided;
-  if (!fails_at_) return io::SearchOutcome::kHoldsAtBothEnds;
-  if (!holds_at_) return io::SearchOutcome::kFailsAtBothEnds;
+report::SearchOutcome VerdictBisection::outcome() const {
+  if (steps_ < 2) return report::SearchOutcome::kUnfinished;
+  if (undecided_at_) return report::SearchOutcome::kUndecided;
+  if (!fails_at_) return report::SearchOutcome::kHoldsAtBothEnds;
+  if (!holds_at_) return report::SearchOutcome::kFailsAtBothEnds;
   const bool adjacent = *holds_at_ + 1 == *fails_at_ || *fails_at_ + 1 == *holds_at_;
-  return adjacent ? io::SearchOutcome::kFound : io::SearchOutcome::kUnfinished;
+  return adjacent ? report::SearchOutcome::kFound : report::SearchOutcome::kUnfinished;
 }
 
 }  // namespace crowdcheck::app

@@ -4,8 +4,8 @@
 #include <cstdint>
 #include <optional>
 
-#include "checker/stopping_rule.h"
-#include "io/sweep_report.h"
+#include "checker/statistics/stopping_rule.h"
+#include "report/checking/sweep_report.h"
 
 namespace crowdcheck::app {
 
@@ -14,12 +14,12 @@ namespace crowdcheck::app {
 // If the probability is monotone, the first wrong "holds" can come only at an index on the path to the true change, and
 // that path has at most max_steps() indices. The same is true of a wrong "fails". So dividing the risks by that number
 // bounds those of the whole search, even though its steps share their runs.
-class Bisection {
+class VerdictBisection {
  public:
   // `size` is at least 2.
-  explicit Bisection(uint64_t size) : last_(size - 1) {}
+  explicit VerdictBisection(uint64_t size) : last_index_(size - 1) {}
 
-  [[nodiscard]] int most_steps() const;
+  [[nodiscard]] int max_steps() const;
 
   // Returns the index to check next, or nothing once there is an outcome.
   [[nodiscard]] std::optional<uint64_t> next() const;
@@ -27,7 +27,7 @@ class Bisection {
   // Records the verdict at the index that next() gave.
   void record(checker::Verdict verdict);
 
-  [[nodiscard]] io::SearchOutcome outcome() const;
+  [[nodiscard]] report::SearchOutcome outcome() const;
   [[nodiscard]] int steps() const { return steps_; }
 
   // These give the index at which each verdict was last recorded. The first two close in on the change, and are
@@ -37,7 +37,7 @@ class Bisection {
   [[nodiscard]] std::optional<uint64_t> undecided_at() const { return undecided_at_; }
 
  private:
-  uint64_t last_;
+  uint64_t last_index_;
   int steps_ = 0;
   std::optional<uint64_t> holds_at_;
   std::optional<uint64_t> fails_at_;

@@ -8,9 +8,9 @@
 #include <string>
 
 #include "base/error.h"
-#include "base/text.h"
-#include "base/timestamp.h"
-#include "base/typography.h"
+#include "base/text/text.h"
+#include "base/text/timestamp.h"
+#include "base/text/typography.h"
 
 namespace crowdcheck::app {
 namespace {
@@ -55,7 +55,7 @@ uint64_t read_count(std::string_view option, std::string_view text, uint64_t mos
 
 double read_time(std::string_view option, std::string_view text) {
   if (const std::optional<double> time = parse_time(without_curly_quotes(trim(text)))) return *time;
-  const std::string_view advice = timestamp_advice(text);
+  const std::string_view advice = timestamp_error_hint(text);
   if (advice.empty()) throw Error(fmt::format("{} needs a finite number or a date and time, not '{}'", option, text));
   throw Error(fmt::format("{} cannot read '{}' as a time; {}", option, text, advice));
 }

@@ -5,8 +5,8 @@
 #include <filesystem>
 #include <optional>
 
-#include "base/text.h"
-#include "io/files.h"
+#include "base/text/text.h"
+#include "io/files/files.h"
 
 namespace crowdcheck::app {
 

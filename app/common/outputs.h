@@ -9,7 +9,7 @@
 #include <utility>
 
 #include "app/common/job_context.h"
-#include "io/html/pages.h"
+#include "report/html/pages.h"
 
 namespace crowdcheck::app {
 
@@ -52,7 +52,7 @@ void require_name_fits(const std::string& path, std::string_view writer, std::st
 // Asks for the results as an HTML page too.
 struct PageRequest {
   std::string path;  // It is empty if no page is wanted.
-  io::PageHead head;
+  report::PageHeader head;
 
   [[nodiscard]] bool is_wanted() const { return !path.empty(); }
 };

@@ -3,9 +3,9 @@
 #include <fmt/format.h>
 
 #include "app/common/number_text.h"
-#include "io/files.h"
-#include "io/property_files.h"
-#include "io/sweep/range.h"
+#include "io/files/files.h"
+#include "io/properties/property_files.h"
+#include "io/scene/sweep_range.h"
 
 namespace crowdcheck::app {
 
@@ -27,7 +27,7 @@ logic::ParseOptions parse_options_of(const PropertyRequest& request, const std::
     }
     const std::string name = constant.substr(0, equals);
     const std::string value = constant.substr(equals + 1);
-    if (io::SweepRange::is_spelt_by(value)) {
+    if (io::SweepRange::is_range_text(value)) {
       throw Error(fmt::format("--const {} must be one number; only check takes a range", name));
     }
     options.constants[name] = read_finite_number("--const " + name, value);

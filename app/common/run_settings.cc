@@ -2,7 +2,7 @@
 
 #include "base/instruction_set.h"
 #include "checker/options.h"
-#include "io/weights_origin.h"
+#include "io/weights/weights_provenance.h"
 #include "models/learned/learned_model.h"
 
 namespace crowdcheck::app {
@@ -14,10 +14,11 @@ void apply(const RunSettings& settings) {
   if (!settings.instruction_set.empty()) use_instruction_set(settings.instruction_set);
 }
 
-io::Provenance provenance_of(const Scene& scene, const RunSettings& settings) {
-  io::Provenance provenance = {CROWDCHECK_VERSION, instruction_set(), settings.seed, scene.kind, scene.parameters};
-  for (const auto& weights : io::weights_in_use(scene)) provenance.weights.push_back(io::identify(*weights));
-  if (scene.detector) provenance.weights.push_back(io::identify(*scene.detector));
+report::Provenance provenance_of(const Scene& scene, const RunSettings& settings) {
+  report::Provenance provenance = {CROWDCHECK_VERSION, current_instruction_set(), settings.seed, scene.kind,
+                                   scene.parameters};
+  for (const auto& weights : io::weights_in_use(scene)) provenance.weights.push_back(io::weights_digest(*weights));
+  if (scene.detector) provenance.weights.push_back(io::weights_digest(*scene.detector));
   if (scene.weights && is_learned_kind(scene.kind)) provenance.named_weights = scene.weights->name;
   return provenance;
 }

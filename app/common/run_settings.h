@@ -5,8 +5,8 @@
 #include <optional>
 #include <string>
 
-#include "io/report/common/provenance.h"
-#include "simulator/scene.h"
+#include "report/common/provenance.h"
+#include "simulator/scene/scene.h"
 
 namespace crowdcheck::app {
 
@@ -20,6 +20,6 @@ struct RunSettings {
 void apply(const RunSettings& settings);
 
 // Returns what it takes, beside the scene itself, to get the same runs again.
-io::Provenance provenance_of(const Scene& scene, const RunSettings& settings);
+report::Provenance provenance_of(const Scene& scene, const RunSettings& settings);
 
 }  // namespace crowdcheck::app

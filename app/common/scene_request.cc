@@ -1,7 +1,7 @@
 #include "app/common/scene_request.h"
 
 #include "app/common/validation.h"
-#include "io/files.h"
+#include "io/files/files.h"
 
 namespace crowdcheck::app {
 

@@ -5,7 +5,7 @@
 #include <string>
 
 #include "io/scene/scene_cache.h"
-#include "io/scene_file.h"
+#include "io/scene/scene_file.h"
 
 namespace crowdcheck::app {
 

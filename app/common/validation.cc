@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "base/text.h"
+#include "base/text/text.h"
 
 namespace crowdcheck::app {
 
@@ -13,7 +13,7 @@ void require_finite(std::string_view option, std::optional<double> value) {
   if (value && !std::isfinite(*value)) throw Error(fmt::format("{} needs a finite number, not '{}'", option, *value));
 }
 
-void require_within(std::string_view option, std::optional<double> value, Range range, std::string_view unit) {
+void require_within(std::string_view option, std::optional<double> value, NumberRange range, std::string_view unit) {
   if (!value || (*value >= range.least && *value <= range.most)) return;
   throw Error(fmt::format("{} must be from {} to {}{}{}, not {}", option, range.least, range.most,
                           unit.empty() ? "" : " ", unit, *value));

@@ -8,13 +8,14 @@
 #include <string_view>
 #include <vector>
 
-#include "simulator/scene.h"
+#include "simulator/scene/scene.h"
 
 namespace crowdcheck::app {
 
 // These accept a value that is absent.
 void require_finite(std::string_view option, std::optional<double> value);
-void require_within(std::string_view option, std::optional<double> value, Range range, std::string_view unit = {});
+void require_within(std::string_view option, std::optional<double> value, NumberRange range,
+                    std::string_view unit = {});
 void require_count(std::string_view option, std::optional<uint64_t> value, uint64_t least, uint64_t most);
 
 // Returns the index of the value among the choices. The error suggests the nearest one.

@@ -8,16 +8,16 @@
 
 #include "app/common/outputs.h"
 #include "app/forecasting/fit.h"
-#include "io/forecast_report.h"
+#include "report/forecasting/evaluate_report.h"
 
 namespace crowdcheck::app {
 
 struct EvaluateRequest {
   RunSettings settings;
   RecordingsRequest recordings;
-  Protocol protocol;
+  ForecastProtocol protocol;
   uint64_t runs = EvaluationOptions().runs;  // Each forecast takes this many runs.
-  std::optional<uint64_t> most_windows;      // At most this many windows of each site are scored, evenly spread.
+  std::optional<uint64_t> max_windows;       // At most this many windows of each site are scored, evenly spread.
 
   // With this, each site is scored by a model that is fitted afresh to the other sites and to those of `also_fit`.
   bool leave_one_out = false;
@@ -28,6 +28,6 @@ struct EvaluateRequest {
 };
 
 // After an interrupt, the report has the sites that were scored. Throws Error, or Interrupted if there are none.
-JobResult<io::EvaluateReport> evaluate(const EvaluateRequest& request, JobContext& context);
+JobResult<report::EvaluateReport> evaluate(const EvaluateRequest& request, JobContext& context);
 
 }  // namespace crowdcheck::app

@@ -5,23 +5,23 @@
 #include <algorithm>
 
 #include "app/common/outputs.h"
-#include "checker/watch.h"
-#include "io/fitted_file.h"
+#include "checker/scheduling/progress_timer.h"
+#include "io/scene/fitted_file.h"
 #include "models/model_kinds.h"
 
 namespace crowdcheck::app {
 namespace {
 
-void search_parameters(const FitRequest& request, std::span<const io::LoadedSite> loaded, const FitOptions& options,
-                       io::FitReport& report) {
+void search_parameters(const FitRequest& request, std::span<const io::LoadedDataset> loaded, const FitOptions& options,
+                       report::FitReport& report) {
   std::vector<const RecordedSite*> sites;
-  for (const io::LoadedSite& one : loaded) {
+  for (const io::LoadedDataset& one : loaded) {
     sites.push_back(&one.site);
     report.recordings.insert(report.recordings.end(), one.paths.begin(), one.paths.end());
     report.windows += count_person_windows(one.site);
   }
   const Scene& place = sites.front()->place;
-  report.start = request.afresh ? unfitted_start(place) : place.parameters;
+  report.start = request.afresh ? neutral_start_parameters(place) : place.parameters;
   report.fitted = fit_parameters(sites, report.start, options);
   report.provenance = provenance_of(place, request.settings);
   report.provenance.parameters = report.fitted.parameters;
@@ -32,11 +32,12 @@ void search_parameters(const FitRequest& request, std::span<const io::LoadedSite
 
 }  // namespace
 
-FitOptions fit_options_of(const ParameterSearch& search, const RunSettings& settings, const Protocol& protocol) {
+FitOptions fit_options_of(const ParameterSearch& search, const RunSettings& settings,
+                          const ForecastProtocol& protocol) {
   FitOptions options;
   options.steps = search.steps.value_or(options.steps);
   options.seed = settings.seed;
-  options.every = protocol.every;
+  options.interval_seconds = protocol.interval_seconds;
   options.threads = settings.threads;
   for (std::string_view key : search.keys) {
     if (key.starts_with("model.")) key.remove_prefix(key.find('.') + 1);
@@ -54,12 +55,12 @@ void require_fittable(std::string_view job, const Scene& scene) {
                   job, scene.kind));
 }
 
-io::FitReport fit(const FitRequest& request, JobContext& context) {
+report::FitReport fit(const FitRequest& request, JobContext& context) {
   apply(request.settings);
   if (request.output.empty()) throw Error("say where the fit goes, with -o FILE");
   FitOptions options = fit_options_of(request.search, request.settings, request.protocol);
-  io::FitReport report;
-  const std::vector<io::LoadedSite> sites = load_sites(request.recordings, {}, request.protocol, report.warnings);
+  report::FitReport report;
+  const std::vector<io::LoadedDataset> sites = load_sites(request.recordings, {}, request.protocol, report.warnings);
   require_fittable("fit", sites.front().site.place);
   context.warn(report.warnings);
   // The file is opened first, so that a bad path costs no work.
@@ -76,10 +77,10 @@ io::FitReport fit(const FitRequest& request, JobContext& context) {
         io::fitted_file_text({report.provenance.version, report.provenance.model_kind, report.fitted, report.recordings,
                               report.windows, request.settings.seed, report.steps, sites.front().fitted_to}));
   });
-  if (!report.fitted.idle_keys.empty()) {
+  if (!report.fitted.ineffective_keys.empty()) {
     report.warnings.push_back(
         fmt::format("not fitted, since changing them made no difference to this model on these recordings: {}",
-                    fmt::join(report.fitted.idle_keys, ", ")));
+                    fmt::join(report.fitted.ineffective_keys, ", ")));
     context.on_warning(report.warnings.back());
   }
   return report;

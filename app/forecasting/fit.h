@@ -8,7 +8,7 @@
 #include "app/common/job_context.h"
 #include "app/common/run_settings.h"
 #include "app/forecasting/recordings_request.h"
-#include "io/report/forecasting/fit_report.h"
+#include "report/forecasting/fit_report.h"
 
 namespace crowdcheck::app {
 
@@ -20,7 +20,7 @@ struct ParameterSearch {
 };
 
 // Throws Error for an unknown key.
-FitOptions fit_options_of(const ParameterSearch& search, const RunSettings& settings, const Protocol& protocol);
+FitOptions fit_options_of(const ParameterSearch& search, const RunSettings& settings, const ForecastProtocol& protocol);
 
 // Throws Error if the scene's kind of model has no parameters to fit. `job` names the command or option that tried.
 void require_fittable(std::string_view job, const Scene& scene);
@@ -28,13 +28,13 @@ void require_fittable(std::string_view job, const Scene& scene);
 struct FitRequest {
   RunSettings settings;
   RecordingsRequest recordings;
-  Protocol protocol;
+  ForecastProtocol protocol;
   ParameterSearch search;
   bool afresh = false;  // Starts the search from round numbers, and not from the scene's parameters.
   std::string output;
 };
 
 // Throws Error or Interrupted.
-io::FitReport fit(const FitRequest& request, JobContext& context);
+report::FitReport fit(const FitRequest& request, JobContext& context);
 
 }  // namespace crowdcheck::app

@@ -5,16 +5,16 @@
 #include <algorithm>
 
 #include "app/common/validation.h"
-#include "base/clock.h"
-#include "checker/watch.h"
-#include "io/files.h"
+#include "base/state_time.h"
+#include "checker/scheduling/progress_timer.h"
+#include "io/files/files.h"
 
 namespace crowdcheck::app {
 namespace {
 
 void validate_prediction_numbers(const PredictRequest& request) {
-  constexpr int64_t kMostTimes = 100000;
-  constexpr uint64_t kMostForecastRuns = 10000000;
+  constexpr int64_t kMaxTimes = 100000;
+  constexpr uint64_t kMaxForecastRuns = 10000000;
   const double every = request.every_seconds;
   const double horizon = request.horizon_seconds;
   require_finite("--every", every);
@@ -22,15 +22,15 @@ void validate_prediction_numbers(const PredictRequest& request) {
   if (every < kStepRange.least) {
     throw Error(fmt::format("--every must be at least {} seconds, not {}", kStepRange.least, every));
   }
-  if (horizon < 0 || horizon > kTimeRange.most || last_state_by(horizon, every) < 1) {
+  if (horizon < 0 || horizon > kTimeRange.most || last_state_at_or_before(horizon, every) < 1) {
     throw Error(
         fmt::format("--horizon must be from --every ({}) to {} seconds, not {}", every, kTimeRange.most, horizon));
   }
-  if (last_state_by(horizon, every) > kMostTimes) {
-    throw Error(fmt::format("--horizon {} has over {} times at --every {}", horizon, kMostTimes, every));
+  if (last_state_at_or_before(horizon, every) > kMaxTimes) {
+    throw Error(fmt::format("--horizon {} has over {} times at --every {}", horizon, kMaxTimes, every));
   }
-  require_count("--samples", request.samples, 1, kMostForecastRuns);
-  require_count("--runs", request.runs, 1, kMostForecastRuns);
+  require_count("--samples", request.samples, 1, kMaxForecastRuns);
+  require_count("--runs", request.runs, 1, kMaxForecastRuns);
   const uint64_t runs = request.runs.value_or(PredictRequest::kDefaultRuns);
   if (request.modes && (*request.modes < 1 || *request.modes > runs)) {
     throw Error(fmt::format("--modes must be from 1 to --runs ({}), not {}", runs, *request.modes));
@@ -74,36 +74,36 @@ std::optional<size_t> index_of_occupant(const PredictRequest& request, const Sce
 class PredictJob {
  public:
   PredictJob(const PredictRequest& request, JobContext& context) : request_(request), context_(context) {
-    io::PredictReport& report = result_.report;
+    report::PredictReport& report = result_.report;
     scene_ = load_scene(request.scene, report.warnings);
     model_ = make_model(scene_, report.warnings);
     occupant_ = index_of_occupant(request, scene_);
     if (request.modes) check_that_modes_exist(scene_, report.warnings);
     report.provenance = provenance_of(scene_, request.settings);
-    for (int64_t k = 1; k <= last_state_by(request.horizon_seconds, request.every_seconds); ++k) {
+    for (int64_t k = 1; k <= last_state_at_or_before(request.horizon_seconds, request.every_seconds); ++k) {
       report.times.push_back(time_of_state(k, request.every_seconds));
     }
     report.has_modes = request.modes.has_value();
     report.runs = request.runs.value_or(PredictRequest::kDefaultRuns);
-    report.occupant = request.person;
+    report.occupancy_person = request.person;
     report.file = request.futures_file;
     require_writable(request.page, {{"--output", request.futures_file.value_or("")},
                                     {"--occupancy", request.occupancy_file.value_or("")}});
     context.warn(report.warnings);
   }
 
-  JobResult<io::PredictReport> run() {
-    io::PredictReport& report = result_.report;
+  JobResult<report::PredictReport> run() {
+    report::PredictReport& report = result_.report;
     if (request_.occupancy || request_.occupancy_file) {
       produce(request_.occupancy_file, [&](const WritePiece& write) {
         report.occupancy = find_occupancy(write);
-        if (request_.occupancy_file) io::write_occupancy_csv(*report.occupancy, report.times, write);
+        if (request_.occupancy_file) report::write_occupancy_csv(*report.occupancy, report.times, write);
       });
     }
     if (request_.samples || request_.modes) {
       produce(request_.futures_file, [&](const WritePiece& write) {
         report.samples = find_futures(write);
-        if (request_.futures_file) io::write_samples_csv(report, write);
+        if (request_.futures_file) report::write_samples_csv(report, write);
       });
     }
     if (request_.page.is_wanted()) result_.try_to([&] { write_page(); });
@@ -143,9 +143,9 @@ class PredictJob {
 
   // A page always shows the maps.
   void write_page() const {
-    const io::PredictReport& report = result_.report;
+    const report::PredictReport& report = result_.report;
     const auto write_with = [&](const OccupancyMaps& maps) {
-      write_file(request_.page.path, io::predict_page(request_.page.head, report, maps, scene_));
+      write_file(request_.page.path, report::predict_page(request_.page.head, report, maps, scene_));
     };
     report.occupancy ? write_with(*report.occupancy) : write_with(find_occupancy([](std::string_view /*text*/) {}));
   }
@@ -155,12 +155,12 @@ class PredictJob {
   Scene scene_;
   std::unique_ptr<CrowdModel> model_;
   std::optional<size_t> occupant_;
-  JobResult<io::PredictReport> result_;
+  JobResult<report::PredictReport> result_;
 };
 
 }  // namespace
 
-JobResult<io::PredictReport> predict(const PredictRequest& request, JobContext& context) {
+JobResult<report::PredictReport> predict(const PredictRequest& request, JobContext& context) {
   apply(request.settings);
   validate_prediction_numbers(request);
   validate_prediction_choices(request);

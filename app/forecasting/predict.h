@@ -10,7 +10,7 @@
 #include "app/common/outputs.h"
 #include "app/common/run_settings.h"
 #include "app/common/scene_request.h"
-#include "io/report/forecasting/predict_report.h"
+#include "report/forecasting/predict_report.h"
 
 namespace crowdcheck::app {
 
@@ -40,6 +40,6 @@ struct PredictRequest {
 };
 
 // Throws Error or Interrupted.
-JobResult<io::PredictReport> predict(const PredictRequest& request, JobContext& context);
+JobResult<report::PredictReport> predict(const PredictRequest& request, JobContext& context);
 
 }  // namespace crowdcheck::app

@@ -24,11 +24,11 @@ void refuse_repeated_recordings(std::span<const io::NamedDigest> recordings) {
   }
 }
 
-std::vector<io::SiteRequest> site_requests(const RecordingsRequest& request, const std::vector<std::string>& more) {
+std::vector<io::DatasetRequest> site_requests(const RecordingsRequest& request, const std::vector<std::string>& more) {
   if (request.recordings.empty()) throw Error("no recording is given; name at least one track file");
   std::vector<std::string> all = request.recordings;
   all.insert(all.end(), more.begin(), more.end());
-  std::vector<io::SiteRequest> sites(all.size());
+  std::vector<io::DatasetRequest> sites(all.size());
   for (size_t k = 0; k < all.size(); ++k) {
     sites[k] = {all[k], value_for_site("--scene", request.scenes, k, all.size()), request.options};
     io::SceneOptions& options = sites[k].options;
@@ -42,15 +42,15 @@ std::vector<io::SiteRequest> site_requests(const RecordingsRequest& request, con
 
 }  // namespace
 
-std::vector<io::LoadedSite> load_sites(const RecordingsRequest& request, const std::vector<std::string>& more,
-                                       const Protocol& protocol, Warnings& warnings) {
-  const std::vector<io::SiteRequest> all = site_requests(request, more);
+std::vector<io::LoadedDataset> load_sites(const RecordingsRequest& request, const std::vector<std::string>& more,
+                                          const ForecastProtocol& protocol, Warnings& warnings) {
+  const std::vector<io::DatasetRequest> all = site_requests(request, more);
   validate(protocol);
-  std::vector<io::LoadedSite> sites;
+  std::vector<io::LoadedDataset> sites;
   std::vector<io::NamedDigest> read;
-  const auto scene_of = [](const io::SiteRequest& one) { return one.scene.empty() ? "the empty floor" : one.scene; };
-  for (const io::SiteRequest& one : all) {
-    const io::LoadedSite& loaded = sites.emplace_back(io::load_site(one, protocol, warnings));
+  const auto scene_of = [](const io::DatasetRequest& one) { return one.scene.empty() ? "the empty floor" : one.scene; };
+  for (const io::DatasetRequest& one : all) {
+    const io::LoadedDataset& loaded = sites.emplace_back(io::load_dataset(one, protocol, warnings));
     for (size_t k = 0; k < loaded.paths.size(); ++k) read.push_back({loaded.paths[k], loaded.digests[k]});
     const Scene& first = sites.front().site.place;
     const Scene& place = loaded.site.place;
@@ -63,8 +63,8 @@ std::vector<io::LoadedSite> load_sites(const RecordingsRequest& request, const s
   return sites;
 }
 
-io::LoadedLessons load_training_recordings(const RecordingsRequest& request, Warnings& warnings) {
-  io::LoadedLessons loaded = io::load_lessons(site_requests(request, {}), warnings);
+io::LoadedTrainingData load_training_recordings(const RecordingsRequest& request, Warnings& warnings) {
+  io::LoadedTrainingData loaded = io::load_training_data(site_requests(request, {}), warnings);
   refuse_repeated_recordings(loaded.recordings);
   return loaded;
 }

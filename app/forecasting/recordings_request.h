@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "io/recorded_site.h"
+#include "io/tracks/dataset_loader.h"
 
 namespace crowdcheck::app {
 
@@ -23,10 +23,10 @@ struct RecordingsRequest {
 
 // Loads the request's recordings and then those of `more`, cut into forecast windows. Throws Error, also if a recording
 // is there twice.
-std::vector<io::LoadedSite> load_sites(const RecordingsRequest& request, const std::vector<std::string>& more,
-                                       const Protocol& protocol, Warnings& warnings);
+std::vector<io::LoadedDataset> load_sites(const RecordingsRequest& request, const std::vector<std::string>& more,
+                                          const ForecastProtocol& protocol, Warnings& warnings);
 
 // Loads the request's recordings whole. Throws Error in the same cases.
-io::LoadedLessons load_training_recordings(const RecordingsRequest& request, Warnings& warnings);
+io::LoadedTrainingData load_training_recordings(const RecordingsRequest& request, Warnings& warnings);
 
 }  // namespace crowdcheck::app

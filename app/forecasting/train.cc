@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "app/common/validation.h"
-#include "checker/watch.h"
+#include "checker/scheduling/progress_timer.h"
 #include "models/learned/network_kinds.h"
 
 namespace crowdcheck::app {
@@ -16,14 +16,14 @@ TrainingOptions training_options_of(const TrainRequest& request) {
   options.learning_rate = request.learning_rate;
   options.seed = request.settings.seed;
   options.threads = request.settings.threads.value_or(1);
-  if (request.hidden_units) options.switches["hidden"] = std::to_string(*request.hidden_units);
+  if (request.hidden_units) options.architecture_options["hidden"] = std::to_string(*request.hidden_units);
   for (const auto& [name, choice] : request.switches) {
-    if (!choice.empty()) options.switches[name] = choice;
+    if (!choice.empty()) options.architecture_options[name] = choice;
   }
   return options;
 }
 
-void run_epochs(io::Training& training, Learner& learner, JobContext& context) {
+void run_epochs(io::TrainingSession& training, Learner& learner, JobContext& context) {
   const InterruptScope interrupt(context);
   const checker::Stopwatch stopwatch;
   const auto done = [&] { return training.history().epochs.size(); };
@@ -38,7 +38,7 @@ void run_epochs(io::Training& training, Learner& learner, JobContext& context) {
     progress.show(fraction, stopwatch.seconds(), fmt::format("epoch {} of {}", done() + 1, learner.epochs()));
   };
   listener.on_epoch = [&](const io::TrainingHistory& history) {
-    context.on_status(io::epoch_line(history, learner.epochs()));
+    context.on_status(report::epoch_line(history, learner.epochs()));
   };
   training.run(learner, listener);
 }
@@ -58,7 +58,7 @@ void validate(const TrainRequest& request) {
   apply(request.settings);
   require_one_of("the network", request.network, network_kind_names());
   if (request.output.empty()) throw Error("say where the weights go, with -o FILE");
-  require_count("--epochs", request.epochs, 1, io::kMostEpochs);
+  require_count("--epochs", request.epochs, 1, io::kMaxEpochs);
   require_finite("--learning-rate", request.learning_rate);
   if (const double rate = request.learning_rate.value_or(1); rate <= 0) {
     throw Error(fmt::format("--learning-rate must be above 0, not {}", rate));
@@ -71,16 +71,16 @@ void validate(const TrainRequest& request) {
   }
 }
 
-io::TrainingReport train(const TrainRequest& request, MakeLearner make_learner, JobContext& context) {
+report::TrainingReport train(const TrainRequest& request, LearnerFactory make_learner, JobContext& context) {
   validate(request);
-  io::TrainingReport report;
-  const io::LoadedLessons loaded = load_training_recordings(request.recordings, report.warnings);
-  report.request = {request.output, training_options_of(request), loaded.recordings,
-                    loaded.setting, CROWDCHECK_VERSION,           request.resume};
-  io::Training training(report.request, report.warnings);
+  report::TrainingReport report;
+  const io::LoadedTrainingData loaded = load_training_recordings(request.recordings, report.warnings);
+  report.request = {request.output,        training_options_of(request), loaded.recordings,
+                    loaded.context_digest, CROWDCHECK_VERSION,           request.resume};
+  io::TrainingSession training(report.request, report.warnings);
   context.warn(report.warnings);
   const checker::Stopwatch stopwatch;
-  const std::unique_ptr<Learner> learner = make_learner(loaded.lessons, training.options());
+  const std::unique_ptr<Learner> learner = make_learner(loaded.training_recordings, training.options());
   report.resumed_epochs = training.history().epochs.size();
   run_epochs(training, *learner, context);
   report.loss_name = learner->loss_name();

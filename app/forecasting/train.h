@@ -10,8 +10,8 @@
 #include "app/common/job_context.h"
 #include "app/common/run_settings.h"
 #include "app/forecasting/recordings_request.h"
-#include "io/training_report.h"
 #include "models/learned/learner.h"
+#include "report/forecasting/train_report.h"
 
 namespace crowdcheck::app {
 
@@ -41,6 +41,6 @@ void validate(const TrainRequest& request);
 
 // `make_learner` is the function of training/, which only the program that links LibTorch can supply. Throws Error or
 // Interrupted, and the files then hold the last whole epoch.
-io::TrainingReport train(const TrainRequest& request, MakeLearner make_learner, JobContext& context);
+report::TrainingReport train(const TrainRequest& request, LearnerFactory make_learner, JobContext& context);
 
 }  // namespace crowdcheck::app

@@ -3,19 +3,19 @@
 #include <algorithm>
 
 #include "app/common/validation.h"
-#include "models/sensing/unfamiliar.h"
+#include "models/sensing/anomaly/familiarity.h"
 #include "planner/planner.h"
 
 namespace crowdcheck::app {
 
-JobResult<io::PlanReport> plan(const PlanRequest& request, JobContext& context) {
+JobResult<report::PlanReport> plan(const PlanRequest& request, JobContext& context) {
   const PlannerRequest& given = request.planner;
   apply(given.settings);
   if (given.scene.empty()) throw Error("plan needs a SCENE and --user NAME, or --stream");
   require_not_properties(given.scene, "scene");
   if (given.user.empty()) throw Error("plan needs --user NAME to know whom to advise, or --stream");
-  JobResult<io::PlanReport> result;
-  io::PlanReport& report = result.report;
+  JobResult<report::PlanReport> result;
+  report::PlanReport& report = result.report;
   report.options = planner_options_of(given);
   report.options.rank_all = true;
   PlanningScene loaded = load_planning_scene(given, report.warnings);
@@ -23,9 +23,9 @@ JobResult<io::PlanReport> plan(const PlanRequest& request, JobContext& context) 
   scene.kind = forecast_kind_in(scene, given, loaded.from_tracks);
   if (request.warn_unfamiliar) sensing::warn_if_unfamiliar(scene, report.warnings);
   report.provenance = provenance_of(scene, given.settings);
-  report.options.response.speed = user_speed_in(scene, given);
+  report.options.response.max_speed = user_speed_in(scene, given);
   const planner::Situation situation = planner::situation_of(scene, given.user, goal_in(scene, given));
-  for (const planner::Member& member : situation.party) report.party.push_back(member.id);
+  for (const planner::PartyMember& member : situation.party) report.party.push_back(member.id);
 
   planner::Planner planner(scene, read_constraints(given), report.options);
   require_writable(request.page);
@@ -35,7 +35,8 @@ JobResult<io::PlanReport> plan(const PlanRequest& request, JobContext& context) 
   std::ranges::copy(report.advice.warnings, std::back_inserter(report.warnings));
   context.warn(report.warnings);
   if (request.page.is_wanted()) {
-    result.try_to([&] { write_file(request.page.path, io::plan_page(request.page.head, report, scene, situation)); });
+    result.try_to(
+        [&] { write_file(request.page.path, report::plan_page(request.page.head, report, scene, situation)); });
   }
   return result;
 }

@@ -4,7 +4,7 @@
 #include "app/common/job_context.h"
 #include "app/common/outputs.h"
 #include "app/planning/planner_request.h"
-#include "io/planning_report.h"
+#include "report/planning/plan_and_trial_report.h"
 
 namespace crowdcheck::app {
 
@@ -15,6 +15,6 @@ struct PlanRequest {
 };
 
 // Makes one decision, at the start of the scene. Throws Error.
-JobResult<io::PlanReport> plan(const PlanRequest& request, JobContext& context);
+JobResult<report::PlanReport> plan(const PlanRequest& request, JobContext& context);
 
 }  // namespace crowdcheck::app

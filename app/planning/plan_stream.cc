@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "models/crowd_vocabulary.h"
+#include "models/observables/crowd_vocabulary.h"
 #include "models/sensing/sensors.h"
 
 namespace crowdcheck::app {
@@ -12,8 +12,8 @@ namespace {
 class AnyoneVocabulary final : public CrowdVocabulary {
  public:
   AnyoneVocabulary(const Scene& place, std::set<std::string>& ids) : CrowdVocabulary({}, place.zones), ids_(ids) {
-    name_party(1, static_cast<int>(place.zones.size()));
-    equip({&place, {}, -1});
+    add_planner_names(1, static_cast<int>(place.zones.size()));
+    attach_scene({&place, {}, -1});
   }
 
   [[nodiscard]] logic::Entity resolve(const logic::Function& function, std::string_view label) const override {
@@ -27,7 +27,7 @@ class AnyoneVocabulary final : public CrowdVocabulary {
 
 // Finds the faults of the constraints before the first view comes. It makes one decision for a party that has arrived,
 // and that has everyone in it whom the constraints name.
-void try_constraints(const Scene& place, const planner::Constraints& constraints, planner::Options options) {
+void try_constraints(const Scene& place, const planner::Constraints& constraints, planner::PlannerOptions options) {
   std::set<std::string> ids = {"user"};
   logic::parse_properties(constraints.sources, AnyoneVocabulary(place, ids), constraints.parsing);
   planner::Situation situation;
@@ -37,14 +37,14 @@ void try_constraints(const Scene& place, const planner::Constraints& constraints
   planner::Planner(place, constraints, options).decide(situation);
 }
 
-planner::Guide stream_planner(const PlanRequest& request, JobContext& context) {
+planner::OnlinePlanner stream_planner(const PlanRequest& request, JobContext& context) {
   const PlannerRequest& given = request.planner;
   apply(given.settings);
   if (request.page.is_wanted()) throw Error("--report shows one decision, so it does not go with --stream");
   if (!given.user.empty() || !given.goal.empty()) {
     throw Error("--stream takes the user and the goal from its lines, so it has no use for --user or --goal");
   }
-  planner::Options options = planner_options_of(given);
+  planner::PlannerOptions options = planner_options_of(given);
   if (!options.deadline_seconds) options.deadline_seconds = PlanStream::kDefaultDeadlineMilliseconds / 1000;
   Warnings warnings;
   Scene place = given.scene.empty() ? empty_floor(given, warnings) : load_planning_scene(given, warnings).scene;
@@ -58,15 +58,15 @@ planner::Guide stream_planner(const PlanRequest& request, JobContext& context) {
 }  // namespace
 
 PlanStream::PlanStream(const PlanRequest& request, JobContext& context) : planner_(stream_planner(request, context)) {
-  if (request.warn_unfamiliar) familiarity_.emplace(planner_.planner().place());
+  if (request.warn_unfamiliar) familiarity_.emplace(planner_.planner().environment());
 }
 
-io::StreamAnswer PlanStream::advise(const MakeView& make_view) {
+report::StreamAnswer PlanStream::advise(const MakeView& make_view) {
   const checker::Stopwatch stopwatch;
-  const planner::Deadline deadline = planner_.planner().start_clock();
-  const planner::View view = make_view(planner_.planner().place().zones);
-  io::StreamAnswer answer = {view.time, planner_.advise(view, deadline), std::nullopt};
-  if (familiarity_) answer.familiarity = familiarity_->look(view.time, planner_.traces(), view.reset);
+  const planner::Deadline deadline = planner_.planner().start_deadline();
+  const planner::View view = make_view(planner_.planner().environment().zones);
+  report::StreamAnswer answer = {view.time, planner_.advise(view, deadline), std::nullopt};
+  if (familiarity_) answer.familiarity = familiarity_->update(view.time, planner_.traces(), view.reset);
   answer.seconds = stopwatch.seconds();
   return answer;
 }

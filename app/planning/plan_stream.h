@@ -6,8 +6,8 @@
 #include <span>
 
 #include "app/planning/plan.h"
-#include "models/sensing/unfamiliar.h"
-#include "planner/guide.h"
+#include "models/sensing/anomaly/familiarity.h"
+#include "planner/online_planner.h"
 
 namespace crowdcheck::app {
 
@@ -26,11 +26,11 @@ class PlanStream {
 
   // The deadline covers the call of `make_view` too. Throws Error for a view that makes no sense, and the stream then
   // goes on as if that view had not come.
-  io::StreamAnswer advise(const MakeView& make_view);
+  report::StreamAnswer advise(const MakeView& make_view);
 
  private:
-  planner::Guide planner_;
-  std::optional<sensing::Lookout> familiarity_;
+  planner::OnlinePlanner planner_;
+  std::optional<sensing::FamiliarityMonitor> familiarity_;
 };
 
 }  // namespace crowdcheck::app

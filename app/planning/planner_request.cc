@@ -7,10 +7,10 @@
 #include "app/common/number_text.h"
 #include "app/common/scene_request.h"
 #include "app/common/validation.h"
-#include "base/text.h"
-#include "io/files.h"
-#include "io/property_files.h"
-#include "io/view_json.h"
+#include "base/text/text.h"
+#include "io/files/files.h"
+#include "io/properties/property_files.h"
+#include "io/stream/view_json.h"
 #include "models/model_kinds.h"
 
 namespace crowdcheck::app {
@@ -29,10 +29,10 @@ io::SceneOptions planning_scene_options(const PlannerRequest& request) {
 
 }  // namespace
 
-planner::Options planner_options_of(const PlannerRequest& request) {
-  planner::Options options = request.options;
+planner::PlannerOptions planner_options_of(const PlannerRequest& request) {
+  planner::PlannerOptions options = request.options;
   options.seed = request.settings.seed;
-  options.response.speed = request.speed.value_or(options.response.speed);
+  options.response.max_speed = request.speed.value_or(options.response.max_speed);
   options.response.radius = request.radius.value_or(options.response.radius);
   if (request.deadline_milliseconds) options.deadline_seconds = *request.deadline_milliseconds / 1000;
   planner::validate(options);
@@ -91,7 +91,7 @@ std::optional<planner::Destination> goal_in(const Scene& scene, const PlannerReq
 }
 
 double user_speed_in(const Scene& scene, const PlannerRequest& request) {
-  const double default_speed = request.options.response.speed;
+  const double default_speed = request.options.response.max_speed;
   const auto person = std::ranges::find(scene.people, request.user, &Person::name);
   if (request.speed || person == scene.people.end()) return request.speed.value_or(default_speed);
   if (person->goals.empty() && !person->direction) {

@@ -28,13 +28,13 @@ struct PlannerRequest {
   std::optional<double> radius;
   std::optional<double> deadline_milliseconds;
 
-  planner::Options options;
+  planner::PlannerOptions options;
 };
 
 // Every function here throws Error.
 
 // Returns the planner's options, checked.
-planner::Options planner_options_of(const PlannerRequest& request);
+planner::PlannerOptions planner_options_of(const PlannerRequest& request);
 
 planner::Constraints read_constraints(const PlannerRequest& request);
 

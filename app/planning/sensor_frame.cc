@@ -4,7 +4,7 @@
 
 #include <cmath>
 
-#include "io/view_json.h"
+#include "io/stream/view_json.h"
 
 namespace crowdcheck::app {
 namespace {
@@ -15,15 +15,15 @@ void require_finite_vector(std::optional<Vec2> vector) {
 }
 
 void require_usable_id(const std::string& id, std::string_view list, size_t index, std::string_view key) {
-  if (!id.empty() && id.size() <= io::kLongestIdBytes) return;
-  throw Error(fmt::format("{}[{}]{} must have from 1 to {} bytes", list, index, key, io::kLongestIdBytes));
+  if (!id.empty() && id.size() <= io::kMaxIdBytes) return;
+  throw Error(fmt::format("{}[{}]{} must have from 1 to {} bytes", list, index, key, io::kMaxIdBytes));
 }
 
 }  // namespace
 
 planner::View view_of(const SensorFrame& frame, std::span<const Zone> zones) {
   if (!std::isfinite(frame.time)) throw Error("a view needs a finite time");
-  if (frame.people.size() > kMostPeople) throw Error(fmt::format("a view may have at most {} people", kMostPeople));
+  if (frame.people.size() > kMaxPeople) throw Error(fmt::format("a view may have at most {} people", kMaxPeople));
   require_finite_vector(frame.at);
   require_finite_vector(frame.velocity);
   planner::View view = {frame.time, frame.at, frame.velocity, std::nullopt, frame.companions, {}, frame.reset};
@@ -42,7 +42,7 @@ planner::View view_of(const SensorFrame& frame, std::span<const Zone> zones) {
     require_finite_vector(person.velocity);
     if (person.id) require_usable_id(*person.id, "people", view.people.size(), ".id");
     Detection& detection = view.people.emplace_back();
-    detection.at = person.at;
+    detection.position = person.at;
     detection.velocity = person.velocity;
     detection.id = person.id.value_or("");
   }

@@ -7,7 +7,7 @@
 #include <variant>
 #include <vector>
 
-#include "planner/guide.h"
+#include "planner/online_planner.h"
 
 namespace crowdcheck::app {
 

@@ -3,8 +3,8 @@
 #include <fmt/core.h>
 
 #include "app/common/validation.h"
-#include "base/text.h"
-#include "io/files.h"
+#include "base/text/text.h"
+#include "io/files/files.h"
 #include "planner/planner.h"
 
 namespace crowdcheck::app {
@@ -12,10 +12,10 @@ namespace {
 
 struct TrialSetting {
   Scene place;
-  planner::Episodes episodes;
+  planner::EpisodeGenerator episodes;
 };
 
-TrialSetting replayed_setting(const TrialRequest& request, io::TrialReport& report) {
+TrialSetting replayed_setting(const TrialRequest& request, report::TrialReport& report) {
   const PlannerRequest& given = request.planner;
   const io::SceneOptions& reading = given.scene_options;
   require_not_properties(given.scene, "recording");
@@ -30,19 +30,20 @@ TrialSetting replayed_setting(const TrialRequest& request, io::TrialReport& repo
   auto tracks =
       std::make_shared<const Tracks>(io::read_tracks(io::read_source(given.scene), reading.tracks, report.warnings));
   const int party_size = request.party_size.value_or(1);
-  planner::Episodes episodes = planner::replayed_episodes(std::move(tracks), place, party_size, report.options);
+  planner::EpisodeGenerator episodes = planner::replayed_episodes(std::move(tracks), place, party_size, report.options);
   report.party_size = static_cast<size_t>(party_size);
   return {std::move(place), std::move(episodes)};
 }
 
-TrialSetting simulated_setting(const TrialRequest& request, io::TrialReport& report) {
+TrialSetting simulated_setting(const TrialRequest& request, report::TrialReport& report) {
   const PlannerRequest& given = request.planner;
   if (request.party_size) throw Error("--party is for a recording; with --user, the party is that person's group");
   Scene scene = load_planning_scene(given, report.warnings).scene;
   const std::optional<planner::Destination> goal = goal_in(scene, given);
-  report.options.response.speed = user_speed_in(scene, given);
+  report.options.response.max_speed = user_speed_in(scene, given);
   report.party_size = planner::situation_of(scene, given.user, goal).party.size();
-  planner::Episodes episodes = planner::simulated_episodes(scene, given.user, goal, report.options, report.warnings);
+  planner::EpisodeGenerator episodes =
+      planner::simulated_episodes(scene, given.user, goal, report.options, report.warnings);
   return {std::move(scene), std::move(episodes)};
 }
 
@@ -52,7 +53,7 @@ TrialResult trial(const TrialRequest& request, JobContext& context) {
   const PlannerRequest& given = request.planner;
   apply(given.settings);
   TrialResult result;
-  io::TrialReport& report = result.report;
+  report::TrialReport& report = result.report;
   report.options = planner_options_of(given);
   auto [place, episodes] = given.user.empty() ? replayed_setting(request, report) : simulated_setting(request, report);
   place.kind = forecast_kind_in(place, given, true);

@@ -5,8 +5,8 @@
 
 #include "app/common/job_context.h"
 #include "app/planning/planner_request.h"
-#include "io/planning_report.h"
-#include "planner/trial.h"
+#include "planner/trial/trial.h"
+#include "report/planning/plan_and_trial_report.h"
 
 namespace crowdcheck::app {
 
@@ -18,7 +18,7 @@ struct TrialRequest {
 };
 
 struct TrialResult {
-  io::TrialReport report;
+  report::TrialReport report;
   bool interrupted = false;
 };
 

@@ -3,24 +3,24 @@
 #include <fmt/core.h>
 
 #include "app/common/validation.h"
-#include "io/files.h"
-#include "io/weights_info.h"
-#include "io/weights_origin.h"
+#include "io/files/files.h"
+#include "io/weights/weights_file.h"
+#include "io/weights/weights_provenance.h"
 
 namespace crowdcheck::app {
 
-io::AnomalyReport anomalies(const AnomaliesRequest& request, JobContext& context) {
+report::AnomalyReport anomalies(const AnomaliesRequest& request, JobContext& context) {
   apply(request.settings);
   require_finite("--at", request.at);
   require_finite("--threshold", request.threshold);
   if (request.threshold <= 0 || request.threshold >= 1) {
     throw Error(fmt::format("--threshold must be above 0 and below 1, not {}", request.threshold));
   }
-  const sensing::Detector detector(
+  const sensing::AnomalyDetector detector(
       request.detector.empty() ? nullptr : std::make_shared<const Weights>(io::read_weights(request.detector)));
-  io::AnomalyReport report;
+  report::AnomalyReport report;
   report.version = CROWDCHECK_VERSION;
-  report.weights = io::identify(detector.weights());
+  report.weights = io::weights_digest(detector.weights());
   report.threshold = request.threshold;
   report.top = request.top;
   io::TrackOptions options = request.track_options;
@@ -29,7 +29,7 @@ io::AnomalyReport anomalies(const AnomaliesRequest& request, JobContext& context
   std::span<const Frame> frames = tracks.frames;
   report.people = tracks.people.size();
   if (request.at) {
-    frames = frames.subspan(io::frame_at(tracks, request.at, request.tracks), 1);
+    frames = frames.subspan(io::find_observed_frame(tracks, request.at, request.tracks), 1);
     report.time = frames.front().time;
     report.people = frames.front().sightings.size();
   }

@@ -7,8 +7,8 @@
 
 #include "app/common/job_context.h"
 #include "app/common/run_settings.h"
-#include "io/anomaly_report.h"
-#include "io/track_file.h"
+#include "io/tracks/track_file.h"
+#include "report/recordings/anomalies_report.h"
 
 namespace crowdcheck::app {
 
@@ -17,12 +17,12 @@ struct AnomaliesRequest {
   std::string tracks;
   io::TrackOptions track_options;
   std::string detector;  // This is a file of weights. If it is empty, the built-in is used.
-  double threshold = sensing::kUsualAnomalyThreshold;  // The windows that score more are flagged.
-  std::optional<uint64_t> top;                         // The report lists this many people.
-  std::optional<double> at;                            // Only the windows that end at this time are scored.
+  double threshold = sensing::kDefaultAnomalyThreshold;  // The windows that score more are flagged.
+  std::optional<uint64_t> top;                           // The report lists this many people.
+  std::optional<double> at;                              // Only the windows that end at this time are scored.
 };
 
 // Throws Error.
-io::AnomalyReport anomalies(const AnomaliesRequest& request, JobContext& context);
+report::AnomalyReport anomalies(const AnomaliesRequest& request, JobContext& context);
 
 }  // namespace crowdcheck::app

@@ -5,15 +5,15 @@
 #include <algorithm>
 
 #include "app/common/outputs.h"
-#include "io/files.h"
+#include "io/files/files.h"
 
 namespace crowdcheck::app {
 namespace {
 
-io::TrackFormat output_format_of(const ConvertRequest& request) {
-  if (!request.format.empty()) return io::track_format_named(request.format);
-  if (request.output == "-") return io::TrackFormat::kCsv;
-  if (const std::optional<io::TrackFormat> format = io::track_format_of_extension(request.output)) return *format;
+io::ExportFormat output_format_of(const ConvertRequest& request) {
+  if (!request.format.empty()) return io::parse_export_format(request.format);
+  if (request.output == "-") return io::ExportFormat::kCsv;
+  if (const std::optional<io::ExportFormat> format = io::export_format_from_extension(request.output)) return *format;
   throw Error(fmt::format(
       "cannot tell the format of '{}'; end it in .csv, .sqlite or .txt, or give --format csv, jupedsim or petrack",
       request.output));
@@ -21,21 +21,21 @@ io::TrackFormat output_format_of(const ConvertRequest& request) {
 
 }  // namespace
 
-io::ConvertReport convert(const ConvertRequest& request, JobContext& context) {
+report::ConvertReport convert(const ConvertRequest& request, JobContext& context) {
   apply(request.settings);
   const std::string& output = request.output;
-  io::ConvertReport report = {CROWDCHECK_VERSION, output, output_format_of(request), {}, {}};
+  report::ConvertReport report = {CROWDCHECK_VERSION, output, output_format_of(request), {}, {}};
   const bool holds_map = io::format_holds_map(report.format);
   if (!request.map.empty() && !holds_map) {
     throw Error("--map is for JuPedSim SQLite; the other formats hold no floor plan");
   }
 
   const std::shared_ptr<const Source> source = io::read_source(request.tracks);
-  if (io::is_meant_as_map(*source)) throw Error(fmt::format("{} is a map, and convert takes tracks", source->name));
+  if (io::looks_like_map(*source)) throw Error(fmt::format("{} is a map, and convert takes tracks", source->name));
   Tracks tracks = io::read_tracks(source, request.track_options, report.warnings);
-  io::Map map;
+  io::FloorMap map;
   if (!request.map.empty()) map = io::read_map(io::read_source(request.map));
-  if (request.map.empty() && holds_map) map = io::map_in_recording(source, report.warnings).value_or(map);
+  if (request.map.empty() && holds_map) map = io::read_embedded_map(source, report.warnings).value_or(map);
   const auto is_grouped = [](const TrackedPerson& person) { return !person.group.empty(); };
   const bool loses_groups = !io::format_holds_groups(report.format) && std::ranges::any_of(tracks.people, is_grouped);
   write_output(output, context, [&](const WritePiece& write) {

@@ -5,8 +5,8 @@
 
 #include "app/common/job_context.h"
 #include "app/common/run_settings.h"
-#include "io/report/recordings/convert_report.h"
-#include "io/track_file.h"
+#include "io/tracks/track_file.h"
+#include "report/recordings/convert_report.h"
 
 namespace crowdcheck::app {
 
@@ -20,6 +20,6 @@ struct ConvertRequest {
 };
 
 // Throws Error or Interrupted.
-io::ConvertReport convert(const ConvertRequest& request, JobContext& context);
+report::ConvertReport convert(const ConvertRequest& request, JobContext& context);
 
 }  // namespace crowdcheck::app

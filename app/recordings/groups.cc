@@ -1,16 +1,17 @@
 #include "app/recordings/groups.h"
 
 #include "app/common/validation.h"
-#include "io/files.h"
-#include "io/track_csv.h"
+#include "io/files/files.h"
+#include "io/tracks/export/track_csv.h"
 
 namespace crowdcheck::app {
 namespace {
 
-void find_and_score(const GroupsRequest& request, const Tracks& tracks, GroupMethod method, io::GroupsReport& report) {
+void find_and_score(const GroupsRequest& request, const Tracks& tracks, GroupMethod method,
+                    report::GroupsReport& report) {
   IdGroups truth = request.truth.empty() ? IdGroups() : labelled_groups(tracks);
   if (request.at) {
-    const size_t frame = io::frame_at(tracks, request.at, request.tracks);
+    const size_t frame = io::find_observed_frame(tracks, request.at, request.tracks);
     report.time = tracks.frames[frame].time;
     report.people_considered = tracks.frames[frame].sightings.size();
     report.grouping = find_groups_at(tracks, frame, method);
@@ -25,13 +26,13 @@ void find_and_score(const GroupsRequest& request, const Tracks& tracks, GroupMet
 
 }  // namespace
 
-JobResult<io::GroupsReport> groups(const GroupsRequest& request, JobContext& context) {
+JobResult<report::GroupsReport> groups(const GroupsRequest& request, JobContext& context) {
   apply(request.settings);
   require_finite("--at", request.at);
   const auto method = static_cast<GroupMethod>(
       require_one_of("--method", request.method, {kGroupMethodNames.begin(), kGroupMethodNames.end()}));
-  JobResult<io::GroupsReport> result;
-  io::GroupsReport& report = result.report;
+  JobResult<report::GroupsReport> result;
+  report::GroupsReport& report = result.report;
   report.version = CROWDCHECK_VERSION;
   report.method = request.method;
   io::TrackOptions options = request.track_options;
@@ -44,11 +45,11 @@ JobResult<io::GroupsReport> groups(const GroupsRequest& request, JobContext& con
 
   if (request.page.is_wanted()) {
     result.try_to(
-        [&] { write_file(request.page.path, io::groups_page(request.page.head, report, std::move(tracks))); });
+        [&] { write_file(request.page.path, report::groups_page(request.page.head, report, std::move(tracks))); });
   }
   if (!request.output.empty()) {
     write_output(request.output, context,
-                 [&](const WritePiece& write) { write(io::group_file_text(report.named_groups())); });
+                 [&](const WritePiece& write) { write(io::group_file_text(report.groups_as_ids())); });
   }
   return result;
 }

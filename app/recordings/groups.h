@@ -7,8 +7,8 @@
 #include "app/common/job_context.h"
 #include "app/common/outputs.h"
 #include "app/common/run_settings.h"
-#include "io/inference_report.h"
-#include "io/track_file.h"
+#include "io/tracks/track_file.h"
+#include "report/recordings/groups_report.h"
 
 namespace crowdcheck::app {
 
@@ -25,6 +25,6 @@ struct GroupsRequest {
 };
 
 // Throws Error or Interrupted.
-JobResult<io::GroupsReport> groups(const GroupsRequest& request, JobContext& context);
+JobResult<report::GroupsReport> groups(const GroupsRequest& request, JobContext& context);
 
 }  // namespace crowdcheck::app

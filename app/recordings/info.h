@@ -6,8 +6,8 @@
 
 #include "app/common/job_context.h"
 #include "app/common/run_settings.h"
-#include "io/file_info.h"
-#include "io/track_file.h"
+#include "io/files/file_info.h"
+#include "io/tracks/track_file.h"
 #include "models/learned/weights.h"
 
 namespace crowdcheck::app {

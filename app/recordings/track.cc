@@ -1,14 +1,14 @@
 #include "app/recordings/track.h"
 
 #include "app/common/outputs.h"
-#include "io/files.h"
-#include "io/track_csv.h"
+#include "io/files/files.h"
+#include "io/tracks/export/track_csv.h"
 
 namespace crowdcheck::app {
 
-io::TrackReport track(const TrackRequest& request, JobContext& context) {
+report::TrackReport track(const TrackRequest& request, JobContext& context) {
   apply(request.settings);
-  io::TrackReport report;
+  report::TrackReport report;
   report.version = CROWDCHECK_VERSION;
   if (request.output != "-") report.file = request.output;
   report.tracks = io::track_detections(io::read_source(request.detections), request.track_options, report.warnings);

@@ -6,8 +6,8 @@
 
 #include "app/common/job_context.h"
 #include "app/common/run_settings.h"
-#include "io/report/recordings/track_report.h"
-#include "io/track_file.h"
+#include "io/tracks/track_file.h"
+#include "report/recordings/track_report.h"
 
 namespace crowdcheck::app {
 
@@ -19,6 +19,6 @@ struct TrackRequest {
 };
 
 // Throws Error or Interrupted.
-io::TrackReport track(const TrackRequest& request, JobContext& context);
+report::TrackReport track(const TrackRequest& request, JobContext& context);
 
 }  // namespace crowdcheck::app

@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "base/random.h"
-#include "io/files.h"
+#include "io/files/files.h"
 
 namespace crowdcheck::app {
 

@@ -1,7 +1,7 @@
 // The scene on which throughput is measured, by `crowdcheck bench` and by the project's benchmarks.
 #pragma once
 
-#include "io/scene_file.h"
+#include "io/scene/scene_file.h"
 
 namespace crowdcheck::app {
 

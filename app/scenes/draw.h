@@ -6,7 +6,7 @@
 #include "app/common/job_context.h"
 #include "app/common/run_settings.h"
 #include "app/common/scene_request.h"
-#include "io/drawing.h"
+#include "report/svg/drawing.h"
 
 namespace crowdcheck::app {
 
@@ -18,7 +18,7 @@ struct DrawRequest {
 };
 
 struct DrawResult {
-  io::Drawing drawing;
+  report::Drawing drawing;
   Warnings warnings;
 };
 

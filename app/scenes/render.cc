@@ -6,15 +6,15 @@
 
 #include "app/common/outputs.h"
 #include "app/common/validation.h"
-#include "base/clock.h"
+#include "base/state_time.h"
 #include "io/camera/camera_formats.h"
-#include "io/frame_files.h"
+#include "io/camera/frame_folder.h"
 
 namespace crowdcheck::app {
 namespace {
 
 using sensing::HeadDetection;
-using sensing::Stage;
+using sensing::SolidScene;
 using sensing::VirtualCamera;
 
 // Returns the indices of the wanted cameras, or of all if none is named.
@@ -44,7 +44,7 @@ io::StreamGoal stream_goal_of(const std::string& user, const Scene& scene) {
 }
 
 void validate_rendering(const RenderRequest& request) {
-  constexpr Range kFrameRateRange = {1e-3, 1e4};
+  constexpr NumberRange kFrameRateRange = {1e-3, 1e4};
   const bool makes_frames = request.format == RenderFormat::kFrames;
   require_within("--frame-rate", request.frame_rate, kFrameRateRange);
   if ((request.format == RenderFormat::kStream) == request.user.empty()) {
@@ -66,7 +66,7 @@ class RenderJob {
     context.warn(report_.warnings);
   }
 
-  io::RenderReport run() {
+  report::RenderReport run() {
     if (request_.format == RenderFormat::kFrames) {
       write_frames();
     } else {
@@ -84,18 +84,18 @@ class RenderJob {
   }
 
  private:
-  static constexpr int64_t kMostPictures = 100000;
+  static constexpr int64_t kMaxPictures = 100000;
 
   // Each frame shows a state of the run, and none is interpolated between two states.
   void choose_frames() {
     const double seconds = duration_of(request_.run, scene_, request_.scene.path);
     const double step = model_->step();
     filming_.seed = request_.settings.seed;
-    filming_.last_state = last_state_by(seconds, step);
-    filming_.states_a_frame =
+    filming_.last_state = last_state_at_or_before(seconds, step);
+    filming_.states_per_frame =
         std::max<int64_t>(std::llround(1 / (request_.frame_rate.value_or(RenderRequest::kDefaultFrameRate) * step)), 1);
     report_.duration = seconds;
-    report_.fps = 1 / time_of_state(filming_.states_a_frame, step);
+    report_.fps = 1 / time_of_state(filming_.states_per_frame, step);
     if (request_.frame_rate && std::abs(report_.fps / *request_.frame_rate - 1) > 1e-3) {
       report_.warnings.push_back(fmt::format("the scene's step of {:g} s allows {:g} frames a second, not {:g}", step,
                                              report_.fps, *request_.frame_rate));
@@ -104,22 +104,22 @@ class RenderJob {
 
   void write_frames() {
     if (filming_.cameras.size() != 1) throw Error("frames are of one camera; choose it with --camera NAME");
-    if (const int64_t count = filming_.last_state / filming_.states_a_frame + 1; count > kMostPictures) {
+    if (const int64_t count = filming_.last_state / filming_.states_per_frame + 1; count > kMaxPictures) {
       throw Error(
-          fmt::format("that is {} frames, and the most is {}; lower --duration or --frame-rate", count, kMostPictures));
+          fmt::format("that is {} frames, and the most is {}; lower --duration or --frame-rate", count, kMaxPictures));
     }
     const Camera& device = scene_.cameras->devices[filming_.cameras.front()];
     const InterruptScope interrupt(context_);
     io::FrameFolder folder(request_.output, device, filming_, report_.fps);
-    const auto add_frame = [&](double time, const Stage& stage, std::span<VirtualCamera> cameras) {
-      sensing::Picture picture = cameras.front().photograph(stage, request_.settings.threads);
+    const auto add_frame = [&](double time, const SolidScene& stage, std::span<VirtualCamera> cameras) {
+      sensing::Picture picture = cameras.front().render_frame(stage, request_.settings.threads);
       const sensing::Projection projection = cameras.front().projection();
-      const auto figures = sensing::figures_in_view(stage, projection, device.optics.detecting);
+      const auto figures = sensing::annotate_bodies(stage, projection, device.optics.head_detector);
       if (request_.draw_boxes) io::draw_boxes(picture, figures);
       folder.add(time, picture, projection, figures);
       ++report_.frames;
     };
-    sensing::film(scene_, *model_, filming_, add_frame, [&] {
+    sensing::film_run(scene_, *model_, filming_, add_frame, [&] {
       if (!interrupt.flag()) return;
       folder.finish();  // The frames so far keep their ground truth.
       throw Interrupted();
@@ -128,8 +128,8 @@ class RenderJob {
   }
 
   void write_table(const WritePiece& write) {
-    write(io::kDetectionsHeading);
-    const auto add_rows = [&](double time, const Stage& stage, std::span<VirtualCamera> cameras) {
+    write(io::kDetectionsHeader);
+    const auto add_rows = [&](double time, const SolidScene& stage, std::span<VirtualCamera> cameras) {
       for (const VirtualCamera& camera : cameras) {
         const std::vector<HeadDetection> detections = camera.detect(stage);
         write(io::detection_rows(time, camera.camera().name, detections));
@@ -137,26 +137,26 @@ class RenderJob {
       }
       ++report_.frames;
     };
-    sensing::film(scene_, *model_, filming_, add_rows, [&] { write({}); });
+    sensing::film_run(scene_, *model_, filming_, add_rows, [&] { write({}); });
   }
 
   void write_stream(const WritePiece& write) {
     const io::StreamGoal goal = stream_goal_of(request_.user, scene_);
-    const auto add_line = [&](double time, const Stage& stage, std::span<VirtualCamera> cameras) {
-      const auto user = std::ranges::find(stage.figures(), request_.user, &sensing::Figure::id);
-      if (user == stage.figures().end()) return;
+    const auto add_line = [&](double time, const SolidScene& stage, std::span<VirtualCamera> cameras) {
+      const auto user = std::ranges::find(stage.bodies(), request_.user, &sensing::SolidBody::id);
+      if (user == stage.bodies().end()) return;
       std::vector<std::vector<Vec2>> views(cameras.size());
       for (size_t k = 0; k < cameras.size(); ++k) {
         for (const HeadDetection& detection : cameras[k].detect(stage)) {
-          if (detection.figure != &*user) views[k].push_back(detection.at);
+          if (detection.body != &*user) views[k].push_back(detection.position);
         }
       }
-      const std::vector<Vec2> people = sensing::merge_views(views);
-      write(io::camera_view_line(time, *user, goal, people));
+      const std::vector<Vec2> people = sensing::merge_detections(views);
+      write(io::planner_stream_line(time, *user, goal, people));
       count_detections(people.size());
       ++report_.frames;
     };
-    sensing::film(scene_, *model_, filming_, add_line, [&] { write({}); });
+    sensing::film_run(scene_, *model_, filming_, add_line, [&] { write({}); });
   }
 
   void count_detections(size_t more) { report_.detections = report_.detections.value_or(0) + more; }
@@ -172,8 +172,8 @@ class RenderJob {
   JobContext& context_;
   Scene scene_;
   std::unique_ptr<CrowdModel> model_;
-  sensing::Filming filming_;
-  io::RenderReport report_;
+  sensing::FilmOptions filming_;
+  report::RenderReport report_;
 };
 
 }  // namespace
@@ -182,7 +182,7 @@ RenderFormat render_format_named(const std::string& name) {
   return static_cast<RenderFormat>(require_one_of("--format", name, {"frames", "detections", "stream"}));
 }
 
-io::RenderReport render(const RenderRequest& request, JobContext& context) {
+report::RenderReport render(const RenderRequest& request, JobContext& context) {
   apply(request.settings);
   return RenderJob(request, context).run();
 }

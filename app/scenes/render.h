@@ -9,7 +9,7 @@
 #include "app/common/run_settings.h"
 #include "app/common/scene_request.h"
 #include "app/scenes/run_selection.h"
-#include "io/render_report.h"
+#include "report/simulation/render_report.h"
 
 namespace crowdcheck::app {
 
@@ -37,6 +37,6 @@ struct RenderRequest {
 };
 
 // Throws Error or Interrupted.
-io::RenderReport render(const RenderRequest& request, JobContext& context);
+report::RenderReport render(const RenderRequest& request, JobContext& context);
 
 }  // namespace crowdcheck::app

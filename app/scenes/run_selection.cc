@@ -9,7 +9,7 @@ namespace crowdcheck::app {
 
 Lineage lineage_of(const RunSelection& selection) {
   require_within("--duration", selection.duration_seconds, kTimeRange, "seconds");
-  if (selection.run >= checker::kMostRuns) throw Error(fmt::format("--run must be below {}", checker::kMostRuns));
+  if (selection.run >= checker::kMaxRuns) throw Error(fmt::format("--run must be below {}", checker::kMaxRuns));
   Lineage lineage = selection.run;
   lineage.branches = parse_branches(selection.branches);
   return lineage;

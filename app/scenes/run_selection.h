@@ -6,7 +6,7 @@
 #include <string>
 
 #include "base/lineage.h"
-#include "simulator/scene.h"
+#include "simulator/scene/scene.h"
 
 namespace crowdcheck::app {
 

@@ -7,7 +7,7 @@
 #include "app/common/run_settings.h"
 #include "app/common/scene_request.h"
 #include "app/scenes/run_selection.h"
-#include "io/report/simulation/simulate_report.h"
+#include "report/simulation/simulate_report.h"
 
 namespace crowdcheck::app {
 
@@ -20,6 +20,6 @@ struct SimulateRequest {
 };
 
 // Throws Error or Interrupted.
-io::SimulateReport simulate(const SimulateRequest& request, JobContext& context);
+report::SimulateReport simulate(const SimulateRequest& request, JobContext& context);
 
 }  // namespace crowdcheck::app

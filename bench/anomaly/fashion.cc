@@ -6,7 +6,7 @@
 #include <array>
 
 #include "base/error.h"
-#include "bench/anomaly/rivals.h"
+#include "bench/anomaly/scorers.h"
 
 namespace crowdcheck::anomaly_study {
 namespace {
@@ -16,7 +16,7 @@ constexpr int kGarments = 10;
 constexpr int kKnownGarments = 6;
 
 // What follows the header of an IDX file.
-std::vector<unsigned char> idx_body(const std::string& path, size_t header) {
+std::vector<unsigned char> read_idx_body(const std::string& path, size_t header) {
   const std::unique_ptr<gzFile_s, decltype(&gzclose)> file(gzopen(path.c_str(), "rb"), gzclose);
   if (!file) throw Error(fmt::format("cannot read '{}'", path));
   std::vector<unsigned char> bytes;
@@ -29,11 +29,11 @@ std::vector<unsigned char> idx_body(const std::string& path, size_t header) {
 }
 
 // The known classes, which are those from `first` on, round the end; and the others.
-std::array<training::Examples, 2> garments(const std::string& stem, int first) {
-  const std::vector<unsigned char> labels = idx_body(stem + "-labels-idx1-ubyte.gz", 8);
-  const std::vector<unsigned char> pixels = idx_body(stem + "-images-idx3-ubyte.gz", 16);
+std::array<training::LabelledExamples, 2> read_garments(const std::string& stem, int first) {
+  const std::vector<unsigned char> labels = read_idx_body(stem + "-labels-idx1-ubyte.gz", 8);
+  const std::vector<unsigned char> pixels = read_idx_body(stem + "-images-idx3-ubyte.gz", 16);
   if (pixels.size() != labels.size() * kPixels) throw Error(fmt::format("{}: not one image for each label", stem));
-  std::array<training::Examples, 2> parts = {{{kPixels, {}, {}}, {kPixels, {}, {}}}};
+  std::array<training::LabelledExamples, 2> parts = {{{kPixels, {}, {}}, {kPixels, {}, {}}}};
   std::array<float, kPixels> image = {};
   for (size_t k = 0; k < labels.size(); ++k) {
     std::ranges::transform(std::span(pixels).subspan(k * kPixels, kPixels), image.begin(),
@@ -48,16 +48,16 @@ std::array<training::Examples, 2> garments(const std::string& stem, int first) {
 
 void study_fashion(const std::string& folder) {
   for (const int first : {0, 3, 6}) {
-    const training::Examples known = garments(folder + "/train", first)[0];
+    const training::LabelledExamples known = read_garments(folder + "/train", first)[0];
     training::ClassifierOptions options = {
-        .classes = kKnownGarments, .radial = false, .epochs = 10, .learning_rate = 0.002};
-    std::vector<Rival> rivals = {trained_rival("spectral discrepancy", known, options)};
+        .classes = kKnownGarments, .radial_units = false, .epochs = 10, .learning_rate = 0.002};
+    std::vector<AnomalyScorer> scorers = {trained_scorer("spectral discrepancy", known, options)};
     options.scale = 4;
-    rivals.push_back(trained_rival("spectral discrepancy, scale 4", known, options));
+    scorers.push_back(trained_scorer("spectral discrepancy, scale 4", known, options));
     options.subspaces = false;
-    rivals.push_back(trained_rival("softmax", known, options));
-    const std::array<training::Examples, 2> test = garments(folder + "/t10k", first);
-    compare(rivals, {fmt::format("six from class {}", first), test[0]}, {"the other four", test[1]});
+    scorers.push_back(trained_scorer("softmax", known, options));
+    const std::array<training::LabelledExamples, 2> test = read_garments(folder + "/t10k", first);
+    compare_scorers(scorers, {fmt::format("six from class {}", first), test[0]}, {"the other four", test[1]});
   }
 }
 

@@ -6,7 +6,7 @@
 // DATA has the recordings that docs/validation/anomalies.md names, and FOLDER the four files of Fashion-MNIST.
 #include <cstdio>
 
-#include "bench/anomaly/rivals.h"
+#include "bench/anomaly/scorers.h"
 
 int main(int count, char** arguments) {
   const std::vector<std::string> words(arguments + 1, arguments + count);

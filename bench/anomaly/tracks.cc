@@ -7,28 +7,28 @@
 #include <map>
 #include <set>
 
-#include "base/clock.h"
-#include "bench/anomaly/rivals.h"
-#include "io/files.h"
-#include "io/scene_file.h"
+#include "base/state_time.h"
+#include "bench/anomaly/scorers.h"
+#include "io/files/files.h"
+#include "io/scene/scene_file.h"
 #include "models/crowd_model.h"
-#include "models/sensing/unfamiliar.h"
-#include "training/track_examples.h"
+#include "models/sensing/anomaly/familiarity.h"
+#include "training/detector/track_examples.h"
 
 namespace crowdcheck::anomaly_study {
 namespace {
 
 using sensing::TrackWindow;
-using training::Examples;
+using training::LabelledExamples;
 
-constexpr double kDroneMetresInPixel = 0.03948382;  // OpenTraj's estimate for deathCircle/video2.
+constexpr double kDroneMetresPerPixel = 0.03948382;  // OpenTraj's estimate for deathCircle/video2.
 
-Tracks recorded(const std::string& path, const io::TrackOptions& options) {
+Tracks read_recording(const std::string& path, const io::TrackOptions& options) {
   Warnings warnings;
   return io::read_tracks(io::read_source(path), options, warnings);
 }
 
-io::TrackOptions a_pace_apart() {
+io::TrackOptions sampled_every_pace() {
   io::TrackOptions options;
   options.interval = kPaceSeconds;
   return options;
@@ -42,15 +42,16 @@ Tracks simulated_square() {
   Tracks tracks;
   tracks.interval = model->step();
   std::map<std::string, int> numbers;
-  model->replay(0, 0, last_state_by(300, model->step()), [&](double time, std::span<const PersonState> people) {
-    tracks.frames.push_back({time, {}});
-    for (const PersonState& person : people) {
-      const auto [entry, is_new] = numbers.try_emplace(person.id, static_cast<int>(numbers.size()));
-      if (is_new) tracks.people.push_back({person.id, "", "", {person.crowd}, {}});
-      tracks.frames.back().sightings.push_back({entry->second, {person.x, person.y}, {}});
-    }
-    std::ranges::sort(tracks.frames.back().sightings, {}, &Sighting::person);
-  });
+  model->replay(0, 0, last_state_at_or_before(300, model->step()),
+                [&](double time, std::span<const PersonState> people) {
+                  tracks.frames.push_back({time, {}});
+                  for (const PersonState& person : people) {
+                    const auto [entry, is_new] = numbers.try_emplace(person.id, static_cast<int>(numbers.size()));
+                    if (is_new) tracks.people.push_back({person.id, "", "", {person.crowd}, {}});
+                    tracks.frames.back().sightings.push_back({entry->second, {person.x, person.y}, {}});
+                  }
+                  std::ranges::sort(tracks.frames.back().sightings, {}, &PersonSighting::person);
+                });
   return tracks;
 }
 
@@ -59,9 +60,9 @@ NamedExamples windows_of(std::string name, const Tracks& tracks, const std::stri
   NamedExamples named = {std::move(name), {sensing::kWindowInputs, {}, {}}};
   const auto stride = static_cast<size_t>(std::lround(kPaceSeconds / tracks.interval));
   for (size_t k = 0; k < tracks.frames.size(); k += stride) {
-    for (const Sighting& one : tracks.frames[k].sightings) {
+    for (const PersonSighting& one : tracks.frames[k].sightings) {
       if (!tag.empty() && std::ranges::count(tracks.people[static_cast<size_t>(one.person)].tags, tag) == 0) continue;
-      if (const auto window = sensing::window_at(tracks, one.person, tracks.frames[k].time)) {
+      if (const auto window = sensing::track_window_at(tracks, one.person, tracks.frames[k].time)) {
         named.examples.add(sensing::window_inputs(*window), one.person);
       }
     }
@@ -69,27 +70,27 @@ NamedExamples windows_of(std::string name, const Tracks& tracks, const std::stri
   return named;
 }
 
-TrackWindow window_in(std::span<const float> row) {
+TrackWindow window_from_row(std::span<const float> row) {
   TrackWindow window;
   for (size_t k = 0; k < window.size(); ++k) window[k] = {row[2 * k], row[2 * k + 1]};
   return window;
 }
 
-Rival rival_by(std::string name, const std::function<double(const TrackWindow&)>& score) {
-  return {std::move(name), [score](const Examples& asked) {
-            std::vector<double> scores(asked.size());
-            for (size_t k = 0; k < scores.size(); ++k) scores[k] = score(window_in(asked.row(k)));
+AnomalyScorer window_scorer(std::string name, const std::function<double(const TrackWindow&)>& score) {
+  return {std::move(name), [score](const LabelledExamples& queried) {
+            std::vector<double> scores(queried.size());
+            for (size_t k = 0; k < scores.size(); ++k) scores[k] = score(window_from_row(queried.row(k)));
             return scores;
           }};
 }
 
 // The windows whose mean speed is at least `least_speed`, with each velocity rotated and scaled by the complex number
 // factor(k), where k counts back from the latest.
-NamedExamples altered(std::string name, const Examples& examples, double least_speed,
-                      const std::function<std::complex<double>(int)>& factor) {
+NamedExamples altered_windows(std::string name, const LabelledExamples& examples, double least_speed,
+                              const std::function<std::complex<double>(int)>& factor) {
   NamedExamples named = {std::move(name), {examples.width, {}, {}}};
   for (size_t k = 0; k < examples.size(); ++k) {
-    TrackWindow window = window_in(examples.row(k));
+    TrackWindow window = window_from_row(examples.row(k));
     if (sensing::mean_speed(window) < least_speed) continue;
     for (int ago = 0; Vec2 & pace : window) {
       const std::complex<double> changed = std::complex(pace.x, pace.y) * factor(ago++);
@@ -100,53 +101,56 @@ NamedExamples altered(std::string name, const Examples& examples, double least_s
   return named;
 }
 
-std::vector<Rival> track_rivals(const Examples& examples) {
-  const sensing::Detector detector(nullptr);
+std::vector<AnomalyScorer> track_scorers(const LabelledExamples& examples) {
+  const sensing::AnomalyDetector detector(nullptr);
   training::ClassifierOptions options = {.classes = sensing::kGaitNames.size()};
-  std::vector<Rival> rivals = {
-      rival_by("built-in detector", [detector](const TrackWindow& window) { return detector.judge(window).anomaly; })};
+  std::vector<AnomalyScorer> scorers = {window_scorer(
+      "built-in detector", [detector](const TrackWindow& window) { return detector.score(window).anomaly; })};
   for (options.seed = 1; options.seed <= 4; ++options.seed) {
-    rivals.push_back(trained_rival(fmt::format("the same, seed {}", options.seed), examples, options));
+    scorers.push_back(trained_scorer(fmt::format("the same, seed {}", options.seed), examples, options));
   }
   options.seed = 0;
-  options.radial = false;
-  rivals.push_back(trained_rival("spectral discrepancy, rectified", examples, options));
+  options.radial_units = false;
+  scorers.push_back(trained_scorer("spectral discrepancy, rectified", examples, options));
   options.subspaces = false;
-  rivals.push_back(trained_rival("softmax, rectified", examples, options));
-  options.radial = true;
-  rivals.push_back(trained_rival("softmax, radial", examples, options));
-  rivals.push_back(rival_by("mean speed", sensing::mean_speed));
-  return rivals;
+  scorers.push_back(trained_scorer("softmax, rectified", examples, options));
+  options.radial_units = true;
+  scorers.push_back(trained_scorer("softmax, radial", examples, options));
+  scorers.push_back(window_scorer("mean speed", sensing::mean_speed));
+  return scorers;
 }
 
 }  // namespace
 
 void study_tracks(const std::string& data) {
-  std::vector<Lesson> lessons;
+  std::vector<TrainingRecording> recordings;
   for (const char* name : {"biwi/eth/obsmat", "biwi/hotel/obsmat", "eth-ucy/students001", "eth-ucy/students003",
                            "eth-ucy/uni_examples", "eth-ucy/crowds_zara02", "eth-ucy/crowds_zara03"}) {
-    lessons.push_back({name, recorded(fmt::format("{}/{}.txt", data, name), a_pace_apart()), {}});
+    recordings.push_back({name, read_recording(fmt::format("{}/{}.txt", data, name), sampled_every_pace()), {}});
   }
-  const std::vector<Rival> rivals = track_rivals(training::track_examples(lessons).training);
-  const NamedExamples familiar = windows_of("zara01", recorded(data + "/eth-ucy/crowds_zara01.txt", a_pace_apart()));
+  const std::vector<AnomalyScorer> scorers = track_scorers(training::track_examples(recordings).training);
+  const NamedExamples familiar =
+      windows_of("zara01", read_recording(data + "/eth-ucy/crowds_zara01.txt", sampled_every_pace()));
   io::TrackOptions pixels;
-  pixels.scale = kDroneMetresInPixel;
-  const Tracks drone = recorded(data + "/sdd/deathCircle/video2/annotations.txt", pixels);
+  pixels.scale = kDroneMetresPerPixel;
+  const Tracks drone = read_recording(data + "/sdd/deathCircle/video2/annotations.txt", pixels);
   const Tracks square = simulated_square();
   const std::vector<NamedExamples> sets = {
       windows_of("cyclists", drone, "Biker"),
       windows_of("drone pedestrians", drone, "Pedestrian"),
       windows_of("simulated runners", square, "runners"),
       windows_of("simulated walkers", square, "walkers"),
-      altered("turning back", familiar.examples, 0.8, [](int ago) { return ago < 3 ? -1.0 : 1.0; }),
-      altered("zigzag", familiar.examples, 0.8, [](int ago) { return std::polar(1.0, ago % 2 == 0 ? 0.9 : -0.9); })};
-  for (const NamedExamples& set : sets) compare(rivals, familiar, set);
-  compare(rivals, sets[1], sets[0]);
+      altered_windows("turning back", familiar.examples, 0.8, [](int ago) { return ago < 3 ? -1.0 : 1.0; }),
+      altered_windows("zigzag", familiar.examples, 0.8,
+                      [](int ago) { return std::polar(1.0, ago % 2 == 0 ? 0.9 : -0.9); })};
+  for (const NamedExamples& set : sets) compare_scorers(scorers, familiar, set);
+  compare_scorers(scorers, sets[1], sets[0]);
 
   const auto print_flagged = [&](const NamedExamples& set) {
-    const auto flagged = std::ranges::count_if(rivals.front().scores(set.examples),
-                                               [](double score) { return score > sensing::kUsualAnomalyThreshold; });
-    const auto slow = std::ranges::count_if(rivals.back().scores(set.examples), [](double speed) { return speed < 2; });
+    const auto flagged = std::ranges::count_if(scorers.front().scores(set.examples),
+                                               [](double score) { return score > sensing::kDefaultAnomalyThreshold; });
+    const auto slow =
+        std::ranges::count_if(scorers.back().scores(set.examples), [](double speed) { return speed < 2; });
     const std::set<int64_t> people(set.examples.labels.begin(), set.examples.labels.end());
     fmt::print("{:20} {:4} people, {:5} windows, {:5} flagged, {:5} below 2 m/s\n", set.name, people.size(),
                set.examples.size(), flagged, slow);

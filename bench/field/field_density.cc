@@ -9,13 +9,13 @@
 
 #include <cstdio>
 
-#include "base/clock.h"
+#include "base/state_time.h"
 #include "bench/labelled_scenes.h"
-#include "io/scene_file.h"
+#include "io/scene/scene_file.h"
 #include "models/crowd_model.h"
 #include "models/field/learned_place.h"
-#include "models/prediction/footfall.h"
-#include "simulator/site.h"
+#include "models/prediction/scoring/density_map.h"
+#include "simulator/scene/prepared_site.h"
 
 namespace crowdcheck {
 namespace {
@@ -33,54 +33,54 @@ struct PublicPlace {
   std::string map;
 };
 
-Footfall recorded_footfall(const Tracks& tracks) {
-  Footfall footfall;
+DensityMap recorded_density(const Tracks& tracks) {
+  DensityMap density_map;
   for (const Frame& frame : tracks.frames) {
-    for (const Sighting& seen : frame.sightings) footfall.add({&seen.at, 1});
+    for (const PersonSighting& seen : frame.sightings) density_map.add({&seen.position, 1});
   }
-  return footfall;
+  return density_map;
 }
 
 // This leaves out people who only stand, since none of the models here has them.
-Footfall walking_footfall(const Tracks& tracks) {
-  Footfall footfall;
-  for (const ExampleWalk& walk : walks_in(tracks)) footfall.add(walk.points);
-  return footfall;
+DensityMap walking_density(const Tracks& tracks) {
+  DensityMap density_map;
+  for (const ExampleWalk& walk : extract_walks(tracks)) density_map.add(walk.points);
+  return density_map;
 }
 
 // The density map of kLanes runs, after a warm-up in which the place fills.
-Footfall simulated_footfall(const Scene& scene, uint64_t seed) {
-  constexpr double kFillingSeconds = 60;
-  constexpr double kWatchedSeconds = 600;
+DensityMap simulated_density(const Scene& scene, uint64_t seed) {
+  constexpr double kWarmUpSeconds = 60;
+  constexpr double kMeasuredSeconds = 600;
   Warnings warnings;
   const std::unique_ptr<CrowdModel> model = make_model(scene, warnings);
   const std::unique_ptr<CrowdBatch> batch = model->make_crowd_batch();
-  const int64_t last_state = last_state_by(kFillingSeconds + kWatchedSeconds, scene.step);
+  const int64_t last_state = last_state_at_or_before(kWarmUpSeconds + kMeasuredSeconds, scene.step);
   batch->start(seed, 0, kAllLanes, last_state);
-  Footfall footfall;
+  DensityMap density_map;
   std::vector<Vec2> places;
   for (int64_t state = 1; state <= last_state; ++state) {
     batch->advance(kAllLanes);
-    if (time_of_state(state, scene.step) <= kFillingSeconds) continue;
+    if (time_of_state(state, scene.step) <= kWarmUpSeconds) continue;
     for (const int slot : batch->crowd().active) {
       const Body& body = batch->crowd()[slot];
       for (const size_t lane : EachLane(body.present)) places.push_back(origin_of(scene) + body.at.get(lane));
     }
   }
-  footfall.add(places);
-  return footfall;
+  density_map.add(places);
+  return density_map;
 }
 
 // Writes the density in people a square metre, scaled so that it integrates to one person.
-void write_density(const std::string& path, const Footfall& footfall) {
-  const Footfall::Cells cells = footfall.density();
+void write_density(const std::string& path, const DensityMap& density_map) {
+  const DensityMap::CellValues cells = density_map.density();
   double total = 0;
-  for (const auto& [cell, value] : cells) total += value * Footfall::kCell * Footfall::kCell;
+  for (const auto& [cell, value] : cells) total += value * DensityMap::kCellMetres * DensityMap::kCellMetres;
   io::OutputFile file(path);
   file.write("x,y,density\n");
   for (const auto& [cell, value] : cells) {
-    file.write(fmt::format("{},{},{:.4g}\n", Footfall::kCell * static_cast<double>(cell.first),
-                           Footfall::kCell * static_cast<double>(cell.second), value / total));
+    file.write(fmt::format("{},{},{:.4g}\n", DensityMap::kCellMetres * static_cast<double>(cell.first),
+                           DensityMap::kCellMetres * static_cast<double>(cell.second), value / total));
   }
   file.commit();
 }
@@ -91,12 +91,12 @@ void write_fields(const std::string& path, const Scene& scene) {
   file.write("exit,x,y,heading_x,heading_y,pace,walks\n");
   for (size_t exit = 0; exit < place.exits().size(); ++exit) {
     const std::shared_ptr<const VelocityField> field = place.field_to(place.exits()[exit].shape);
-    for (size_t node = 0; field != nullptr && node < field->terrain().nodes(); ++node) {
-      const Vec2 at = field->terrain().place(node);
-      const std::optional<VelocityField::Flow> flow = field->at(at);
+    for (size_t node = 0; field != nullptr && node < field->grid().nodes(); ++node) {
+      const Vec2 at = field->grid().position(node);
+      const std::optional<VelocityField::LocalFlow> flow = field->at(at);
       if (!flow) continue;
       file.write(fmt::format("{},{:.2f},{:.2f},{:.3f},{:.3f},{:.3f},{:.3f}\n", exit + 1, at.x, at.y, flow->heading.x,
-                             flow->heading.y, flow->pace, flow->walks));
+                             flow->heading.y, flow->speed_factor, flow->walks));
     }
   }
   file.commit();
@@ -112,8 +112,8 @@ void study_place(const PublicPlace& place, const DensityStudy& study) {
   const double end = start + (all.frames.back().time - start) / (study.first_half ? 2 : 1);
   const double middle = (start + end) / 2;
   const Tracks later = tracks_between(all, middle + all.interval / 2, end);
-  const Footfall held_out = recorded_footfall(later);
-  const Footfall held_out_walks = walking_footfall(later);
+  const DensityMap held_out = recorded_density(later);
+  const DensityMap held_out_walks = walking_density(later);
 
   const auto scene_with = [&](const std::vector<std::string>& overrides) {
     io::SceneOptions options;
@@ -126,22 +126,23 @@ void study_place(const PublicPlace& place, const DensityStudy& study) {
     return io::read_scene(io::make_source("scene.yaml", text), options, warnings);
   };
   const Scene scene = scene_with({});
-  const std::vector<std::pair<std::string, Footfall>> maps = {
-      {"straight", simulated_footfall(scene_with({"model.kind=sfm"}), study.seed)},
-      {"mask", simulated_footfall(scene_with({"model.field.trust=0", "model.field.pace=0"}), study.seed)},
-      {"field", simulated_footfall(scene, study.seed)},
-      {"learned", recorded_footfall(*scene.examples)}};
+  const std::vector<std::pair<std::string, DensityMap>> maps = {
+      {"straight", simulated_density(scene_with({"model.kind=sfm"}), study.seed)},
+      {"mask", simulated_density(scene_with({"model.field.trust=0", "model.field.pace=0"}), study.seed)},
+      {"field", simulated_density(scene, study.seed)},
+      {"learned", recorded_density(*scene.examples)}};
 
-  fmt::print("| {} | {} | {} |", place.name, walks_in(*scene.examples).size(), LearnedPlace::of(scene)->exits().size());
-  for (const auto& [name, footfall] : maps) {
-    fmt::print(" {:.3f} ({:.3f}) |", footfall.distance_to(held_out), footfall.distance_to(held_out_walks));
+  fmt::print("| {} | {} | {} |", place.name, extract_walks(*scene.examples).size(),
+             LearnedPlace::cached_for(scene)->exits().size());
+  for (const auto& [name, density_map] : maps) {
+    fmt::print(" {:.3f} ({:.3f}) |", density_map.distance_to(held_out), density_map.distance_to(held_out_walks));
   }
   fmt::print("\n");
   if (study.maps.empty()) return;
   const auto path_for = [&](const std::string& name) {
     return fmt::format("{}/{}-{}.csv", study.maps, place.name, name);
   };
-  for (const auto& [name, footfall] : maps) write_density(path_for(name), footfall);
+  for (const auto& [name, density_map] : maps) write_density(path_for(name), density_map);
   write_density(path_for("held-out"), held_out);
   write_fields(path_for("headings"), scene);
 }

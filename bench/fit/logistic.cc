@@ -4,14 +4,14 @@
 
 namespace crowdcheck::fit {
 
-std::vector<double> fit_logistic(std::span<const Examples* const> sets, double ridge) {
+std::vector<double> fit_logistic(std::span<const LabelledFeatures* const> sets, double ridge) {
   constexpr int kNewtonSteps = 15;
   const auto width = static_cast<Eigen::Index>(sets[0]->features.size() / sets[0]->labels.size());
   Eigen::VectorXd weights = Eigen::VectorXd::Zero(width);
   for (int step = 0; step < kNewtonSteps; ++step) {
     Eigen::VectorXd gradient = ridge * weights;
     Eigen::MatrixXd hessian = ridge * Eigen::MatrixXd::Identity(width, width);
-    for (const Examples* set : sets) {
+    for (const LabelledFeatures* set : sets) {
       const double share = 1 / Eigen::VectorXd::Map(set->labels.data(), set->labels.size()).sum();
       for (size_t k = 0; k < set->labels.size(); ++k) {
         const auto x = Eigen::VectorXd::Map(&set->features[k * width], width);

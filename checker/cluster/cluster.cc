@@ -8,63 +8,65 @@
 
 namespace crowdcheck::checker {
 
-void Patience::sleep() {
-  note(false);
+void PollBackoff::sleep() {
+  record_poll(false);
   std::this_thread::sleep_for(std::chrono::duration<double>(seconds_));
 }
 
-void Cluster::send(int rank, Topic topic, std::string bytes) {
-  transport_.send(rank, topic, std::make_shared<const std::string>(std::move(bytes)));
+void Cluster::send(int rank, MessageTag tag, std::string bytes) {
+  transport_.send(rank, tag, std::make_shared<const std::string>(std::move(bytes)));
 }
 
-void Cluster::send_to_followers(Topic topic, std::string bytes) {
+void Cluster::send_to_followers(MessageTag tag, std::string bytes) {
   const auto shared = std::make_shared<const std::string>(std::move(bytes));
-  for (int rank = 1; rank < size(); ++rank) transport_.send(rank, topic, shared);
+  for (int rank = 1; rank < size(); ++rank) transport_.send(rank, tag, shared);
 }
 
 std::optional<Message> Cluster::receive() {
   std::optional<Message> message = transport_.receive();
-  if (!message || message->topic != Topic::kFarewell) return message;
-  gone_[static_cast<size_t>(message->sender)] = true;
-  if (!is_lead()) throw Dismissed();
+  if (!message || message->tag != MessageTag::kExit) return message;
+  has_exited_[static_cast<size_t>(message->sender)] = true;
+  if (!is_lead()) throw LeadExited();
   if (message->bytes.empty()) throw FollowerInterrupted();
   throw Error(message->bytes);
 }
 
-Message Cluster::await(Topic topic) {
-  for (Patience patience;; patience.sleep()) {
+Message Cluster::await(MessageTag tag) {
+  for (PollBackoff backoff;; backoff.sleep()) {
     while (std::optional<Message> message = receive()) {
-      if (message->topic == topic) return std::move(*message);
+      if (message->tag == tag) return std::move(*message);
     }
   }
 }
 
-std::string Cluster::consult(std::string opinion, const Decide& decide) {
+std::string Cluster::gather_and_broadcast(std::string contribution, const Reducer& reduce) {
   if (!is_lead()) {
-    send(0, Topic::kOpinion, std::move(opinion));
-    return await(Topic::kDecision).bytes;
+    send(0, MessageTag::kGather, std::move(contribution));
+    return await(MessageTag::kBroadcast).bytes;
   }
-  std::vector<std::string> opinions(static_cast<size_t>(size()));
-  opinions[0] = std::move(opinion);
+  std::vector<std::string> contributions(static_cast<size_t>(size()));
+  contributions[0] = std::move(contribution);
   for (int missing = size() - 1; missing > 0; --missing) {
-    Message message = await(Topic::kOpinion);
-    opinions[static_cast<size_t>(message.sender)] = std::move(message.bytes);
+    Message message = await(MessageTag::kGather);
+    contributions[static_cast<size_t>(message.sender)] = std::move(message.bytes);
   }
-  std::string decision = decide(opinions);
-  send_to_followers(Topic::kDecision, decision);
+  std::string decision = reduce(contributions);
+  send_to_followers(MessageTag::kBroadcast, decision);
   return decision;
 }
 
-void Cluster::leave(std::string cause) {
+void Cluster::shut_down(std::string cause) {
   if (is_lead()) {
-    send_to_followers(Topic::kFarewell, "");
+    send_to_followers(MessageTag::kExit, "");
   } else {
-    send(0, Topic::kFarewell, std::move(cause));
+    send(0, MessageTag::kExit, std::move(cause));
   }
-  const auto is_alone = [&] { return is_lead() ? std::ranges::count(gone_, true) == size() - 1 : gone_[0]; };
-  for (Patience patience; !is_alone(); patience.sleep()) {
+  const auto peers_have_exited = [&] {
+    return is_lead() ? std::ranges::count(has_exited_, true) == size() - 1 : has_exited_[0];
+  };
+  for (PollBackoff backoff; !peers_have_exited(); backoff.sleep()) {
     while (const std::optional<Message> message = transport_.receive()) {
-      if (message->topic == Topic::kFarewell) gone_[static_cast<size_t>(message->sender)] = true;
+      if (message->tag == MessageTag::kExit) has_exited_[static_cast<size_t>(message->sender)] = true;
     }
   }
 }

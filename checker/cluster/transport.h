@@ -8,20 +8,20 @@
 namespace crowdcheck::checker {
 
 // The numbers must never change, so that ranks of different releases can still find the mismatch and exit.
-enum class Topic {
-  kOpinion = 1,   // Sent to the lead in Cluster::gather_and_broadcast().
-  kDecision = 2,  // The lead's answer to that.
-  kFarewell = 3,  // The last message in either direction.
+enum class MessageTag {
+  kGather = 1,     // Sent to the lead in Cluster::gather_and_broadcast().
+  kBroadcast = 2,  // The lead's answer to that.
+  kExit = 3,       // The last message in either direction.
   kTask = 4,
-  kProduct = 5,
-  kDemand = 6,  // For each property, the first run that it does not need.
-  kHalt = 7,    // A follower has met a signal or its time limit.
-  kEnding = 8,  // The state in which a check has ended.
+  kTaskResult = 5,
+  kDemand = 6,      // For each property, the first run that it does not need.
+  kHalt = 7,        // A follower has met a signal or its time limit.
+  kFinalState = 8,  // The state in which a check has ended.
 };
 
 struct Message {
   int sender = 0;
-  Topic topic = Topic::kOpinion;
+  MessageTag tag = MessageTag::kGather;
   std::string bytes;
 };
 
@@ -34,7 +34,7 @@ class Transport {
   [[nodiscard]] virtual int rank() const = 0;
   [[nodiscard]] virtual int size() const = 0;
 
-  virtual void send(int rank, Topic topic, std::shared_ptr<const std::string> bytes) = 0;
+  virtual void send(int rank, MessageTag tag, std::shared_ptr<const std::string> bytes) = 0;
   virtual std::optional<Message> receive() = 0;
 };
 

@@ -15,19 +15,19 @@
 namespace crowdcheck::checker {
 
 // The score of a run that has shown the rare outcome. No other score is as high.
-inline constexpr double kTopScore = std::numeric_limits<double>::infinity();
+inline constexpr double kRareEventScore = std::numeric_limits<double>::infinity();
 
 struct Particle {
   // A state at which the score was higher than ever before.
-  struct Record {
+  struct ScoreRecord {
     int64_t state = 0;
     double score = 0;
   };
 
   Lineage lineage;
-  std::vector<Record> records = {{-1, -kTopScore}};  // Only those since its last branch.
+  std::vector<ScoreRecord> records = {{-1, -kRareEventScore}};  // Only those since its last branch.
 
-  [[nodiscard]] double peak() const { return records.back().score; }
+  [[nodiscard]] double max_score() const { return records.back().score; }
 
   // Returns a particle that shares this one's past up to the first state at which it scored above `level`, and then
   // goes on as run `run`.
@@ -36,24 +36,24 @@ struct Particle {
 
 class ParticleRunner {
  public:
-  ParticleRunner(const Model& model, const Pilot& pilot, uint64_t seed);
+  ParticleRunner(const Model& model, const PilotResult& pilot, uint64_t seed);
 
   // Simulates each particle until the formula is decided, and adds to its records. Returns false if `demand` was
   // halted.
-  bool run(std::span<Particle> particles, const Demand& demand);
+  bool run(std::span<Particle> particles, const RunDemand& demand);
 
   [[nodiscard]] uint64_t agent_steps() const { return agent_steps_; }
   [[nodiscard]] uint64_t touched_undefined() const { return touched_undefined_; }
 
  private:
-  bool run_batch(std::span<Particle> particles, const Demand& demand);
-  void note_scores(std::span<Particle> particles, int64_t now, LaneMask lanes);
+  bool run_batch(std::span<Particle> particles, const RunDemand& demand);
+  void record_scores(std::span<Particle> particles, int64_t now, LaneMask lanes);
 
-  const Pilot& pilot_;
+  const PilotResult& pilot_;
   uint64_t seed_;
   std::unique_ptr<Batch> batch_;
   logic::Monitor monitor_;
-  logic::Margin margin_;
+  logic::MarginMonitor margin_;
   Numbers margin_before_ = {};
   uint64_t agent_steps_ = 0;
   uint64_t touched_undefined_ = 0;

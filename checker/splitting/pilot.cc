@@ -4,28 +4,28 @@
 #include <bit>
 #include <functional>
 
-#include "checker/intervals.h"
+#include "checker/statistics/binomial_intervals.h"
 
 namespace crowdcheck::checker {
 namespace {
 
 constexpr uint64_t kPilotRuns = 1024;
-constexpr int64_t kMostKnots = 1024;
+constexpr int64_t kMaxKnots = 1024;
 
-void note_margins(const Numbers& margins, size_t knot, MarginTable& table) {
+void append_margins(const Numbers& margins, size_t knot, PilotMargins& table) {
   table.margins[knot].insert(table.margins[knot].end(), margins.begin(), margins.end());
 }
 
 }  // namespace
 
-std::unique_ptr<const Pilot> fly_pilot(const Model& model, const logic::Property& property, uint64_t seed,
-                                       const Demand& demand) {
-  const logic::Timing timing = {model.step(), model.duration()};
+std::unique_ptr<const PilotResult> run_pilot(const Model& model, const logic::Property& property, uint64_t seed,
+                                             const RunDemand& demand) {
+  const logic::StateTiming timing = {model.step(), model.duration()};
   logic::Monitor monitor(property.formula, timing);
-  logic::Margin to_holding(property.formula, timing, true);
+  logic::MarginMonitor to_holding(property.formula, timing, true);
   const int64_t last_state = monitor.last_state();
-  MarginTable table;
-  table.stride = last_state / kMostKnots + 1;
+  PilotMargins table;
+  table.stride = last_state / kMaxKnots + 1;
   table.margins.resize(static_cast<size_t>(last_state / table.stride) + 1);
 
   // The runs go on after they are decided, or the regressions would be fitted only to undecided runs.
@@ -38,7 +38,7 @@ std::unique_ptr<const Pilot> fly_pilot(const Model& model, const logic::Property
       if (now > 0) batch->advance(kAllLanes);
       now > 0 ? monitor.observe(batch->state()) : monitor.start(batch->state(), kAllLanes);
       const Numbers margins = to_holding.observe(batch->state(), now, kAllLanes);
-      if (now % table.stride == 0) note_margins(margins, static_cast<size_t>(now / table.stride), table);
+      if (now % table.stride == 0) append_margins(margins, static_cast<size_t>(now / table.stride), table);
     }
     tally.successes += static_cast<uint64_t>(std::popcount(monitor.holds()));
   }
@@ -48,11 +48,11 @@ std::unique_ptr<const Pilot> fly_pilot(const Model& model, const logic::Property
     for (std::vector<double>& margins : table.margins) std::ranges::transform(margins, margins.begin(), std::negate());
   }
   if (property.score) {
-    return std::make_unique<Pilot>(Pilot{monitor, holds, {property.score, timing, true}, std::nullopt});
+    return std::make_unique<PilotResult>(PilotResult{monitor, holds, {property.score, timing, true}, std::nullopt});
   }
-  const logic::Margin margin(property.formula, timing, holds);
-  return std::make_unique<Pilot>(
-      Pilot{monitor, holds, margin, Outlook(table, margin.window(), margin.one_state_suffices())});
+  const logic::MarginMonitor margin(property.formula, timing, holds);
+  return std::make_unique<PilotResult>(
+      PilotResult{monitor, holds, margin, ImportanceFunction(table, margin.window(), margin.one_state_suffices())});
 }
 
 }  // namespace crowdcheck::checker

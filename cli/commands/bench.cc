@@ -29,7 +29,7 @@ class BenchCommand final : public Command {
   }
 
   ExitCode run(const Invocation& call) override {
-    const io::BenchReport report = app::bench(request_, call.context);
+    const report::BenchReport report = app::bench(request_, call.context);
     print_report(report, json_);
     return report.interrupted ? ExitCode::kInterrupted : ExitCode::kDone;
   }

@@ -10,17 +10,18 @@ namespace crowdcheck::cli {
 namespace {
 
 // A search is bound to see failures on its way, so only its outcome counts.
-ExitCode exit_code_of(const io::SweepReport& report) {
-  const auto any = [&](checker::Verdict verdict, io::SearchOutcome outcome) {
-    if (!report.searches.empty()) return std::ranges::count(report.searches, outcome, &io::SearchResult::outcome) > 0;
-    return std::ranges::any_of(report.rows, [&](const io::SweepRow& row) {
+ExitCode exit_code_of(const report::SweepReport& report) {
+  const auto any = [&](checker::Verdict verdict, report::SearchOutcome outcome) {
+    if (!report.searches.empty())
+      return std::ranges::count(report.searches, outcome, &report::SearchResult::outcome) > 0;
+    return std::ranges::any_of(report.rows, [&](const report::SweepRow& row) {
       return std::ranges::any_of(row.check.summary.results,
-                                 [&](const checker::Result& one) { return one.conclusion.verdict == verdict; });
+                                 [&](const checker::PropertyResult& one) { return one.conclusion.verdict == verdict; });
     });
   };
-  if (any(checker::Verdict::kFails, io::SearchOutcome::kFailsAtBothEnds)) return ExitCode::kFails;
+  if (any(checker::Verdict::kFails, report::SearchOutcome::kFailsAtBothEnds)) return ExitCode::kFails;
   const bool open = report.stopped() != checker::StopReason::kFinished ||
-                    any(checker::Verdict::kUndecided, io::SearchOutcome::kUndecided);
+                    any(checker::Verdict::kUndecided, report::SearchOutcome::kUndecided);
   return open ? ExitCode::kUndecided : ExitCode::kDone;
 }
 
@@ -51,7 +52,7 @@ class CheckCommand final : public Command {
  private:
   template <typename Report>
   void show(const Report& report) const {
-    arguments_.csv ? print(io::to_csv(report)) : print_report(report, arguments_.json);
+    arguments_.csv ? print(report::to_csv(report)) : print_report(report, arguments_.json);
   }
 
   options::CheckArguments arguments_;

@@ -29,8 +29,8 @@ class ConvertCommand final : public Command {
 
   ExitCode run(const Invocation& call) override {
     if (json_ && request_.output == "-") throw Error("--json takes standard output, so the tracks need -o FILE");
-    const io::ConvertReport report = app::convert(request_, call.context);
-    if (json_) print(io::to_json(report));
+    const report::ConvertReport report = app::convert(request_, call.context);
+    if (json_) print(report::to_json(report));
     return ExitCode::kDone;
   }
 

@@ -27,7 +27,7 @@ class DrawCommand final : public Command {
   ExitCode run(const Invocation& call) override {
     if (json_ && request_.output == "-") throw Error("--json takes standard output, so the picture needs -o FILE");
     const app::DrawResult result = app::draw(request_, call.context);
-    if (json_) print(io::drawing_json(result.drawing, CROWDCHECK_VERSION, request_.output, result.warnings));
+    if (json_) print(report::drawing_json(result.drawing, CROWDCHECK_VERSION, request_.output, result.warnings));
     return ExitCode::kDone;
   }
 

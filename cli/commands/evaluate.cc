@@ -25,7 +25,7 @@ class EvaluateCommand final : public Command {
     table.begin_section("Scoring");
     table.add({"--runs", "N", fmt::format("Number of runs for each forecast ({})", request_.runs)}, request_.runs);
     table.add({"--moments", "N", "Score forecasts from at most this many times of each site, evenly spread (all)"},
-              request_.most_windows);
+              request_.max_windows);
     table.add({"--leave-one-out", "", "Score each site with a model that is fitted afresh to the others"},
               request_.leave_one_out);
     table.add({"--also-fit", "FILE", "A recording for those fits that is not scored; may be repeated"},
@@ -36,7 +36,7 @@ class EvaluateCommand final : public Command {
 
   ExitCode run(const Invocation& call) override {
     options::describe_page(request_.page, call.table, call.program, "evaluate");
-    const app::JobResult<io::EvaluateReport> result = app::evaluate(request_, call.context);
+    const app::JobResult<report::EvaluateReport> result = app::evaluate(request_, call.context);
     print_report(result.report, json_);
     result.rethrow_failure();
     return result.report.interrupted ? ExitCode::kInterrupted : ExitCode::kDone;

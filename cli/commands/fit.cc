@@ -26,7 +26,7 @@ class FitCommand final : public Command {
 
   ExitCode run(const Invocation& call) override {
     if (json_ && request_.output == "-") throw Error("--json takes standard output, so -o needs a file");
-    const io::FitReport report = app::fit(request_, call.context);
+    const report::FitReport report = app::fit(request_, call.context);
     if (request_.output != "-") print_report(report, json_);
     return ExitCode::kDone;
   }

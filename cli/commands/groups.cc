@@ -18,7 +18,7 @@ class GroupsCommand final : public Command {
 
   ExitCode run(const Invocation& call) override {
     arguments_.complete(call.table, call.program);
-    const app::JobResult<io::GroupsReport> result = app::groups(arguments_.request, call.context);
+    const app::JobResult<report::GroupsReport> result = app::groups(arguments_.request, call.context);
     if (arguments_.request.output != "-") print_report(result.report, arguments_.json);
     result.rethrow_failure();
     return ExitCode::kDone;

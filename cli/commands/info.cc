@@ -2,8 +2,8 @@
 #include "app/recordings/info.h"
 #include "cli/command.h"
 #include "cli/console.h"
-#include "io/report/recordings/info_report.h"
 #include "options/shared_options.h"
+#include "report/recordings/info_report.h"
 
 namespace crowdcheck::cli {
 namespace {
@@ -25,9 +25,9 @@ class InfoCommand final : public Command {
   ExitCode run(const Invocation& call) override {
     const std::variant<io::FileInfo, Weights> found = app::info(request_, call.context);
     if (const auto* weights = std::get_if<Weights>(&found)) {
-      print(json_ ? io::weights_json(*weights, CROWDCHECK_VERSION) : io::weights_text(*weights));
+      print(json_ ? report::weights_json(*weights, CROWDCHECK_VERSION) : report::weights_text(*weights));
     } else {
-      print(json_ ? io::to_json(std::get<io::FileInfo>(found)) : io::to_text(std::get<io::FileInfo>(found)));
+      print(json_ ? report::to_json(std::get<io::FileInfo>(found)) : report::to_text(std::get<io::FileInfo>(found)));
     }
     return ExitCode::kDone;
   }

@@ -8,7 +8,7 @@
 namespace crowdcheck::cli {
 namespace {
 
-ExitCode exit_code_of(const io::MonitorReport& report) {
+ExitCode exit_code_of(const report::MonitorReport& report) {
   const auto any = [&](std::optional<bool> value) {
     return std::ranges::any_of(
         report.results, [&](const auto& result) { return !result.is_measure && result.evaluation.value == value; });
@@ -30,7 +30,7 @@ class MonitorCommand final : public Command {
 
   ExitCode run(const Invocation& call) override {
     arguments_.complete(call.table, call.program);
-    const app::JobResult<io::MonitorReport> result = app::monitor(arguments_.request, call.context);
+    const app::JobResult<report::MonitorReport> result = app::monitor(arguments_.request, call.context);
     print_report(result.report, arguments_.json);
     result.rethrow_failure();
     return exit_code_of(result.report);

@@ -2,11 +2,11 @@
 #include <fmt/core.h>
 
 #include "app/planning/plan_stream.h"
-#include "base/text.h"
+#include "base/text/text.h"
 #include "cli/command.h"
 #include "cli/console.h"
-#include "io/line_reader.h"
-#include "io/view_json.h"
+#include "io/files/line_reader.h"
+#include "io/stream/view_json.h"
 #include "options/job_arguments.h"
 
 namespace crowdcheck::cli {
@@ -14,16 +14,16 @@ namespace {
 
 // Prints one line for each line of standard input, until that ends. A bad line is answered with its error.
 void answer_lines(app::PlanStream& stream) {
-  io::LineReader input(io::kLongestViewBytes);
-  for (uint64_t number = 1; const std::optional<io::LineReader::Line> line = input.next(); ++number) {
+  io::LineReader input(io::kMaxViewBytes);
+  for (uint64_t number = 1; const std::optional<io::LineReader::InputLine> line = input.next(); ++number) {
     if (!line->too_long && trim(line->text).empty()) continue;
     std::string answer;
     try {
-      if (line->too_long) throw Error(fmt::format("it is longer than {} MiB", io::kLongestViewBytes >> 20U));
-      answer =
-          io::answer_line(stream.advise([&](std::span<const Zone> zones) { return io::read_view(line->text, zones); }));
+      if (line->too_long) throw Error(fmt::format("it is longer than {} MiB", io::kMaxViewBytes >> 20U));
+      answer = report::stream_answer_line(
+          stream.advise([&](std::span<const Zone> zones) { return io::read_view(line->text, zones); }));
     } catch (const Error& error) {
-      answer = io::error_line(fmt::format("line {}: {}", number, error.what()));
+      answer = report::stream_error_line(fmt::format("line {}: {}", number, error.what()));
     }
     print(answer);
   }
@@ -47,7 +47,7 @@ class PlanCommand final : public Command {
       answer_lines(stream);
       return ExitCode::kDone;
     }
-    const app::JobResult<io::PlanReport> result = app::plan(arguments_.request, call.context);
+    const app::JobResult<report::PlanReport> result = app::plan(arguments_.request, call.context);
     print_report(result.report, arguments_.json);
     result.rethrow_failure();
     return result.report.advice.no_route ? ExitCode::kUndecided : ExitCode::kDone;

@@ -19,8 +19,8 @@ class PredictCommand final : public Command {
 
   ExitCode run(const Invocation& call) override {
     arguments_.complete(call.table, call.program);
-    const app::JobResult<io::PredictReport> result = app::predict(arguments_.request, call.context);
-    if (arguments_.json) print(io::to_json(result.report));
+    const app::JobResult<report::PredictReport> result = app::predict(arguments_.request, call.context);
+    if (arguments_.json) print(report::to_json(result.report));
     result.rethrow_failure();
     return ExitCode::kDone;
   }

@@ -38,8 +38,8 @@ class RenderCommand final : public Command {
     if (json_ && request_.output == "-" && request_.format != app::RenderFormat::kFrames) {
       throw Error("--json takes standard output, so the detections need -o FILE");
     }
-    const io::RenderReport report = app::render(request_, call.context);
-    if (json_) print(io::to_json(report));
+    const report::RenderReport report = app::render(request_, call.context);
+    if (json_) print(report::to_json(report));
     return ExitCode::kDone;
   }
 

@@ -27,8 +27,8 @@ class SimulateCommand final : public Command {
 
   ExitCode run(const Invocation& call) override {
     if (json_ && request_.output == "-") throw Error("--json takes standard output, so the run needs -o FILE");
-    const io::SimulateReport report = app::simulate(request_, call.context);
-    if (json_) print(io::to_json(report));
+    const report::SimulateReport report = app::simulate(request_, call.context);
+    if (json_) print(report::to_json(report));
     return ExitCode::kDone;
   }
 

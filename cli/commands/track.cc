@@ -24,7 +24,7 @@ class TrackCommand final : public Command {
     TrackerOptions& tracker = request_.track_options.tracker;
     table.add({"--noise", "METRES", "Standard deviation of a detected position along each axis (0.07)"}, tracker.noise);
     table.add({"--max-gap", "SECONDS", "Longest time that someone may go unseen and keep their id (2)"},
-              tracker.max_gap);
+              tracker.max_gap_seconds);
     table.add({"--sensor-offset", "METRES", "Distance by which sensors disagree along each axis (0.1)"},
               tracker.sensor_offset);
     options::declare_track_reading(table, request_.track_options);
@@ -33,8 +33,8 @@ class TrackCommand final : public Command {
   ExitCode run(const Invocation& call) override {
     // The JSON holds the tracks, so it takes the place of the CSV on standard output.
     if (request_.output.value_or("-") == "-") request_.output = json_ ? std::nullopt : std::optional<std::string>("-");
-    const io::TrackReport report = app::track(request_, call.context);
-    if (json_) print(io::to_json(report));
+    const report::TrackReport report = app::track(request_, call.context);
+    if (json_) print(report::to_json(report));
     return ExitCode::kDone;
   }
 

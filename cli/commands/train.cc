@@ -42,9 +42,9 @@ class TrainCommand final : public Command {
 
   ExitCode run(const Invocation& call) override {
     app::validate(request_);
-    if (trainer().make_learner == nullptr) hand_over_to_trainer();
-    const io::TrainingReport report = app::train(request_, trainer().make_learner, call.context);
-    print(json_ ? io::to_json(report) : io::to_text(report));
+    if (trainer_hooks().make_learner == nullptr) exec_trainer();
+    const report::TrainingReport report = app::train(request_, trainer_hooks().make_learner, call.context);
+    print(json_ ? report::to_json(report) : report::to_text(report));
     return ExitCode::kDone;
   }
 

@@ -27,11 +27,13 @@ class TrialCommand final : public Command {
     table.add({"--walks", "N", fmt::format("Number of walks under each rule ({})", trial.walks)}, trial.walks);
     table.add({"--party", "N", "Number of people who walk together through a recording, the user included (1)"},
               request_.party_size);
-    table.add({"--every", "SECONDS", fmt::format("Time between two pieces of advice ({})", trial.interval)},
-              trial.interval);
+    table.add(
+        {"--every", "SECONDS", fmt::format("Time between two pieces of advice ({})", trial.view_interval_seconds)},
+        trial.view_interval_seconds);
     table.add({"--anonymous", "", "Do not tell the planner the strangers' ids"}, trial.anonymous);
-    table.add({"--noise", "METRES", "Standard deviation of the positions that the planner is told (0)"}, trial.noise);
-    table.add({"--misses", "SHARE", "Share of the strangers that each view lacks (0)"}, trial.misses);
+    table.add({"--noise", "METRES", "Standard deviation of the positions that the planner is told (0)"},
+              trial.noise_metres);
+    table.add({"--misses", "SHARE", "Share of the strangers that each view lacks (0)"}, trial.miss_fraction);
   }
 
   ExitCode run(const Invocation& call) override {

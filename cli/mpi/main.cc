@@ -8,7 +8,7 @@
 
 #include "base/error.h"
 #include "base/instruction_set.h"
-#include "checker/cluster/agreement.h"
+#include "checker/cluster/handshake.h"
 #include "cli/console.h"
 #include "cli/mpi/cores.h"
 #include "cli/mpi/mpi_transport.h"
@@ -25,9 +25,9 @@ std::vector<std::string> offered_instruction_sets(std::span<const std::string> w
     const bool is_joined = words[w].starts_with(option + '=');
     if (!is_joined && (words[w] != option || w + 1 == words.size())) continue;
     use_instruction_set(is_joined ? words[w].substr(option.size() + 1) : words[w + 1]);
-    return {instruction_set()};
+    return {current_instruction_set()};
   }
-  return instruction_sets();
+  return available_instruction_sets();
 }
 
 ExitCode run_rank(checker::Cluster& cluster, int rank, std::span<const std::string> words) {
@@ -43,7 +43,7 @@ ExitCode run_rank(checker::Cluster& cluster, int rank, std::span<const std::stri
   return run_program(words);
 }
 
-std::string parting_message(int rank, const Exit& exit) {
+std::string parting_message(int rank, const ExitStatus& exit) {
   const std::string who = fmt::format("rank {} on {}", rank, host_name());
   if (exit.code == ExitCode::kInterrupted) return "";
   return exit.error.empty() ? who + " has ended early; all ranks need the same command" : who + ": " + exit.error;
@@ -57,9 +57,9 @@ ExitCode run_job(std::span<const std::string> words) {
   setenv("NO_COLOR", "1", 1);
   if (!cluster.is_lead()) silence_console();
 
-  const Exit exit = exit_of([&] { return run_rank(cluster, transport.rank(), words); });
+  const ExitStatus exit = catch_as_exit_status([&] { return run_rank(cluster, transport.rank(), words); });
   if (!exit.error.empty()) print_error(exit.error);
-  cluster.leave(parting_message(transport.rank(), exit));
+  cluster.shut_down(parting_message(transport.rank(), exit));
   return cluster.is_lead() ? exit.code : ExitCode::kDone;
 }
 

@@ -16,11 +16,11 @@ MpiTransport::MpiTransport() {
 }
 
 MpiTransport::~MpiTransport() {
-  for (checker::Patience patience; !outgoing_.empty(); patience.sleep()) forget_what_has_gone();
+  for (checker::PollBackoff patience; !outgoing_.empty(); patience.sleep()) drop_completed_sends();
   MPI_Finalize();
 }
 
-void MpiTransport::send(int rank, checker::Topic topic, std::shared_ptr<const std::string> bytes) {
+void MpiTransport::send(int rank, checker::MessageTag topic, std::shared_ptr<const std::string> bytes) {
   if (bytes->size() > INT_MAX)
     throw Error("the evidence is over 2 GiB, and more than MPI can send; ask for fewer runs");
   auto& [buffer, request] = outgoing_.emplace_back();
@@ -30,22 +30,22 @@ void MpiTransport::send(int rank, checker::Topic topic, std::shared_ptr<const st
 }
 
 std::optional<checker::Message> MpiTransport::receive() {
-  if (incoming_.empty() || !incoming_.front().is_over()) {
-    forget_what_has_gone();
-    accept_arrivals();
-    if (incoming_.empty() || !incoming_.front().is_over()) return std::nullopt;
+  if (incoming_.empty() || !incoming_.front().is_complete()) {
+    drop_completed_sends();
+    start_pending_receives();
+    if (incoming_.empty() || !incoming_.front().is_complete()) return std::nullopt;
   }
   checker::Message message = std::move(incoming_.front().buffer);
   incoming_.pop_front();
   return message;
 }
 
-void MpiTransport::forget_what_has_gone() {
-  while (!outgoing_.empty() && outgoing_.front().is_over()) outgoing_.pop_front();
+void MpiTransport::drop_completed_sends() {
+  while (!outgoing_.empty() && outgoing_.front().is_complete()) outgoing_.pop_front();
 }
 
 // A long message needs its sender's help to arrive. A blocking receive would spin for as long as the sender sleeps.
-void MpiTransport::accept_arrivals() {
+void MpiTransport::start_pending_receives() {
   // A probe that finds nothing makes MPI look for more, which only the next probe shows.
   for (int misses = 0; misses < 2;) {
     int found = 0;
@@ -59,7 +59,7 @@ void MpiTransport::accept_arrivals() {
     int count = 0;
     MPI_Get_count(&status, MPI_BYTE, &count);
     auto& [message, request] = incoming_.emplace_back();
-    message = {status.MPI_SOURCE, static_cast<checker::Topic>(status.MPI_TAG),
+    message = {status.MPI_SOURCE, static_cast<checker::MessageTag>(status.MPI_TAG),
                std::string(static_cast<size_t>(count), '\0')};
     MPI_Imrecv(message.bytes.data(), count, MPI_BYTE, &handle, &request);
   }

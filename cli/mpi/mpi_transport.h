@@ -20,7 +20,7 @@ class MpiTransport final : public checker::Transport {
   [[nodiscard]] int rank() const override { return rank_; }
   [[nodiscard]] int size() const override { return size_; }
 
-  void send(int rank, checker::Topic topic, std::shared_ptr<const std::string> bytes) override;
+  void send(int rank, checker::MessageTag topic, std::shared_ptr<const std::string> bytes) override;
   std::optional<checker::Message> receive() override;
 
  private:
@@ -30,15 +30,15 @@ class MpiTransport final : public checker::Transport {
     Buffer buffer;
     MPI_Request request = MPI_REQUEST_NULL;
 
-    bool is_over() {
+    bool is_complete() {
       int over = 0;
       MPI_Test(&request, &over, MPI_STATUS_IGNORE);
       return over != 0;
     }
   };
 
-  void forget_what_has_gone();
-  void accept_arrivals();
+  void drop_completed_sends();
+  void start_pending_receives();
 
   int rank_ = 0;
   int size_ = 1;

@@ -7,6 +7,6 @@
 #include "training/learners.h"
 
 int main(int argc, char** argv) {
-  crowdcheck::cli::trainer().make_learner = crowdcheck::training::make_learner;
+  crowdcheck::cli::trainer_hooks().make_learner = crowdcheck::training::make_learner;
   return crowdcheck::cli::run_main(std::vector<std::string>(argv, argv + argc));
 }

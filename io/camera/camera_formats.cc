@@ -6,7 +6,7 @@
 #include <nlohmann/json.hpp>
 #include <numbers>
 
-#include "io/table.h"
+#include "io/files/delimited_text.h"
 
 namespace crowdcheck::io {
 namespace {
@@ -18,79 +18,83 @@ constexpr double kHundredths = 1e2;
 constexpr double kTenThousandths = 1e4;
 
 // Rounds to a multiple of 1 / `parts`. Adding zero turns -0 into 0.
-double rounded_to(double parts, double value) { return std::round(value * parts) / parts + 0.0; }
+double round_to_fraction(double parts, double value) { return std::round(value * parts) / parts + 0.0; }
 
-CameraJson filmed_place_json(Vec2 at) { return {rounded_to(kTenThousandths, at.x), rounded_to(kTenThousandths, at.y)}; }
+CameraJson rounded_point_json(Vec2 at) {
+  return {round_to_fraction(kTenThousandths, at.x), round_to_fraction(kTenThousandths, at.y)};
+}
 
-std::string unbroken_json(const CameraJson& value) {
+std::string compact_json(const CameraJson& value) {
   return value.dump(-1, ' ', false, CameraJson::error_handler_t::replace);
 }
 
-CameraJson box_json(const sensing::FigureInView& seen) {
-  const auto fine = [](double value) { return rounded_to(kHundredths, value); };
-  const sensing::Figure& figure = *seen.figure;
+CameraJson box_json(const sensing::BodyAnnotation& seen) {
+  const auto to_hundredths = [](double value) { return round_to_fraction(kHundredths, value); };
+  const sensing::SolidBody& figure = *seen.body;
   return {{"id", figure.id},
           {"kind", figure.head ? "person" : "object"},
           {"group", figure.group.empty() ? CameraJson() : CameraJson(figure.group)},
-          {"at", filmed_place_json(figure.at)},
-          {"box", {fine(seen.box.low.x), fine(seen.box.low.y), fine(seen.box.high.x), fine(seen.box.high.y)}},
-          {"visible", fine(seen.visible)},
-          {"head", fine(seen.head_pixels)},
+          {"at", rounded_point_json(figure.position)},
+          {"box",
+           {to_hundredths(seen.box.low.x), to_hundredths(seen.box.low.y), to_hundredths(seen.box.high.x),
+            to_hundredths(seen.box.high.y)}},
+          {"visible", to_hundredths(seen.visible_fraction)},
+          {"head", to_hundredths(seen.head_pixels)},
           {"detectable", seen.detectable}};
 }
 
 }  // namespace
 
-std::string boxes_opening(const Camera& camera, const sensing::Filming& filming, double fps) {
+std::string boxes_json_opening(const Camera& camera, const sensing::FilmOptions& filming, double fps) {
   const auto [k1, k2, k3, p1, p2] = camera.optics.distortion;
-  std::string text = unbroken_json({{"format", kBoxesFormat},
-                                    {"camera", camera.name},
-                                    {"seed", filming.seed},
-                                    {"run", filming.run.run},
-                                    {"branches", branches_text(filming.run.branches)},
-                                    {"fps", fps},
-                                    {"resolution", {camera.optics.width, camera.optics.height}},
-                                    {"distortion", {{"k1", k1}, {"k2", k2}, {"k3", k3}, {"p1", p1}, {"p2", p2}}}});
+  std::string text = compact_json({{"format", kBoxesFormat},
+                                   {"camera", camera.name},
+                                   {"seed", filming.seed},
+                                   {"run", filming.run.run},
+                                   {"branches", format_branches(filming.run.branches)},
+                                   {"fps", fps},
+                                   {"resolution", {camera.optics.width, camera.optics.height}},
+                                   {"distortion", {{"k1", k1}, {"k2", k2}, {"k3", k3}, {"p1", p1}, {"p2", p2}}}});
   text.pop_back();
   return text + R"(,"frames":[)";
 }
 
-std::string boxes_of_frame(const std::string& file, double time, const sensing::Projection& projection,
-                           double mm_a_pixel, std::span<const sensing::FigureInView> figures) {
-  const auto degrees = [](double angle) { return rounded_to(kTenThousandths, angle * 180 / std::numbers::pi); };
-  const sensing::Aim& aim = projection.aim();
+std::string boxes_json_frame(const std::string& file, double time, const sensing::Projection& projection,
+                             double mm_per_pixel, std::span<const sensing::BodyAnnotation> figures) {
+  const auto degrees = [](double angle) { return round_to_fraction(kTenThousandths, angle * 180 / std::numbers::pi); };
+  const sensing::Viewpoint& aim = projection.viewpoint();
   CameraJson boxes = CameraJson::array();
-  for (const sensing::FigureInView& seen : figures) boxes.push_back(box_json(seen));
-  return unbroken_json({{"file", file},
-                        {"time", time},
-                        {"at", filmed_place_json(aim.eye.floor)},
-                        {"height", aim.eye.z},
-                        {"pan", degrees(aim.pan)},
-                        {"tilt", degrees(aim.tilt)},
-                        {"field_of_view", degrees(aim.fov)},
-                        {"focal_length", rounded_to(kTenThousandths, projection.focal_pixels() * mm_a_pixel)},
-                        {"focal_pixels", rounded_to(kTenThousandths, projection.focal_pixels())},
-                        {"boxes", boxes}});
+  for (const sensing::BodyAnnotation& seen : figures) boxes.push_back(box_json(seen));
+  return compact_json({{"file", file},
+                       {"time", time},
+                       {"at", rounded_point_json(aim.eye.xy)},
+                       {"height", aim.eye.z},
+                       {"pan", degrees(aim.pan)},
+                       {"tilt", degrees(aim.tilt)},
+                       {"field_of_view", degrees(aim.field_of_view)},
+                       {"focal_length", round_to_fraction(kTenThousandths, projection.focal_pixels() * mm_per_pixel)},
+                       {"focal_pixels", round_to_fraction(kTenThousandths, projection.focal_pixels())},
+                       {"boxes", boxes}});
 }
 
 std::string detection_rows(double time, const std::string& sensor, std::span<const sensing::HeadDetection> detections) {
   std::string rows;
   for (const sensing::HeadDetection& detection : detections) {
-    rows += fmt::format("{},{},{},{}\n", time, rounded_to(kTenThousandths, detection.at.x),
-                        rounded_to(kTenThousandths, detection.at.y), name_cell(sensor));
+    rows += fmt::format("{},{},{},{}\n", time, round_to_fraction(kTenThousandths, detection.position.x),
+                        round_to_fraction(kTenThousandths, detection.position.y), encode_name_cell(sensor));
   }
   return rows;
 }
 
-std::string camera_view_line(double time, const sensing::Figure& user, const StreamGoal& goal,
-                             std::span<const Vec2> people) {
+std::string planner_stream_line(double time, const sensing::SolidBody& user, const StreamGoal& goal,
+                                std::span<const Vec2> people) {
   CameraJson others = CameraJson::array();
-  for (const Vec2 at : people) others.push_back({{"at", filmed_place_json(at)}});
+  for (const Vec2 at : people) others.push_back({{"at", rounded_point_json(at)}});
   const auto* point = std::get_if<Vec2>(&goal);
-  return unbroken_json(
+  return compact_json(
              {{"time", time},
-              {"user", {{"at", filmed_place_json(user.at)}, {"velocity", filmed_place_json(user.velocity)}}},
-              {"goal", point != nullptr ? filmed_place_json(*point) : CameraJson(std::get<std::string>(goal))},
+              {"user", {{"at", rounded_point_json(user.position)}, {"velocity", rounded_point_json(user.velocity)}}},
+              {"goal", point != nullptr ? rounded_point_json(*point) : CameraJson(std::get<std::string>(goal))},
               {"people", others}}) +
          '\n';
 }

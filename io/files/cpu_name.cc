@@ -1,7 +1,7 @@
 #include "io/files/cpu_name.h"
 
-#include "base/text.h"
-#include "io/files.h"
+#include "base/text/text.h"
+#include "io/files/files.h"
 
 namespace crowdcheck::io {
 

@@ -8,40 +8,40 @@
 #include <cmath>
 #include <limits>
 
-#include "io/files.h"
+#include "io/files/files.h"
 
 namespace crowdcheck::io {
 namespace {
 
-constexpr size_t kMostPixels = 100000000;
+constexpr size_t kMaxPixels = 100000000;
 
 GreyImage blank_image(size_t columns, size_t rows) {
-  if (columns == 0 || rows == 0 || columns > kMostPixels / rows) {
-    throw Error(fmt::format("it has {} by {} pixels, and must have from 1 to {} in all", columns, rows, kMostPixels));
+  if (columns == 0 || rows == 0 || columns > kMaxPixels / rows) {
+    throw Error(fmt::format("it has {} by {} pixels, and must have from 1 to {} in all", columns, rows, kMaxPixels));
   }
   return {columns, rows, std::vector<uint8_t>(columns * rows), {}};
 }
 
 // Image files start with the top row, and GreyImage with the bottom one.
-size_t from_below(const GreyImage& image, size_t row) { return (image.rows - 1 - row) * image.columns; }
+size_t flipped_row_offset(const GreyImage& image, size_t row) { return (image.rows - 1 - row) * image.columns; }
 
 // PGM is not left to stb, which accepts a truncated file and supports neither the ASCII form nor the maximum grey
 // value.
 class PgmReader {
  public:
-  explicit PgmReader(std::string_view bytes) : rest_(bytes.substr(2)), plain_(bytes[1] == '2') {}
+  explicit PgmReader(std::string_view bytes) : rest_(bytes.substr(2)), is_ascii_(bytes[1] == '2') {}
 
   GreyImage read() {
     const size_t columns = number();
     GreyImage image = blank_image(columns, number());
     const size_t white = number();
     if (white == 0 || white > 0xFFFF) throw Error("its greatest grey value must be from 1 to 65535");
-    if (!plain_) byte();
+    if (!is_ascii_) byte();
     for (size_t row = 0; row < image.rows; ++row) {
       for (size_t column = 0; column < columns; ++column) {
-        size_t value = plain_ ? number() : byte();
-        if (!plain_ && white > 0xFF) value = value << 8U | byte();
-        image.grey[from_below(image, row) + column] =
+        size_t value = is_ascii_ ? number() : byte();
+        if (!is_ascii_ && white > 0xFF) value = value << 8U | byte();
+        image.grey[flipped_row_offset(image, row) + column] =
             static_cast<uint8_t>((std::min(value, white) * 255 + white / 2) / white);
       }
     }
@@ -75,7 +75,7 @@ class PgmReader {
   }
 
   std::string_view rest_;
-  bool plain_;
+  bool is_ascii_;
 };
 
 GreyImage decode_png(std::string_view bytes) {
@@ -93,7 +93,7 @@ GreyImage decode_png(std::string_view bytes) {
   const stbi_uc* pixel = pixels.get();
   for (size_t row = 0; row < image.rows; ++row) {
     for (size_t column = 0; column < image.columns; ++column, pixel += STBI_rgb_alpha) {
-      const size_t index = from_below(image, row) + column;
+      const size_t index = flipped_row_offset(image, row) + column;
       image.grey[index] = static_cast<uint8_t>((pixel[0] + pixel[1] + pixel[2] + 1) / 3);
       if (!image.opacity.empty()) image.opacity[index] = pixel[3];
     }
@@ -114,9 +114,10 @@ GreyImage read_image(const std::string& path) {
 
 }  // namespace
 
-PlacedImage read_placed_image(const YamlNode& node, const std::filesystem::path& folder, std::string_view owner) {
+GeoreferencedImage read_georeferenced_image(const YamlNode& node, const std::filesystem::path& folder,
+                                            std::string_view owner) {
   const YamlNode& file = node.require("image", owner);
-  const std::string path = (folder / file.word()).string();
+  const std::string path = (folder / file.single_line()).string();
   const double resolution = node.require("resolution", owner).number({1e-4, 100});
   const std::span<const YamlNode> pose = node.require("origin", owner).items(3, "[x, y, yaw]");
   const Vec2 origin = {pose[0].number(kCoordinateRange), pose[1].number(kCoordinateRange)};

@@ -5,7 +5,7 @@
 #include <filesystem>
 #include <vector>
 
-#include "io/scene/node.h"
+#include "io/scene/yaml_node.h"
 #include "models/mdp/cost_map.h"
 
 namespace crowdcheck::io {
@@ -18,13 +18,14 @@ struct GreyImage {
   std::vector<uint8_t> opacity;  // Empty if the file has none.
 };
 
-struct PlacedImage {
+struct GeoreferencedImage {
   GreyImage image;
   PixelFrame frame;
 };
 
 // Reads a map's keys `image` (a PNG or PGM file, relative to `folder`), `resolution` and `origin`. `owner` is what
 // messages call the map. Throws Error.
-PlacedImage read_placed_image(const YamlNode& node, const std::filesystem::path& folder, std::string_view owner);
+GeoreferencedImage read_georeferenced_image(const YamlNode& node, const std::filesystem::path& folder,
+                                            std::string_view owner);
 
 }  // namespace crowdcheck::io

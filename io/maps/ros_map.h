@@ -1,7 +1,7 @@
 // Reads the occupancy maps of ROS's map_server: a YAML file that names an image and gives its position and scale.
 #pragma once
 
-#include "io/map_file.h"
+#include "io/maps/map_file.h"
 
 namespace crowdcheck::io {
 
@@ -12,6 +12,6 @@ bool looks_like_ros_map(const Source& source);
 bool has_ros_map_keys(const Source& source);
 
 // The image's path is relative to the folder of Source::name. Only occupied pixels become walls. Throws Error.
-Map read_ros_map(const std::shared_ptr<const Source>& source);
+FloorMap read_ros_map(const std::shared_ptr<const Source>& source);
 
 }  // namespace crowdcheck::io

@@ -5,19 +5,19 @@
 #include <algorithm>
 #include <array>
 
-#include "base/text.h"
-#include "io/maps/areas.h"
-#include "io/table.h"
-#include "simulator/scene.h"
+#include "base/text/text.h"
+#include "io/files/delimited_text.h"
+#include "io/maps/polygon_operations.h"
+#include "simulator/scene/scene.h"
 
 namespace crowdcheck::io {
 namespace {
 
 // Splits WKT into words, numbers, brackets and commas, in lower case. Comments, quotes and PostGIS's "SRID=...;" are
 // skipped.
-class WktTokens {
+class WktTokeniser {
  public:
-  explicit WktTokens(std::string_view text) : text_(text) { take(); }
+  explicit WktTokeniser(std::string_view text) : text_(text) { take(); }
 
   [[nodiscard]] const std::string& peek() const { return token_; }  // Empty at the end.
   [[nodiscard]] size_t offset() const { return start_; }
@@ -49,7 +49,7 @@ class WktReader {
  public:
   explicit WktReader(const std::shared_ptr<const Source>& source) : source_(source), tokens_(source->text) {}
 
-  std::vector<Area> read() {
+  std::vector<PolygonWithHoles> read() {
     size_t open_collections = 0;
     while (!tokens_.peek().empty()) {
       if (read_geometry()) {
@@ -72,7 +72,7 @@ class WktReader {
     const std::string kind = tokens_.take();
     if (kind != "polygon" && kind != "multipolygon" && kind != "geometrycollection") {
       throw Error(start, fmt::format("a walkable area is made of POLYGON, MULTIPOLYGON and GEOMETRYCOLLECTION, not {}",
-                                     in_quotes(kind)));
+                                     quote_for_message(kind)));
     }
     coordinates_ = tokens_.take_if("zm") ? 4 : tokens_.take_if("z") || tokens_.take_if("m") ? 3 : 0;
     if (tokens_.take_if("empty")) return false;
@@ -85,22 +85,22 @@ class WktReader {
       const bool wants_point = wkt.ends_with('(') || wkt.ends_with(',');
       if (wants_point && (token == "," || token == ")")) throw Error(where(), "a point is missing here");
       depth = depth + (token == "(" ? 1 : 0) - (token == ")" ? 1 : 0);
-      wkt += is_mark(token) ? tokens_.take() : read_point();
+      wkt += is_punctuation(token) ? tokens_.take() : read_point();
     }
-    std::ranges::move(areas_of_wkt(wkt, start), std::back_inserter(areas_));
+    std::ranges::move(parse_wkt_polygons(wkt, start), std::back_inserter(areas_));
     return false;
   }
 
-  static bool is_mark(const std::string& token) { return token == "(" || token == ")" || token == ","; }
+  static bool is_punctuation(const std::string& token) { return token == "(" || token == ")" || token == ","; }
 
   std::string read_point() {
     const SourcePosition start = where();
     std::vector<double> numbers;
-    for (; !tokens_.peek().empty() && !is_mark(tokens_.peek()); tokens_.take()) {
+    for (; !tokens_.peek().empty() && !is_punctuation(tokens_.peek()); tokens_.take()) {
       const std::optional<double> number = parse_number(tokens_.peek());
       if (!number || (numbers.size() < 2 && std::abs(*number) > kCoordinateRange.most)) {
         throw Error(where(), fmt::format("a coordinate must be a number within {} m of zero, not {}",
-                                         kCoordinateRange.most, in_quotes(tokens_.peek())));
+                                         kCoordinateRange.most, quote_for_message(tokens_.peek())));
       }
       numbers.push_back(*number);
     }
@@ -112,9 +112,9 @@ class WktReader {
   }
 
   std::shared_ptr<const Source> source_;
-  WktTokens tokens_;
+  WktTokeniser tokens_;
   size_t coordinates_ = 0;  // The number of coordinates in each point of the geometry, or 0 until that is known.
-  std::vector<Area> areas_;
+  std::vector<PolygonWithHoles> areas_;
 };
 
 std::vector<Vec2> closed_wall(const Polygon& outline) {
@@ -134,19 +134,19 @@ std::string wkt_ring(const Polygon& outline) {
 bool looks_like_wkt(const Source& source) {
   constexpr auto kKinds = std::to_array<std::string_view>(
       {"polygon", "multipolygon", "geometrycollection", "linestring", "multilinestring", "point", "multipoint"});
-  constexpr auto kSequels = std::to_array<std::string_view>({"(", "z", "m", "zm", "empty"});
-  WktTokens tokens(source.text);
-  return std::ranges::count(kKinds, tokens.take()) > 0 && std::ranges::count(kSequels, tokens.peek()) > 0;
+  constexpr auto kFollowingTokens = std::to_array<std::string_view>({"(", "z", "m", "zm", "empty"});
+  WktTokeniser tokens(source.text);
+  return std::ranges::count(kKinds, tokens.take()) > 0 && std::ranges::count(kFollowingTokens, tokens.peek()) > 0;
 }
 
-Map read_wkt_map(const std::shared_ptr<const Source>& source) {
-  Map map;
-  map.walkable = united(WktReader(source).read());
+FloorMap read_wkt_map(const std::shared_ptr<const Source>& source) {
+  FloorMap map;
+  map.walkable = union_of_areas(WktReader(source).read());
   if (map.walkable.empty()) throw Error(fmt::format("{}: there is no polygon, so nowhere to walk", source->name));
-  for (const Area& area : map.walkable) {
+  for (const PolygonWithHoles& area : map.walkable) {
     map.walls.push_back(closed_wall(area.outline));
     for (const Polygon& hole : area.holes) {
-      const auto is_island = [&](const Area& other) {
+      const auto is_island = [&](const PolygonWithHoles& other) {
         return &other != &area &&
                std::ranges::all_of(other.outline.corners, [&](Vec2 corner) { return contains(hole, corner); });
       };
@@ -160,9 +160,9 @@ Map read_wkt_map(const std::shared_ptr<const Source>& source) {
   return map;
 }
 
-std::string wkt_of(std::span<const Area> areas) {
+std::string to_wkt(std::span<const PolygonWithHoles> areas) {
   std::vector<std::string> polygons;
-  for (const Area& area : areas) {
+  for (const PolygonWithHoles& area : areas) {
     std::string rings = wkt_ring(area.outline);
     for (const Polygon& hole : area.holes) rings += ", " + wkt_ring(hole);
     polygons.push_back('(' + rings + ')');

@@ -4,16 +4,16 @@
 #include <span>
 #include <string>
 
-#include "io/map_file.h"
+#include "io/maps/map_file.h"
 
 namespace crowdcheck::io {
 
 bool looks_like_wkt(const Source& source);
 
 // The walkable area is the union of all polygons in the text. Throws Error.
-Map read_wkt_map(const std::shared_ptr<const Source>& source);
+FloorMap read_wkt_map(const std::shared_ptr<const Source>& source);
 
 // Returns a POLYGON, or a MULTIPOLYGON if there are several areas. The numbers read back exactly.
-std::string wkt_of(std::span<const Area> areas);
+std::string to_wkt(std::span<const PolygonWithHoles> areas);
 
 }  // namespace crowdcheck::io

@@ -3,9 +3,9 @@
 #include <fmt/core.h>
 #include <pugixml.hpp>
 
-#include "base/text.h"
-#include "io/table.h"
-#include "simulator/scene.h"
+#include "base/text/text.h"
+#include "io/files/delimited_text.h"
+#include "simulator/scene/scene.h"
 
 namespace crowdcheck::io {
 namespace {
@@ -27,25 +27,25 @@ class XmlMapWalker : public pugi::xml_tree_walker {
       const Vec2 centre = {number(node, "x"), number(node, "y")};
       map_.obstacles.emplace_back(Circle{centre, number(node, "radius", {1e-3, kCoordinateRange.most})});
     } else if (list == "Lines" || list == "Circles" || list == "Points") {
-      throw Error(where(node), fmt::format("a map may hold Line and Circle elements, not {}", in_quotes(name)));
+      throw Error(where(node), fmt::format("a map may hold Line and Circle elements, not {}", quote_for_message(name)));
     }
     return true;
   }
 
-  Map take() { return std::move(map_); }
+  FloorMap take() { return std::move(map_); }
 
  private:
   [[nodiscard]] SourcePosition where(pugi::xml_node node) const {
     return {source_, static_cast<size_t>(node.offset_debug())};
   }
 
-  [[nodiscard]] double number(pugi::xml_node node, const char* name, Range range = kCoordinateRange) const {
+  [[nodiscard]] double number(pugi::xml_node node, const char* name, NumberRange range = kCoordinateRange) const {
     const pugi::xml_attribute attribute = node.attribute(name);
     if (attribute.empty()) throw Error(where(node), fmt::format("this {} has no {}", node.name(), name));
     const std::optional<double> value = parse_number(attribute.value());
     if (!value || *value < range.least || *value > range.most) {
       throw Error(where(node), fmt::format("{} must be a number between {} and {}, not {}", name, range.least,
-                                           range.most, in_quotes(attribute.value())));
+                                           range.most, quote_for_message(attribute.value())));
     }
     return *value;
   }
@@ -59,7 +59,7 @@ class XmlMapWalker : public pugi::xml_tree_walker {
 
   std::shared_ptr<const Source> source_;
   bool is_pedsim_;
-  Map map_;
+  FloorMap map_;
 };
 
 // The text has already been decoded to UTF-8, whatever encoding its first line declares.
@@ -67,7 +67,7 @@ pugi::xml_parse_result parse_xml(const Source& source, pugi::xml_document& docum
   return document.load_buffer(source.text.data(), source.text.size(), pugi::parse_default, pugi::encoding_utf8);
 }
 
-Map read_xml_map(const std::shared_ptr<const Source>& source, bool is_pedsim) {
+FloorMap read_xml_map(const std::shared_ptr<const Source>& source, bool is_pedsim) {
   pugi::xml_document document;
   if (const pugi::xml_parse_result result = parse_xml(*source, document); !result) {
     throw Error({source, static_cast<size_t>(result.offset)}, "not valid XML: " + lower_case(result.description()));
@@ -89,8 +89,8 @@ bool is_pedsim_scenario(const Source& source) {
   return root == "scenario" || root == "welcome";
 }
 
-Map read_opentraj_map(const std::shared_ptr<const Source>& source) { return read_xml_map(source, false); }
+FloorMap read_opentraj_map(const std::shared_ptr<const Source>& source) { return read_xml_map(source, false); }
 
-Map read_pedsim_map(const std::shared_ptr<const Source>& source) { return read_xml_map(source, true); }
+FloorMap read_pedsim_map(const std::shared_ptr<const Source>& source) { return read_xml_map(source, true); }
 
 }  // namespace crowdcheck::io

@@ -1,7 +1,7 @@
 // Floor plans in XML: the maps of OpenTraj, and the obstacles of pedsim's scenarios.
 #pragma once
 
-#include "io/map_file.h"
+#include "io/maps/map_file.h"
 
 namespace crowdcheck::io {
 
@@ -11,7 +11,7 @@ bool looks_like_xml(const Source& source);
 bool is_pedsim_scenario(const Source& source);
 
 // Both throw Error. The first also does so for XML of any other kind.
-Map read_opentraj_map(const std::shared_ptr<const Source>& source);
-Map read_pedsim_map(const std::shared_ptr<const Source>& source);
+FloorMap read_opentraj_map(const std::shared_ptr<const Source>& source);
+FloorMap read_pedsim_map(const std::shared_ptr<const Source>& source);
 
 }  // namespace crowdcheck::io

@@ -4,16 +4,16 @@
 
 #include <algorithm>
 
-#include "base/text.h"
-#include "io/files.h"
-#include "io/scene/sections.h"
-#include "io/table.h"
+#include "base/text/text.h"
+#include "io/files/delimited_text.h"
+#include "io/files/files.h"
+#include "io/scene/sections/sections.h"
 
 namespace crowdcheck::io {
 namespace {
 
 // Returns the name by which a path addresses each child.
-std::vector<std::string> child_labels(const YamlNode& node) {
+std::vector<std::string> child_path_names(const YamlNode& node) {
   std::vector<std::string> labels;
   for (const YamlNode& child : node.children) {
     const YamlNode* name = child.find("name");
@@ -28,13 +28,13 @@ struct PathStep {
 };
 
 // Names may have dots in them, so the longest that fits is taken.
-std::optional<PathStep> existing_child(const YamlNode& node, std::string_view path) {
+std::optional<PathStep> find_child_on_path(const YamlNode& node, std::string_view path) {
   std::optional<PathStep> best;
   const auto consider = [&](size_t child, std::string_view label) {
     const bool fits = path.starts_with(label) && (path.size() == label.size() || path[label.size()] == '.');
     if (fits && label.size() > (best ? best->length : 0)) best = {child, label.size()};
   };
-  const std::vector<std::string> labels = child_labels(node);
+  const std::vector<std::string> labels = child_path_names(node);
   for (size_t i = 0; i < labels.size(); ++i) consider(i, labels[i]);
   if (node.kind != YamlNode::Kind::kList) return best;
   for (size_t i = 0; i < labels.size(); ++i) consider(i, std::to_string(i));
@@ -46,19 +46,20 @@ PathStep add_child(YamlNode& node, std::string_view path, const SourcePosition& 
   if (name.empty()) throw Error(where, "expected a key here");
   if (node.kind == YamlNode::Kind::kList) {
     throw Error(where, fmt::format("{} has no {} among its {} items, which go by name or by number from 0{}",
-                                   in_quotes(node.key), in_quotes(name), node.children.size(),
-                                   did_you_mean(name, child_labels(node))));
+                                   quote_for_message(node.key), quote_for_message(name), node.children.size(),
+                                   did_you_mean(name, child_path_names(node))));
   }
   // `none` counts as an empty map.
   if (node.kind == YamlNode::Kind::kScalar && node.text != "none") {
-    throw Error(where, fmt::format("{} is a single value, with no {} in it", in_quotes(node.key), in_quotes(name)));
+    throw Error(where, fmt::format("{} is a single value, with no {} in it", quote_for_message(node.key),
+                                   quote_for_message(name)));
   }
   node.kind = YamlNode::Kind::kMap;
   node.text.clear();
   YamlNode& child = node.children.emplace_back();
   child.key = name;
   child.where = child.key_where = where;
-  child.implied = true;
+  child.is_implicit = true;
   return {node.children.size() - 1, name.size()};
 }
 
@@ -72,13 +73,13 @@ void apply_override(YamlNode& root, const std::string& assignment, const std::st
     throw Error({source, text.size()}, "expected key=value, as in model.law=moussaid");
   }
   std::string_view path = trim(text.substr(0, equals));
-  constexpr std::ptrdiff_t kMostDots = 32;
-  if (std::ranges::count(path, '.') > kMostDots) throw Error({source, 0}, "no key of a scene lies this deep");
+  constexpr std::ptrdiff_t kMaxDots = 32;
+  if (std::ranges::count(path, '.') > kMaxDots) throw Error({source, 0}, "no key of a scene lies this deep");
   YamlNode value = parse_yaml(source, equals + 1);
 
   for (YamlNode* node = &root;;) {
     const SourcePosition where = {source, static_cast<size_t>(path.data() - text.data())};
-    const std::optional<PathStep> existing = existing_child(*node, path);
+    const std::optional<PathStep> existing = find_child_on_path(*node, path);
     const PathStep step = existing ? *existing : add_child(*node, path, where);
     YamlNode& child = node->children[step.child];
     if (step.length < path.size()) {
@@ -90,8 +91,8 @@ void apply_override(YamlNode& root, const std::string& assignment, const std::st
     } else {
       value.set_key(child.key);
       value.key_where = where;
-      value.overridden = true;
-      value.added = !existing || child.added;
+      value.is_overridden = true;
+      value.is_added_by_option = !existing || child.is_added_by_option;
       child = std::move(value);
       return;
     }
@@ -101,7 +102,7 @@ void apply_override(YamlNode& root, const std::string& assignment, const std::st
 void refuse_misplaced_overrides(const YamlNode& root, const std::vector<std::string>& known) {
   const YamlNode* numbers = root.find("numbers");
   for (const YamlNode& entry : root.entries()) {
-    if ((!entry.added && !entry.implied) || std::ranges::count(known, entry.key) > 0) continue;
+    if ((!entry.is_added_by_option && !entry.is_implicit) || std::ranges::count(known, entry.key) > 0) continue;
     const bool is_number = numbers != nullptr && numbers->find(entry.key) != nullptr;
     if (!is_number && std::ranges::count(model_keys(), entry.key) == 0) continue;
     throw Error(entry.key_where,

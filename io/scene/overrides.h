@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "io/scene/node.h"
+#include "io/scene/yaml_node.h"
 
 namespace crowdcheck::io {
 

@@ -3,13 +3,13 @@
 #include <algorithm>
 #include <filesystem>
 
-#include "io/files.h"
+#include "io/files/files.h"
 
 namespace crowdcheck::io {
 namespace {
 
 // This is enough for a scene, its baseline, and their use by the planner and as the setting of a recording.
-constexpr size_t kMostCachedScenes = 4;
+constexpr size_t kMaxCachedScenes = 4;
 
 // A pipe cannot be compared without being used up.
 bool can_be_read_again(const LoggedInput& file) {
@@ -75,7 +75,7 @@ std::shared_ptr<const SceneCache::Entry> SceneCache::parse(const std::shared_ptr
   const std::scoped_lock lock(mutex_);
   ++parse_count_;
   entries_.push_front(entry);
-  if (entries_.size() > kMostCachedScenes) entries_.pop_back();
+  if (entries_.size() > kMaxCachedScenes) entries_.pop_back();
   return entry;
 }
 

@@ -7,8 +7,8 @@
 #include <mutex>
 #include <vector>
 
-#include "io/inputs.h"
-#include "io/scene_file.h"
+#include "io/files/inputs.h"
+#include "io/scene/scene_file.h"
 
 namespace crowdcheck::io {
 

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "logic/caps.h"
-#include "logic/precedence.h"
+#include "logic/parse/precedence.h"
+#include "logic/size_limits.h"
 
 namespace crowdcheck::logic {
 
@@ -18,7 +18,7 @@ ParsedSources::ParsedSources(std::span<const std::shared_ptr<const Source>> sour
     error_ = error;
   }
   try {
-    if (options_.score) score_ = File{options_.score, parse_statements(options_.score), false};
+    if (options_.score) score_ = ParsedFile{options_.score, parse_statements(options_.score), false};
   } catch (const Error& error) {
     score_error_ = error;
   }
@@ -28,24 +28,25 @@ void ParsedSources::throw_if_incomplete() const {
   if (error_) throw Error(*error_);
 }
 
-const File* ParsedSources::score() const {
+const ParsedFile* ParsedSources::score() const {
   if (score_error_) throw Error(*score_error_);
   return score_ ? &*score_ : nullptr;
 }
 
-const File& ParsedSources::parse_once(const std::shared_ptr<const Source>& source) {
+const ParsedFile& ParsedSources::parse_once(const std::shared_ptr<const Source>& source) {
   // The texts are compared too, since several formulas from a command line may go by one name.
-  const auto same = [&](const File& file) {
+  const auto same = [&](const ParsedFile& file) {
     return file.source->name == source->name && file.source->text == source->text;
   };
   if (const auto known = std::ranges::find_if(files_, same); known != files_.end()) return *known;
 
-  const File& file = files_.emplace_back(File{source, parse_statements(source), source->name.starts_with("library:")});
+  const ParsedFile& file =
+      files_.emplace_back(ParsedFile{source, parse_statements(source), source->name.starts_with("library:")});
   import_chain_.push_back(&file);
-  for (const Statement& statement : file.statements) {
-    if (statement.kind == Statement::Kind::kImport) {
+  for (const PropertyStatement& statement : file.statements) {
+    if (statement.kind == PropertyStatement::Kind::kImport) {
       follow_import(statement, file);
-    } else if (statement.kind != Statement::Kind::kQuery) {
+    } else if (statement.kind != PropertyStatement::Kind::kQuery) {
       definitions_.push_back({&file, &statement});
     }
   }
@@ -53,10 +54,10 @@ const File& ParsedSources::parse_once(const std::shared_ptr<const Source>& sourc
   return file;
 }
 
-void ParsedSources::follow_import(const Statement& statement, const File& importer) {
+void ParsedSources::follow_import(const PropertyStatement& statement, const ParsedFile& importer) {
   const SourcePosition where{importer.source, statement.begin};
   const std::string name = statement.name.value_or("");
-  if (import_chain_.size() > kMaxNesting) refuse_nesting(where);
+  if (import_chain_.size() > kMaxNesting) throw_nesting_error(where);
   std::shared_ptr<const Source> source;
   try {
     if (options_.import) source = options_.import(name, *importer.source);
@@ -65,7 +66,7 @@ void ParsedSources::follow_import(const Statement& statement, const File& import
   }
   if (!source) throw Error(where, fmt::format("\"{}\" cannot be imported here", name));
 
-  auto link = std::ranges::find(import_chain_, source->name, [](const File* file) { return file->source->name; });
+  auto link = std::ranges::find(import_chain_, source->name, [](const ParsedFile* file) { return file->source->name; });
   if (link != import_chain_.end()) {
     std::string cycle;
     for (; link != import_chain_.end(); ++link) cycle += (*link)->source->name + " -> ";

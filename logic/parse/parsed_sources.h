@@ -12,24 +12,24 @@
 #include <string>
 #include <vector>
 
+#include "logic/parse/syntax.h"
 #include "logic/property.h"
-#include "logic/syntax.h"
 
 namespace crowdcheck::logic {
 
-struct File {
+struct ParsedFile {
   std::shared_ptr<const Source> source;
-  std::vector<Statement> statements;
-  bool library = false;  // Whether it is a file of the built-in library.
+  std::vector<PropertyStatement> statements;
+  bool is_library = false;  // Whether it is a file of the built-in library.
 };
 
 // A `const` or `let` statement, and the file that it stands in.
 struct Definition {
-  const File* file = nullptr;
-  const Statement* statement = nullptr;
+  const ParsedFile* file = nullptr;
+  const PropertyStatement* statement = nullptr;
 
   [[nodiscard]] const std::string& name() const { return *statement->name; }
-  [[nodiscard]] bool is_constant() const { return statement->kind == Statement::Kind::kConst; }
+  [[nodiscard]] bool is_constant() const { return statement->kind == PropertyStatement::Kind::kConst; }
   [[nodiscard]] bool is_function() const { return !statement->parameters.empty(); }
   [[nodiscard]] SourcePosition where() const { return {file->source, statement->begin}; }
 };
@@ -46,7 +46,7 @@ class ParsedSources {
   [[nodiscard]] const ParseOptions& options() const { return options_; }
 
   // One file for each source that was given, in order. Files that were only imported are not among them.
-  [[nodiscard]] const std::vector<const File*>& given_files() const { return given_files_; }
+  [[nodiscard]] const std::vector<const ParsedFile*>& given_files() const { return given_files_; }
 
   // The definitions of all files in the order of reading, in which an import stands for the file that it names. If
   // parsing stopped at an error, these are the definitions before it.
@@ -56,19 +56,19 @@ class ParsedSources {
   void throw_if_incomplete() const;
 
   // The syntax of ParseOptions::score, or null if there is no score. Throws Error if it has a syntax error.
-  [[nodiscard]] const File* score() const;
+  [[nodiscard]] const ParsedFile* score() const;
 
  private:
-  const File& parse_once(const std::shared_ptr<const Source>& source);
-  void follow_import(const Statement& statement, const File& importer);
+  const ParsedFile& parse_once(const std::shared_ptr<const Source>& source);
+  void follow_import(const PropertyStatement& statement, const ParsedFile& importer);
 
   ParseOptions options_;
-  std::deque<File> files_;  // A deque, so that pointers to its files stay valid as it grows.
-  std::vector<const File*> given_files_;
-  std::vector<const File*> import_chain_;  // The files that are being parsed, each imported by the one before it.
+  std::deque<ParsedFile> files_;  // A deque, so that pointers to its files stay valid as it grows.
+  std::vector<const ParsedFile*> given_files_;
+  std::vector<const ParsedFile*> import_chain_;  // The files that are being parsed, each imported by the one before it.
   std::vector<Definition> definitions_;
   std::optional<Error> error_;
-  std::optional<File> score_;
+  std::optional<ParsedFile> score_;
   std::optional<Error> score_error_;
 };
 

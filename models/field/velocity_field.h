@@ -11,52 +11,52 @@
 #include <optional>
 #include <span>
 
-#include "models/field/walks.h"
-#include "models/prediction/cost_to_go.h"
-#include "simulator/parameters.h"
+#include "models/field/example_walks.h"
+#include "models/prediction/goals/cost_to_go.h"
+#include "simulator/scene/model_parameters.h"
 
 namespace crowdcheck {
 
 // Returns the grid round the walks. Its obstacle mask closes the nodes next to walls, and its social mask raises the
 // cost where nobody walked.
-std::shared_ptr<const Terrain> masked_terrain(const Walls& walls, std::span<const ExampleWalk> walks,
-                                              const SfmParameters::Field& parameters);
+std::shared_ptr<const CostGrid> masked_cost_grid(const Walls& walls, std::span<const ExampleWalk> walks,
+                                                 const ModelParameters::FieldParameters& parameters);
 
 // A field is immutable, so threads may share it.
 class VelocityField {
  public:
-  VelocityField(std::shared_ptr<const Terrain> terrain, Shape exit, std::span<const ExampleWalk> walks,
-                const SfmParameters::Field& parameters);
+  VelocityField(std::shared_ptr<const CostGrid> grid, Shape exit, std::span<const ExampleWalk> walks,
+                const ModelParameters::FieldParameters& parameters);
 
-  struct Flow {
-    Vec2 heading;      // A unit vector.
-    double pace = 1;   // The factor on a person's preferred speed.
-    double walks = 0;  // Roughly how many walks passed here.
+  struct LocalFlow {
+    Vec2 heading;             // A unit vector.
+    double speed_factor = 1;  // The factor on a person's preferred speed.
+    double walks = 0;         // Roughly how many walks passed here.
   };
 
   // Returns nothing off the grid, at the exit, and where the grid has no route to the exit.
-  [[nodiscard]] std::optional<Flow> at(Vec2 point) const;
+  [[nodiscard]] std::optional<LocalFlow> at(Vec2 point) const;
 
-  [[nodiscard]] const Terrain& terrain() const { return *terrain_; }
+  [[nodiscard]] const CostGrid& grid() const { return *grid_; }
 
   // Returns the distance to the exit in metres, of which those where nobody walked count for more. It is infinite if
   // the grid has no route.
   [[nodiscard]] double effort(Vec2 point) const { return effort_.value(point); }
 
  private:
-  struct Node {
-    Vec2 pull;         // The first term of the formula above.
-    double hurry = 0;  // The speed as a share of a walker's mean speed, minus 1.
+  struct FieldNode {
+    Vec2 direction_sum;         // The first term of the formula above.
+    double relative_speed = 0;  // The speed as a share of a walker's mean speed, minus 1.
     double walks = 0;
   };
 
-  void learn(std::span<const ExampleWalk> walks, const SfmParameters::Field& parameters);
+  void learn(std::span<const ExampleWalk> walks, const ModelParameters::FieldParameters& parameters);
   void smooth();
-  void keep_off_walls();
+  void drop_directions_into_walls();
 
-  std::shared_ptr<const Terrain> terrain_;
+  std::shared_ptr<const CostGrid> grid_;
   CostToGo effort_;
-  std::vector<Node> nodes_;
+  std::vector<FieldNode> nodes_;
 };
 
 }  // namespace crowdcheck

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <functional>
 
-#include "models/groups/fusion.h"
+#include "models/groups/group_particles.h"
 #include "models/sfm/sfm_model.h"
 #include "simulator/simulation.h"
 
@@ -11,33 +11,34 @@ namespace crowdcheck {
 namespace {
 
 // Simulates the particles, and presents the people that they stand for as the batch's crowd.
-class GroupsBatch final : public ObservedBatch {
+class GroupsBatch final : public ObserverBatch {
  public:
   explicit GroupsBatch(const SfmModel& model)
       : site_(model.site()),
-        fusions_(kLanes, Fusion(site_)),
-        simulation_(site_, std::bind_front(&GroupsBatch::fuse, this)),
-        observer_(model.observe(people_, nullptr)) {}
+        group_particles_(kLanes, GroupParticles(site_)),
+        simulation_(site_, std::bind_front(&GroupsBatch::merge_into_particles, this)),
+        observer_(model.make_crowd_observer(people_, nullptr)) {}
 
   void start(uint64_t seed, const RunNumbers& runs, LaneMask lanes, int64_t last_state) override {
     people_.bodies.clear();
     simulation_.start(seed, runs, lanes, last_state);
     lay_out_people();
-    for (std::vector<int>& slots : under_way_) slots.clear();
-    seen_.assign(people_.bodies.size(), 0);
-    admit(false);
-    list_active();
-    observer_->watch(0, lanes);
+    for (std::vector<int>& slots : live_particles_) slots.clear();
+    appeared_.assign(people_.bodies.size(), 0);
+    add_new_particles(false);
+    update_active_slots();
+    observer_->update_sensors(0, lanes);
   }
 
   void advance(LaneMask lanes) override {
     simulation_.advance(lanes);
     for (size_t lane = 0; lane < kLanes; ++lane) {
-      std::erase_if(under_way_[lane], [&](int slot) { return !carry(slot, lane, has_lane(lanes, lane)); });
+      std::erase_if(live_particles_[lane],
+                    [&](int slot) { return !update_people_of(slot, lane, has_lane(lanes, lane)); });
     }
-    admit(true);
-    if (comings_or_goings_) list_active();
-    observer_->watch(simulation_.time(), lanes);
+    add_new_particles(true);
+    if (presence_changed_) update_active_slots();
+    observer_->update_sensors(simulation_.time(), lanes);
   }
 
   void branch(size_t lane, uint64_t seed, uint64_t run) override { simulation_.branch(lane, seed, run); }
@@ -53,16 +54,17 @@ class GroupsBatch final : public ObservedBatch {
     if (!people_.bodies.empty()) return;
     people_.first_slots = particles().first_slots;
     people_.bodies.resize(particles().bodies.size());
-    least_radius_ = kRadiusRange.most;
-    largest_radius_ = 0;
+    min_radius_ = kRadiusRange.most;
+    max_radius_ = 0;
     for (int slot = 0; slot < people_.slots(); ++slot) {
       people_[slot].role = particles()[slot].role;
       people_[slot].group.fill(simulation_.identity(slot));
-      people_.park(slot, kAllLanes);
+      people_.mark_absent(slot, kAllLanes);
     }
   }
 
-  std::span<const Walker> fuse(size_t lane, std::span<const Walker> drawn, std::span<std::vector<Party>> parties) {
+  std::span<const SampledPerson> merge_into_particles(size_t lane, std::span<const SampledPerson> drawn,
+                                                      std::span<std::vector<ArrivalParty>> parties) {
     lay_out_people();
     const size_t named = site_.scene().people.size();
     auto walker = drawn.begin();
@@ -72,96 +74,98 @@ class GroupsBatch final : public ObservedBatch {
         Body& body = people_[people_.first_slots[role] + static_cast<int>(k)];
         body.radius[lane] = static_cast<float>(walker->radius);
         body.group[lane] = walker->group;
-        least_radius_ = std::min(least_radius_, walker->radius);
-        largest_radius_ = std::max(largest_radius_, walker->radius);
+        min_radius_ = std::min(min_radius_, walker->radius);
+        max_radius_ = std::max(max_radius_, walker->radius);
       }
     }
-    people_.common_radius = least_radius_ == largest_radius_ ? static_cast<float>(largest_radius_) : 0;
-    return fusions_[lane].fuse(drawn, parties, people_.first_slots);
+    people_.common_radius = min_radius_ == max_radius_ ? static_cast<float>(max_radius_) : 0;
+    return group_particles_[lane].merge_groups(drawn, parties, people_.first_slots);
   }
 
   // Makes present the people of the particles that have just appeared.
-  void admit(bool after_start) {
+  void add_new_particles(bool after_start) {
     for (const int slot : particles().active) {
       const Body& particle = particles()[slot];
-      LaneMask& seen = seen_[static_cast<size_t>(slot)];
+      LaneMask& seen = appeared_[static_cast<size_t>(slot)];
       for (const size_t lane : EachLane(particle.present & ~seen)) {
-        under_way_[lane].push_back(slot);
-        comings_or_goings_ = true;
-        const Cargo cargo = fusions_[lane].cargo(slot);
-        if (cargo.formation < 0) {
-          show(cargo.person, lane, particle);
+        live_particles_[lane].push_back(slot);
+        presence_changed_ = true;
+        const ParticleContents contents = group_particles_[lane].contents(slot);
+        if (contents.formation < 0) {
+          set_present(contents.person, lane, particle);
           continue;
         }
-        Formation& formation = fusions_[lane].formation(cargo.formation);
-        if (after_start) formation.enter(particle.at.get(lane));
+        Formation& formation = group_particles_[lane].formation(contents.formation);
+        if (after_start) formation.place_at(particle.at.get(lane));
         if (has_lane(particle.arrived, lane)) formation.arrive();
-        for (const Rider& rider : formation.riders()) show(rider, lane);
+        for (const FormationMember& member : formation.members()) set_present(member, lane);
       }
       seen |= particle.present;
     }
   }
 
   // Brings the people of a particle up to date. Returns whether any of them is still present.
-  bool carry(int slot, size_t lane, bool wanted) {
+  bool update_people_of(int slot, size_t lane, bool wanted) {
     const Body& particle = particles()[slot];
     const bool present = has_lane(particle.present, lane);
-    const Cargo cargo = fusions_[lane].cargo(slot);
-    if (cargo.formation < 0) {
-      present ? show(cargo.person, lane, particle) : hide(cargo.person, lane);
+    const ParticleContents contents = group_particles_[lane].contents(slot);
+    if (contents.formation < 0) {
+      present ? set_present(contents.person, lane, particle) : set_absent(contents.person, lane);
       return present;
     }
-    Formation& formation = fusions_[lane].formation(cargo.formation);
+    Formation& formation = group_particles_[lane].formation(contents.formation);
     if (present) formation.follow(particle.at.get(lane), particle.velocity.get(lane), site_.scene().step);
     if (has_lane(particle.arrived, lane)) {
-      formation.bring_in_stragglers(site_.scene().step);
+      formation.move_stragglers(site_.scene().step);
       formation.arrive();
     }
     bool anyone = false;
-    for (const Rider& rider : formation.riders()) {
+    for (const FormationMember& member : formation.members()) {
       // People who leave are present for one state as arrived, and disappear with the next time step.
-      const bool stays = present || (wanted && !has_lane(people_[rider.slot].arrived, lane));
-      stays ? show(rider, lane) : hide(rider.slot, lane);
+      const bool stays = present || (wanted && !has_lane(people_[member.slot].arrived, lane));
+      stays ? set_present(member, lane) : set_absent(member.slot, lane);
       anyone = anyone || stays;
     }
     return anyone;
   }
 
-  void show(int slot, size_t lane, Vec2 at, Vec2 velocity, bool arrived) {
+  void set_present(int slot, size_t lane, Vec2 at, Vec2 velocity, bool arrived) {
     Body& body = people_[slot];
     body.at.set(lane, at);
     body.velocity.set(lane, velocity);
     body.present |= lane_bit(lane);
     if (arrived) body.arrived |= lane_bit(lane);
   }
-  void show(int slot, size_t lane, const Body& as) {
-    show(slot, lane, as.at.get(lane), as.velocity.get(lane), has_lane(as.arrived, lane));
+  void set_present(int slot, size_t lane, const Body& as) {
+    set_present(slot, lane, as.at.get(lane), as.velocity.get(lane), has_lane(as.arrived, lane));
   }
-  void show(const Rider& rider, size_t lane) { show(rider.slot, lane, rider.at, rider.velocity, rider.arrived); }
-
-  void hide(int slot, size_t lane) {
-    people_.park(slot, lane_bit(lane));
-    comings_or_goings_ = true;
+  void set_present(const FormationMember& member, size_t lane) {
+    set_present(member.slot, lane, member.at, member.velocity, member.arrived);
   }
 
-  void list_active() {
+  void set_absent(int slot, size_t lane) {
+    people_.mark_absent(slot, lane_bit(lane));
+    presence_changed_ = true;
+  }
+
+  void update_active_slots() {
     people_.active.clear();
     for (int slot = 0; slot < people_.slots(); ++slot) {
       if (people_[slot].present != 0) people_.active.push_back(slot);
     }
-    comings_or_goings_ = false;
+    presence_changed_ = false;
   }
 
-  const Site& site_;
-  std::vector<Fusion> fusions_;  // By lane.
+  const PreparedSite& site_;
+  std::vector<GroupParticles> group_particles_;  // By lane.
   Simulation simulation_;
   CrowdState people_;
   std::unique_ptr<CrowdObserver> observer_;
-  std::array<std::vector<int>, kLanes> under_way_;  // The slots of the particles whose people are present.
-  std::vector<LaneMask> seen_;                      // By slot, the lanes in which the particle has appeared.
-  bool comings_or_goings_ = false;
-  double least_radius_ = 0;
-  double largest_radius_ = 0;
+  std::array<std::vector<int>, kLanes> live_particles_;  // The slots of the particles whose people are present.
+  std::vector<LaneMask> appeared_;                       // By slot, the lanes in which the particle has appeared.
+  bool presence_changed_ = false;
+  double min_radius_ = 0;
+  double max_radius_ = 0;
 };
 
 class GroupsModel final : public SfmModel {
@@ -169,13 +173,13 @@ class GroupsModel final : public SfmModel {
   using SfmModel::SfmModel;
 
  private:
-  [[nodiscard]] std::unique_ptr<ObservedBatch> make_observed_batch() const override {
+  [[nodiscard]] std::unique_ptr<ObserverBatch> make_observer_batch() const override {
     return std::make_unique<GroupsBatch>(*this);
   }
 };
 
 bool has_groups(const Scene& scene) {
-  const auto is_named = [](const Traits& traits) { return !traits.group.empty(); };
+  const auto is_named = [](const PersonTraits& traits) { return !traits.group.empty(); };
   const auto has_parties = [](const Crowd& crowd) {
     return std::ranges::any_of(crowd.group_sizes, [](const GroupSize& choice) { return choice.size > 1; });
   };

@@ -13,147 +13,152 @@ namespace crowdcheck::learned {
 namespace {
 
 struct GanLayers {
-  GanLayers(const Weights& weights, const Form& form)
-      : pooling(weights, form),
-        own(weights, "own", kOwnFeatures, form.embedding()),
-        encoder(weights, "encoder", form.embedding(), form.hidden),
-        mix(weights, "mix", form.hidden + form.surroundings(), 2 * form.hidden),
-        context(weights, "context", 2 * form.hidden, form.hidden - form.latent()),
-        pace(weights, "pace", 2, form.embedding()),
-        decoder(weights, "decoder", form.embedding() + (form.attention ? form.hidden : 0), form.hidden),
-        change(weights, "change", form.hidden, 2) {
-    if (form.attention) align = Dense(weights, "align", form.embedding() + form.hidden, kMostPaces);
+  GanLayers(const Weights& weights, const Architecture& architecture)
+      : pooling(weights, architecture),
+        own(weights, "own", kOwnFeatures, architecture.embedding_size()),
+        encoder(weights, "encoder", architecture.embedding_size(), architecture.hidden_units),
+        mix(weights, "mix", architecture.hidden_units + architecture.pooled_size(), 2 * architecture.hidden_units),
+        context(weights, "context", 2 * architecture.hidden_units,
+                architecture.hidden_units - architecture.latent_size()),
+        pace(weights, "pace", 2, architecture.embedding_size()),
+        decoder(weights, "decoder",
+                architecture.embedding_size() + (architecture.attention ? architecture.hidden_units : 0),
+                architecture.hidden_units),
+        change(weights, "change", architecture.hidden_units, 2) {
+    if (architecture.attention)
+      align = DenseLayer(weights, "align", architecture.embedding_size() + architecture.hidden_units, kMaxPaces);
   }
 
   PoolingLayers pooling;
-  Dense own;
+  DenseLayer own;
   LstmCell encoder;
-  Dense mix;
-  Dense context;
-  Dense pace;
+  DenseLayer mix;
+  DenseLayer context;
+  DenseLayer pace;
   LstmCell decoder;
-  Dense change;
-  Dense align;
+  DenseLayer change;
+  DenseLayer align;
 };
 
-class GanMind final : public Mind {
+class GanRecurrentState final : public RecurrentState {
  public:
-  GanMind(const GanLayers& layers, const Surroundings& surroundings)
-      : layers_(layers), form_(layers.pooling.form), pool_(layers.pooling, surroundings) {}
+  GanRecurrentState(const GanLayers& layers, const ObstacleGeometry& surroundings)
+      : layers_(layers), architecture_(layers.pooling.architecture), pooling_(layers.pooling, surroundings) {}
 
-  void start(const Sight& sight) override {
-    plans_.assign(sight.figures[0].size(), {});
+  void start(const BatchObservation& observation) override {
+    plans_.assign(observation.agents[0].size(), {});
     encoded_.resize(plans_.size());
     outputs_.resize(plans_.size());
   }
 
-  void step(const Sight& sight, Charges& charges) override {
+  void step(const BatchObservation& observation, ControlledAgents& controlled) override {
     bool is_encoded = false;
-    for (const int slot : sight.slots) {
-      if (!charges.has(slot)) continue;
-      Plan& plan = plans_[static_cast<size_t>(slot)];
-      const LaneMask present = sight.lanes_with(slot);
+    for (const int slot : observation.slots) {
+      if (!controlled.contains(slot)) continue;
+      PlannedPaces& plan = plans_[static_cast<size_t>(slot)];
+      const LaneMask present = observation.lanes_with_history(slot);
       LaneMask due = 0;
-      for (const size_t lane : EachLane(present)) due |= plan.left[lane] == 0 ? lane_bit(lane) : 0;
-      if (due != 0 && !std::exchange(is_encoded, true)) encode(sight);
-      if (due != 0) decode(sight, charges, slot, due);
+      for (const size_t lane : EachLane(present)) due |= plan.remaining[lane] == 0 ? lane_bit(lane) : 0;
+      if (due != 0 && !std::exchange(is_encoded, true)) encode(observation);
+      if (due != 0) decode(observation, controlled, slot, due);
       for (const size_t lane : EachLane(present)) {
-        charges.walk(slot, lane, plan.paces[kPlanPaces - plan.left[lane]--].get(lane));
+        controlled.set_velocity(slot, lane, plan.paces[kPlanPaces - plan.remaining[lane]--].get(lane));
       }
     }
   }
 
  private:
-  struct Plan {
+  struct PlannedPaces {
     std::array<Floats2, kPlanPaces> paces = {};
-    Words left = {};
+    Words remaining = {};
   };
 
-  void encode(const Sight& sight) {
-    for (const int slot : sight.slots) {
-      Memory& memory = encoded_[static_cast<size_t>(slot)] = Memory(form_.hidden);
-      Features& outputs = outputs_[static_cast<size_t>(slot)];
+  void encode(const BatchObservation& observation) {
+    for (const int slot : observation.slots) {
+      LstmState& lstm_state = encoded_[static_cast<size_t>(slot)] = LstmState(architecture_.hidden_units);
+      LaneFeatures& outputs = outputs_[static_cast<size_t>(slot)];
       outputs.clear();
-      for (int ago = kMostPaces - 1; ago >= 0; --ago) {
+      for (int ago = kMaxPaces - 1; ago >= 0; --ago) {
         scratch_.clear();
         input_.clear();
-        append_own_features(sight, slot, ago, scratch_);
-        layers_.own.append_rectified(scratch_, input_);
-        layers_.encoder.step(input_, sight.lanes_with(slot, ago), memory, scratch_);
-        outputs.insert(outputs.end(), memory.hidden.begin(), memory.hidden.end());
+        append_own_features(observation, slot, ago, scratch_);
+        layers_.own.append_relu(scratch_, input_);
+        layers_.encoder.step(input_, observation.lanes_with_history(slot, ago), lstm_state, scratch_);
+        outputs.insert(outputs.end(), lstm_state.hidden.begin(), lstm_state.hidden.end());
       }
     }
-    pool_.gather(sight, encoded_);
+    pooling_.gather(observation, encoded_);
   }
 
-  Memory first_state(const Sight& sight, const Charges& charges, int slot, LaneMask lanes) {
+  LstmState initial_decoder_state(const BatchObservation& observation, const ControlledAgents& controlled, int slot,
+                                  LaneMask lanes) {
     input_ = encoded_[static_cast<size_t>(slot)].hidden;
-    pool_.append(sight, slot, input_);
+    pooling_.append(observation, slot, input_);
     scratch_.clear();
-    layers_.mix.append_rectified(input_, scratch_);
-    Memory memory(form_.hidden);
-    memory.hidden.clear();
-    layers_.context.append_squashed(scratch_, memory.hidden);
-    const size_t first = memory.hidden.size();
-    memory.hidden.resize(memory.cell.size());
-    std::vector<float> noise(memory.hidden.size() - first);
+    layers_.mix.append_relu(input_, scratch_);
+    LstmState lstm_state(architecture_.hidden_units);
+    lstm_state.hidden.clear();
+    layers_.context.append_tanh(scratch_, lstm_state.hidden);
+    const size_t first = lstm_state.hidden.size();
+    lstm_state.hidden.resize(lstm_state.cell.size());
+    std::vector<float> noise(lstm_state.hidden.size() - first);
     for (const size_t lane : EachLane(lanes)) {
-      charges.draw(slot, lane, noise);
-      for (size_t k = 0; k < noise.size(); ++k) memory.hidden[first + k][lane] = noise[k];
+      controlled.draw_normals(slot, lane, noise);
+      for (size_t k = 0; k < noise.size(); ++k) lstm_state.hidden[first + k][lane] = noise[k];
     }
-    return memory;
+    return lstm_state;
   }
 
   // Appends the attended encoder outputs to `input_`, which holds the embedded pace.
-  void attend(const Sight& sight, int slot, const Memory& memory) {
+  void attend(const BatchObservation& observation, int slot, const LstmState& lstm_state) {
     scratch_ = input_;
-    scratch_.insert(scratch_.end(), memory.hidden.begin(), memory.hidden.end());
+    scratch_.insert(scratch_.end(), lstm_state.hidden.begin(), lstm_state.hidden.end());
     scores_.clear();
     layers_.align.append(scratch_, scores_);
-    for (int ago = 1; ago < kMostPaces; ++ago) {
-      for (const size_t lane : EachLane(static_cast<LaneMask>(~sight.lanes_with(slot, ago)))) {
-        scores_[static_cast<size_t>(kMostPaces - 1 - ago)][lane] = kUnseenScore;
+    for (int ago = 1; ago < kMaxPaces; ++ago) {
+      for (const size_t lane : EachLane(static_cast<LaneMask>(~observation.lanes_with_history(slot, ago)))) {
+        scores_[static_cast<size_t>(kMaxPaces - 1 - ago)][lane] = kMaskedScore;
       }
     }
     append_attended(scores_, outputs_[static_cast<size_t>(slot)], input_);
   }
 
-  void decode(const Sight& sight, const Charges& charges, int slot, LaneMask lanes) {
-    Plan& plan = plans_[static_cast<size_t>(slot)];
-    Memory memory = first_state(sight, charges, slot, lanes);
-    Features last;
-    append_own_features(sight, slot, 0, last);
+  void decode(const BatchObservation& observation, const ControlledAgents& controlled, int slot, LaneMask lanes) {
+    PlannedPaces& plan = plans_[static_cast<size_t>(slot)];
+    LstmState lstm_state = initial_decoder_state(observation, controlled, slot, lanes);
+    LaneFeatures last;
+    append_own_features(observation, slot, 0, last);
     std::array<Floats, 2> pace = {last[0], last[1]};
     for (Floats2& planned : plan.paces) {
       input_.clear();
-      layers_.pace.append_rectified(pace, input_);
-      if (form_.attention) attend(sight, slot, memory);
-      layers_.decoder.step(input_, kAllLanes, memory, scratch_);
+      layers_.pace.append_relu(pace, input_);
+      if (architecture_.attention) attend(observation, slot, lstm_state);
+      layers_.decoder.step(input_, kAllLanes, lstm_state, scratch_);
       scratch_.clear();
-      layers_.change.append(memory.hidden, scratch_);
+      layers_.change.append(lstm_state.hidden, scratch_);
       for (const size_t lane : EachLane(lanes)) {
         for (size_t k = 0; k < pace.size(); ++k) pace[k][lane] = last[k][lane] + scratch_[k][lane];
-        planned.set(lane, sight.figure(slot, lane).from_own({pace[0][lane], pace[1][lane]}));
-        plan.left[lane] = kPlanPaces;
+        planned.set(lane, observation.agent(slot, lane).from_local({pace[0][lane], pace[1][lane]}));
+        plan.remaining[lane] = kPlanPaces;
       }
     }
   }
 
   const GanLayers& layers_;
-  Form form_;
-  Pool pool_;
-  std::vector<Plan> plans_;  // These three are by slot.
-  std::vector<Memory> encoded_;
-  std::vector<Features> outputs_;  // The encoder's outputs, the oldest first.
-  Features input_;
-  Features scratch_;
-  Features scores_;
+  Architecture architecture_;
+  SocialPooling pooling_;
+  std::vector<PlannedPaces> plans_;  // These three are by slot.
+  std::vector<LstmState> encoded_;
+  std::vector<LaneFeatures> outputs_;  // The encoder's outputs, the oldest first.
+  LaneFeatures input_;
+  LaneFeatures scratch_;
+  LaneFeatures scores_;
 };
 
 }  // namespace
 
-std::unique_ptr<Network> make_gan_network(const Weights& weights, const Form& form) {
-  return std::make_unique<NetworkOf<GanLayers, GanMind>>(weights, form);
+std::unique_ptr<Network> make_gan_network(const Weights& weights, const Architecture& architecture) {
+  return std::make_unique<NetworkWithLayers<GanLayers, GanRecurrentState>>(weights, architecture);
 }
 
 }  // namespace crowdcheck::learned

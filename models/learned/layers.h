@@ -13,29 +13,29 @@
 
 namespace crowdcheck::learned {
 
-using Features = std::vector<Floats>;
+using LaneFeatures = std::vector<Floats>;
 
 // Computes y = x W + b, from the tensors NAME.weight [inputs, outputs] and NAME.bias. The weights must outlive it.
-class Dense {
+class DenseLayer {
  public:
-  Dense() = default;
-  Dense(const Weights& weights, const std::string& name, int inputs, int outputs);  // Throws Error.
+  DenseLayer() = default;
+  DenseLayer(const Weights& weights, const std::string& name, int inputs, int outputs);  // Throws Error.
 
   // Each of these appends its outputs to `out`, which `in` must not be a view of.
-  void append(std::span<const Floats> in, Features& out) const;
-  void append_rectified(std::span<const Floats> in, Features& out) const;
-  void append_squashed(std::span<const Floats> in, Features& out) const;
+  void append(std::span<const Floats> in, LaneFeatures& out) const;
+  void append_relu(std::span<const Floats> in, LaneFeatures& out) const;
+  void append_tanh(std::span<const Floats> in, LaneFeatures& out) const;
 
  private:
   std::span<const float> weight_;
   std::span<const float> bias_;
 };
 
-struct Memory {
-  explicit Memory(int units = 0) : hidden(static_cast<size_t>(units)), cell(hidden) {}
+struct LstmState {
+  explicit LstmState(int units = 0) : hidden(static_cast<size_t>(units)), cell(hidden) {}
 
-  Features hidden;
-  Features cell;
+  LaneFeatures hidden;
+  LaneFeatures cell;
 };
 
 // The gates are a DenseLayer over the input followed by the hidden state, in the order input, forget, output,
@@ -47,14 +47,14 @@ class LstmCell {
 
   // Advances the state by one input, and overwrites `input` and `scratch`. The state of the lanes outside `lanes` is
   // reset to zero.
-  void step(Features& input, LaneMask lanes, Memory& memory, Features& scratch) const;
+  void step(LaneFeatures& input, LaneMask lanes, LstmState& lstm_state, LaneFeatures& scratch) const;
 
  private:
-  Dense gates_;
+  DenseLayer gates_;
 };
 
 // Appends the mean of the blocks of `values`, weighted by the softmax of `scores`. There is one block of equal length
 // for each score.
-void append_attended(std::span<const Floats> scores, std::span<const Floats> values, Features& out);
+void append_attended(std::span<const Floats> scores, std::span<const Floats> values, LaneFeatures& out);
 
 }  // namespace crowdcheck::learned

@@ -9,13 +9,13 @@
 #include <string>
 
 #include "models/learned/weights.h"
-#include "models/tracks.h"
-#include "simulator/scene.h"
+#include "models/recordings/tracks.h"
+#include "simulator/scene/scene.h"
 
 namespace crowdcheck {
 
 // A recording to learn from, with its walls and semi-obstacles.
-struct Lesson {
+struct TrainingRecording {
   std::string name;
   Tracks tracks;
   Scene place;
@@ -30,7 +30,7 @@ struct TrainingOptions {
 
   // The user's choices for the architecture, by the option's name without its dashes: {"hidden", "64"}. A network
   // refuses an option that it does not have, and records all that it has in its weights' metadata.
-  std::map<std::string, std::string> switches;
+  std::map<std::string, std::string> architecture_options;
 };
 
 // An epoch's random numbers depend on the seed and its number alone, so training that is resumed ends as if it had
@@ -59,6 +59,7 @@ class Learner {
 };
 
 // A factory throws Error for a bad option, or too little to learn from. The recordings must outlive the learner.
-using MakeLearner = std::unique_ptr<Learner> (*)(std::span<const Lesson> lessons, const TrainingOptions& options);
+using LearnerFactory = std::unique_ptr<Learner> (*)(std::span<const TrainingRecording> lessons,
+                                                    const TrainingOptions& options);
 
 }  // namespace crowdcheck

@@ -12,93 +12,98 @@ namespace crowdcheck::learned {
 namespace {
 
 struct LstmLayers {
-  LstmLayers(const Weights& weights, const Form& form)
-      : pooling(weights, form),
-        own(weights, "own", kOwnFeatures, form.embedding()),
-        cell(weights, "lstm", form.embedding() + form.surroundings(), form.hidden),
-        gaussian(weights, "gaussian", form.hidden, kGaussianOutputs) {}
+  LstmLayers(const Weights& weights, const Architecture& architecture)
+      : pooling(weights, architecture),
+        own(weights, "own", kOwnFeatures, architecture.embedding_size()),
+        cell(weights, "lstm", architecture.embedding_size() + architecture.pooled_size(), architecture.hidden_units),
+        gaussian(weights, "gaussian", architecture.hidden_units, kGaussianOutputs) {}
 
   PoolingLayers pooling;
-  Dense own;
+  DenseLayer own;
   LstmCell cell;
-  Dense gaussian;
+  DenseLayer gaussian;
 };
 
-Vec2 drawn_change(std::span<const Floats> outputs, size_t lane, std::array<float, 2> normal) {
+Vec2 draw_pace_change(std::span<const Floats> outputs, size_t lane, std::array<float, 2> normal) {
   const auto deviation = [&](size_t k) {
-    return kLeastDeviation + kMostDeviation / (1 + std::exp(kDeviationShift - outputs[k][lane]));
+    return kMinDeviation + kMaxDeviation / (1 + std::exp(kDeviationShift - outputs[k][lane]));
   };
-  const double correlation = kMostCorrelation * std::tanh(outputs[4][lane]);
+  const double correlation = kMaxCorrelation * std::tanh(outputs[4][lane]);
   const double aside = correlation * normal[0] + std::sqrt(1 - correlation * correlation) * normal[1];
   return kChangeScale * Vec2{outputs[0][lane], outputs[1][lane]} + Vec2{deviation(2) * normal[0], deviation(3) * aside};
 }
 
-class LstmMind final : public Mind {
+class LstmRecurrentState final : public RecurrentState {
  public:
-  LstmMind(const LstmLayers& layers, const Surroundings& surroundings)
-      : layers_(layers), pool_(layers.pooling, surroundings) {}
+  LstmRecurrentState(const LstmLayers& layers, const ObstacleGeometry& surroundings)
+      : layers_(layers), pooling_(layers.pooling, surroundings) {}
 
-  void start(const Sight& sight) override {
-    memories_.assign(sight.figures[0].size(), Memory());
-    past_.slots = sight.slots;
-    for (int ago = kMostPaces - 1; ago > 0; --ago) {
-      if (std::ranges::none_of(sight.slots, [&](int slot) { return sight.lanes_with(slot, ago) != 0; })) continue;
+  void start(const BatchObservation& observation) override {
+    lstm_states_.assign(observation.agents[0].size(), LstmState());
+    past_.slots = observation.slots;
+    for (int ago = kMaxPaces - 1; ago > 0; --ago) {
+      if (std::ranges::none_of(observation.slots,
+                               [&](int slot) { return observation.lanes_with_history(slot, ago) != 0; }))
+        continue;
       for (size_t lane = 0; lane < kLanes; ++lane) {
-        past_.figures[lane].resize(memories_.size());
-        for (const int slot : sight.slots) {
-          Figure& figure = past_.figures[lane][static_cast<size_t>(slot)] = sight.figure(slot, lane).earlier(ago);
-          figure.face();
+        past_.agents[lane].resize(lstm_states_.size());
+        for (const int slot : observation.slots) {
+          AgentState& agent = past_.agents[lane][static_cast<size_t>(slot)] =
+              observation.agent(slot, lane).earlier(ago);
+          agent.update_frame();
         }
       }
-      read(past_);
+      update_lstm_states(past_);
     }
   }
 
-  void step(const Sight& sight, Charges& charges) override {
-    read(sight);
-    for (const int slot : sight.slots) {
-      if (!charges.has(slot)) continue;
+  void step(const BatchObservation& observation, ControlledAgents& controlled) override {
+    update_lstm_states(observation);
+    for (const int slot : observation.slots) {
+      if (!controlled.contains(slot)) continue;
       scratch_.clear();
-      layers_.gaussian.append(memories_[static_cast<size_t>(slot)].hidden, scratch_);
-      for (const size_t lane : EachLane(sight.lanes_with(slot))) {
+      layers_.gaussian.append(lstm_states_[static_cast<size_t>(slot)].hidden, scratch_);
+      for (const size_t lane : EachLane(observation.lanes_with_history(slot))) {
         std::array<float, 2> normal = {};
-        charges.draw(slot, lane, normal);
-        const Figure& figure = sight.figure(slot, lane);
-        charges.walk(slot, lane, figure.paces[0] + figure.from_own(drawn_change(scratch_, lane, normal)));
+        controlled.draw_normals(slot, lane, normal);
+        const AgentState& agent = observation.agent(slot, lane);
+        controlled.set_velocity(slot, lane,
+                                agent.paces[0] + agent.from_local(draw_pace_change(scratch_, lane, normal)));
       }
     }
   }
 
  private:
-  void read(const Sight& sight) {
-    for (const int slot : sight.slots) {
-      if (Memory& memory = memories_[static_cast<size_t>(slot)]; memory.hidden.empty()) {
-        memory = Memory(layers_.pooling.form.hidden);
+  void update_lstm_states(const BatchObservation& observation) {
+    for (const int slot : observation.slots) {
+      if (LstmState& lstm_state = lstm_states_[static_cast<size_t>(slot)]; lstm_state.hidden.empty()) {
+        lstm_state = LstmState(layers_.pooling.architecture.hidden_units);
       }
     }
-    pool_.gather(sight, memories_);
-    for (const int slot : sight.slots) {
+    pooling_.gather(observation, lstm_states_);
+    for (const int slot : observation.slots) {
       scratch_.clear();
       input_.clear();
-      append_own_features(sight, slot, 0, scratch_);
-      layers_.own.append_rectified(scratch_, input_);
-      pool_.append(sight, slot, input_);
-      layers_.cell.step(input_, sight.lanes_with(slot), memories_[static_cast<size_t>(slot)], scratch_);
+      append_own_features(observation, slot, 0, scratch_);
+      layers_.own.append_relu(scratch_, input_);
+      pooling_.append(observation, slot, input_);
+      layers_.cell.step(input_, observation.lanes_with_history(slot), lstm_states_[static_cast<size_t>(slot)],
+                        scratch_);
     }
   }
 
   const LstmLayers& layers_;
-  Pool pool_;
-  std::vector<Memory> memories_;  // The states are by slot, and each is empty until someone appears there.
-  Sight past_;
-  Features input_;
-  Features scratch_;
+  SocialPooling pooling_;
+  std::vector<LstmState> lstm_states_;  // The states are by slot, and each is empty until someone appears there.
+  BatchObservation past_;
+  LaneFeatures input_;
+  LaneFeatures scratch_;
 };
 
 }  // namespace
 
-std::unique_ptr<Network> make_lstm_network(const Weights& weights, const Form& form) {
-  return std::make_unique<NetworkOf<LstmLayers, LstmMind>>(weights, form);
+std::unique_ptr<Network> make_lstm_network(const Weights& weights, const Architecture& architecture) {
+  return std::make_unique<NetworkWithLayers<LstmLayers, LstmRecurrentState>>(weights, architecture);
 }
 
 }  // namespace crowdcheck::learned

@@ -4,36 +4,36 @@
 #include <array>
 
 #include "models/learned/network.h"
-#include "models/sensing/detector.h"
+#include "models/sensing/anomaly/anomaly_detector.h"
 
 namespace crowdcheck {
 namespace {
 
 constexpr auto kNetworkKinds = std::to_array<NetworkKind>({
-    {"lstm", WalkerKind{.design = learned::Design::kLstm,
+    {"lstm", WalkerKind{.design = learned::WalkerDesign::kLstm,
                         .make = learned::make_lstm_network,
                         .follows_goals = false,
                         .has_attention = false,
-                        .default_pooling = learned::Pooling::kGroups,
-                        .default_obstacles = learned::Obstacles::kDistance}},
-    {"gan", WalkerKind{.design = learned::Design::kGan,
+                        .default_pooling = learned::PoolingMode::kGroups,
+                        .default_obstacles = learned::ObstacleEncoding::kDistance}},
+    {"gan", WalkerKind{.design = learned::WalkerDesign::kGan,
                        .make = learned::make_gan_network,
                        .follows_goals = false,
                        .has_attention = true,
-                       .default_pooling = learned::Pooling::kGroups,
-                       .default_obstacles = learned::Obstacles::kNone}},
-    {kGoalNetwork, WalkerKind{.design = learned::Design::kVirtual,
+                       .default_pooling = learned::PoolingMode::kGroups,
+                       .default_obstacles = learned::ObstacleEncoding::kNone}},
+    {kGoalNetwork, WalkerKind{.design = learned::WalkerDesign::kVirtual,
                               .make = learned::make_lstm_network,
                               .follows_goals = true,
                               .has_attention = false,
-                              .default_pooling = learned::Pooling::kAll,
-                              .default_obstacles = learned::Obstacles::kDistance}},
+                              .default_pooling = learned::PoolingMode::kAll,
+                              .default_obstacles = learned::ObstacleEncoding::kDistance}},
     {kLinePotential, PotentialKind{.planar = false}},
     {kPlanarPotential, PotentialKind{.planar = true}},
     {sensing::kDetectorNetwork, DetectorKind{}},
 });
 
-const NetworkKind& row_of_design(learned::Design design) {
+const NetworkKind& row_of_design(learned::WalkerDesign design) {
   return *std::ranges::find_if(kNetworkKinds, [&](const NetworkKind& kind) {
     const auto* walker = std::get_if<WalkerKind>(&kind.role);
     return walker != nullptr && walker->design == design;
@@ -56,8 +56,8 @@ const NetworkKind* find_network_kind(std::string_view name) {
   return kind != kNetworkKinds.end() ? kind : nullptr;
 }
 
-std::string_view walker_name(learned::Design design) { return row_of_design(design).name; }
+std::string_view walker_name(learned::WalkerDesign design) { return row_of_design(design).name; }
 
-const WalkerKind& walker_kind(learned::Design design) { return std::get<WalkerKind>(row_of_design(design).role); }
+const WalkerKind& walker_kind(learned::WalkerDesign design) { return std::get<WalkerKind>(row_of_design(design).role); }
 
 }  // namespace crowdcheck

@@ -12,7 +12,7 @@
 #include <vector>
 
 #include "base/required.h"
-#include "models/learned/form.h"
+#include "models/learned/architecture.h"
 
 namespace crowdcheck {
 
@@ -27,14 +27,14 @@ inline constexpr std::string_view kPlanarPotential = "potential-2d";
 
 // A network that moves people. It runs under the model kind of the same name.
 struct WalkerKind {
-  using NetworkFactory = std::unique_ptr<learned::Network> (*)(const Weights&, const learned::Form&);
+  using NetworkFactory = std::unique_ptr<learned::Network> (*)(const Weights&, const learned::Architecture&);
 
-  learned::Design design = required<learned::Design>();
+  learned::WalkerDesign design = required<learned::WalkerDesign>();
   NetworkFactory make = required<NetworkFactory>();
   bool follows_goals = required<bool>();  // Otherwise it reads only where a person has been.
   bool has_attention = required<bool>();  // If so, --attention applies to it, and is on by default.
-  learned::Pooling default_pooling = required<learned::Pooling>();
-  learned::Obstacles default_obstacles = required<learned::Obstacles>();
+  learned::PoolingMode default_pooling = required<learned::PoolingMode>();
+  learned::ObstacleEncoding default_obstacles = required<learned::ObstacleEncoding>();
 };
 
 // A network that is the interaction potential of `law: learned`.
@@ -61,8 +61,8 @@ std::vector<std::string> network_kind_names();
 const NetworkKind* find_network_kind(std::string_view name);
 
 // Return the name and the abilities of the network of a design.
-std::string_view walker_name(learned::Design design);
-const WalkerKind& walker_kind(learned::Design design);
+std::string_view walker_name(learned::WalkerDesign design);
+const WalkerKind& walker_kind(learned::WalkerDesign design);
 
 // Returns the abilities of the named kind, or null if there is no such kind or it has another role.
 template <typename Abilities>

@@ -8,35 +8,35 @@
 namespace crowdcheck::learned {
 
 struct PoolingLayers {
-  PoolingLayers(const Weights& weights, const Form& its_form);
+  PoolingLayers(const Weights& weights, const Architecture& its_architecture);
 
-  Form form;
-  Dense message;
-  Dense social;
-  Dense obstacles;
+  Architecture architecture;
+  DenseLayer message;
+  DenseLayer social;
+  DenseLayer obstacles;
 };
 
 // Appends a person's own_features(), which are zero in the lanes where their history does not reach so far back.
-void append_own_features(const Sight& sight, int slot, int ago, Features& out);
+void append_own_features(const BatchObservation& observation, int slot, int ago, LaneFeatures& out);
 
-class Pool {
+class SocialPooling {
  public:
-  Pool(const PoolingLayers& layers, const Surroundings& surroundings)
-      : layers_(&layers), senses_(layers.form, surroundings) {}
+  SocialPooling(const PoolingLayers& layers, const ObstacleGeometry& surroundings)
+      : layers_(&layers), local_grid_(layers.architecture, surroundings) {}
 
   // Builds everyone's social tensor from their neighbours' current hidden states. `lstm_states` is indexed by slot.
-  void gather(const Sight& sight, std::span<const Memory> memories);
+  void gather(const BatchObservation& observation, std::span<const LstmState> lstm_states);
 
   // Appends Architecture::pooled_size() features for a person in the observation that was last gathered.
-  void append(const Sight& sight, int slot, Features& out);
+  void append(const BatchObservation& observation, int slot, LaneFeatures& out);
 
  private:
   const PoolingLayers* layers_;
-  Senses senses_;
+  LocalGrid local_grid_;
   std::vector<size_t> ranks_;  // By slot, the index in BatchObservation::slots.
-  Features messages_;          // [rank][channel]
-  Features social_;            // [rank][cell][channel]
-  Features obstacles_;
+  LaneFeatures messages_;      // [rank][channel]
+  LaneFeatures social_;        // [rank][cell][channel]
+  LaneFeatures obstacles_;
 };
 
 }  // namespace crowdcheck::learned

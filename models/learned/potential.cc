@@ -19,14 +19,15 @@ struct PotentialLayer {
 };
 
 bool is_planar_potential(const Weights& weights) {
-  const std::string& network = weights.text("network");
+  const std::string& network = weights.metadata_text("network");
   if (const auto* potential = find_network<PotentialKind>(network)) return potential->planar;
-  weights.refuse(fmt::format("these are weights of the network '{}', and the learned law needs those of {}", network,
-                             fmt::join(network_names_of<PotentialKind>(), " or ")));
+  weights.throw_error(fmt::format("these are weights of the network '{}', and the learned law needs those of {}",
+                                  network, fmt::join(network_names_of<PotentialKind>(), " or ")));
 }
 
 std::vector<PotentialLayer> potential_layers(const Weights& weights, bool planar) {
-  const std::vector<int64_t> widths = potential_widths(planar, weights.whole_number("hidden", 1, kWidestPotential));
+  const std::vector<int64_t> widths =
+      potential_widths(planar, weights.metadata_integer("hidden", 1, kMaxPotentialUnits));
   std::vector<PotentialLayer> layers;
   layers.reserve(widths.size());
   for (size_t k = 0; k + 1 < widths.size(); ++k) {
@@ -38,7 +39,7 @@ std::vector<PotentialLayer> potential_layers(const Weights& weights, bool planar
 }
 
 // Returns V, and replaces the inputs by its derivatives with respect to them.
-PotentialColumns heights_and_slopes(std::span<const PotentialLayer> layers, PotentialColumns& inputs) {
+PotentialColumns values_and_gradients(std::span<const PotentialLayer> layers, PotentialColumns& inputs) {
   std::vector<PotentialColumns> gains;  // The derivative of each softplus.
   gains.reserve(layers.size());
   PotentialColumns outputs = inputs;
@@ -57,8 +58,8 @@ PotentialColumns heights_and_slopes(std::span<const PotentialLayer> layers, Pote
 }
 
 // Does the same, with the Fourier features between the three coordinates and the layers.
-PotentialColumns planar_heights_and_slopes(const StoredTensor& frequencies, std::span<const PotentialLayer> layers,
-                                           PotentialColumns& coordinates) {
+PotentialColumns planar_values_and_gradients(const StoredTensor& frequencies, std::span<const PotentialLayer> layers,
+                                             PotentialColumns& coordinates) {
   constexpr Eigen::Index kEach = kFourierFrequencies;
   constexpr Eigen::Index kAll = 3 * kEach;
   Eigen::MatrixXf spread = Eigen::MatrixXf::Zero(kAll, 3);
@@ -68,7 +69,7 @@ PotentialColumns planar_heights_and_slopes(const StoredTensor& frequencies, std:
   const PotentialColumns cosines = phases.cos();
   PotentialColumns features(2 * kAll, coordinates.cols());
   features << sines, cosines;
-  PotentialColumns heights = heights_and_slopes(layers, features);
+  PotentialColumns heights = values_and_gradients(layers, features);
   const PotentialColumns by_phase = features.topRows(kAll) * cosines - features.bottomRows(kAll) * sines;
   coordinates = (spread.transpose() * by_phase.matrix()).array();
   return heights;
@@ -76,26 +77,28 @@ PotentialColumns planar_heights_and_slopes(const StoredTensor& frequencies, std:
 
 }  // namespace
 
-bool is_potential(const Weights& weights) { return find_network<PotentialKind>(weights.text("network")) != nullptr; }
+bool is_potential(const Weights& weights) {
+  return find_network<PotentialKind>(weights.metadata_text("network")) != nullptr;
+}
 
 std::vector<int64_t> potential_widths(bool planar, int hidden) {
   if (planar) return {int64_t{6} * kFourierFrequencies, hidden, hidden, hidden, hidden, 1};
   return {1, hidden, 1};
 }
 
-PotentialValues evaluate_potential(const Weights& weights, std::span<const PotentialCoordinates> places) {
+PotentialValues evaluate_potential(const Weights& weights, std::span<const PotentialCoordinates> points) {
   const bool planar = is_planar_potential(weights);
   const std::vector<PotentialLayer> layers = potential_layers(weights, planar);
-  PotentialColumns columns(planar ? 3 : 1, std::ssize(places));
+  PotentialColumns columns(planar ? 3 : 1, std::ssize(points));
   for (Eigen::Index k = 0; k < columns.cols(); ++k) {
-    const PotentialCoordinates& place = places[static_cast<size_t>(k)];
+    const PotentialCoordinates& place = points[static_cast<size_t>(k)];
     columns.col(k) = Eigen::Array3d(place.minor, place.along, place.across).head(columns.rows()).cast<float>();
   }
   const PotentialColumns heights =
-      planar ? planar_heights_and_slopes(weights.tensor("frequencies", {3, kFourierFrequencies}), layers, columns)
-             : heights_and_slopes(layers, columns);
+      planar ? planar_values_and_gradients(weights.tensor("frequencies", {3, kFourierFrequencies}), layers, columns)
+             : values_and_gradients(layers, columns);
   PotentialValues values = {{heights.data(), heights.data() + heights.size()}, {}};
-  values.slopes.reserve(places.size());
+  values.slopes.reserve(points.size());
   for (Eigen::Index k = 0; k < columns.cols(); ++k) {
     values.slopes.push_back({columns(0, k), planar ? columns(1, k) : 0, planar ? columns(2, k) : 0});
   }
@@ -111,7 +114,7 @@ std::shared_ptr<const PotentialTable> tabulate_potential(const Weights& weights)
   if (!table || last.name != weights.name || last.metadata != weights.metadata || last.tensors != weights.tensors) {
     table = std::make_shared<const PotentialTable>(
         weights.name, is_planar_potential(weights),
-        [&](std::span<const PotentialCoordinates> places) { return evaluate_potential(weights, places).slopes; });
+        [&](std::span<const PotentialCoordinates> points) { return evaluate_potential(weights, points).slopes; });
     last = weights;
   }
   return table;

@@ -12,12 +12,12 @@
 
 #include "models/learned/network_kinds.h"
 #include "models/learned/weights.h"
-#include "simulator/potential_table.h"
+#include "simulator/laws/potential_table.h"
 
 namespace crowdcheck {
 
 inline constexpr int kFourierFrequencies = 32;
-inline constexpr int kWidestPotential = 256;  // In hidden units.
+inline constexpr int kMaxPotentialUnits = 256;  // In hidden units.
 
 bool is_potential(const Weights& weights);
 
@@ -31,7 +31,7 @@ struct PotentialValues {
 
 // Evaluates the network and its gradient. This and the next throw Error, naming the file, if the weights are not those
 // of a potential.
-PotentialValues evaluate_potential(const Weights& weights, std::span<const PotentialCoordinates> places);
+PotentialValues evaluate_potential(const Weights& weights, std::span<const PotentialCoordinates> points);
 
 // Tabulates the potential's gradient, for the simulator's learned law.
 std::shared_ptr<const PotentialTable> tabulate_potential(const Weights& weights);

@@ -31,20 +31,20 @@ struct Weights {
   Tensors tensors;
 
   // These throw Error, naming the file, if the key or tensor is missing or is not as asked.
-  [[nodiscard]] const std::string& text(const std::string& key) const;
-  [[nodiscard]] int whole_number(const std::string& key, int least, int most) const;
+  [[nodiscard]] const std::string& metadata_text(const std::string& key) const;
+  [[nodiscard]] int metadata_integer(const std::string& key, int least, int most) const;
   [[nodiscard]] const StoredTensor& tensor(const std::string& key, const std::vector<int64_t>& shape) const;
-  [[noreturn]] void refuse(std::string_view cause) const;
+  [[noreturn]] void throw_error(std::string_view cause) const;
 };
 
 // Throws Error if the bytes are not a weights file, are cut short, are of a newer format or hold a number that is not
 // finite.
 Weights parse_weights(std::string name, std::string_view bytes);
 
-std::string weights_bytes(const Weights& weights);
+std::string serialise_weights(const Weights& weights);
 
 // A scene names built-in weights as "library:NAME".
-inline constexpr std::string_view kBuiltIn = "library:";
+inline constexpr std::string_view kBuiltInPrefix = "library:";
 
 // Returns the weights of weights/NAME.safetensors. Throws Error if there are none.
 std::shared_ptr<const Weights> built_in_weights(std::string_view name);

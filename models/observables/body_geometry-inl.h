@@ -12,7 +12,7 @@
 #include "base/wide_math-inl.h"
 #include "logic/state.h"
 #include "simulator/crowd_state.h"
-#include "simulator/geometry-inl.h"
+#include "simulator/geometry/wide_geometry-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace crowdcheck::HWY_NAMESPACE {
@@ -28,24 +28,24 @@ struct MovingPoint {
 
 // The value in the given lanes, and NaN, which formulas take for "undefined", in the others.
 HWY_INLINE Wide defined_in(LaneMask lanes, const Wide& value) {
-  return choose(widen(lanes), value, std::numeric_limits<float>::quiet_NaN());
+  return choose(mask_of_lanes(lanes), value, std::numeric_limits<float>::quiet_NaN());
 }
 
-HWY_INLINE Wide head_count(const logic::Members& set) {
+HWY_INLINE Wide head_count(const logic::SetMembers& set) {
   Wide count = 0.0F;
-  for (const LaneMask lanes : set.lanes) count = count + only(widen(lanes), 1.0F);
+  for (const LaneMask lanes : set.lanes) count = count + zero_unless(mask_of_lanes(lanes), 1.0F);
   return count;
 }
 
 // The mean of a field over a set of `count` people. The sum is taken in double precision, so that the order of the
 // members makes no difference that a float can show.
 template <Floats2 Body::*kField>
-HWY_INLINE Wide2 mean_of(const CrowdState& crowd, const logic::Members& set, const Wide& count) {
+HWY_INLINE Wide2 mean_of(const CrowdState& crowd, const logic::SetMembers& set, const Wide& count) {
   Numbers x = {};
   Numbers y = {};
   Floats2 values;
-  for (size_t k = 0; k < set.who.size(); ++k) {
-    store(only(widen(set.lanes[k]), load(crowd[set.who[k]].*kField)), values);
+  for (size_t k = 0; k < set.ids.size(); ++k) {
+    store(zero_unless(mask_of_lanes(set.lanes[k]), load(crowd[set.ids[k]].*kField)), values);
     for (size_t lane = 0; lane < kLanes; ++lane) x[lane] += values.x[lane];
     for (size_t lane = 0; lane < kLanes; ++lane) y[lane] += values.y[lane];
   }
@@ -53,7 +53,7 @@ HWY_INLINE Wide2 mean_of(const CrowdState& crowd, const logic::Members& set, con
   return {Wide(values.x) / max(count, 1.0F), Wide(values.y) / max(count, 1.0F)};
 }
 
-HWY_INLINE MovingPoint centroid(const CrowdState& crowd, const logic::Members& set) {
+HWY_INLINE MovingPoint centroid(const CrowdState& crowd, const logic::SetMembers& set) {
   const Wide count = head_count(set);
   return {mean_of<&Body::at>(crowd, set, count), mean_of<&Body::velocity>(crowd, set, count), lanes_of(count > 0.0F)};
 }
@@ -71,8 +71,8 @@ HWY_INLINE Wide gap_between(const Body& a, const Body& b) {
 // The room between a body and the closest wall, which is negative if they overlap.
 HWY_INLINE Wide gap_to_walls(const Walls& walls, const Body& body) {
   Wide least = kInfinity;
-  if (walls.all().size() <= Walls::kFew) {
-    for (const Wall& wall : walls.all()) {
+  if (walls.all().size() <= Walls::kLinearSearchLimit) {
+    for (const WallSegment& wall : walls.all()) {
       least = min(least, norm(offset_from_segment(wall.a, wall.b, load(body.at))) - static_cast<float>(wall.radius));
     }
   } else {

@@ -20,24 +20,24 @@ struct ObservableCall;
 // An observable's code for this instruction set. Only the function that suits its result is not null. The first two
 // evaluate every row of a scope, so that the table is consulted once for a term and not once for each person.
 struct ObservableKernels {
-  void (*numbers)(ObserverContext&, const logic::Term&, const logic::Scope&, std::span<Numbers> out) = nullptr;
-  void (*truths)(ObserverContext&, const logic::Term&, const logic::Scope&, std::span<LaneMask> out) = nullptr;
-  void (*members)(const ObservableCall&, logic::Members& out) = nullptr;
+  void (*numbers)(ObserverContext&, const logic::Term&, const logic::TermScope&, std::span<Numbers> out) = nullptr;
+  void (*truths)(ObserverContext&, const logic::Term&, const logic::TermScope&, std::span<LaneMask> out) = nullptr;
+  void (*members)(const ObservableCall&, logic::SetMembers& out) = nullptr;
   MovingPoint (*point)(const ObservableCall&) = nullptr;
 };
 
 // These three are defined in crowd_observer.cc. Their `call` may also hold a term that is only a name.
 const ObservableKernels& kernels_of(const logic::Term& term);
-void list_members(const ObservableCall& call, logic::Members& out);
+void list_members(const ObservableCall& call, logic::SetMembers& out);
 MovingPoint locate(const ObservableCall& call);  // Of a group's centroid, an object or a point.
 
 // Arguments are counted from 0. The type checker has made sure that each fits the parameter that was declared for it.
 struct ObservableCall {
-  using EntityKind = CrowdVocabulary::Meaning::Kind;
+  using EntityKind = CrowdVocabulary::Referent::Kind;
 
   ObserverContext& context;
   const logic::Term& term;
-  const logic::Scope& scope;
+  const logic::TermScope& scope;
   size_t row;
 
   [[nodiscard]] HWY_INLINE const CrowdView& view() const { return context.view; }
@@ -75,7 +75,7 @@ struct ObservableCall {
   }
 
   // The members of a set. The next use of members() or point() overwrites them.
-  [[nodiscard]] HWY_INLINE const logic::Members& members(size_t index) const {
+  [[nodiscard]] HWY_INLINE const logic::SetMembers& members(size_t index) const {
     list_members(argument(index), context.listed_members);
     return context.listed_members;
   }
@@ -92,18 +92,18 @@ struct ObservableCall {
 
 // Lists those of `slots` who are present in a lane that `lanes_in_set(slot)` has too.
 template <typename LanesInSet>
-HWY_INLINE void list_members_where(const CrowdState& crowd, std::span<const int> slots, logic::Members& out,
+HWY_INLINE void list_members_where(const CrowdState& crowd, std::span<const int> slots, logic::SetMembers& out,
                                    LanesInSet lanes_in_set) {
-  out.who.resize(slots.size());
+  out.ids.resize(slots.size());
   out.lanes.resize(slots.size());
   size_t count = 0;
   for (const int slot : slots) {
     const auto lanes = static_cast<LaneMask>(crowd[slot].present & lanes_in_set(slot));
-    out.who[count] = slot;
+    out.ids[count] = slot;
     out.lanes[count] = lanes;
     count += static_cast<size_t>(lanes != 0);
   }
-  out.who.resize(count);
+  out.ids.resize(count);
   out.lanes.resize(count);
 }
 

@@ -1,5 +1,5 @@
 // Compiles the table of observables for each instruction set, and evaluates terms through it.
-#include "models/crowd_observer.h"
+#include "models/observables/crowd_observer.h"
 
 #include <numeric>
 
@@ -22,23 +22,23 @@ const ObservableKernels& kernels_of(const logic::Term& term) {
 }
 
 // Lists everyone present who has one of the roles, which are in ascending order.
-void list_members_with_roles(const CrowdState& crowd, const std::vector<int>& roles, logic::Members& out) {
-  out.who.clear();
+void list_members_with_roles(const CrowdState& crowd, const std::vector<int>& roles, logic::SetMembers& out) {
+  out.ids.clear();
   out.lanes.clear();
   auto slot = crowd.active.begin();
   for (const int role : roles) {
     slot = std::lower_bound(slot, crowd.active.end(), crowd.first_slots[static_cast<size_t>(role)]);
     for (; slot != crowd.active.end() && *slot < crowd.first_slots[static_cast<size_t>(role) + 1]; ++slot) {
-      out.who.push_back(*slot);
+      out.ids.push_back(*slot);
       out.lanes.push_back(crowd[*slot].present);
     }
   }
 }
 
-void list_members(const ObservableCall& call, logic::Members& out) {
+void list_members(const ObservableCall& call, logic::SetMembers& out) {
   if (call.term.kind == logic::Term::Kind::kCall) return kernels_of(call.term).members(call, out);
   const CrowdState& crowd = call.crowd();
-  const CrowdVocabulary::Meaning& set = call.view().vocabulary->meaning(call.term.id);
+  const CrowdVocabulary::Referent& set = call.view().vocabulary->referent(call.term.id);
   if (set.kind == ObservableCall::EntityKind::kRoles) return list_members_with_roles(crowd, set.indices, out);
   if (set.kind != ObservableCall::EntityKind::kZone)
     return list_members_where(crowd, crowd.active, out, [](int) { return kAllLanes; });
@@ -53,7 +53,7 @@ MovingPoint locate(const ObservableCall& call) {
   if (call.context.names(call.term, ObservableCall::EntityKind::kObject)) {
     const auto object = static_cast<size_t>(call.context.index_of(call.term));
     const sensing::ObjectSensor& objects = *call.context.sensors.objects;
-    return {broadcast(objects.place(object)), {0.0F, 0.0F}, objects.present(object)};
+    return {broadcast(objects.position(object)), {0.0F, 0.0F}, objects.present(object)};
   }
   list_members(call, call.context.listed_members);
   return centroid(call.crowd(), call.context.listed_members);
@@ -63,15 +63,15 @@ class SimdObserver final : public CrowdObserver {
  public:
   explicit SimdObserver(const CrowdView& view) : context_(view) {}
 
-  void numbers(const logic::Term& term, const logic::Scope& scope, std::span<Numbers> out) override {
+  void numbers(const logic::Term& term, const logic::TermScope& scope, std::span<Numbers> out) override {
     kernels_of(term).numbers(context_, term, scope, out);
   }
 
-  void truths(const logic::Term& term, const logic::Scope& scope, std::span<LaneMask> out) override {
+  void truths(const logic::Term& term, const logic::TermScope& scope, std::span<LaneMask> out) override {
     kernels_of(term).truths(context_, term, scope, out);
   }
 
-  void members(const logic::Term& set, const logic::Scope& scope, logic::Members& out) override {
+  void members(const logic::Term& set, const logic::TermScope& scope, logic::SetMembers& out) override {
     list_members({context_, set, scope, 0}, out);
   }
 
@@ -79,7 +79,7 @@ class SimdObserver final : public CrowdObserver {
     const CrowdState& crowd = *context_.view.crowd;
     out.clear();
     if (context_.names(set, ObservableCall::EntityKind::kRoles)) {
-      for (const int role : context_.view.vocabulary->meaning(set.id).indices) {
+      for (const int role : context_.view.vocabulary->referent(set.id).indices) {
         const int end = crowd.first_slots[static_cast<size_t>(role) + 1];
         for (int slot = crowd.first_slots[static_cast<size_t>(role)]; slot < end; ++slot) out.push_back(slot);
       }
@@ -91,13 +91,13 @@ class SimdObserver final : public CrowdObserver {
 
   Floats pressure(int slot) override { return PressureObservable::newtons_on(context_, slot); }
 
-  void watch(double time, LaneMask lanes) override {
-    sensing::Instruments* const installed = context_.view.vocabulary->instruments();
-    if (time == 0 && installed != nullptr) installed->supply(context_.sensors);
-    context_.sensors.watch(*context_.view.crowd, time, lanes);
+  void update_sensors(double time, LaneMask lanes) override {
+    sensing::InstalledSensors* const installed = context_.view.vocabulary->installed_sensors();
+    if (time == 0 && installed != nullptr) installed->add_sensors_to(context_.sensors);
+    context_.sensors.update(*context_.view.crowd, time, lanes);
   }
 
-  void look_at(const CrowdState& crowd) override { context_.view.crowd = &crowd; }
+  void set_crowd(const CrowdState& crowd) override { context_.view.crowd = &crowd; }
 
  private:
   ObserverContext context_;

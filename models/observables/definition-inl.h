@@ -5,7 +5,7 @@
 //
 //   a number        Wide number(const ObservableCall&)
 //   a truth value   LaneMask truth(const ObservableCall&)
-//   a set           void members(const ObservableCall&, logic::Members& out)
+//   a set           void members(const ObservableCall&, logic::SetMembers& out)
 //   a point         MovingPoint point(const ObservableCall&)
 //   anything else   resolve() or rewrite(), as in the struct Observable, which also lists the other optional hooks
 //
@@ -40,7 +40,7 @@ struct Rescaling {
 // sensor, or nothing.
 template <typename Definition, typename... Sensors>
 struct RowLoops {
-  static void numbers(ObserverContext& context, const logic::Term& term, const logic::Scope& scope,
+  static void numbers(ObserverContext& context, const logic::Term& term, const logic::TermScope& scope,
                       std::span<Numbers> out) {
     const ObservableCall first = {context, term, scope, 0};
     if constexpr (requires { &Definition::has_shortcut; }) {
@@ -57,7 +57,7 @@ struct RowLoops {
     if constexpr (requires { &Definition::rescaling; }) rescale(Definition::rescaling(first), out);
   }
 
-  static void truths(ObserverContext& context, const logic::Term& term, const logic::Scope& scope,
+  static void truths(ObserverContext& context, const logic::Term& term, const logic::TermScope& scope,
                      std::span<LaneMask> out) {
     truth_rows({context, term, scope, 0}, out, context.sensors.find<Sensors>()...);
   }
@@ -76,7 +76,7 @@ struct RowLoops {
   }
 
   static HWY_INLINE void number_rows(ObservableCall call, std::span<Numbers> out, Sensors&... sensors) {
-    const uint64_t revision = call.crowd().stamp;
+    const uint64_t revision = call.crowd().revision;
     ObservableCache::TermValues* cached = nullptr;
     if (Definition::kTraits.caching == ObservableCaching::kPerState && revision != 0)
       cached = call.context.cache.find(call.term);

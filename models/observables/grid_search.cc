@@ -13,7 +13,7 @@ constexpr float kUnlimited = std::numeric_limits<float>::infinity();
 // Calls visit(other body, offset from it, distance) for the others within `radius`, which `visit` may shrink.
 template <typename Visit>
 void GridSearch::search(int slot, size_t lane, const Filter& filter, const float& radius, Visit visit) const {
-  const Grid& grid = neighbours_.grids[lane];
+  const CellGrid& grid = neighbours_.grids[lane];
   const Body& body = crowd_[slot];
   const Vec2 at = body.at.get(lane);
   grid.search(body.at.x[lane], body.at.y[lane], radius, [&](size_t place) {
@@ -84,7 +84,8 @@ Floats GridSearch::overlap_with_others(int slot, const Walls& walls) const {
     search(slot, lane, {}, body.radius[lane] + neighbours_.largest_radius,
            [&](const Body& other, Vec2, float distance) {
              const float overlap = body.radius[lane] + other.radius[lane] - distance;
-             if (overlap > 0 && !walls.separate(body.at.get(lane), other.at.get(lane))) total[lane] += overlap;
+             if (overlap > 0 && !walls.is_line_of_sight_blocked(body.at.get(lane), other.at.get(lane)))
+               total[lane] += overlap;
            });
   }
   return total;

@@ -4,8 +4,8 @@
 
 #include <span>
 
-#include "simulator/neighbours.h"
-#include "simulator/walls.h"
+#include "simulator/geometry/walls.h"
+#include "simulator/neighbours/neighbour_list.h"
 
 namespace crowdcheck {
 
@@ -18,7 +18,7 @@ class GridSearch {
   };
 
   // `neighbours` must hold cell grids.
-  GridSearch(const CrowdState& crowd, const Neighbours& neighbours) : crowd_(crowd), neighbours_(neighbours) {}
+  GridSearch(const CrowdState& crowd, const NeighbourList& neighbours) : crowd_(crowd), neighbours_(neighbours) {}
 
   // Each result is meaningless in the lanes in which the person is absent.
   [[nodiscard]] Floats nearest(int slot, const Filter& filter, LaneMask lanes = kAllLanes) const;
@@ -32,7 +32,7 @@ class GridSearch {
   void search(int slot, size_t lane, const Filter& filter, const float& radius, Visit visit) const;
 
   const CrowdState& crowd_;
-  const Neighbours& neighbours_;
+  const NeighbourList& neighbours_;
 };
 
 }  // namespace crowdcheck

@@ -43,16 +43,16 @@ class LeastOverOthers {
     const Body& body = crowd[slot_];
     Wide least = kInfinity;
     if (needs_listing_) {
-      const logic::Members& set = call_.members(1);
-      for (size_t k = 0; k < set.who.size(); ++k) {
-        if (set.who[k] != slot_)
-          least = choose(widen(set.lanes[k]), min(least, kBetween(body, crowd[set.who[k]])), least);
+      const logic::SetMembers& set = call_.members(1);
+      for (size_t k = 0; k < set.ids.size(); ++k) {
+        if (set.ids[k] != slot_)
+          least = choose(mask_of_lanes(set.lanes[k]), min(least, kBetween(body, crowd[set.ids[k]])), least);
       }
       return least;
     }
     for (const int other : crowd.active) {
       if (other == slot_) continue;
-      WideMask counts = widen(crowd[other].present);
+      WideMask counts = mask_of_lanes(crowd[other].present);
       if (only_strangers_) counts = counts & !same(body.group, crowd[other].group);
       least = choose(counts, min(least, kBetween(body, crowd[other])), least);
     }
@@ -65,16 +65,16 @@ class LeastOverOthers {
   static bool index_if_large(const ObservableCall& set) {
     if (set.term.kind != logic::Term::Kind::kEntity) return false;
     ObserverContext& context = set.context;
-    const uint64_t revision = set.crowd().stamp;
+    const uint64_t revision = set.crowd().revision;
     if (revision != 0 && context.searched_revision == revision && context.searched_set == set.term) return true;
-    logic::Members& members = context.listed_members;
+    logic::SetMembers& members = context.listed_members;
     list_members(set, members);
-    if (members.who.size() < kGridCrowd) return false;
+    if (members.ids.size() < kCellGridThreshold) return false;
     context.searched_set = set.term;
     context.searched_revision = revision;
     context.searched_membership.assign(set.crowd().bodies.size(), 0);
-    for (size_t k = 0; k < members.who.size(); ++k)
-      context.searched_membership[static_cast<size_t>(members.who[k])] = members.lanes[k];
+    for (size_t k = 0; k < members.ids.size(); ++k)
+      context.searched_membership[static_cast<size_t>(members.ids[k])] = members.lanes[k];
     return true;
   }
 

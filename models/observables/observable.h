@@ -16,13 +16,13 @@
 namespace crowdcheck {
 
 class CrowdVocabulary;
-struct Roster;
+struct SlotMap;
 
 // The sorts that a crowd adds to those of the logic.
-inline constexpr logic::Sorts kGroupSort = logic::kFirstOwnSort;
-inline constexpr logic::Sorts kZoneSort = logic::kFirstOwnSort << 1U;
-inline constexpr logic::Sorts kPointSort = logic::kFirstOwnSort << 2U;
-inline constexpr logic::Sorts kObjectSort = logic::kFirstOwnSort << 3U;
+inline constexpr logic::Sorts kGroupSort = logic::kFirstCustomSort;
+inline constexpr logic::Sorts kZoneSort = logic::kFirstCustomSort << 1U;
+inline constexpr logic::Sorts kPointSort = logic::kFirstCustomSort << 2U;
+inline constexpr logic::Sorts kObjectSort = logic::kFirstCustomSort << 3U;
 
 struct ObservableParameter {
   logic::Sorts accepts = 0;   // Zero marks the end of the parameters.
@@ -101,7 +101,7 @@ struct Observable {
   double (*pairwise)(const RelativeMotion& pair) = nullptr;
 
   // For a truth value that outlasts a person's stay: the lanes in which it held when they gave up their slot.
-  LaneMask (*after_leaving)(const Roster& roster, int member) = nullptr;
+  LaneMask (*after_leaving)(const SlotMap& roster, int member) = nullptr;
 };
 
 // All the observables. An observable's index is its id, as in logic::Function and logic::Term.

@@ -22,7 +22,7 @@ class ObservableCache {
     std::vector<CachedValue> values;  // Indexed by the slot that the variable stands for.
 
     // The place for the term's value in one row of a scope.
-    CachedValue& entry(const logic::Scope& scope, size_t row) {
+    CachedValue& entry(const logic::TermScope& scope, size_t row) {
       const auto index = static_cast<size_t>(variable < 0 ? 0 : scope.member(variable, row));
       if (values.size() <= index) values.resize(index + 1);
       return values[index];

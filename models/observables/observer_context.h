@@ -5,11 +5,11 @@
 #include <span>
 #include <vector>
 
-#include "models/crowd_observer.h"
+#include "models/observables/crowd_observer.h"
 #include "models/observables/grid_search.h"
 #include "models/observables/observable.h"
 #include "models/observables/observable_cache.h"
-#include "models/sensing/instruments.h"
+#include "models/sensing/installed_sensors.h"
 
 namespace crowdcheck {
 
@@ -19,23 +19,25 @@ struct ObserverContext {
   }
 
   // Whether the crowd is large enough to have been sorted into cell grids. Only then may grid_search() be called.
-  [[nodiscard]] bool has_cell_grids() const { return view.neighbours != nullptr && view.neighbours->gridded; }
+  [[nodiscard]] bool has_cell_grids() const { return view.neighbours != nullptr && view.neighbours->uses_cell_grids; }
   [[nodiscard]] GridSearch grid_search() const { return {*view.crowd, *view.neighbours}; }
 
   // Whether a term is the name of an entity of this kind.
-  [[nodiscard]] bool names(const logic::Term& term, CrowdVocabulary::Meaning::Kind kind) const {
-    return term.kind == logic::Term::Kind::kEntity && view.vocabulary->meaning(term.id).kind == kind;
+  [[nodiscard]] bool names(const logic::Term& term, CrowdVocabulary::Referent::Kind kind) const {
+    return term.kind == logic::Term::Kind::kEntity && view.vocabulary->referent(term.id).kind == kind;
   }
 
   // The slot of a named person, or the index of a named zone or object.
-  [[nodiscard]] int index_of(const logic::Term& entity) const { return view.vocabulary->meaning(entity.id).indices[0]; }
+  [[nodiscard]] int index_of(const logic::Term& entity) const {
+    return view.vocabulary->referent(entity.id).indices[0];
+  }
 
   CrowdView view;
   std::span<const Observable> observables = observable_table();
   std::vector<double> zone_areas;  // In square metres.
-  sensing::Sensors sensors;
+  sensing::BatchSensors sensors;
   ObservableCache cache;
-  logic::Members listed_members;  // The set that was listed last.
+  logic::SetMembers listed_members;  // The set that was listed last.
 
   // The last large set that was searched in the cell grids: its term, the CrowdState::revision of the state, and for
   // each slot the lanes in which that person is a member.

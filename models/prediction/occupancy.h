@@ -15,7 +15,7 @@ struct OccupiedCell {
 };
 
 struct OccupancyMaps {
-  double cell = 0;  // The side of a cell. The grid has a corner at (0, 0).
+  double cell_metres = 0;  // The side of a cell. The grid has a corner at (0, 0).
   // For each time, the cells that any run reaches, ordered by x and then y.
   std::vector<std::vector<OccupiedCell>> maps;
 };

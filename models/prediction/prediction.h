@@ -7,18 +7,18 @@
 #include <string>
 #include <vector>
 
-#include "models/prediction/futures.h"
+#include "models/prediction/trajectory_samples.h"
 
 namespace crowdcheck {
 
 struct PredictionOptions {
-  FutureRequest request;
+  TrajectoryRequest request;
   std::optional<int> threads;
   // The callback is called on one thread at a time, and may throw to stop the work.
   std::function<void(double fraction)> on_progress;
 };
 
-struct PredictedPath {
+struct PredictedTrajectory {
   std::string id;
   // The index of the first point's time. A person who arrives later or leaves has points only for the times at which
   // they are present.
@@ -28,13 +28,14 @@ struct PredictedPath {
 };
 
 // The trajectories of one run, or everyone's mode of one rank.
-using PredictedSample = std::vector<PredictedPath>;
+using PredictedSample = std::vector<PredictedTrajectory>;
 
 // Throws Error if the positions of so many people would not fit in memory.
-void require_room_for(const FutureRequest& request, double people);
+void require_memory_for(const TrajectoryRequest& request, double people);
 
 // Splits the request's runs into consecutive chunks of at most `runs`, and calls `job` for each on several threads.
-void for_each_part(const PredictionOptions& options, size_t runs, const std::function<void(const FutureRequest&)>& job);
+void for_each_run_chunk(const PredictionOptions& options, size_t runs,
+                        const std::function<void(const TrajectoryRequest&)>& job);
 
 // Returns the requested runs, with everyone in them, crowds included. At a time between two states, a person is present
 // if they are in both states.

@@ -9,12 +9,12 @@
 #include <vector>
 
 #include "simulator/crowd_state.h"
-#include "simulator/scene.h"
+#include "simulator/scene/scene.h"
 
 namespace crowdcheck::sensing {
 
 // What a sensor knows of the place where it is installed. The scene must outlive the sensor.
-struct Premises {
+struct SensorContext {
   const Scene* scene = nullptr;  // It is relative to the origin, as the crowd is, except for Scene::cameras.
   Vec2 origin;
 
@@ -29,7 +29,7 @@ class Sensor {
 
   // This is called with every state in order, and a time of 0 starts new runs. In a recording the times may be uneven.
   // Lanes outside `lanes` hold arbitrary values, and will not be asked about again.
-  virtual void watch(const CrowdState& crowd, double time, LaneMask lanes) = 0;
+  virtual void update(const CrowdState& crowd, double time, LaneMask lanes) = 0;
 };
 
 // Makes a sensor for each batch. It holds what is computed once for a model and shared by all threads, and it must
@@ -45,12 +45,12 @@ class SensorFactory {
 
 // Each class of sensor has a static `install` of this type, whose factory makes sensors of that class. It throws Error,
 // without a position, if the scene does not suit the sensor.
-using SensorInstaller = std::unique_ptr<SensorFactory> (*)(const Premises& premises);
+using SensorInstaller = std::unique_ptr<SensorFactory> (*)(const SensorContext& context);
 
 // Tells what the scene's cameras cover.
 class CoverageSensor : public Sensor {
  public:
-  static std::unique_ptr<SensorFactory> install(const Premises& premises);
+  static std::unique_ptr<SensorFactory> install(const SensorContext& context);
 
   virtual Floats coverage() = 0;         // The covered share of the cameras' area.
   virtual Floats people_coverage() = 0;  // The covered share of the people in it, or NaN if there are none.
@@ -60,7 +60,7 @@ class CoverageSensor : public Sensor {
 // Tells how unfamiliar each person's recent track is.
 class AnomalySensor : public Sensor {
  public:
-  static std::unique_ptr<SensorFactory> install(const Premises& premises);
+  static std::unique_ptr<SensorFactory> install(const SensorContext& context);
 
   // The score is from 0 to 1, and NaN where the track is shorter than the detector's window.
   virtual Floats anomaly(int slot) = 0;

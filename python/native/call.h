@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "app/common/job_context.h"
-#include "io/inputs.h"
+#include "io/files/inputs.h"
 #include "io/scene/scene_cache.h"
 #include "options/option_table.h"
 #include "python/native/interruptible.h"

@@ -60,7 +60,7 @@ py::str python_text(const std::string& bytes) {
   return py::reinterpret_steal<py::str>(text);
 }
 
-py::object python_document(const io::Json& document) {
+py::object python_document(const report::Json& document) {
   if (document.is_object()) {
     py::dict members;
     for (const auto& [key, value] : document.items()) members[python_text(key)] = python_document(value);
@@ -68,7 +68,7 @@ py::object python_document(const io::Json& document) {
   }
   if (document.is_array()) {
     py::list items;
-    for (const io::Json& item : document) items.append(python_document(item));
+    for (const report::Json& item : document) items.append(python_document(item));
     return items;
   }
   if (document.is_string()) return python_text(document.get_ref<const std::string&>());
@@ -117,11 +117,11 @@ std::vector<app::SensorFrame::SeenPerson> seen_people_of(const FloatArray& posit
   return people;
 }
 
-py::tuple futures_arrays(const io::PredictReport& report) {
+py::tuple futures_arrays(const report::PredictReport& report) {
   std::map<std::string, size_t> places;
   py::list ids;
   for (const PredictedSample& sample : report.samples) {
-    for (const PredictedPath& path : sample) {
+    for (const PredictedTrajectory& path : sample) {
       if (places.try_emplace(path.id, places.size()).second) ids.append(python_text(path.id));
     }
   }
@@ -129,22 +129,24 @@ py::tuple futures_arrays(const io::PredictReport& report) {
   FloatArray positions = filled_array({count, places.size(), report.times.size(), 2}, NAN);
   FloatArray weights = filled_array({count, places.size()}, 0);
   for (size_t sample = 0; sample < count; ++sample) {
-    for (const PredictedPath& path : report.samples[sample]) {
+    for (const PredictedTrajectory& path : report.samples[sample]) {
       const size_t person = places.at(path.id);
       weights.mutable_at(sample, person) = path.weight.value_or(0);
       for (size_t k = 0; k < path.points.size(); ++k) {
-        positions.mutable_at(sample, person, path.first_time + k, 0) = io::predicted_coordinate(path.points[k].x);
-        positions.mutable_at(sample, person, path.first_time + k, 1) = io::predicted_coordinate(path.points[k].y);
+        positions.mutable_at(sample, person, path.first_time + k, 0) =
+            report::round_predicted_coordinate(path.points[k].x);
+        positions.mutable_at(sample, person, path.first_time + k, 1) =
+            report::round_predicted_coordinate(path.points[k].y);
       }
     }
   }
   return py::make_tuple(array_of(report.times), ids, positions, weights);
 }
 
-py::tuple occupancy_arrays(const io::PredictReport& report) {
+py::tuple occupancy_arrays(const report::PredictReport& report) {
   const OccupancyMaps& occupancy = report.occupancy.value();
-  CellRange columns(occupancy.cell);
-  CellRange rows(occupancy.cell);
+  CellRange columns(occupancy.cell_metres);
+  CellRange rows(occupancy.cell_metres);
   for (const std::vector<OccupiedCell>& map : occupancy.maps) {
     for (const OccupiedCell& cell : map) {
       columns.add(cell.centre.x);

@@ -8,9 +8,9 @@
 #include <string>
 
 #include "app/planning/sensor_frame.h"
-#include "io/column_table.h"
-#include "io/json_parts.h"
-#include "io/report/forecasting/predict_report.h"
+#include "io/files/column_table.h"
+#include "report/common/json.h"
+#include "report/forecasting/predict_report.h"
 
 namespace crowdcheck::python {
 
@@ -22,7 +22,7 @@ using FloatArray = py::array_t<double, py::array::c_style | py::array::forcecast
 py::str python_text(const std::string& bytes);
 
 // Returns what json.loads() would give for the text of the document.
-py::object python_document(const io::Json& document);
+py::object python_document(const report::Json& document);
 
 // Each column is a heading, its cells, and None or an array that says which cells are masked. The cells are an array of
 // float64 or of int64, or a list of strings.
@@ -34,10 +34,10 @@ std::vector<app::SensorFrame::SeenPerson> seen_people_of(const FloatArray& posit
 
 // Returns the times, the ids, the positions as [future, person, time, axis], and the weights as [future, person]. A
 // position is NaN while its person is not there.
-py::tuple futures_arrays(const io::PredictReport& report);
+py::tuple futures_arrays(const report::PredictReport& report);
 
 // Returns the times, the centres of the cells along x and along y, and the probability and the density as [time, y, x].
 // The grid is the smallest that holds every cell that is reached.
-py::tuple occupancy_arrays(const io::PredictReport& report);
+py::tuple occupancy_arrays(const report::PredictReport& report);
 
 }  // namespace crowdcheck::python

@@ -6,10 +6,10 @@
 
 #include "app/planning/plan_stream.h"
 #include "base/instruction_set.h"
-#include "io/json_documents.h"
 #include "options/job_arguments.h"
 #include "python/native/call.h"
 #include "python/native/conversions.h"
+#include "report/common/json_documents.h"
 
 namespace crowdcheck::python {
 namespace {
@@ -36,21 +36,22 @@ py::object check(Call& call) {
   request.scene.cache = call.scene_cache;
   request.baseline.cache = call.baseline_cache;
   const app::CheckResult result = run_job(call, app::check, std::move(request));
-  return python_document(result.is_sweep() ? io::json_document(result.report) : io::json_document(result.single()));
+  return python_document(result.is_sweep() ? report::json_document(result.report)
+                                           : report::json_document(result.single()));
 }
 
 py::object monitor(Call& call) {
   app::MonitorRequest request = call.arguments<options::MonitorArguments>().request;
   request.scene_cache = call.scene_cache;
-  return python_document(io::json_document(run_job(call, app::monitor, std::move(request)).report));
+  return python_document(report::json_document(run_job(call, app::monitor, std::move(request)).report));
 }
 
 py::object groups(Call& call) {
   app::GroupsRequest request = call.arguments<options::GroupsArguments>().request;
-  return python_document(io::json_document(run_job(call, app::groups, std::move(request)).report));
+  return python_document(report::json_document(run_job(call, app::groups, std::move(request)).report));
 }
 
-io::PredictReport forecast(Call& call, bool wants_occupancy) {
+report::PredictReport forecast(Call& call, bool wants_occupancy) {
   app::PredictRequest request = call.arguments<options::PredictArguments>().request;
   request.scene.cache = call.scene_cache;
   request.occupancy = wants_occupancy;
@@ -64,21 +65,21 @@ app::PlanRequest plan_request_of(const Call& call) {
 }
 
 py::object plan(Call& call) {
-  return python_document(io::json_document(run_job(call, app::plan, plan_request_of(call)).report));
+  return python_document(report::json_document(run_job(call, app::plan, plan_request_of(call)).report));
 }
 
-using Pair = std::pair<double, double>;
+using CoordinatePair = std::pair<double, double>;
 
-Vec2 vec2_of(Pair pair) { return {pair.first, pair.second}; }
+Vec2 vec2_of(CoordinatePair pair) { return {pair.first, pair.second}; }
 
-class Stream {
+class PlannerStream {
  public:
-  explicit Stream(Call& call)
+  explicit PlannerStream(Call& call)
       : shared_(call.run([request = plan_request_of(call)](app::JobContext& context) {
-          return std::make_shared<Shared>(request, context);
+          return std::make_shared<SharedState>(request, context);
         })) {}
 
-  py::object advise(double time, Pair at, std::optional<Pair> velocity, const py::object& goal,
+  py::object advise(double time, CoordinatePair at, std::optional<CoordinatePair> velocity, const py::object& goal,
                     const FloatArray& positions, const py::object& velocities, const py::object& ids,
                     std::optional<std::vector<std::string>> companions, bool reset) {
     app::SensorFrame frame = {
@@ -87,25 +88,25 @@ class Stream {
     if (py::isinstance<py::str>(goal)) {
       frame.goal = goal.cast<std::string>();
     } else if (!goal.is_none()) {
-      frame.goal = vec2_of(goal.cast<Pair>());
+      frame.goal = vec2_of(goal.cast<CoordinatePair>());
     }
     const auto job = [shared = shared_, own = std::move(frame)](app::JobContext& /*context*/) {
       const std::scoped_lock lock(shared->mutex);
       return shared->stream.advise([&](std::span<const Zone> zones) { return app::view_of(own, zones); });
     };
-    return python_document(io::json_document(std::make_shared<Call>()->run(job)));
+    return python_document(report::json_document(std::make_shared<Call>()->run(job)));
   }
 
  private:
   // The work of an interrupted call may still hold this when the next call comes.
-  struct Shared {
-    Shared(const app::PlanRequest& request, app::JobContext& context) : stream(request, context) {}
+  struct SharedState {
+    SharedState(const app::PlanRequest& request, app::JobContext& context) : stream(request, context) {}
 
     app::PlanStream stream;
     std::mutex mutex;
   };
 
-  std::shared_ptr<Shared> shared_;
+  std::shared_ptr<SharedState> shared_;
 };
 
 void translate_error(std::exception_ptr thrown) {
@@ -147,7 +148,7 @@ void bind_call(py::module_& native) {
 PYBIND11_MODULE(_native, native) {
   py::register_local_exception_translator(translate_error);
   native.attr("version") = CROWDCHECK_VERSION;
-  native.def("instruction_sets", instruction_sets);
+  native.def("instruction_sets", available_instruction_sets);
   native.def("use_instruction_set", use_instruction_set);
   bind_call(native);
   native.def("load", load);
@@ -157,7 +158,7 @@ PYBIND11_MODULE(_native, native) {
   native.def("futures", [](Call& call) { return futures_arrays(forecast(call, false)); });
   native.def("occupancy", [](Call& call) { return occupancy_arrays(forecast(call, true)); });
   native.def("plan", plan);
-  py::class_<Stream>(native, "Stream").def(py::init<Call&>()).def("advise", &Stream::advise);
+  py::class_<PlannerStream>(native, "Stream").def(py::init<Call&>()).def("advise", &PlannerStream::advise);
 }
 
 }  // namespace crowdcheck::python

@@ -3,69 +3,69 @@
 
 #include <cmath>
 
-#include "simulator/motion.h"
-#include "simulator/pace.h"
+#include "simulator/behaviour/stop_and_go.h"
+#include "simulator/motion_state.h"
+#include "simulator/neighbours/prefetch.h"
 #include "simulator/population/random_streams.h"
-#include "simulator/prefetch.h"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "simulator/behaviour/preferred_velocity.cc"
 #include <hwy/foreach_target.h>  // Compiles what follows for each instruction set.
 
 #include "base/random-inl.h"
-#include "simulator/geometry-inl.h"
+#include "simulator/geometry/wide_geometry-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace crowdcheck::HWY_NAMESPACE {
 
-HWY_INLINE Wide2 step_noise(const Motion& motion, const WideWords& identity, Purpose purpose) {
+HWY_INLINE Wide2 step_noise(const MotionState& motion, const WideWords& identity, RandomPurpose purpose) {
   const WideWords name = shift_left<kPurposeBits>(identity) + static_cast<uint32_t>(purpose);
   return normal_pair(threefry({motion.tick, name}, {motion.key_first, motion.key_second}));
 }
 
 // Companions share the draw, so they tend to stop and set off together. Both are rare, so a vector comparison rules out
 // most lanes first.
-void stop_and_go_kernel(Motion& motion) {
-  const SfmParameters::Noise& noise = motion.parameters().noise;
+void stop_and_go_kernel(MotionState& motion) {
+  const ModelParameters::NoiseParameters& noise = motion.parameters().noise;
   const double seconds = static_cast<double>(motion.dt) * ticks_per_wander(motion.dt);
-  const auto sieve = static_cast<float>(1.001 * seconds * highest_change_rate(noise) * 0x1p31);
+  const auto threshold = static_cast<float>(1.001 * seconds * max_stop_or_start_rate(noise) * 0x1p31);
   for (const int slot : motion.crowd.active) {
-    Drive& drive = motion.drive(slot);
+    DriveState& drive = motion.drive(slot);
     if (!drive.observed) continue;
     const Body& body = motion.crowd[slot];
-    const WideWords name = shift_left<kPurposeBits>(body.group) + static_cast<uint32_t>(Purpose::kSchedule);
+    const WideWords name = shift_left<kPurposeBits>(body.group) + static_cast<uint32_t>(RandomPurpose::kSchedule);
     const WideRandomWords draw = threefry({motion.tick, name}, {motion.key_first, motion.key_second});
     std::array<Words, 2> bits;
     store(draw.first, bits[0]);
     store(draw.second, bits[1]);
-    for (const size_t lane : EachLane(body.present & lanes_of(signed_value(shift_right<1>(draw.first)) <= sieve))) {
-      const std::optional<Pace> pace =
-          change_of_pace(noise, drive.speed[lane], seconds, {bits[0][lane], bits[1][lane]});
+    for (const size_t lane : EachLane(body.present & lanes_of(signed_value(shift_right<1>(draw.first)) <= threshold))) {
+      const std::optional<PreferredVelocity> pace =
+          draw_stop_or_start(noise, drive.preferred_speed[lane], seconds, {bits[0][lane], bits[1][lane]});
       if (!pace) continue;
       drive.wander_scale[lane] *=
-          static_cast<float>(wander_at(noise, pace->speed) / wander_at(noise, drive.speed[lane]));
+          static_cast<float>(wander_scale_at(noise, pace->speed) / wander_scale_at(noise, drive.preferred_speed[lane]));
       drive.wander.set(lane, {});
       drive.heading.set(lane, pace->heading);
-      drive.speed[lane] = static_cast<float>(pace->speed);
+      drive.preferred_speed[lane] = static_cast<float>(pace->speed);
     }
   }
 }
 
 // The intent noise is an Ornstein-Uhlenbeck process, advanced exactly. Over short times it is a random walk of `intent`
 // m/s per root second. It fades over `intent_memory` seconds, so nobody strays for good.
-void wander_kernel(Motion& motion) {
-  const SfmParameters::Noise& noise = motion.parameters().noise;
+void wander_kernel(MotionState& motion) {
+  const ModelParameters::NoiseParameters& noise = motion.parameters().noise;
   const double kept = std::exp(-static_cast<double>(motion.dt) * ticks_per_wander(motion.dt) / noise.intent_memory);
   const auto fresh = static_cast<float>(noise.intent * std::sqrt(noise.intent_memory / 2 * (1 - kept * kept)));
   const auto shared = static_cast<float>(std::sqrt(noise.intent_shared));
   const auto own = static_cast<float>(std::sqrt(1 - noise.intent_shared));
   for (const int slot : motion.crowd.active) {
     const Body& body = motion.crowd[slot];
-    Drive& drive = motion.drive(slot);
-    Wide2 draw = step_noise(motion, drive.identity, Purpose::kIntent);
-    if (drive.grouped != 0) {
-      const Wide2 together = mul_add(shared, step_noise(motion, body.group, Purpose::kSharedIntent), own * draw);
-      draw = choose(widen(drive.grouped), together, draw);
+    DriveState& drive = motion.drive(slot);
+    Wide2 draw = step_noise(motion, drive.identity, RandomPurpose::kIntent);
+    if (drive.has_companions != 0) {
+      const Wide2 together = mul_add(shared, step_noise(motion, body.group, RandomPurpose::kSharedIntent), own * draw);
+      draw = choose(mask_of_lanes(drive.has_companions), together, draw);
     }
     if (noise.intent_along != 1) {
       const Wide2 heading = load(drive.heading);
@@ -73,58 +73,60 @@ void wander_kernel(Motion& motion) {
     }
     const Wide2 next = mul_add(fresh * drive.wander_scale, draw, static_cast<float>(kept) * load(drive.wander));
     const Wide kept_within = min(drive.wander_limit * inverse_root(dot(next, next)), 1.0F);
-    store(only(widen(body.present), kept_within) * next, drive.wander);
+    store(zero_unless(mask_of_lanes(body.present), kept_within) * next, drive.wander);
   }
 }
 
-HWY_INLINE Wide2 toward_aim(const Drive& drive, const Wide2& at) {
-  const Wide2 to_start = load(drive.aim) - at;
-  const Wide2 span = load(drive.aim_span);
+HWY_INLINE Wide2 offset_to_waypoint(const DriveState& drive, const Wide2& at) {
+  const Wide2 to_start = load(drive.waypoint) - at;
+  const Wide2 span = load(drive.waypoint_span);
   return mul_add(clamp(-dot(to_start, span) / max(dot(span, span), 1e-12F), 0.0F, 1.0F), span, to_start);
 }
 
-void driving_kernel(Motion& motion) {
+void driving_kernel(MotionState& motion) {
   const Wide now = static_cast<float>((motion.tick + 0.001) * motion.dt);
   for (const int slot : motion.crowd.active) {
-    if (const int later = slot + int{kPeopleAhead}; motion.neighbours.gridded && later < motion.crowd.slots()) {
-      const Drive& next = motion.drive(later);
-      prefetch_objects(next.heading, next.acceleration, next.agility, next.speed, next.start, next.wander,
-                       next.identity, motion.crowd[later].velocity, motion.crowd[later].present);
+    if (const int later = slot + int{kPrefetchDistance};
+        motion.neighbours.uses_cell_grids && later < motion.crowd.slots()) {
+      const DriveState& next = motion.drive(later);
+      prefetch_objects(next.heading, next.acceleration, next.inverse_tau, next.preferred_speed, next.start_time,
+                       next.wander, next.identity, motion.crowd[later].velocity, motion.crowd[later].present);
     }
     const Body& body = motion.crowd[slot];
-    Drive& drive = motion.drive(slot);
+    DriveState& drive = motion.drive(slot);
     Wide2 heading = load(drive.heading);
-    if (drive.seeking != 0) {
-      heading = choose(widen(drive.seeking), unit(toward_aim(drive, load(body.at))), heading);
+    if (drive.on_route != 0) {
+      heading = choose(mask_of_lanes(drive.on_route), unit(offset_to_waypoint(drive, load(body.at))), heading);
       store(heading, drive.heading);
     }
-    const WideMask walking = (Wide(drive.start) <= now) & widen(body.present & ~body.arrived);
+    const WideMask walking = (Wide(drive.start_time) <= now) & mask_of_lanes(body.present & ~body.arrived);
     drive.walking = lanes_of(walking);
-    const Wide2 preferred = only(walking, mul_add(drive.speed, heading, load(drive.wander)));
-    store(Wide(drive.agility) * (preferred - load(body.velocity)), drive.acceleration);
+    const Wide2 preferred = zero_unless(walking, mul_add(drive.preferred_speed, heading, load(drive.wander)));
+    store(Wide(drive.inverse_tau) * (preferred - load(body.velocity)), drive.acceleration);
   }
 }
 
-void leg_ends_kernel(Motion& motion, std::vector<Link>& ends) {
+void leg_ends_kernel(MotionState& motion, std::vector<MaskedPair>& ends) {
   ends.clear();
   for (const int slot : motion.crowd.active) {
-    Drive& drive = motion.drive(slot);
-    if (drive.seeking == 0) continue;
+    DriveState& drive = motion.drive(slot);
+    if (drive.on_route == 0) continue;
     const Body& body = motion.crowd[slot];
     const Wide2 at = load(body.at);
-    const Wide2 to_aim = toward_aim(drive, at);
-    drive.lost |= lanes_of(dot(to_aim, to_aim) < kUponAim * kUponAim);
-    LaneMask at_point = drive.seeking & lanes_of(norm(at - load(drive.target)) <= drive.target_reach);
+    const Wide2 to_aim = offset_to_waypoint(drive, at);
+    drive.needs_waypoint |= lanes_of(dot(to_aim, to_aim) < kWaypointReachedDistance * kWaypointReachedDistance);
+    LaneMask at_point = drive.on_route & lanes_of(norm(at - load(drive.target)) <= drive.target_radius);
     for (const size_t lane : EachLane(at_point)) {
-      if (motion.site->walls().separate(body.at.get(lane), drive.target.get(lane))) at_point ^= lane_bit(lane);
+      if (motion.site->walls().is_line_of_sight_blocked(body.at.get(lane), drive.target.get(lane)))
+        at_point ^= lane_bit(lane);
     }
-    WideMask there = widen(at_point);
+    WideMask there = mask_of_lanes(at_point);
     for (const Goal& goal : motion.site->roles()[static_cast<size_t>(body.role)].traits->goals) {
       if (!goal.zone) continue;
       there = there | (same(drive.target_zone, static_cast<uint32_t>(*goal.zone)) &
                        contains(motion.site->scene().zones[*goal.zone].shape, at));
     }
-    if (const LaneMask lanes = lanes_of(there) & drive.seeking; lanes != 0) ends.push_back({slot, 0, lanes});
+    if (const LaneMask lanes = lanes_of(there) & drive.on_route; lanes != 0) ends.push_back({slot, 0, lanes});
   }
 }
 
@@ -142,10 +144,12 @@ HWY_EXPORT(leg_ends_kernel);
 // A fifth of a second is short against `tau`, and drawing at every tick would double the cost of the noise.
 uint32_t ticks_per_wander(double dt) { return static_cast<uint32_t>(std::lround(0.2 / dt)); }
 
-void change_paces(Motion& motion) { HWY_DYNAMIC_DISPATCH(stop_and_go_kernel)(motion); }
-void wander(Motion& motion) { HWY_DYNAMIC_DISPATCH(wander_kernel)(motion); }
-void set_driving_forces(Motion& motion) { HWY_DYNAMIC_DISPATCH(driving_kernel)(motion); }
-void find_leg_ends(Motion& motion, std::vector<Link>& ends) { HWY_DYNAMIC_DISPATCH(leg_ends_kernel)(motion, ends); }
+void apply_stops_and_starts(MotionState& motion) { HWY_DYNAMIC_DISPATCH(stop_and_go_kernel)(motion); }
+void wander(MotionState& motion) { HWY_DYNAMIC_DISPATCH(wander_kernel)(motion); }
+void set_driving_forces(MotionState& motion) { HWY_DYNAMIC_DISPATCH(driving_kernel)(motion); }
+void find_leg_ends(MotionState& motion, std::vector<MaskedPair>& ends) {
+  HWY_DYNAMIC_DISPATCH(leg_ends_kernel)(motion, ends);
+}
 
 }  // namespace crowdcheck
 #endif

@@ -3,13 +3,13 @@
 #include <algorithm>
 #include <bit>
 
-#include "simulator/prefetch.h"
+#include "simulator/neighbours/prefetch.h"
 
 namespace crowdcheck {
 
 template <size_t... kFields>
 void GridLane::gather(std::index_sequence<kFields...> /*fields*/) {
-  const std::array<float*, kGridFields> columns = columns_;
+  const std::array<float*, kGridFieldCount> columns = columns_;
   const float* const records = motion_.grid_records_of(lane_);
   prefetch(std::span(records, sizeof...(kFields) * motion_.crowd.active.size()));
   size_t place = 0;
@@ -19,34 +19,35 @@ void GridLane::gather(std::index_sequence<kFields...> /*fields*/) {
   }
 }
 
-GridLane::GridLane(Motion& motion, size_t lane) : motion_(motion), lane_(lane), grid_(motion.neighbours.grids[lane]) {
-  motion.grid_results[lane].resize(motion.crowd.active.size());
+GridLane::GridLane(MotionState& motion, size_t lane)
+    : motion_(motion), lane_(lane), grid_(motion.neighbours.grids[lane]) {
+  motion.grid_accelerations[lane].resize(motion.crowd.active.size());
   const size_t stride = ((grid_.size() / kLanes + 2) | 1U) * kLanes;
-  motion.grid_columns.resize(std::max(motion.grid_columns.size(), kGridFields * stride));
-  for (size_t field = 0; field < kGridFields; ++field) columns_[field] = &motion.grid_columns[field * stride];
-  if (motion.grid_fields() == kGridFields) gather(std::make_index_sequence<kGridFields>());
-  if (motion.grid_fields() == kFieldsIfUnfused) gather(std::make_index_sequence<kFieldsIfUnfused>());
-  if (motion.grid_fields() != kFieldsIfAlike) return;
-  gather(std::make_index_sequence<kFieldsIfAlike>());
+  motion.grid_columns.resize(std::max(motion.grid_columns.size(), kGridFieldCount * stride));
+  for (size_t field = 0; field < kGridFieldCount; ++field) columns_[field] = &motion.grid_columns[field * stride];
+  if (motion.grid_field_count() == kGridFieldCount) gather(std::make_index_sequence<kGridFieldCount>());
+  if (motion.grid_field_count() == kFieldsForIndividuals) gather(std::make_index_sequence<kFieldsForIndividuals>());
+  if (motion.grid_field_count() != kFieldsForUniformCrowd) return;
+  gather(std::make_index_sequence<kFieldsForUniformCrowd>());
   std::fill_n(columns_[kRadius], stride, motion.crowd.common_radius);
   std::fill_n(columns_[kInverseMass], stride, motion.common_inverse_mass);
   for (uint32_t place = 0; place < stride; ++place) columns_[kGroup][place] = std::bit_cast<float>(place);
 }
 
-void GridLane::list_occluding_walls(const Grid::Block& block) {
-  std::vector<int>& walls = motion_.grid_screens;
+void GridLane::list_occluding_walls(const CellGrid::GridBlock& block) {
+  std::vector<int>& walls = motion_.grid_occluding_walls;
   walls.clear();
-  if (!motion_.has_screens) return;
-  Box box = {at(block.own.first), at(block.own.first)};
-  for (uint32_t place = block.own.first; place < block.own.end; ++place) box.include(at(place));
-  motion_.site->walls().append_near(box.grown(grid_.reach()), walls);
+  if (!motion_.has_occluding_walls) return;
+  Box box = {at(block.members.first), at(block.members.first)};
+  for (uint32_t place = block.members.first; place < block.members.end; ++place) box.extend_to(at(place));
+  motion_.site->walls().append_near(box.expanded(grid_.reach()), walls);
   std::erase_if(walls, [&](int wall) {
-    const Screen& sides = motion_.wall_sides[static_cast<size_t>(wall)];
+    const WallSides& sides = motion_.wall_sides[static_cast<size_t>(wall)];
     return !has_lane(sides.left & sides.right, lane_);
   });
 }
 
-void GridLane::list_close_pairs(Stretch own, uint32_t other, LaneMask which) {
+void GridLane::list_close_pairs(PlaceRange own, uint32_t other, LaneMask which) {
   constexpr float kChangeInStep = 0.05F;  // Metres allowed for the change of velocity within the step.
   const auto difference = [&](const float* column, uint32_t place) { return column[place] - column[other]; };
   for (const size_t k : EachLane(which)) {

@@ -6,32 +6,32 @@
 #include <span>
 #include <utility>
 
-#include "simulator/motion.h"
+#include "simulator/motion_state.h"
 
 namespace crowdcheck {
 
 class GridLane {
  public:
   // Fills motion.grid_columns from the lane's records, so only one object can be in use at a time.
-  GridLane(Motion& motion, size_t lane);
+  GridLane(MotionState& motion, size_t lane);
 
-  [[nodiscard]] const Grid& grid() const { return grid_; }
+  [[nodiscard]] const CellGrid& grid() const { return grid_; }
   [[nodiscard]] const float* column(GridField field) const { return columns_[field]; }  // Indexed by place.
 
   // The places of those who are within reach of anyone in one of the grid's blocks, ascending.
-  [[nodiscard]] std::span<const uint32_t> places_near(const Grid::Block& block) const {
-    return motion_.neighbours.near_block(lane_, static_cast<size_t>(&block - grid_.blocks().data()));
+  [[nodiscard]] std::span<const uint32_t> places_near(const CellGrid::GridBlock& block) const {
+    return motion_.neighbours.places_near_block(lane_, static_cast<size_t>(&block - grid_.blocks().data()));
   }
 
   // Where the law's results go, in the order of CrowdState::active.
-  [[nodiscard]] std::span<std::array<float, 2>> accelerations() { return motion_.grid_results[lane_]; }
+  [[nodiscard]] std::span<std::array<float, 2>> accelerations() { return motion_.grid_accelerations[lane_]; }
 
   // Sets motion.grid_occluding_walls to the walls near a block that have people on both sides.
-  void list_occluding_walls(const Grid::Block& block);
+  void list_occluding_walls(const CellGrid::GridBlock& block);
 
   // Adds to motion.close_pairs those of the people `which` of `own` who could come to touch the person at the place
   // `other`, at about their present velocities.
-  void list_close_pairs(Stretch own, uint32_t other, LaneMask which);
+  void list_close_pairs(PlaceRange own, uint32_t other, LaneMask which);
 
  private:
   template <size_t... kFields>
@@ -40,10 +40,10 @@ class GridLane {
   [[nodiscard]] Vec2 at(uint32_t place) const { return {grid_.x()[place], grid_.y()[place]}; }
   [[nodiscard]] int slot_at(uint32_t place) const { return motion_.crowd.active[grid_.ranks()[place]]; }
 
-  Motion& motion_;
+  MotionState& motion_;
   size_t lane_;
-  const Grid& grid_;
-  std::array<float*, kGridFields> columns_ = {};
+  const CellGrid& grid_;
+  std::array<float*, kGridFieldCount> columns_ = {};
 };
 
 }  // namespace crowdcheck

@@ -1,6 +1,6 @@
 // The forces between companions on all lanes: spacing, gaze and cohesion (Moussaid et al. 2010).
 
-#include "simulator/motion.h"
+#include "simulator/motion_state.h"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "simulator/forces/group_forces.cc"
@@ -15,83 +15,85 @@ namespace crowdcheck::HWY_NAMESPACE {
 
 // The lanes in which a wall stands between two companions. They act on each other at any distance, so the lists of
 // occluding walls, which cover only the law's reach, do not suffice.
-HWY_INLINE LaneMask hidden(Motion& motion, const Link& pair, LaneMask lanes, const Wide& distance) {
+HWY_INLINE LaneMask occluded_companion_lanes(MotionState& motion, const MaskedPair& pair, LaneMask lanes,
+                                             const Wide& distance) {
   const Body& first = motion.crowd[pair.first];
   const Body& second = motion.crowd[pair.second];
   const LaneMask far = lanes & lanes_of(distance > motion.reach * 0.99F);
-  LaneMask found = motion.has_screens ? screened(motion, pair.first, pair.second) : 0;
+  LaneMask found = motion.has_occluding_walls ? occluded_lanes(motion, pair.first, pair.second) : 0;
   if (far == 0) return found;
   const Walls& walls = motion.site->walls();
   motion.walls_between.clear();
   if (motion.all_walls.empty() && !motion.walls.empty()) {
     for (const size_t lane : EachLane(far)) {
-      walls.append_near(Box::round(first.at.get(lane), second.at.get(lane)).grown(0.01), motion.walls_between);
+      walls.append_near(Box::around(first.at.get(lane), second.at.get(lane)).expanded(0.01), motion.walls_between);
     }
   }
   for (const int wall : motion.all_walls.empty() ? motion.walls_between : motion.all_walls) {
-    found |= lanes_of(separates(walls[wall], load(first.at), load(second.at)));
+    found |= lanes_of(blocks_line_of_sight(walls[wall], load(first.at), load(second.at)));
   }
   return found;
 }
 
 // The group forces switch on at a distance, and people are often placed at exactly that distance. So they cannot use
 // the approximate square root of separation().
-HWY_INLINE Separation fine_separation(const Wide2& first, const Wide2& second) {
+HWY_INLINE Separation exact_separation(const Wide2& first, const Wide2& second) {
   return {first - second, unit(first - second), norm(first - second)};
 }
 
 // Adds the spacing force, and sums for each person the offsets to the companions who count for gaze and cohesion.
-void gather_companions(Motion& motion) {
-  const SfmParameters::Group& law = motion.parameters().group;
-  for (const Link& pair : motion.companions) {
+void gather_companions(MotionState& motion) {
+  const ModelParameters::GroupParameters& law = motion.parameters().group;
+  for (const MaskedPair& pair : motion.companions) {
     const Body& first = motion.crowd[pair.first];
     const Body& second = motion.crowd[pair.second];
     const LaneMask lanes = pair.lanes & first.present & second.present;
     if (lanes == 0) continue;
-    const Separation apart = fine_separation(load(first.at), load(second.at));
-    const WideMask felt = widen(lanes & ~hidden(motion, pair, lanes, apart.distance));
+    const Separation apart = exact_separation(load(first.at), load(second.at));
+    const WideMask felt = mask_of_lanes(lanes & ~occluded_companion_lanes(motion, pair, lanes, apart.distance));
     const Wide spacing =
-        only(felt & (apart.distance < static_cast<float>(law.distance)), static_cast<float>(law.spacing));
+        zero_unless(felt & (apart.distance < static_cast<float>(law.distance)), static_cast<float>(law.spacing));
     // Cohesion is stronger than the driving force, so companions whose routes part would hold each other for good.
-    const Drive& first_drive = motion.drive(pair.first);
-    const Drive& second_drive = motion.drive(pair.second);
-    const LaneMask parting = first_drive.seeking & second_drive.seeking &
+    const DriveState& first_drive = motion.drive(pair.first);
+    const DriveState& second_drive = motion.drive(pair.second);
+    const LaneMask parting = first_drive.on_route & second_drive.on_route &
                              lanes_of(dot(load(first_drive.heading), load(second_drive.heading)) < 0.0F);
-    const WideMask held = felt & widen(~(parting | first.arrived | second.arrived));
+    const WideMask held = felt & mask_of_lanes(~(parting | first.arrived | second.arrived));
     for (const int slot : {pair.first, pair.second}) {
       const float away = slot == pair.first ? 1 : -1;
       Floats2& acceleration = motion.drive(slot).acceleration;
       Floats2& offsets = motion.companion_offsets[static_cast<size_t>(slot)];
       Floats& count = motion.companion_counts[static_cast<size_t>(slot)];
       store(mul_add(away * spacing, apart.normal, load(acceleration)), acceleration);
-      store(mul_add(only(held, -away), apart.offset, load(offsets)), offsets);
-      store(count + only(held, 1.0F), count);
+      store(mul_add(zero_unless(held, -away), apart.offset, load(offsets)), offsets);
+      store(count + zero_unless(held, 1.0F), count);
     }
   }
 }
 
-void group_kernel(Motion& motion) {
-  const SfmParameters::Group& law = motion.parameters().group;
+void group_kernel(MotionState& motion) {
+  const ModelParameters::GroupParameters& law = motion.parameters().group;
   gather_companions(motion);
   for (const int slot : motion.crowd.active) {
-    Drive& drive = motion.drive(slot);
-    if (drive.grouped == 0) continue;
+    DriveState& drive = motion.drive(slot);
+    if (drive.has_companions == 0) continue;
     Floats2& offsets = motion.companion_offsets[static_cast<size_t>(slot)];
     Floats& count = motion.companion_counts[static_cast<size_t>(slot)];
     const Wide others = count;
-    const Separation centroid = fine_separation(load(offsets), {0.0F, 0.0F});
+    const Separation centroid = exact_separation(load(offsets), {0.0F, 0.0F});
     store(Wide2{0.0F, 0.0F}, offsets);
     store(Wide(0.0F), count);
 
-    const WideMask walking = widen(drive.walking);
+    const WideMask walking = mask_of_lanes(drive.walking);
     const Wide2 heading = load(drive.heading);
     const Wide behind = max(-dot(heading, centroid.normal), 0.0F);
     const Wide beyond_view = atan2(behind, abs(cross(heading, centroid.normal)));  // alpha
     const WideMask astray = centroid.distance > 0.5F * others * (others + 1.0F);
     Wide2 acceleration = load(drive.acceleration);
-    acceleration = mul_add(only(walking, static_cast<float>(-law.gaze) * beyond_view),
+    acceleration = mul_add(zero_unless(walking, static_cast<float>(-law.gaze) * beyond_view),
                            load(motion.crowd[slot].velocity), acceleration);
-    acceleration = mul_add(only(walking & astray, static_cast<float>(law.cohesion)), centroid.normal, acceleration);
+    acceleration =
+        mul_add(zero_unless(walking & astray, static_cast<float>(law.cohesion)), centroid.normal, acceleration);
     store(acceleration, drive.acceleration);
   }
 }
@@ -104,7 +106,7 @@ namespace crowdcheck {
 
 HWY_EXPORT(group_kernel);
 
-void add_group_forces(Motion& motion) { HWY_DYNAMIC_DISPATCH(group_kernel)(motion); }
+void add_group_forces(MotionState& motion) { HWY_DYNAMIC_DISPATCH(group_kernel)(motion); }
 
 }  // namespace crowdcheck
 #endif

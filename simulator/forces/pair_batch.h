@@ -6,7 +6,7 @@
 
 #include <array>
 
-#include "simulator/motion.h"
+#include "simulator/motion_state.h"
 
 namespace crowdcheck {
 
@@ -15,7 +15,7 @@ struct PairBatch {
 
   std::array<Floats2, kCapacity> normals;  // The direction from the second person to the first.
   std::array<Floats, kCapacity> distances;
-  std::array<Link, kCapacity> pairs;  // Each with the lanes in which no wall is between the two.
+  std::array<MaskedPair, kCapacity> pairs;  // Each with the lanes in which no wall is between the two.
   size_t count = 0;
 };
 

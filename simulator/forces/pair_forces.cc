@@ -13,13 +13,13 @@
 HWY_BEFORE_NAMESPACE();
 namespace crowdcheck::HWY_NAMESPACE {
 
-void pair_kernel(Motion& motion) {
+void pair_kernel(MotionState& motion) {
   const Body* const bodies = motion.crowd.bodies.data();
   const Wide contact_reach = motion.contact_reach;
-  const bool has_screens = motion.has_screens;
-  const std::span<const Pair> pairs = motion.neighbours.in_reach();
+  const bool has_screens = motion.has_occluding_walls;
+  const std::span<const SlotPair> pairs = motion.neighbours.pairs_in_reach();
   motion.close_pairs.resize(pairs.size() + 1);
-  Link* const close_pairs = motion.close_pairs.data();
+  MaskedPair* const close_pairs = motion.close_pairs.data();
   size_t close = 0;
   const LawInputs inputs = law_inputs(motion.parameters());
   const LawLoops loops = motion.parameters().law->loops();
@@ -28,7 +28,7 @@ void pair_kernel(Motion& motion) {
     const size_t count = std::min(PairBatch::kCapacity, pairs.size() - first);
     for (size_t k = 0; k < count; ++k) {
       const auto [i, j] = pairs[first + k];
-      batch.pairs[k] = {i, j, has_screens ? static_cast<LaneMask>(~screened(motion, i, j)) : kAllLanes};
+      batch.pairs[k] = {i, j, has_screens ? static_cast<LaneMask>(~occluded_lanes(motion, i, j)) : kAllLanes};
     }
     for (size_t k = 0; k < count; ++k) {
       const Separation apart =
@@ -55,7 +55,7 @@ namespace crowdcheck {
 
 HWY_EXPORT(pair_kernel);
 
-void add_pair_forces(Motion& motion) { HWY_DYNAMIC_DISPATCH(pair_kernel)(motion); }
+void add_pair_forces(MotionState& motion) { HWY_DYNAMIC_DISPATCH(pair_kernel)(motion); }
 
 }  // namespace crowdcheck
 #endif

@@ -4,17 +4,18 @@
 
 #include <span>
 
+#include "simulator/geometry/walls.h"
 #include "simulator/laws/force_law.h"
-#include "simulator/parameters.h"
-#include "simulator/walls.h"
+#include "simulator/scene/model_parameters.h"
 
 namespace crowdcheck {
 
-Vec2 wall_law(const SfmParameters::Wall& law, const Agent& self, const Wall& wall);
+Vec2 wall_acceleration(const ModelParameters::WallParameters& law, const Agent& self, const WallSegment& wall);
 
 // Companions feel these two in place of the force law. The first keeps a person clear of one companion. The second is
 // the sum of gaze and cohesion, which depend on the positions of all the companions.
-Vec2 spacing_law(const SfmParameters::Group& law, const Agent& self, Vec2 companion);
-Vec2 group_law(const SfmParameters::Group& law, const Agent& self, std::span<const Vec2> companions);
+Vec2 spacing_acceleration(const ModelParameters::GroupParameters& law, const Agent& self, Vec2 companion);
+Vec2 gaze_and_cohesion_acceleration(const ModelParameters::GroupParameters& law, const Agent& self,
+                                    std::span<const Vec2> companions);
 
 }  // namespace crowdcheck

@@ -96,10 +96,10 @@ struct WithGroupExtents {
   HWY_INLINE void add(WideAgent i, WideAgent j, const Separation& apart, const WideMask& felt, Wide2& on_i,
                       Wide2& on_j) const {
     const Wide radii = i.radius + j.radius;
-    const Wide halos = i.halo + j.halo;
-    const Wide distance = max(apart.distance - halos, min(apart.distance, radii + kSoftGap));
-    i.inverse_mass = i.inverse_mass * (i.heft * j.heft);
-    j.inverse_mass = j.inverse_mass * (i.heft * j.heft);
+    const Wide extents = i.group_extent + j.group_extent;
+    const Wide distance = max(apart.distance - extents, min(apart.distance, radii + kSoftGap));
+    i.inverse_mass = i.inverse_mass * (i.repulsion_scale * j.repulsion_scale);
+    j.inverse_mass = j.inverse_mass * (i.repulsion_scale * j.repulsion_scale);
     kernel.add(i, j, {distance * apart.normal, apart.normal, distance}, felt, on_i, on_j);
   }
 };
@@ -137,16 +137,16 @@ struct CompiledLaw {
     return with_values(inputs).acceleration(self, other);
   }
 
-  static void across_lanes(const LawInputs& inputs, const PairBatch& batch, Motion& motion) {
+  static void across_lanes(const LawInputs& inputs, const PairBatch& batch, MotionState& motion) {
     auto kernel = pair_kernel(inputs);
-    motion.fused ? apply_across_lanes(motion, WithGroupExtents<decltype(kernel)>{kernel}, batch)
-                 : apply_across_lanes(motion, kernel, batch);
+    motion.has_group_agents ? apply_across_lanes(motion, WithGroupExtents<decltype(kernel)>{kernel}, batch)
+                            : apply_across_lanes(motion, kernel, batch);
   }
 
-  static void on_cell_grids(const LawInputs& inputs, Motion& motion) {
+  static void on_cell_grids(const LawInputs& inputs, MotionState& motion) {
     auto kernel = pair_kernel(inputs);
-    motion.fused ? apply_on_cell_grids(motion, WithGroupExtents<decltype(kernel)>{kernel})
-                 : apply_on_cell_grids(motion, kernel);
+    motion.has_group_agents ? apply_on_cell_grids(motion, WithGroupExtents<decltype(kernel)>{kernel})
+                            : apply_on_cell_grids(motion, kernel);
   }
 
   static constexpr ForceLaw describe(LawLoops (*loops)()) {

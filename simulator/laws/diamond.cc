@@ -89,7 +89,7 @@ struct Diamond {
           squash * end * mul_add(-kRounding / 2, end, along) + side * mul_add(-kRounding / 2, side, across);
       const Wide steepness = slope * exp2(size * per_metre);
       const Wide weight = choose(in_view(self, apart), 1.0F, 0.5F);
-      return only(felt & (steepness >= least_steepness), weight * steepness) *
+      return zero_unless(felt & (steepness >= least_steepness), weight * steepness) *
              mul_add(squash * end, ahead, side * left);
     }
   };

@@ -47,7 +47,7 @@ struct Elliptical {
       const Wide steepness = slope * exp2(ellipse.minor * per_metre);
       const Wide weight = choose(in_view(self, apart), 0.25F, 0.125F);
       const WideMask matters = felt & (steepness >= kNegligible / 2);
-      return only(matters, weight * steepness * ellipse.scale) * ellipse.normals;
+      return zero_unless(matters, weight * steepness * ellipse.scale) * ellipse.normals;
     }
   };
 };

@@ -15,7 +15,7 @@
 namespace crowdcheck {
 
 class PotentialTable;
-struct Motion;
+struct MotionState;
 struct PairBatch;
 
 // One person, as the plain double-precision equations see them.
@@ -67,8 +67,8 @@ struct ReachBounds {
 
 // The two loops of loops-inl.h, compiled for one law and one instruction set with the law's equations inlined.
 struct LawLoops {
-  void (*across_lanes)(const LawInputs& inputs, const PairBatch& batch, Motion& motion);
-  void (*on_cell_grids)(const LawInputs& inputs, Motion& motion);
+  void (*across_lanes)(const LawInputs& inputs, const PairBatch& batch, MotionState& motion);
+  void (*on_cell_grids)(const LawInputs& inputs, MotionState& motion);
 };
 
 // There is one object for each law, so two laws are the same if their addresses are.

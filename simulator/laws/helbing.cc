@@ -58,8 +58,8 @@ struct Helbing {
       const Wide most_j = force * j.inverse_mass;
       const Wide weight_i = mul_add(-forward, dot(i.heading, apart.normal), sideways);
       const Wide weight_j = mul_add(-forward, dot(j.heading, apart.normal), -sideways);
-      on_i = mul_add(only(felt & (most_i >= kNegligible), most_i * weight_i), apart.normal, on_i);
-      on_j = mul_add(only(felt & (most_j >= kNegligible), most_j * weight_j), apart.normal, on_j);
+      on_i = mul_add(zero_unless(felt & (most_i >= kNegligible), most_i * weight_i), apart.normal, on_i);
+      on_j = mul_add(zero_unless(felt & (most_j >= kNegligible), most_j * weight_j), apart.normal, on_j);
     }
   };
 };

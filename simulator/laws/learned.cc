@@ -7,7 +7,7 @@
 
 #include "simulator/laws/definition-inl.h"
 #include "simulator/laws/potential_geometry-inl.h"
-#include "simulator/potential_table-inl.h"
+#include "simulator/laws/potential_table-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace crowdcheck::HWY_NAMESPACE {
@@ -24,7 +24,7 @@ struct Learned {
 
   [[nodiscard]] Vec2 acceleration(const Agent& self, const Agent& other) const {
     const Vec2 offset = self.at - other.at;
-    const double fade = std::min((kPotentialReach - norm(offset)) / kPotentialFade, 1.0);
+    const double fade = std::min((kPotentialReach - norm(offset)) / kPotentialFadeWidth, 1.0);
     if (fade <= 0) return {};
     const StrideEllipse ellipse = stride_ellipse(self, other);
     const PotentialAxes axes = potential_axes(self, other);
@@ -42,19 +42,20 @@ struct Learned {
 
     [[nodiscard]] HWY_INLINE Wide2 one_way(const WideAgent& self, const WideAgent& other, const Separation& apart,
                                            const WideMask& felt) const {
-      const Wide fade = (static_cast<float>(kPotentialReach) - apart.distance) * static_cast<float>(1 / kPotentialFade);
+      const Wide fade =
+          (static_cast<float>(kPotentialReach) - apart.distance) * static_cast<float>(1 / kPotentialFadeWidth);
       const WideMask matters = felt & (fade > 0.0F);
       if (lanes_of(matters) == 0) return {0.0F, 0.0F};
       const WideEllipse ellipse = stride_ellipse(other, apart);
       const Wide2 minor_gradient = (0.25F * ellipse.scale) * ellipse.normals;
       const Wide weight = min(fade, 1.0F) * choose(in_view(self, apart), -1.0F, -0.5F);
-      if (!planar) return only(matters, (weight * line_slope(values, ellipse.minor)) * minor_gradient);
+      if (!planar) return zero_unless(matters, (weight * line_slope(values, ellipse.minor)) * minor_gradient);
       const Wide2 ahead = facing(other, apart);
       const Wide2 left = left_normal(other.heading);
       WideCoordinates slope;
       planar_slopes(values, {ellipse.minor, dot(apart.offset, ahead), dot(apart.offset, left)}, apart.distance, slope);
       const Wide2 gradient = mul_add(slope.minor, minor_gradient, mul_add(slope.along, ahead, slope.across * left));
-      return only(matters, weight * gradient);
+      return zero_unless(matters, weight * gradient);
     }
   };
 };

@@ -10,22 +10,22 @@
 
 #include "simulator/forces/grid_lane.h"
 #include "simulator/forces/pair_batch.h"
-#include "simulator/geometry-inl.h"
+#include "simulator/geometry/wide_geometry-inl.h"
 #include "simulator/laws/wide_agent-inl.h"
-#include "simulator/motion.h"
+#include "simulator/motion_state.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace crowdcheck::HWY_NAMESPACE {
 
-HWY_INLINE WideAgent load_agent(const Body& body, const Drive& drive) {
-  return {load(body.at),      load(body.velocity), load(drive.heading), body.radius,
-          drive.inverse_mass, drive.halo,          drive.heft};
+HWY_INLINE WideAgent load_agent(const Body& body, const DriveState& drive) {
+  return {load(body.at),      load(body.velocity), load(drive.heading),  body.radius,
+          drive.inverse_mass, drive.group_extent,  drive.repulsion_scale};
 }
 
 template <typename Kernel>
-HWY_NOINLINE void apply_across_lanes(Motion& motion, const Kernel kernel, const PairBatch& batch) {
+HWY_NOINLINE void apply_across_lanes(MotionState& motion, const Kernel kernel, const PairBatch& batch) {
   const Body* const bodies = motion.crowd.bodies.data();
-  Drive* const drives = motion.drives.data();
+  DriveState* const drives = motion.drives.data();
   const size_t count = batch.count;
   for (size_t k = 0; k < count; ++k) {
     const auto [i, j, in_sight] = batch.pairs[k];
@@ -34,7 +34,7 @@ HWY_NOINLINE void apply_across_lanes(Motion& motion, const Kernel kernel, const 
     Wide2 on_self = load(drives[i].acceleration);
     Wide2 on_other = load(drives[j].acceleration);
     kernel.add(self, other, {self.at - other.at, load(batch.normals[k]), batch.distances[k]},
-               widen(in_sight) & !same(bodies[i].group, bodies[j].group), on_self, on_other);
+               mask_of_lanes(in_sight) & !same(bodies[i].group, bodies[j].group), on_self, on_other);
     store(on_self, drives[i].acceleration);
     store(on_other, drives[j].acceleration);
   }
@@ -50,19 +50,20 @@ HWY_INLINE WideAgent load_agent(const GridLane& lane, size_t place) {
           {kLoad(lane.column(kHeadingX) + place), kLoad(lane.column(kHeadingY) + place)},
           kLoad(lane.column(kRadius) + place),
           kLoad(lane.column(kInverseMass) + place),
-          kLoad(lane.column(kHalo) + place),
-          kLoad(lane.column(kHeft) + place)};
+          kLoad(lane.column(kGroupExtent) + place),
+          kLoad(lane.column(kRepulsionScale) + place)};
 }
 
 // Returns the accelerations of the people of one block, and lists those of their pairs that may come to touch.
 template <typename Kernel>
-HWY_INLINE Wide2 sum_over_block(Motion& motion, GridLane& lane, const Grid::Block& block, const Kernel& kernel) {
-  const WideAgent self = load_agent<load_consecutive>(lane, block.own.first);
-  const WideWords group = as_words(load_consecutive(lane.column(kGroup) + block.own.first));
+HWY_INLINE Wide2 sum_over_block(MotionState& motion, GridLane& lane, const CellGrid::GridBlock& block,
+                                const Kernel& kernel) {
+  const WideAgent self = load_agent<load_consecutive>(lane, block.members.first);
+  const WideWords group = as_words(load_consecutive(lane.column(kGroup) + block.members.first));
   const Wide contact_reach = motion.contact_reach;
-  const std::span<const int> walls = motion.grid_screens;
+  const std::span<const int> walls = motion.grid_occluding_walls;
   const std::span<const uint32_t> places = lane.places_near(block);
-  LaneMask* const touches = motion.grid_touches.data();
+  LaneMask* const touches = motion.grid_contact_masks.data();
   Wide2 total = {0.0F, 0.0F};
   Wide2 unused = total;
   for (size_t k = 0; k < places.size(); ++k) {
@@ -71,7 +72,7 @@ HWY_INLINE Wide2 sum_over_block(Motion& motion, GridLane& lane, const Grid::Bloc
     WideMask felt = !same(group, as_words(load_repeated(lane.column(kGroup) + places[k])));
     WideMask touching = apart.distance < contact_reach;
     for (const int wall : walls) {
-      const WideMask in_sight = !separates(motion.site->walls()[wall], self.at, other.at);
+      const WideMask in_sight = !blocks_line_of_sight(motion.site->walls()[wall], self.at, other.at);
       felt = felt & in_sight;
       touching = touching & in_sight;
     }
@@ -79,29 +80,29 @@ HWY_INLINE Wide2 sum_over_block(Motion& motion, GridLane& lane, const Grid::Bloc
     kernel.add(self, other, apart, felt, total, unused);
   }
   // A pair is listed by the one who comes first in the grid.
-  for (size_t k = places.size(); k-- > 0 && places[k] > block.own.first;) {
-    const LaneMask which = touches[k] & first_lanes(std::min(places[k], block.own.end) - block.own.first);
-    if (which != 0) lane.list_close_pairs(block.own, places[k], which);
+  for (size_t k = places.size(); k-- > 0 && places[k] > block.members.first;) {
+    const LaneMask which = touches[k] & first_lanes(std::min(places[k], block.members.end) - block.members.first);
+    if (which != 0) lane.list_close_pairs(block.members, places[k], which);
   }
   return total;
 }
 
 template <typename Kernel>
-HWY_NOINLINE void apply_on_cell_grid(Motion& motion, const Kernel kernel, GridLane& lane) {
+HWY_NOINLINE void apply_on_cell_grid(MotionState& motion, const Kernel kernel, GridLane& lane) {
   const std::span<std::array<float, 2>> results = lane.accelerations();
-  for (const Grid::Block& block : lane.grid().blocks()) {
+  for (const CellGrid::GridBlock& block : lane.grid().blocks()) {
     lane.list_occluding_walls(block);
     Floats2 accelerations;
     store(sum_over_block(motion, lane, block, kernel), accelerations);
-    for (uint32_t place = block.own.first; place < block.own.end; ++place) {
-      results[lane.grid().ranks()[place]] = {accelerations.x[place - block.own.first],
-                                             accelerations.y[place - block.own.first]};
+    for (uint32_t place = block.members.first; place < block.members.end; ++place) {
+      results[lane.grid().ranks()[place]] = {accelerations.x[place - block.members.first],
+                                             accelerations.y[place - block.members.first]};
     }
   }
 }
 
 template <typename Kernel>
-HWY_INLINE void apply_on_cell_grids(Motion& motion, const Kernel& kernel) {
+HWY_INLINE void apply_on_cell_grids(MotionState& motion, const Kernel& kernel) {
   for (size_t index = 0; index < kLanes; ++index) {
     GridLane lane(motion, index);
     apply_on_cell_grid(motion, kernel, lane);

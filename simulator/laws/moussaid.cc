@@ -81,9 +81,9 @@ struct Moussaid {
       const Wide spread = (range * range) * squared * angle * angle;  // (B theta)^2
       const Wide braking = exp2(braking_focus * spread);
       const Wide turning =
-          only(abs(angle) >= static_cast<float>(kStraightAhead), copy_sign(exp2(turning_focus * spread), angle));
+          zero_unless(abs(angle) >= static_cast<float>(kStraightAhead), copy_sign(exp2(turning_focus * spread), angle));
       const Wide2 push =
-          only(matters, most * inverse) * mul_add(braking, interaction, turning * left_normal(interaction));
+          zero_unless(matters, most * inverse) * mul_add(braking, interaction, turning * left_normal(interaction));
       on_i = on_i - push;
       on_j = on_j + push;
     }

@@ -23,7 +23,7 @@ HWY_INLINE WideEllipse stride_ellipse(const WideAgent& other, const Separation& 
   const Wide2 stride = (static_cast<float>(kStrideSeconds) * norm(other.velocity)) * other.heading;
   const Separation next = separation(apart.offset, stride);
   const Wide sum = apart.distance + next.distance;
-  const Wide minor_squared = max(0.25F * (sum * sum - dot(stride, stride)), static_cast<float>(kLeastEllipseSquared));
+  const Wide minor_squared = max(0.25F * (sum * sum - dot(stride, stride)), static_cast<float>(kMinSemiMinorSquared));
   const Wide inverse_minor = inverse_root(minor_squared);
   return {minor_squared * inverse_minor, sum * inverse_minor, apart.normal + next.normal};
 }

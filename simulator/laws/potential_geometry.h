@@ -11,7 +11,7 @@ inline constexpr double kStrideSeconds = 0.4;
 // The cosine of 100 degrees. The force from someone farther than that from straight ahead is halved.
 inline constexpr double kCosineOfView = -0.17364817766693033;
 // b^2 is at least this many square metres, which keeps the gradient finite where the ellipse collapses to a line.
-inline constexpr double kLeastEllipseSquared = 1e-4;
+inline constexpr double kMinSemiMinorSquared = 1e-4;
 
 // The ellipse through `self` whose foci are `other` and the end of the other's next stride.
 struct StrideEllipse {
@@ -25,7 +25,7 @@ inline StrideEllipse stride_ellipse(const Agent& self, const Agent& other) {
   const Vec2 from_next = from_here - stride * other.heading;
   const double sum = norm(from_here) + norm(from_next);
   const double focal = stride * norm(other.heading);  // Someone with no heading has no stride.
-  const double minor = std::sqrt(std::max((sum * sum - focal * focal) / 4, kLeastEllipseSquared));
+  const double minor = std::sqrt(std::max((sum * sum - focal * focal) / 4, kMinSemiMinorSquared));
   return {minor, sum / (4 * minor) * (unit(from_here) + unit(from_next))};
 }
 

@@ -18,8 +18,8 @@ struct WideAgent {
   Wide2 heading;  // e: a unit vector, or zero.
   Wide radius;
   Wide inverse_mass;
-  Wide halo;  // This and the next are as in SampledPerson. WithGroupExtents applies them, so a law need not.
-  Wide heft;
+  Wide group_extent;  // This and the next are as in SampledPerson. WithGroupExtents applies them, so a law need not.
+  Wide repulsion_scale;
 };
 
 struct Separation {

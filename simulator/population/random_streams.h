@@ -10,10 +10,19 @@ namespace crowdcheck {
 // What a person's random numbers are for. The last three are drawn at each time step, with its number as the counter.
 // For a crowd, kSchedule says when people arrive. For a named person it says when they stop and set off, and is drawn
 // by time step too.
-enum class Purpose : uint32_t { kTraits, kGoal, kSchedule, kPlacement, kEntrance, kForce, kIntent, kSharedIntent };
+enum class RandomPurpose : uint32_t {
+  kTraits,
+  kGoal,
+  kSchedule,
+  kPlacement,
+  kEntrance,
+  kForce,
+  kIntent,
+  kSharedIntent
+};
 
 inline constexpr int kPurposeBits = 3;
-constexpr uint32_t stream_name(uint32_t identity, Purpose purpose) {
+constexpr uint32_t stream_id(uint32_t identity, RandomPurpose purpose) {
   return identity << kPurposeBits | static_cast<uint32_t>(purpose);
 }
 

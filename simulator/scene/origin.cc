@@ -15,7 +15,7 @@ void shift(RandomVec2& point, Vec2 by) {
   shift(point.y, by.y);
 }
 
-void shift_goals(Traits& traits, Vec2 by) {
+void shift_goals(PersonTraits& traits, Vec2 by) {
   for (Goal& goal : traits.goals) shift(goal.point, by);
   for (RandomVec2& via : traits.via) shift(via, by);
 }
@@ -42,7 +42,7 @@ Scene relative_to(Scene scene, Vec2 origin) {
     for (Vec2& point : line) point -= origin;
   }
   for (Shape& obstacle : scene.obstacles) obstacle = translated(obstacle, -origin);
-  for (Object& object : scene.objects) object.at -= origin;
+  for (SceneObject& object : scene.objects) object.at -= origin;
   for (Shape& obstacle : scene.semi_obstacles) obstacle = translated(obstacle, -origin);
   for (Zone& zone : scene.zones) zone.shape = translated(zone.shape, -origin);
   for (Person& person : scene.people) {

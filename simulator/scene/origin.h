@@ -2,7 +2,7 @@
 // an origin near the scene.
 #pragma once
 
-#include "simulator/scene.h"
+#include "simulator/scene/scene.h"
 
 namespace crowdcheck {
 

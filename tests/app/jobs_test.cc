@@ -7,7 +7,7 @@
 #include "app/checking/monitor.h"
 #include "app/forecasting/predict.h"
 #include "app/scenes/simulate.h"
-#include "tests/io/scratch.h"
+#include "tests/io/scratch_folder.h"
 
 namespace crowdcheck::app {
 namespace {
@@ -38,7 +38,7 @@ TEST_F(Jobs, ASweepHasTheClosedFormInEachRowAndSharesItsRisk) {
   request.statistics.joint = true;
   const CheckResult result = check(request, context);
   ASSERT_EQ(result.report.rows.size(), 3);
-  for (const io::SweepRow& row : result.report.rows) {
+  for (const report::SweepRow& row : result.report.rows) {
     EXPECT_NEAR(row.check.summary.results.at(0).estimate().value_or(-1), 2 - row.values.at(0), 0.02);
     EXPECT_DOUBLE_EQ(row.check.accuracy.alpha, 0.05 / 3);
   }
@@ -48,7 +48,7 @@ TEST_F(Jobs, ASearchBracketsTheMedian) {
   CheckRequest request = check_of("const far = 0; P>=0.5 [ F<=1 x(ann) > far ]");
   request.properties.constants = {"far=1:0.2:2"};
   request.search = true;
-  const io::SearchResult found = check(request, context).report.searches.at(0);
+  const report::SearchResult found = check(request, context).report.searches.at(0);
   EXPECT_EQ(found.holds_at, 1.4);
   EXPECT_EQ(found.fails_at, 1.6);
 }
@@ -85,7 +85,7 @@ TEST_F(Jobs, AnInterruptEndsACheckWithAResultAndAForecastWithNone) {
 TEST_F(Jobs, ASimulatedRunHasTheValuesThatTheCheckSaw) {
   CheckRequest request = check_of("F<=1 x(ann) > 1.5");
   request.statistics.runs = 50;
-  const checker::Result found = check(request, context).single().summary.results.at(0);
+  const checker::PropertyResult found = check(request, context).single().summary.results.at(0);
   for (const bool holds : {true, false}) {
     SimulateRequest run;
     run.scene.path = scene;

@@ -10,23 +10,23 @@ namespace crowdcheck::app {
 namespace {
 
 using checker::Verdict;
-using io::SearchOutcome;
 using io::SweepRange;
+using report::SearchOutcome;
 using testing::ElementsAre;
 
 template <typename Oracle>
-Bisection run_bisection(uint64_t size, const Oracle& verdict_at) {
-  Bisection bisection(size);
+VerdictBisection run_bisection(uint64_t size, const Oracle& verdict_at) {
+  VerdictBisection bisection(size);
   while (const std::optional<uint64_t> index = bisection.next()) bisection.record(verdict_at(*index));
   return bisection;
 }
 
-TEST(Bisection, FindsEveryChangeInTheStepsThatItPromises) {
+TEST(VerdictBisection, FindsEveryChangeInTheStepsThatItPromises) {
   for (uint64_t size = 2; size <= 70; ++size) {
     int most = 0;
     for (uint64_t change = 1; change < size; ++change) {
       for (const bool rises : {true, false}) {
-        const Bisection done =
+        const VerdictBisection done =
             run_bisection(size, [&](uint64_t k) { return (k >= change) == rises ? Verdict::kHolds : Verdict::kFails; });
         ASSERT_EQ(done.outcome(), SearchOutcome::kFound);
         ASSERT_EQ(done.holds_at(), rises ? change : change - 1);
@@ -34,23 +34,23 @@ TEST(Bisection, FindsEveryChangeInTheStepsThatItPromises) {
         most = std::max(most, done.steps());
       }
     }
-    EXPECT_EQ(most, Bisection(size).most_steps()) << size;
+    EXPECT_EQ(most, VerdictBisection(size).max_steps()) << size;
   }
 }
 
 // An exponential wait is over by time t with a chance of 1 - exp(-t), which is 0.95 at ln 20.
-TEST(Bisection, BracketsTheRootOfAClosedForm) {
+TEST(VerdictBisection, BracketsTheRootOfAClosedForm) {
   const SweepRange range("--const t", "0:1e-6:100");
-  const Bisection done = run_bisection(
+  const VerdictBisection done = run_bisection(
       range.size(), [&](uint64_t k) { return 1 - std::exp(-range.at(k)) >= 0.95 ? Verdict::kHolds : Verdict::kFails; });
   EXPECT_EQ(range.at(done.fails_at().value()), std::floor(std::log(20) * 1e6) / 1e6);
   EXPECT_EQ(range.at(done.holds_at().value()), std::ceil(std::log(20) * 1e6) / 1e6);
 }
 
-TEST(Bisection, StopsWhereItCannotGoOn) {
+TEST(VerdictBisection, StopsWhereItCannotGoOn) {
   EXPECT_EQ(run_bisection(9, [](uint64_t) { return Verdict::kHolds; }).outcome(), SearchOutcome::kHoldsAtBothEnds);
   EXPECT_EQ(run_bisection(9, [](uint64_t) { return Verdict::kFails; }).outcome(), SearchOutcome::kFailsAtBothEnds);
-  const Bisection stuck = run_bisection(9, [](uint64_t k) {
+  const VerdictBisection stuck = run_bisection(9, [](uint64_t k) {
     if (k == 6) return Verdict::kUndecided;
     return k > 6 ? Verdict::kHolds : Verdict::kFails;
   });

@@ -2,7 +2,7 @@
 
 #include <gmock/gmock.h>
 
-#include "base/clock.h"
+#include "base/state_time.h"
 
 namespace crowdcheck {
 namespace {
@@ -12,13 +12,14 @@ SourcePosition position_of(const std::string& text, const std::string& part) {
 }
 
 TEST(Error, PointsAtTheCharacterNotTheByte) {
-  EXPECT_EQ(describe(position_of("first\nZoë ≥ bad\nlast", "bad"), "no"), "f.txt:2:7: no\n  Zoë ≥ bad\n        ^");
+  EXPECT_EQ(format_diagnostic(position_of("first\nZoë ≥ bad\nlast", "bad"), "no"),
+            "f.txt:2:7: no\n  Zoë ≥ bad\n        ^");
 }
 
 TEST(Error, ShowsOnlyAPartOfALongLine) {
   std::string line(10000, 'a');
   line[5000] = '$';
-  const std::string message = describe(position_of(line, "$"), "no");
+  const std::string message = format_diagnostic(position_of(line, "$"), "no");
   EXPECT_LT(message.size(), 300);
   EXPECT_EQ(message.find('$') - message.find('\n'), message.find('^') - message.rfind('\n'));
 }
@@ -30,11 +31,11 @@ TEST(Error, SuggestsOnlyAPlausibleName) {
   EXPECT_EQ(did_you_mean("umbrella", known), "");
 }
 
-TEST(Clock, AllowsForRounding) {
+TEST(StateTime, AllowsForRounding) {
   EXPECT_EQ(time_of_state(3, 0.1), 0.3);
-  EXPECT_EQ(last_state_by(0.3, 0.1), 3);
-  EXPECT_EQ(first_state_from(0.15, 0.05), 3);
-  EXPECT_EQ(elapsed(1700000000.1, 1700000000.4), 0.3);
+  EXPECT_EQ(last_state_at_or_before(0.3, 0.1), 3);
+  EXPECT_EQ(first_state_at_or_after(0.15, 0.05), 3);
+  EXPECT_EQ(elapsed_seconds(1700000000.1, 1700000000.4), 0.3);
 }
 
 }  // namespace

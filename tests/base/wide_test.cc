@@ -57,9 +57,9 @@ void compare_functions() {
 void compare_masks() {
   for (unsigned lanes = 0; lanes <= kAllLanes; lanes += 257) {
     Numbers chosen;
-    store(only(widen(lanes), 1.0F), chosen);
+    store(zero_unless(mask_of_lanes(lanes), 1.0F), chosen);
     for (size_t lane = 0; lane < kLanes; ++lane) ASSERT_EQ(chosen[lane], (lanes >> lane) & 1U);
-    ASSERT_EQ(lanes_of(widen(lanes)), lanes);
+    ASSERT_EQ(lanes_of(mask_of_lanes(lanes)), lanes);
   }
 }
 
@@ -78,7 +78,7 @@ CROWDCHECK_ON_EACH_INSTRUCTION_SET(Wide);
 TEST_P(Wide, TheGeneratorIsRandom123sBitForBit) { HWY_DYNAMIC_DISPATCH(compare_generators)(); }
 TEST_P(Wide, FunctionsMatchTheStandardLibrarys) { HWY_DYNAMIC_DISPATCH(compare_functions)(); }
 TEST_P(Wide, MasksGoToBitsAndBack) { HWY_DYNAMIC_DISPATCH(compare_masks)(); }
-TEST_P(Wide, TheChosenSetIsTheOneReported) { EXPECT_EQ(instruction_set(), GetParam()); }
+TEST_P(Wide, TheChosenSetIsTheOneReported) { EXPECT_EQ(current_instruction_set(), GetParam()); }
 
 TEST(Random, NormalPairsHaveTheRightMomentsAndTail) {
   constexpr int kDraws = 200000;

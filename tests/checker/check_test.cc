@@ -33,7 +33,7 @@ Options on_threads(int threads, std::optional<uint64_t> runs = std::nullopt) {
   return options;
 }
 
-std::string fingerprint(const Result& result) {
+std::string fingerprint(const PropertyResult& result) {
   return fmt::format("{} {}/{} [{}, {}] {} {} {} {}", result.method, result.tally.successes, result.tally.runs,
                      result.conclusion.interval.low, result.conclusion.interval.high,
                      static_cast<int>(result.conclusion.verdict.value_or(Verdict::kUndecided)),
@@ -43,7 +43,7 @@ std::string fingerprint(const Result& result) {
 
 std::string fingerprint(const Summary& summary) {
   std::string text = std::to_string(summary.agent_steps);
-  for (const Result& result : summary.results) text += '\n' + fingerprint(result);
+  for (const PropertyResult& result : summary.results) text += '\n' + fingerprint(result);
   return text;
 }
 
@@ -51,7 +51,7 @@ TEST(Check, EstimatesAKnownProbability) {
   Options options;
   options.accuracy.alpha = 0.001;
   const Summary summary = ToyModel().check("P=? [ F<=20 time > 50 * u ]", options);
-  const Result& result = summary.results.at(0);
+  const PropertyResult& result = summary.results.at(0);
   EXPECT_EQ(summary.stopped, StopReason::kFinished);
   EXPECT_EQ(result.method, "okamoto");
   EXPECT_EQ(result.tally.runs, 38005);
@@ -63,7 +63,7 @@ TEST(Check, CountsWhatAPlainLoopCounts) {
   for (const uint64_t runs : {1, 15, 16, 17, 5003}) {
     Options options = on_threads(3, runs);
     options.seed = 9;
-    Result expected;
+    PropertyResult expected;
     uint64_t steps = 0;
     for (uint64_t run = 0; run < runs; ++run) {
       const auto first_beyond = static_cast<uint64_t>(50 * ToyModel::u_of(9, run)) + 1;
@@ -82,7 +82,7 @@ TEST(Check, CountsWhatAPlainLoopCounts) {
 
 TEST(Check, StopsASequentialTestAtTheRunThatAPlainLoopStopsAt) {
   Warnings warnings;
-  const auto rule = make_rule(logic::Threshold{logic::Relation::kAtLeast, 0.4}, {}, warnings);
+  const auto rule = make_stopping_rule(logic::Threshold{logic::Relation::kAtLeast, 0.4}, {}, warnings);
   Tally expected;
   for (; !rule->is_done(expected); ++expected.runs) expected.successes += ToyModel::u_of(0, expected.runs) < 0.4;
   EXPECT_EQ(ToyModel().check("P>=0.4 [ F<=20 time > 50 * u ]", on_threads(4)).results.at(0).tally, expected);
@@ -127,7 +127,7 @@ TEST(Check, AbandonsLongRunsOnceTheyAreNotWanted) {
 }
 
 TEST(Check, WarnsOfTheRunsThatTouchedSomethingUndefined) {
-  const Result result = ToyModel().check("odd > 0", on_threads(2, 101)).results.at(0);
+  const PropertyResult result = ToyModel().check("odd > 0", on_threads(2, 101)).results.at(0);
   EXPECT_EQ(result.tally.successes, 50);
   EXPECT_THAT(result.warnings, testing::ElementsAre(testing::HasSubstr("in 51 of 101 runs")));
 }

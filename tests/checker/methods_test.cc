@@ -7,10 +7,10 @@
 #include <map>
 #include <utility>
 
-#include "checker/fixed_rule.h"
 #include "checker/methods.h"
-#include "checker/paired_test.h"
-#include "tests/checker/exact.h"
+#include "checker/statistics/fixed_sample_rule.h"
+#include "checker/statistics/paired_betting.h"
+#include "tests/checker/statistics/stopping_distribution.h"
 
 namespace crowdcheck::checker {
 namespace {
@@ -19,21 +19,21 @@ using logic::Relation;
 using logic::Threshold;
 
 // Caches a rule's answers, since a grid of probabilities meets the same tallies again and again.
-class Followed {
+class MemoisedRule {
  public:
-  Followed(Method method, std::optional<Threshold> threshold, double epsilon, double beta = 0.05) {
+  MemoisedRule(Method method, std::optional<Threshold> threshold, double epsilon, double beta = 0.05) {
     Accuracy accuracy;
     accuracy.method = method;
     accuracy.epsilon = epsilon;
     accuracy.beta = beta;
     Warnings warnings;
-    rule_ = make_rule(threshold, accuracy, warnings);
+    rule_ = make_stopping_rule(threshold, accuracy, warnings);
   }
 
   [[nodiscard]] const StoppingRule& rule() const { return *rule_; }
 
-  [[nodiscard]] Endings endings(double p) {
-    return endings_of(
+  [[nodiscard]] StoppingDistribution distribution(double p) {
+    return stopping_distribution(
         [&](Tally tally) {
           if (done_.size() == tally.runs) done_.emplace_back(tally.runs + 1);
           std::optional<bool>& done = done_[tally.runs][tally.successes];
@@ -44,7 +44,7 @@ class Followed {
   }
 
   double chance(double p, const std::function<bool(const Conclusion&)>& event) {
-    return endings(p).chance_at_most([&](Tally tally) {
+    return distribution(p).probability_upper_bound([&](Tally tally) {
       const auto [entry, fresh] = conclusions_.try_emplace({tally.runs, tally.successes});
       if (fresh) entry->second = rule_->conclude(tally);
       return event(entry->second);
@@ -59,7 +59,7 @@ class Followed {
 
 double width_of(Interval interval) { return interval.high - interval.low; }
 
-double widest_after(uint64_t runs, double alpha) {
+double widest_interval_after(uint64_t runs, double alpha) {
   double widest = 0;
   for (uint64_t s = 0; s <= runs; ++s) {
     widest = std::max(widest, width_of(clopper_pearson({runs, s}, alpha / 2, alpha / 2)));
@@ -70,36 +70,36 @@ double widest_after(uint64_t runs, double alpha) {
 TEST(ExactMethod, TakesTheFewestRunsThatAreAlwaysNarrowEnough) {
   for (const double epsilon : {0.49, 0.3, 0.2, 0.13, 0.1}) {
     for (const double alpha : {0.2, 0.05, 0.01}) {
-      const uint64_t runs = exact_runs(epsilon, alpha);
-      EXPECT_LE(widest_after(runs, alpha), 2 * epsilon);
-      EXPECT_GT(widest_after(runs - 1, alpha), 2 * epsilon);
-      EXPECT_GT(widest_after(std::max<uint64_t>(runs, 2) - 2, alpha), 2 * epsilon);
+      const uint64_t runs = clopper_pearson_sample_size(epsilon, alpha);
+      EXPECT_LE(widest_interval_after(runs, alpha), 2 * epsilon);
+      EXPECT_GT(widest_interval_after(runs - 1, alpha), 2 * epsilon);
+      EXPECT_GT(widest_interval_after(std::max<uint64_t>(runs, 2) - 2, alpha), 2 * epsilon);
     }
   }
-  EXPECT_EQ(exact_runs(0.9, 0.05), 1);
+  EXPECT_EQ(clopper_pearson_sample_size(0.9, 0.05), 1);
   // The normal limit, with its correction for continuity.
-  EXPECT_NEAR(static_cast<double>(exact_runs(0.001, 0.05)), std::pow(1.959964 / 0.002, 2) + 1000, 5);
+  EXPECT_NEAR(static_cast<double>(clopper_pearson_sample_size(0.001, 0.05)), std::pow(1.959964 / 0.002, 2) + 1000, 5);
 }
 
 TEST(ExactMethod, LeavesThresholdsToTheirDefault) {
-  EXPECT_EQ(Followed(Method::kExact, std::nullopt, 0.05).rule().name(), "exact");
-  EXPECT_EQ(Followed(Method::kExact, Threshold{Relation::kAtLeast, 0.5}, 0.05).rule().name(), "sprt");
+  EXPECT_EQ(MemoisedRule(Method::kExact, std::nullopt, 0.05).rule().name(), "exact");
+  EXPECT_EQ(MemoisedRule(Method::kExact, Threshold{Relation::kAtLeast, 0.5}, 0.05).rule().name(), "sprt");
 }
 
 TEST(Methods, CoverAndAreNarrowAtEveryProbability) {
   for (const Method method : {Method::kExact, Method::kSequential}) {
-    Followed followed(method, std::nullopt, 0.1);
+    MemoisedRule memoised(method, std::nullopt, 0.1);
     for (int k = 0; k <= 101; ++k) {
       const double p = k / 101.0;
-      EXPECT_LE(followed.chance(p, [&](const Conclusion& c) { return !c.interval.contains(p); }), 0.05) << p;
-      EXPECT_LE(followed.chance(p, [](const Conclusion& c) { return width_of(c.interval) > 0.2; }), 1e-7) << p;
+      EXPECT_LE(memoised.chance(p, [&](const Conclusion& c) { return !c.interval.contains(p); }), 0.05) << p;
+      EXPECT_LE(memoised.chance(p, [](const Conclusion& c) { return width_of(c.interval) > 0.2; }), 1e-7) << p;
     }
   }
 }
 
 TEST(SequentialMethod, StopsAsSoonAsTheIntervalIsNarrowOrClear) {
-  const Followed estimate(Method::kSequential, std::nullopt, 0.15);
-  const Followed test(Method::kSequential, Threshold{Relation::kAtLeast, 0.8}, 0.15);
+  const MemoisedRule estimate(Method::kSequential, std::nullopt, 0.15);
+  const MemoisedRule test(Method::kSequential, Threshold{Relation::kAtLeast, 0.8}, 0.15);
   for (uint64_t runs = 0; runs <= 130; ++runs) {
     for (uint64_t s = 0; s <= runs; ++s) {
       const Interval interval = confidence_sequence({runs, s}, 0.05);
@@ -113,16 +113,16 @@ TEST(SequentialMethod, StopsAsSoonAsTheIntervalIsNarrowOrClear) {
 TEST(SequentialMethod, KeepsBothRisksWithNoIndifference) {
   for (const Threshold threshold : {Threshold{Relation::kAtLeast, 0.7}, Threshold{Relation::kBelow, 0.25},
                                     Threshold{Relation::kAtLeast, 1}, Threshold{Relation::kAbove, 0}}) {
-    Followed followed(Method::kSequential, threshold, 0.1, 0.01);
+    MemoisedRule memoised(Method::kSequential, threshold, 0.1, 0.01);
     const double theta = threshold.probability;
     for (const double p : {0.0, 0.1, 0.3, 0.5, 0.6, 0.8, 0.95, 1.0, theta, theta * 0.999, 0.001 + theta * 0.999}) {
       const bool truth = satisfies(p, threshold);
       const auto is_wrong = [&](const Conclusion& c) {
         return c.verdict == (truth ? Verdict::kFails : Verdict::kHolds);
       };
-      EXPECT_LE(followed.chance(p, is_wrong), truth ? 0.05 : 0.01) << theta << " at " << p;
+      EXPECT_LE(memoised.chance(p, is_wrong), truth ? 0.05 : 0.01) << theta << " at " << p;
       const auto is_undecided = [](const Conclusion& c) { return c.verdict == Verdict::kUndecided; };
-      EXPECT_LE(followed.chance(p, is_undecided), std::abs(p - theta) > 0.2 ? 0.05 : 1.001) << theta << " at " << p;
+      EXPECT_LE(memoised.chance(p, is_undecided), std::abs(p - theta) > 0.2 ? 0.05 : 1.001) << theta << " at " << p;
     }
   }
 }
@@ -153,12 +153,12 @@ double mean_runs(const std::function<bool(Tally)>& stops, double p) {
 
 TEST(Methods, MeanRunsAreThoseOfFollowingEveryTally) {
   for (const std::optional<Threshold> threshold : {std::optional<Threshold>(), {Threshold{Relation::kAtLeast, 0.9}}}) {
-    Followed followed(Method::kSequential, threshold, 0.1);
+    MemoisedRule memoised(Method::kSequential, threshold, 0.1);
     for (const double p : {0.5, 0.95}) {
       double expected = 0;
-      for (const LastTally& last : followed.endings(p).all)
+      for (const StoppingPoint& last : memoised.distribution(p).all)
         expected += last.chance * static_cast<double>(last.tally.runs);
-      EXPECT_NEAR(mean_runs([&](Tally tally) { return followed.rule().is_done(tally); }, p), expected, 1e-4);
+      EXPECT_NEAR(mean_runs([&](Tally tally) { return memoised.rule().is_done(tally); }, p), expected, 1e-4);
     }
   }
 }
@@ -186,15 +186,15 @@ std::vector<int64_t> rounded_mean_runs(const std::function<bool(Tally)>& stops) 
 
 TEST(Methods, TakeTheRunsThatTheManualGives) {
   const auto expect_row = [](std::string_view name, std::optional<Threshold> threshold) {
-    const Followed followed(parse_method(name), threshold, Accuracy().epsilon);
-    EXPECT_EQ(followed.rule().name(), name);
-    EXPECT_EQ(rounded_mean_runs([&](Tally tally) { return followed.rule().is_done(tally); }),
+    const MemoisedRule memoised(parse_method(name), threshold, Accuracy().epsilon);
+    EXPECT_EQ(memoised.rule().name(), name);
+    EXPECT_EQ(rounded_mean_runs([&](Tally tally) { return memoised.rule().is_done(tally); }),
               runs_in_manual(name, threshold ? "P>=0.9" : "P=?"))
         << name;
   };
   for (const char* name : {"okamoto", "exact", "sequential"}) expect_row(name, std::nullopt);
   for (const char* name : {"sprt", "sequential"}) expect_row(name, Threshold{Relation::kAtLeast, 0.9});
-  const PairedTest paired(Relation::kAtLeast, {});
+  const PairedBettingTest paired(Relation::kAtLeast, {});
   const auto paired_stops = [&](Tally tally) { return paired.is_done({tally.runs, 0, tally.failures()}); };
   EXPECT_EQ(rounded_mean_runs(paired_stops), runs_in_manual("paired", "P [ f ] >= P [ g ]"));
 }

@@ -12,7 +12,7 @@ namespace crowdcheck {
 namespace {
 
 // One name, `waiting`, and no functions.
-class QueueWords final : public logic::Vocabulary {
+class QueueVocabulary final : public logic::Vocabulary {
  public:
   [[nodiscard]] const std::vector<logic::Entity>& entities() const override { return entities_; }
   [[nodiscard]] const std::vector<logic::Function>& functions() const override { return functions_; }
@@ -42,12 +42,12 @@ class QueueBatch final : public Batch, logic::State {
   [[nodiscard]] uint64_t agent_steps(size_t /*lane*/) const override { return steps_; }
 
  private:
-  void numbers(const logic::Term& /*term*/, const logic::Scope& /*scope*/, std::span<Numbers> out) override {
+  void numbers(const logic::Term& /*term*/, const logic::TermScope& /*scope*/, std::span<Numbers> out) override {
     std::ranges::fill(out, waiting_);
   }
   // The vocabulary has no truth values or sets, so these are never called.
-  void truths(const logic::Term& /*term*/, const logic::Scope& /*scope*/, std::span<LaneMask> /*out*/) override {}
-  void members(const logic::Term& /*set*/, const logic::Scope& /*scope*/, logic::Members& /*out*/) override {}
+  void truths(const logic::Term& /*term*/, const logic::TermScope& /*scope*/, std::span<LaneMask> /*out*/) override {}
+  void members(const logic::Term& /*set*/, const logic::TermScope& /*scope*/, logic::SetMembers& /*out*/) override {}
   void candidates(const logic::Term& /*set*/, std::vector<int>& /*out*/) override {}
 
   Numbers waiting_ = {};
@@ -63,7 +63,7 @@ class QueueModel final : public Model {
   [[nodiscard]] std::unique_ptr<Batch> make_batch() const override { return std::make_unique<QueueBatch>(); }
 
  private:
-  QueueWords words_;
+  QueueVocabulary words_;
 };
 
 TEST(WorkedExample, TheQueueStaysEmptyAsOftenAsItShould) {

@@ -48,11 +48,11 @@ class ToyBatch final : public Batch, public logic::State {
     return ToyModel::kAgents * static_cast<uint64_t>(state_);
   }
 
-  void numbers(const logic::Term& term, const logic::Scope& /*scope*/, std::span<Numbers> out) override {
+  void numbers(const logic::Term& term, const logic::TermScope& /*scope*/, std::span<Numbers> out) override {
     std::ranges::fill(out, values_.at(static_cast<size_t>(term.id)));
   }
-  void truths(const logic::Term& /*term*/, const logic::Scope& /*scope*/, std::span<LaneMask> /*out*/) override {}
-  void members(const logic::Term& /*set*/, const logic::Scope& /*scope*/, logic::Members& /*out*/) override {}
+  void truths(const logic::Term& /*term*/, const logic::TermScope& /*scope*/, std::span<LaneMask> /*out*/) override {}
+  void members(const logic::Term& /*set*/, const logic::TermScope& /*scope*/, logic::SetMembers& /*out*/) override {}
   void candidates(const logic::Term& /*set*/, std::vector<int>& /*out*/) override {}
 
  private:

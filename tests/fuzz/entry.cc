@@ -8,7 +8,7 @@
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   using namespace crowdcheck::fuzz;
   static const char* const kName = secure_getenv("CROWDCHECK_FUZZ");
-  static const Target kTarget = targets().at(kName != nullptr ? kName : "");
+  static const FuzzTarget kTarget = targets().at(kName != nullptr ? kName : "");
   accepts(kTarget, {reinterpret_cast<const char*>(data), size});
   return 0;
 }

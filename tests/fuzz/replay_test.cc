@@ -5,7 +5,7 @@
 
 #include <filesystem>
 
-#include "io/files.h"
+#include "io/files/files.h"
 #include "tests/fuzz/targets.h"
 
 namespace crowdcheck::fuzz {

@@ -4,22 +4,22 @@
 
 #include <fstream>
 
-#include "io/checkpoint.h"
-#include "io/digest.h"
-#include "io/files.h"
-#include "io/group_file.h"
-#include "io/inputs.h"
-#include "io/map_file.h"
-#include "io/object_file.h"
-#include "io/property_files.h"
-#include "io/report/recordings/info_report.h"
-#include "io/scene_file.h"
-#include "io/view_json.h"
-#include "io/weights_info.h"
-#include "logic/monitor.h"
+#include "io/checkpoints/checkpoint_file.h"
+#include "io/files/digest.h"
+#include "io/files/files.h"
+#include "io/files/inputs.h"
+#include "io/maps/map_file.h"
+#include "io/properties/property_files.h"
+#include "io/scene/scene_file.h"
+#include "io/scene/sections/objects.h"
+#include "io/stream/view_json.h"
+#include "io/tracks/group_file.h"
+#include "io/weights/weights_file.h"
+#include "logic/monitor/monitor.h"
 #include "models/crowd_model.h"
 #include "models/learned/network_kinds.h"
-#include "planner/guide.h"
+#include "planner/online_planner.h"
+#include "report/recordings/info_report.h"
 
 namespace crowdcheck::fuzz {
 namespace {
@@ -35,7 +35,7 @@ zones: {hall: {rect: [0, 0, 4, 4]}}
 people: [{name: ann, at: [1, 1], group: pair}, {name: bob, at: [1, 2], velocity: [1, 0], group: pair}]
 objects: [{name: bag, owner: ann, at: [1, 1], from: passing}])";
 
-void watch_a_few_states(const CrowdModel& model, std::string_view text) {
+void monitor_a_few_states(const CrowdModel& model, std::string_view text) {
   logic::ParseOptions options;
   options.import = io::import_properties;
   const std::array sources = {io::make_source("rules.bltl", std::string(text))};
@@ -55,7 +55,7 @@ void watch_a_few_states(const CrowdModel& model, std::string_view text) {
 void fuzz_properties(std::string_view bytes) {
   static Warnings warnings;
   static const std::unique_ptr<CrowdModel> kModel = make_model(scene_from(kSmallScene), warnings);
-  watch_a_few_states(*kModel, bytes);
+  monitor_a_few_states(*kModel, bytes);
 }
 
 void fuzz_scene(std::string_view bytes) {
@@ -64,7 +64,8 @@ void fuzz_scene(std::string_view bytes) {
   const auto is_small = [](const Crowd& crowd) { return crowd.count + crowd.rate < 20; };
   if (!std::ranges::all_of(scene.crowds, is_small) || scene.step > 0.5) return;
   Warnings warnings;
-  watch_a_few_states(*make_model(scene, warnings), scene.cameras ? "G<=#2 coverage >= 0" : "G<=#2 size(everyone) >= 0");
+  monitor_a_few_states(*make_model(scene, warnings),
+                       scene.cameras ? "G<=#2 coverage >= 0" : "G<=#2 size(everyone) >= 0");
 }
 
 io::MemoryFiles file_in_memory(const std::string& name, std::string_view bytes) {
@@ -84,7 +85,7 @@ void fuzz_recording(std::string_view bytes) {
   if (bytes[0] == 'p') options.scale = 0.04;
   Warnings warnings;
   io::read_recording(source, options, warnings);
-  io::map_in_recording(source, warnings);
+  io::read_embedded_map(source, warnings);
 }
 
 void fuzz_map(std::string_view bytes) { io::read_map(io::make_source("map", std::string(bytes))); }
@@ -92,8 +93,8 @@ void fuzz_map(std::string_view bytes) { io::read_map(io::make_source("map", std:
 void fuzz_weights(std::string_view bytes) {
   static const Scene kScene = scene_from(kSmallScene);
   const auto weights = std::make_shared<const Weights>(parse_weights("weights", bytes));
-  io::weights_text(*weights);
-  const std::string& network = weights->text("network");
+  report::weights_text(*weights);
+  const std::string& network = weights->metadata_text("network");
   const io::InputScope scope(file_in_memory("weights", bytes));
   Scene scene = kScene;
   if (find_network<DetectorKind>(network) != nullptr) {
@@ -105,7 +106,7 @@ void fuzz_weights(std::string_view bytes) {
     scene = scene_from(std::string(kSmallScene) + "\nmodel: {law: learned, weights: weights}");
   }
   Warnings warnings;
-  watch_a_few_states(*make_model(scene, warnings), scene.detector ? "G<=#2 !(anomaly(ann) < 0)" : "G<=#2 x(ann) < 9");
+  monitor_a_few_states(*make_model(scene, warnings), scene.detector ? "G<=#2 !(anomaly(ann) < 0)" : "G<=#2 x(ann) < 9");
 }
 
 // A bare JSON document is given a valid checksum, which the fuzzer could not find by itself.
@@ -119,17 +120,17 @@ void fuzz_checkpoint(std::string_view bytes) {
 
 void fuzz_stream(std::string_view bytes) {
   static const Scene kPlace = scene_from("zones: {hall: {rect: [0, 0, 4, 4]}}\nwalls: [[[5, -1], [5, 1]]]");
-  planner::Options options;
+  planner::PlannerOptions options;
   options.runs = 1;
   options.moves.directions = 4;
-  planner::Guide guide(kPlace, {{io::make_source("rule", "G<=0.3 gap(user) > 0")}, {}}, options);
+  planner::OnlinePlanner guide(kPlace, {{io::make_source("rule", "G<=0.3 gap(user) > 0")}, {}}, options);
   size_t answered = 0;
   while (!bytes.empty()) {
     const std::string_view line = bytes.substr(0, bytes.find('\n'));
     bytes.remove_prefix(std::min(line.size() + 1, bytes.size()));
     // The stream goes on after a bad line.
     try {
-      static_cast<void>(guide.advise(io::read_view(line, kPlace.zones), guide.planner().start_clock()));
+      static_cast<void>(guide.advise(io::read_view(line, kPlace.zones), guide.planner().start_deadline()));
       ++answered;
     } catch (const Error&) {
       if (bytes.empty() && answered == 0) throw;
@@ -139,8 +140,8 @@ void fuzz_stream(std::string_view bytes) {
 
 }  // namespace
 
-const std::map<std::string_view, Target>& targets() {
-  static const std::map<std::string_view, Target> kTargets = {
+const std::map<std::string_view, FuzzTarget>& targets() {
+  static const std::map<std::string_view, FuzzTarget> kTargets = {
       {"properties", fuzz_properties}, {"scene", fuzz_scene},
       {"recording", fuzz_recording},   {"map", fuzz_map},
       {"weights", fuzz_weights},       {"checkpoint", fuzz_checkpoint},
@@ -148,7 +149,7 @@ const std::map<std::string_view, Target>& targets() {
   return kTargets;
 }
 
-bool accepts(Target target, std::string_view input) {
+bool accepts(FuzzTarget target, std::string_view input) {
   // A scene may name any file, and reading a device could wait for ever.
   if (input.find("/dev") != std::string::npos || input.find("/proc") != std::string::npos) return false;
   constexpr std::string_view kBreak = "\n%%%\n";

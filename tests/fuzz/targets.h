@@ -9,12 +9,12 @@
 
 namespace crowdcheck::fuzz {
 
-using Target = void (*)(std::string_view bytes);
+using FuzzTarget = void (*)(std::string_view bytes);
 
 // The targets are keyed by the names of the folders under inputs/.
-const std::map<std::string_view, Target>& targets();
+const std::map<std::string_view, FuzzTarget>& targets();
 
 // Whether the target took the input without an Error.
-bool accepts(Target target, std::string_view input);
+bool accepts(FuzzTarget target, std::string_view input);
 
 }  // namespace crowdcheck::fuzz

@@ -1,12 +1,12 @@
 // Reads the public recordings, and compares them with counts that were taken without this program.
 #include <cstdlib>
 
-#include "io/files.h"
-#include "io/group_file.h"
-#include "io/map_file.h"
-#include "io/scene_file.h"
-#include "simulator/walls.h"
-#include "tests/io/scratch.h"
+#include "io/files/files.h"
+#include "io/maps/map_file.h"
+#include "io/scene/scene_file.h"
+#include "io/tracks/group_file.h"
+#include "simulator/geometry/walls.h"
+#include "tests/io/scratch_folder.h"
 
 namespace crowdcheck::io {
 namespace {
@@ -75,17 +75,17 @@ TEST_F(PublicData, ThorTracksAndRosMaps) {
   const Tracks tracks = read_tracks(read_source(path("thor/exp-3-run-2.csv")), {}, warnings);
   EXPECT_EQ(tracks.people.size(), 126);
   EXPECT_EQ(tracks.interval, 0.4);
-  const Map room =
+  const FloorMap room =
       read_map(make_source(path("thor/room.yaml"), "{image: thor3.png, resolution: 0.01, origin: [-11, -10, 0]}"));
   EXPECT_EQ(room.obstacles.size(), 3);
   const Walls walls(room.walls, room.obstacles);
   int strays = 0;
   for (const Frame& frame : tracks.frames) {
-    for (const Sighting& one : frame.sightings) strays += walls.inside_obstacle(one.at) ? 1 : 0;
+    for (const PersonSighting& one : frame.sightings) strays += walls.inside_obstacle(one.position) ? 1 : 0;
   }
   EXPECT_LT(strays, 3);
 
-  const Map arena = read_map(read_source(path("ros-map/map.yaml")));
+  const FloorMap arena = read_map(read_source(path("ros-map/map.yaml")));
   EXPECT_TRUE(Walls(arena.walls, arena.obstacles).inside_obstacle({1.1, 0.05}));
   EXPECT_TRUE(Walls(arena.walls, arena.obstacles).has_room({0.55, 0.55}, 0.4));
 }

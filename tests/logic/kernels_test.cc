@@ -13,27 +13,28 @@ namespace crowdcheck::logic {
 namespace {
 
 // The rows of `left_`, combined with the one row of `right_`, give every pair of these values.
-const Numbers kAwkward{{0.0, -0.0, 1, -1, 0.1, 3, -7.5, 1e308, -1e308, 5e-324, HUGE_VAL, -HUGE_VAL, NAN, 2, 1e-9, 4}};
+const Numbers kEdgeValues{
+    {0.0, -0.0, 1, -1, 0.1, 3, -7.5, 1e308, -1e308, 5e-324, HUGE_VAL, -HUGE_VAL, NAN, 2, 1e-9, 4}};
 
 class Kernels : public OnEachInstructionSet {
  protected:
   Kernels() {
-    for (const double value : kAwkward) left_.push_back(Numbers::all(value));
+    for (const double value : kEdgeValues) left_.push_back(Numbers::all(value));
   }
 
   void expect_rows(const std::function<double(double, double)>& plain) {
     for (size_t row = 0; row < kLanes; ++row) {
       for (size_t lane = 0; lane < kLanes; ++lane) {
-        const double expected = plain(kAwkward[row], kAwkward[lane]);
+        const double expected = plain(kEdgeValues[row], kEdgeValues[lane]);
         const double found = out_[row][lane];
         EXPECT_TRUE(std::isnan(expected) ? std::isnan(found) : found == expected)
-            << kAwkward[row] << " and " << kAwkward[lane] << " give " << found;
+            << kEdgeValues[row] << " and " << kEdgeValues[lane] << " give " << found;
       }
     }
   }
 
   std::vector<Numbers> left_;
-  std::vector<Numbers> right_{kAwkward};
+  std::vector<Numbers> right_{kEdgeValues};
   std::vector<Numbers> out_{kLanes};
 };
 
@@ -70,9 +71,9 @@ TEST_P(Kernels, ComparisonsAreFalseAndReportedWhereASideIsUndefined) {
     std::vector<LaneMask> undefined(kLanes);
     kernels::compare(op, left_, right_, care, holds, undefined);
     for (size_t row = 0; row < kLanes; ++row) {
-      EXPECT_EQ(undefined[row], std::isnan(kAwkward[row]) ? 0x7FFE : lane_bit(12));
+      EXPECT_EQ(undefined[row], std::isnan(kEdgeValues[row]) ? 0x7FFE : lane_bit(12));
       for (size_t lane = 0; lane < kLanes; ++lane) {
-        EXPECT_EQ(has_lane(holds[row], lane), function(kAwkward[row], kAwkward[lane]));
+        EXPECT_EQ(has_lane(holds[row], lane), function(kEdgeValues[row], kEdgeValues[lane]));
       }
     }
   }
@@ -105,7 +106,7 @@ TEST_P(Kernels, ReductionsTakeOnlyTheLanesOfEachRow) {
   }
 }
 
-INSTANTIATE_TEST_SUITE_P(Each, Kernels, testing::ValuesIn(instruction_sets()),
+INSTANTIATE_TEST_SUITE_P(Each, Kernels, testing::ValuesIn(available_instruction_sets()),
                          [](const auto& set) { return set.param; });
 
 }  // namespace

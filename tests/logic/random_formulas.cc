@@ -15,27 +15,28 @@
 namespace crowdcheck::logic::reference {
 namespace {
 
-Tree one_of(const std::vector<std::string>& ops) {
-  Tree tree;
-  tree.op = ops[static_cast<size_t>(pick(static_cast<int>(ops.size())))];
+FormulaTree one_of(const std::vector<std::string>& ops) {
+  FormulaTree tree;
+  tree.op = ops[static_cast<size_t>(random_below(static_cast<int>(ops.size())))];
   return tree;
 }
 
-void bind_variable(Tree& tree, int variables) {
+void bind_variable(FormulaTree& tree, int variables) {
   tree.variable = variables;
   tree.set = one_of({"everyone", "crew", "others", "taller(a)"}).op;
   tree.set_variable = variables - 1;
 }
 
-Tree grow_formula(int depth, int variables, bool temporal);
+FormulaTree grow_formula(int depth, int variables, bool temporal);
 
-Tree grow_number(int depth, int variables) {
-  Tree tree = depth > 0 && pick(3) == 2
-                  ? one_of({"+", "-", "*", "/", "abs", "excess", "min", "max", "sum", "mean", "count"})
-              : variables > 0 && pick(3) < 2 ? one_of({"height"})
-                                             : one_of({"a", "b", "c", "a", "b", "height", "number", "time"});
-  tree.number = pick(3);
-  tree.variable = variables > 0 ? variables - 1 - pick(2) : -1;
+FormulaTree grow_number(int depth, int variables) {
+  FormulaTree tree = depth > 0 && random_below(3) == 2
+                         ? one_of({"+", "-", "*", "/", "abs", "excess", "min", "max", "sum", "mean", "count"})
+                     : variables > 0 && random_below(3) < 2
+                         ? one_of({"height"})
+                         : one_of({"a", "b", "c", "a", "b", "height", "number", "time"});
+  tree.number = random_below(3);
+  tree.variable = variables > 0 ? variables - 1 - random_below(2) : -1;
   if (tree.op == "min" || tree.op == "max" || tree.op == "sum" || tree.op == "mean" || tree.op == "count") {
     bind_variable(tree, variables);
     tree.operands = {tree.op == "count" ? grow_formula(1, variables + 1, false)
@@ -48,27 +49,28 @@ Tree grow_number(int depth, int variables) {
   return tree;
 }
 
-Tree grow_atom(int variables, bool with_arithmetic) {
-  Tree tree =
-      pick(8) == 7 ? one_of({"true", "false", "present", "present"}) : one_of({"<", "<=", ">", ">=", "=", "!="});
+FormulaTree grow_atom(int variables, bool with_arithmetic) {
+  FormulaTree tree = random_below(8) == 7 ? one_of({"true", "false", "present", "present"})
+                                          : one_of({"<", "<=", ">", ">=", "=", "!="});
   tree.variable = variables - 1;
   if (tree.op.size() > 2) return tree;
   tree.operands = {grow_number(with_arithmetic ? 2 : 0, variables), one_of({"number"})};
-  tree.operands[1].number = pick(3);
-  if (pick(6) == 5) tree.operands[1] = grow_number(0, variables);
+  tree.operands[1].number = random_below(3);
+  if (random_below(6) == 5) tree.operands[1] = grow_number(0, variables);
   return tree;
 }
 
-Tree grow_formula(int depth, int variables, bool temporal) {
+FormulaTree grow_formula(int depth, int variables, bool temporal) {
   if (depth <= 0) return grow_atom(variables, temporal);
-  Tree tree = temporal && pick(3) > 0 ? one_of({"F", "G", "X", "U", "W", "once", "historically", "since"})
-              : variables < 2         ? one_of({"!", "&", "|", "=>", "forall", "exists"})
-                                      : one_of({"!", "&", "|", "=>"});
-  tree.bounded = pick(6) < 5;
-  tree.in_steps = pick(2) == 0;
+  FormulaTree tree = temporal && random_below(3) > 0
+                         ? one_of({"F", "G", "X", "U", "W", "once", "historically", "since"})
+                     : variables < 2 ? one_of({"!", "&", "|", "=>", "forall", "exists"})
+                                     : one_of({"!", "&", "|", "=>"});
+  tree.bounded = random_below(6) < 5;
+  tree.in_steps = random_below(2) == 0;
   const int unit = tree.in_steps ? 1 : 2;
-  tree.from = tree.op == "X" || pick(2) == 0 ? 0 : pick(3 * unit + 1);
-  tree.to = tree.from + pick(4 * unit + 1);
+  tree.from = tree.op == "X" || random_below(2) == 0 ? 0 : random_below(3 * unit + 1);
+  tree.to = tree.from + random_below(4 * unit + 1);
   if (!tree.in_steps) {
     tree.from /= 20;
     tree.to /= 20;
@@ -76,15 +78,15 @@ Tree grow_formula(int depth, int variables, bool temporal) {
   if (tree.op == "forall" || tree.op == "exists") bind_variable(tree, variables++);
   const bool chain = tree.op == "&" || tree.op == "|";
   const bool binary = chain || tree.op == "=>" || tree.op == "U" || tree.op == "W" || tree.op == "since";
-  for (int count = binary ? 2 + (chain ? pick(2) : 0) : 1; count > 0; --count) {
-    tree.operands.push_back(grow_formula(depth - 1 - pick(3) / 2, variables, temporal));
+  for (int count = binary ? 2 + (chain ? random_below(2) : 0) : 1; count > 0; --count) {
+    tree.operands.push_back(grow_formula(depth - 1 - random_below(3) / 2, variables, temporal));
   }
   return tree;
 }
 
-std::string spell_person(int variable) { return variable < 0 ? "ann" : fmt::format("p{}", variable); }
+std::string person_text(int variable) { return variable < 0 ? "ann" : fmt::format("p{}", variable); }
 
-std::string spell_operator(const Tree& tree) {
+std::string operator_text(const FormulaTree& tree) {
   const bool temporal = std::string_view("F G X U W once historically since").find(tree.op) != std::string_view::npos;
   if (!temporal || !tree.bounded) return tree.op;
   const char* mark = tree.in_steps ? "#" : "";
@@ -94,38 +96,37 @@ std::string spell_operator(const Tree& tree) {
 
 }  // namespace
 
-int pick(int count) { return *rc::gen::resize(rc::kNominalSize, rc::gen::inRange(0, count)); }
+int random_below(int count) { return *rc::gen::resize(rc::kNominalSize, rc::gen::inRange(0, count)); }
 
-std::string spell(const Tree& tree) {
+std::string formula_text(const FormulaTree& tree) {
   const std::string& op = tree.op;
   if (op == "number") return fmt::format("{}", tree.number);
-  if (op == "height" || op == "present") return fmt::format("{}({})", op, spell_person(tree.variable));
+  if (op == "height" || op == "present") return fmt::format("{}({})", op, person_text(tree.variable));
   if (tree.operands.empty()) return op;
-  std::string text = spell(tree.operands[0]);
-  if (op == "excess") return fmt::format("excess({}, {})", spell_person(tree.variable), text);
+  std::string text = formula_text(tree.operands[0]);
+  if (op == "excess") return fmt::format("excess({}, {})", person_text(tree.variable), text);
   if (!tree.set.empty()) {
-    const std::string set =
-        tree.set == "others" ? fmt::format("others({})", spell_person(tree.set_variable)) : tree.set;
-    const std::string binding = fmt::format("{} in {}: {}", spell_person(tree.variable), set, text);
+    const std::string set = tree.set == "others" ? fmt::format("others({})", person_text(tree.set_variable)) : tree.set;
+    const std::string binding = fmt::format("{} in {}: {}", person_text(tree.variable), set, text);
     return op == "forall" || op == "exists" ? fmt::format("({} {})", op, binding) : fmt::format("{}({})", op, binding);
   }
-  if (tree.operands.size() == 1) return fmt::format("({} ({}))", spell_operator(tree), text);
+  if (tree.operands.size() == 1) return fmt::format("({} ({}))", operator_text(tree), text);
   for (size_t k = 1; k < tree.operands.size(); ++k)
-    text += fmt::format(" {} {}", spell_operator(tree), spell(tree.operands[k]));
+    text += fmt::format(" {} {}", operator_text(tree), formula_text(tree.operands[k]));
   return "(" + text + ")";
 }
 
-Tree random_formula() {
+FormulaTree random_formula() {
   // Outer operators are added on purpose, since by chance few formulas would evaluate their parts at many states or for
   // many people.
-  std::vector<Tree> around;
+  std::vector<FormulaTree> around;
   int variables = 0;
-  for (int count = pick(3); count > 0; --count) {
-    Tree& outer = around.emplace_back(one_of({"G", "F", "X", "forall", "exists"}));
-    outer.to = pick(7);
+  for (int count = random_below(3); count > 0; --count) {
+    FormulaTree& outer = around.emplace_back(one_of({"G", "F", "X", "forall", "exists"}));
+    outer.to = random_below(7);
     if (outer.op.size() > 1) bind_variable(outer, variables++);
   }
-  Tree tree = grow_formula(1 + pick(4), variables, true);
+  FormulaTree tree = grow_formula(1 + random_below(4), variables, true);
   for (; !around.empty(); around.pop_back()) {
     around.back().operands.push_back(std::move(tree));
     tree = std::move(around.back());
@@ -134,7 +135,7 @@ Tree random_formula() {
 }
 
 ToyRun random_run(size_t states) {
-  std::mt19937 random(static_cast<unsigned>(pick(1 << 30)));
+  std::mt19937 random(static_cast<unsigned>(random_below(1 << 30)));
   // Values tend to persist from state to state, so that long windows matter.
   const auto change = [&](double& value, bool first, unsigned choices) {
     if (!first && random() % 2 == 0) return;

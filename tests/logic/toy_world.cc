@@ -3,14 +3,14 @@
 #include <cmath>
 #include <numeric>
 
-#include "base/clock.h"
+#include "base/state_time.h"
 
 namespace crowdcheck::logic {
 namespace {
 
 enum ToyId : int { kDaylight = 3, kEveryone, kCrew, kOthers, kTaller, kHeight, kExcess, kPresent, kPerson };
 
-size_t toy_person(const Term& term, const Scope& scope, size_t row) {
+size_t toy_person(const Term& term, const TermScope& scope, size_t row) {
   return static_cast<size_t>(term.kind == Term::Kind::kVariable ? scope.member(term.id, row) : term.id);
 }
 
@@ -38,8 +38,8 @@ const std::vector<Entity>& ToyVocabulary::entities() const {
 }
 
 const std::vector<Function>& ToyVocabulary::functions() const {
-  static const Parameter kWho{kMember, "a person"};
-  static const Parameter kAmount{kNumber, "a number"};
+  static const FunctionParameter kWho{kMember, "a person"};
+  static const FunctionParameter kAmount{kNumber, "a number"};
   static const std::vector<Function> kFunctions = {{"others", {kWho}, kSet, kOthers},
                                                    {"taller", {kAmount}, kSet, kTaller},
                                                    {"height", {kWho}, kNumber, kHeight},
@@ -55,7 +55,7 @@ Entity ToyVocabulary::resolve(const Function& /*function*/, std::string_view lab
   return {std::string(label), kMember, label[0] - '0', "person"};
 }
 
-void ToyState::numbers(const Term& term, const Scope& scope, std::span<Numbers> out) {
+void ToyState::numbers(const Term& term, const TermScope& scope, std::span<Numbers> out) {
   ++calls;
   for (size_t row = 0; row < out.size(); ++row) {
     if (term.kind == Term::Kind::kEntity) {
@@ -69,16 +69,16 @@ void ToyState::numbers(const Term& term, const Scope& scope, std::span<Numbers> 
   }
 }
 
-void ToyState::truths(const Term& term, const Scope& scope, std::span<LaneMask> out) {
+void ToyState::truths(const Term& term, const TermScope& scope, std::span<LaneMask> out) {
   ++calls;
   for (size_t row = 0; row < out.size(); ++row) {
     out[row] = lanes_above(heights.at(toy_person(term.arguments[0], scope, row)), kBelowAll);
   }
 }
 
-void ToyState::members(const Term& set, const Scope& scope, Members& out) {
+void ToyState::members(const Term& set, const TermScope& scope, SetMembers& out) {
   ++calls;
-  out.who.clear();
+  out.ids.clear();
   out.lanes.clear();
   for (size_t who = 0; who < heights.size(); ++who) {
     if (set.id == kCrew && who % 2 == 1) continue;
@@ -86,7 +86,7 @@ void ToyState::members(const Term& set, const Scope& scope, Members& out) {
     const LaneMask lanes =
         lanes_above(heights[who], set.id == kTaller ? scope.operand(set.arguments[0].id, 0) : kBelowAll);
     if (lanes == 0) continue;
-    out.who.push_back(static_cast<int>(who));
+    out.ids.push_back(static_cast<int>(who));
     out.lanes.push_back(lanes);
   }
 }
@@ -123,7 +123,7 @@ std::shared_ptr<const Formula> toy_formula(const std::string& text, const ParseO
   return parse_toy(text, options).at(0).formula;
 }
 
-std::string refusal(const std::string& text, const ParseOptions& options) {
+std::string error_message(const std::string& text, const ParseOptions& options) {
   try {
     parse_toy(text, options);
   } catch (const Error& error) {
@@ -132,13 +132,13 @@ std::string refusal(const std::string& text, const ParseOptions& options) {
   return "";
 }
 
-Evaluation traced(const std::string& text, ToyRun run, const ParseOptions& options) {
-  Trace trace(toy_formula(text, options), {1, 0.1, std::nullopt});
+OfflineVerdict evaluate_offline_on(const std::string& text, ToyRun run, const ParseOptions& options) {
+  OfflineMonitor trace(toy_formula(text, options), {1, 0.1, std::nullopt});
   for (size_t k = 0; k < run.size(); ++k) trace.append(run[k], time_of_state(static_cast<int64_t>(k), 0.1));
   return trace.evaluate();
 }
 
-Monitor monitored(const std::string& text, ToyRun run) {
+Monitor run_monitor_on(const std::string& text, ToyRun run) {
   Monitor monitor(toy_formula(text), {0.1, std::nullopt});
   monitor.start(run[0], kAllLanes);
   for (size_t k = 1; k < run.size(); ++k) monitor.observe(run[k]);

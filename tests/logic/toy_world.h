@@ -11,9 +11,9 @@
 #include <string>
 #include <vector>
 
-#include "logic/monitor.h"
+#include "logic/monitor/monitor.h"
+#include "logic/offline/offline_monitor.h"
 #include "logic/property.h"
-#include "logic/trace.h"
 
 namespace crowdcheck::logic {
 
@@ -30,9 +30,9 @@ class ToyState : public State {
   std::vector<Numbers> heights;      // NaN for someone absent.
   int calls = 0;
 
-  void numbers(const Term& term, const Scope& scope, std::span<Numbers> out) override;
-  void truths(const Term& term, const Scope& scope, std::span<LaneMask> out) override;
-  void members(const Term& set, const Scope& scope, Members& out) override;
+  void numbers(const Term& term, const TermScope& scope, std::span<Numbers> out) override;
+  void truths(const Term& term, const TermScope& scope, std::span<LaneMask> out) override;
+  void members(const Term& set, const TermScope& scope, SetMembers& out) override;
   void candidates(const Term& set, std::vector<int>& out) override;
 };
 using ToyRun = std::vector<ToyState>;
@@ -45,10 +45,10 @@ std::vector<Property> parse_toy(const std::string& text, const ParseOptions& opt
 std::shared_ptr<const Formula> toy_formula(const std::string& text, const ParseOptions& options = {});
 
 // The message that `text` is refused with, or an empty string if it is accepted.
-std::string refusal(const std::string& text, const ParseOptions& options = {});
+std::string error_message(const std::string& text, const ParseOptions& options = {});
 
 // These evaluate a formula on a run whose states are 0.1 s apart, with the offline and the online monitor.
-Evaluation traced(const std::string& text, ToyRun run, const ParseOptions& options = {});
-Monitor monitored(const std::string& text, ToyRun run);
+OfflineVerdict evaluate_offline_on(const std::string& text, ToyRun run, const ParseOptions& options = {});
+Monitor run_monitor_on(const std::string& text, ToyRun run);
 
 }  // namespace crowdcheck::logic

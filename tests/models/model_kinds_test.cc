@@ -6,8 +6,8 @@
 #include "models/learned/learned_model.h"
 #include "models/learned/network_kinds.h"
 #include "models/mdp/cost_map.h"
-#include "models/prediction/fit.h"
-#include "models/prediction/futures.h"
+#include "models/prediction/fitting/fit.h"
+#include "models/prediction/trajectory_samples.h"
 #include "tests/support/scenes.h"
 
 namespace crowdcheck {
@@ -15,7 +15,7 @@ namespace {
 
 // One observed person walks along the x axis, without noise.
 Scene scene_of_kind(const ModelKind& kind) {
-  Scene scene = quiet_scene({walking("ann", {0, 0}, {1, 0})});
+  Scene scene = noiseless_scene({walking("ann", {0, 0}, {1, 0})});
   scene.people[0].observed = true;
   scene.people[0].paces = {{1, 0}};
   scene.kind = kind.name;
@@ -30,7 +30,8 @@ Scene with_destination(Scene scene) {
 
 Vec2 position_after_four_seconds(const Scene& scene) {
   Warnings warnings;
-  return Futures(*make_model(scene, warnings), scene, {.every = 4, .times = 1}).path(0, 0)[0];
+  return TrajectorySamples(*make_model(scene, warnings), scene, {.interval_seconds = 4, .times = 1})
+      .trajectory(0, 0)[0];
 }
 
 TEST(ModelKinds, DestinationsAndCostsChangeTheRunsOfExactlyThoseThatReadThem) {
@@ -38,7 +39,7 @@ TEST(ModelKinds, DestinationsAndCostsChangeTheRunsOfExactlyThoseThatReadThem) {
     Scene scene = with_destination(scene_of_kind(kind));
     const Vec2 on_even_ground = position_after_four_seconds(scene);
     EXPECT_EQ(position_after_four_seconds(scene_of_kind(kind)) != on_even_ground, kind.reads_destinations) << kind.name;
-    scene.costs = std::make_shared<CostMap>(CostMap{{CostMap::Patch{Circle{{4, 2}, 2}, 5}}});
+    scene.costs = std::make_shared<CostMap>(CostMap{{CostMap::ShapeLayer{Circle{{4, 2}, 2}, 5}}});
     EXPECT_EQ(position_after_four_seconds(scene) != on_even_ground, kind.reads_costs) << kind.name;
   }
 }
@@ -50,14 +51,15 @@ TEST(ModelKinds, ThoseThatRunANetworkAreTheNetworksThatMovePeople) {
   }
   EXPECT_EQ(names, network_names_of<WalkerKind>());
   for (const std::string_view name : names) {
-    const learned::Form form = learned::form_of(*networks_of(scene_of_kind(model_kind_named(name))).at(0));
+    const learned::Architecture form =
+        learned::architecture_of(*networks_of(scene_of_kind(model_kind_named(name))).at(0));
     EXPECT_EQ(walker_name(form.design), name);
   }
 }
 
 TEST(ModelKinds, AFitMovesOnlyParametersThatTheKindReads) {
   for (const ModelKind& kind : model_kind_table()) {
-    const std::vector<std::string> keys = fitted_keys(with_destination(scene_of_kind(kind)));
+    const std::vector<std::string> keys = default_fit_keys(with_destination(scene_of_kind(kind)));
     EXPECT_EQ(keys.empty(), kind.is_network) << kind.name;
     for (const std::string& key : keys) {
       const std::string_view section = parameter_named(key).key.substr(0, key.find('.'));
@@ -84,7 +86,7 @@ TEST(ModelKinds, AnUnknownNameGetsASuggestion) {
 TEST(NetworkKinds, AllBuiltInWeightsAreOfAKindInTheTable) {
   ASSERT_FALSE(built_in_weight_files().empty());
   for (const auto& [name, bytes] : built_in_weight_files()) {
-    EXPECT_NE(find_network_kind(built_in_weights(name)->text("network")), nullptr) << name;
+    EXPECT_NE(find_network_kind(built_in_weights(name)->metadata_text("network")), nullptr) << name;
   }
 }
 

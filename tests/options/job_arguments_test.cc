@@ -7,7 +7,7 @@
 
 #include "app/checking/check_identity.h"
 #include "options/word_parser.h"
-#include "tests/io/scratch.h"
+#include "tests/io/scratch_folder.h"
 #include "tests/support/scenes.h"
 
 namespace crowdcheck::options {
@@ -17,7 +17,7 @@ using testing::ElementsAre;
 using testing::HasSubstr;
 
 // Returns the facts that a checkpoint would store for a check with this one option given.
-io::Facts facts_with(const std::string& name) {
+io::CheckpointIdentity facts_with(const std::string& name) {
   CheckArguments arguments;
   OptionTable table;
   arguments.declare(table);
@@ -28,7 +28,7 @@ io::Facts facts_with(const std::string& name) {
   app::CheckRequest& request = arguments.request;
   if (name != "--method" && name != "--runs") request.statistics.method = "splitting";
   Warnings warnings;
-  const auto model = make_model(quiet_scene({standing("ann", {0, 0})}), warnings);
+  const auto model = make_model(noiseless_scene({standing("ann", {0, 0})}), warnings);
   const auto properties = app::load_properties({.texts = {"P=? [ F<=0.1 x(ann) > 0 ]"}}, model->vocabulary());
   app::CheckIdentity identity = app::identity_of(request, {}, {model.get(), nullptr, properties, ""},
                                                  app::checker_options_of(request.statistics, request.settings));
@@ -44,10 +44,10 @@ TEST(CheckArguments, EveryOptionEntersTheIdentityUnlessItChangesNoResult) {
   CheckArguments arguments;
   OptionTable table;
   arguments.declare(table);
-  const io::Facts plain = facts_with("");
+  const io::CheckpointIdentity plain = facts_with("");
   for (const Option& option : table.options()) {
     const std::string name = option.spec.name();
-    const io::Facts facts = facts_with(name);
+    const io::CheckpointIdentity facts = facts_with(name);
     const bool differs = facts.contains(name) && (!plain.contains(name) || plain.at(name) != facts.at(name));
     EXPECT_EQ(differs, !harmless.contains(name)) << name;
   }

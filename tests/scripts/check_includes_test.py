@@ -32,7 +32,7 @@ class CheckIncludes(unittest.TestCase):
         )
 
     def test_keeps_the_checker_and_the_simulator_apart(self):
-        self.assertIn("may not", complaints("checker/a.cc", "#include <simulator/scene.h>"))
+        self.assertIn("may not", complaints("checker/a.cc", "#include <simulator/scene/scene.h>"))
         self.assertIn("may not", complaints("simulator/a.cc", '  # include "logic/state.h"'))
 
     def test_refuses_relative_includes(self):
@@ -44,7 +44,7 @@ class CheckIncludes(unittest.TestCase):
 
     def test_keeps_the_public_headers_to_the_standard_library(self):
         self.assertEqual(complaints("include/crowdcheck/a.h", '#include <string>\n#include "crowdcheck/b.h"'), "")
-        self.assertEqual(complaints("api/a.cc", '#include "crowdcheck/a.h"\n#include "io/files.h"'), "")
+        self.assertEqual(complaints("api/a.cc", '#include "crowdcheck/a.h"\n#include "io/files/files.h"'), "")
         for header in ('"base/error.h"', "<fmt/core.h>"):
             self.assertIn("may not", complaints("include/crowdcheck/a.h", f"#include {header}"))
         self.assertIn("may not", complaints("io/a.cc", '#include "crowdcheck/a.h"'))
@@ -59,10 +59,10 @@ class CheckIncludes(unittest.TestCase):
         self.assertEqual(complaints("cli/mpi/a.cc", "#include <mpi.h>"), "")
 
     def test_keeps_torch_to_training_and_training_to_its_own_program(self):
-        self.assertEqual(complaints("training/a.cc", '#include <ATen/ATen.h>\n#include "models/tracks.h"'), "")
+        self.assertEqual(complaints("training/a.cc", '#include <ATen/ATen.h>\n#include "models/recordings/tracks.h"'), "")
         self.assertEqual(complaints("cli/train/a.cc", '#include "training/learners.h"'), "")
-        self.assertIn("may not", complaints("cli/train/a.cc", '#include "training/parameters.h"'))
-        self.assertIn("may not", complaints("training/a.cc", '#include "io/files.h"'))
+        self.assertIn("may not", complaints("cli/train/a.cc", '#include "training/trainable_parameters.h"'))
+        self.assertIn("may not", complaints("training/a.cc", '#include "io/files/files.h"'))
         for path in ("cli/a.cc", "models/a.cc"):
             self.assertIn("may not", complaints(path, '#include "training/learners.h"'))
         for path in ("cli/train/a.cc", "models/learned/a.cc"):

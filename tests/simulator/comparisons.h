@@ -3,7 +3,7 @@
 
 #include <gtest/gtest.h>
 
-#include "tests/simulator/runs.h"
+#include "tests/simulator/simulated_runs.h"
 #include "tests/support/reference_simulation.h"
 #include "tests/support/scenes.h"
 
@@ -11,13 +11,13 @@ namespace crowdcheck {
 
 // For each person of each lane, the distance between their positions in the two simulations, in ascending order.
 inline std::vector<double> drift_from_reference(const Scene& scene, double seconds) {
-  Runs runs(scene);
-  runs.go_on(seconds);
+  SimulatedRuns runs(scene);
+  runs.advance_seconds(seconds);
   ReferenceSimulation plain(runs.site());
   std::vector<double> drifts;
   for (size_t lane = 0; lane < kLanes; ++lane) {
     plain.start(1, lane);
-    for (int64_t state = last_state_by(seconds, scene.step); state > 0; --state) plain.advance();
+    for (int64_t state = last_state_at_or_before(seconds, scene.step); state > 0; --state) plain.advance();
     const std::vector<int> slots = runs.present(lane);
     EXPECT_EQ(slots.size(), plain.people().size());
     for (size_t k = 0; k < std::min(slots.size(), plain.people().size()); ++k) {
@@ -29,7 +29,7 @@ inline std::vector<double> drift_from_reference(const Scene& scene, double secon
 }
 
 // Everyone's position and velocity in one lane.
-inline std::vector<double> fingerprint(const Runs& runs, size_t lane) {
+inline std::vector<double> lane_state(const SimulatedRuns& runs, size_t lane) {
   std::vector<double> numbers;
   for (const int slot : runs.present(lane)) {
     const Vec2 velocity = runs.velocity(slot, lane);

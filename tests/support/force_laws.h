@@ -13,19 +13,19 @@
 namespace crowdcheck {
 
 // The default parameters, with this law and with these values for some keys.
-inline SfmParameters with_law(const ForceLaw& law,
-                              std::initializer_list<std::pair<std::string_view, double>> values = {}) {
-  SfmParameters parameters;
+inline ModelParameters with_law(const ForceLaw& law,
+                                std::initializer_list<std::pair<std::string_view, double>> values = {}) {
+  ModelParameters parameters;
   parameters.law = &law;
-  for (const auto& [key, value] : values) parameter_named(key).in(parameters) = value;
+  for (const auto& [key, value] : values) parameter_named(key).value_in(parameters) = value;
   return parameters;
 }
 
 // Parameters for each law of the table, so that a test which loops over them covers a new law too. A law that uses a
 // potential table comes twice: with a potential of b alone, and with a planar one. The diamond is stretched and turned,
 // since its defaults would leave those terms untested.
-inline std::vector<SfmParameters> with_each_law() {
-  std::vector<SfmParameters> all;
+inline std::vector<ModelParameters> with_each_law() {
+  std::vector<ModelParameters> all;
   for (const ForceLaw* law : force_laws()) {
     all.push_back(with_law(*law, {{"diamond.stretch", 1.5}, {"diamond.asymmetry", 0.1}}));
     if (!law->abilities.uses_potential_table) continue;

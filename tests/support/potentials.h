@@ -5,7 +5,7 @@
 #include <cmath>
 #include <memory>
 
-#include "simulator/potential_table.h"
+#include "simulator/laws/potential_table.h"
 
 namespace crowdcheck {
 

@@ -9,40 +9,40 @@
 
 #include "simulator/forces/plain_forces.h"
 #include "simulator/laws/chosen_law.h"
-#include "simulator/motion.h"
-#include "simulator/population.h"
-#include "simulator/route_cache.h"
+#include "simulator/motion_state.h"
+#include "simulator/population/population_sampler.h"
+#include "simulator/routing/route_cache.h"
 
 namespace crowdcheck {
 
 class ReferenceSimulation {
  public:
-  struct Individual : Agent {
-    Walker drawn;
+  struct ReferencePerson : Agent {
+    SampledPerson sampled;
     bool leaves = false;
     bool walking = false;
     size_t leg = 0;
-    Aim aim;
-    bool lost = true;
+    Waypoint waypoint;
+    bool needs_waypoint = true;
     Vec2 wander;
 
-    [[nodiscard]] bool seeking() const { return drawn.itinerary && leg < drawn.itinerary->legs.size(); }
-    [[nodiscard]] bool arrived() const { return drawn.itinerary && !seeking(); }
+    [[nodiscard]] bool on_route() const { return sampled.itinerary && leg < sampled.itinerary->legs.size(); }
+    [[nodiscard]] bool arrived() const { return sampled.itinerary && !on_route(); }
   };
 
-  explicit ReferenceSimulation(const Site& site);
+  explicit ReferenceSimulation(const PreparedSite& site);
 
   void start(uint64_t seed, uint64_t run);
   void advance();
 
   // Those who are present, in the order of their slots.
-  [[nodiscard]] const std::vector<Individual>& people() const { return people_; }
+  [[nodiscard]] const std::vector<ReferencePerson>& people() const { return people_; }
 
  private:
   // A body against another or, if `other` is null, against a wall.
-  struct Touch {
-    Individual* self;
-    Individual* other;
+  struct ReferenceContact {
+    ReferencePerson* self;
+    ReferencePerson* other;
     Vec2 normal;
     double overlap;   // At the start of the step.
     double gap_then;  // At the end of the step, at the velocities that they had before any contact.
@@ -52,64 +52,66 @@ class ReferenceSimulation {
     [[nodiscard]] Vec2 relative_velocity() const {
       return self->velocity - (other != nullptr ? other->velocity : Vec2{});
     }
-    [[nodiscard]] double mobility() const { return 1 / self->mass + (other != nullptr ? 1 / other->mass : 0); }
-    void push(Vec2 by) const {
+    [[nodiscard]] double inverse_mass_sum() const { return 1 / self->mass + (other != nullptr ? 1 / other->mass : 0); }
+    void apply_impulse(Vec2 by) const {
       self->velocity += by / self->mass;
       if (other != nullptr) other->velocity -= by / other->mass;
     }
   };
 
-  static void cap_speed(Individual& person);
-  static std::vector<Touch> find_touches(std::vector<Individual>& people, const Walls& walls, double dt);
+  static void cap_speed(ReferencePerson& person);
+  static std::vector<ReferenceContact> find_contacts(std::vector<ReferencePerson>& people, const Walls& walls,
+                                                     double dt);
 
   void tick();
-  void steer(Individual& person);
-  void wander(Individual& person, Vec2 heading) const;
-  [[nodiscard]] Vec2 acceleration(const Individual& person) const;
+  void steer(ReferencePerson& person);
+  void wander(ReferencePerson& person, Vec2 heading) const;
+  [[nodiscard]] Vec2 acceleration(const ReferencePerson& person) const;
   void resolve_contacts();
-  void end_legs(Individual& person) const;
-  [[nodiscard]] Vec2 noise(uint32_t identity, Purpose purpose) const;
+  void end_legs(ReferencePerson& person) const;
+  [[nodiscard]] Vec2 noise(uint32_t identity, RandomPurpose purpose) const;
 
-  const Site& site_;
-  const SfmParameters& parameters_;
+  const PreparedSite& site_;
+  const ModelParameters& parameters_;
   int ticks_per_state_;
   double dt_;
   double reach_ = 0;
   uint32_t tick_ = 0;
   RandomWords key_ = {};
-  std::vector<Individual> people_;
+  std::vector<ReferencePerson> people_;
   RouteCache routes_;
 };
 
-inline void ReferenceSimulation::cap_speed(Individual& person) {
-  if (norm(person.velocity) > person.drawn.top_speed) person.velocity = person.drawn.top_speed * unit(person.velocity);
+inline void ReferenceSimulation::cap_speed(ReferencePerson& person) {
+  if (norm(person.velocity) > person.sampled.top_speed)
+    person.velocity = person.sampled.top_speed * unit(person.velocity);
 }
 
-inline auto ReferenceSimulation::find_touches(std::vector<Individual>& people, const Walls& walls, double dt)
-    -> std::vector<Touch> {
-  std::vector<Touch> touches;
+inline auto ReferenceSimulation::find_contacts(std::vector<ReferencePerson>& people, const Walls& walls, double dt)
+    -> std::vector<ReferenceContact> {
+  std::vector<ReferenceContact> touches;
   for (auto a = people.begin(); a != people.end(); ++a) {
     for (auto b = a + 1; b != people.end(); ++b) {
       const Vec2 offset = a->at - b->at;
       if (dot(offset, offset) > std::pow(a->radius + b->radius + 1, 2)) continue;
       const double gap = norm(offset) - a->radius - b->radius;
       const double gap_then = norm(offset + dt * (a->velocity - b->velocity)) - a->radius - b->radius;
-      if (std::min(gap, gap_then) >= kContactMargin || walls.separate(a->at, b->at)) continue;
+      if (std::min(gap, gap_then) >= kContactMargin || walls.is_line_of_sight_blocked(a->at, b->at)) continue;
       touches.push_back({&*a, &*b, unit(offset), std::max(-gap, 0.0), gap_then});
     }
   }
-  for (Individual& person : people) {
-    for (const Wall& wall : walls.all()) {
+  for (ReferencePerson& person : people) {
+    for (const WallSegment& wall : walls.all()) {
       const double gap = wall.distance(person.at) - person.radius;
-      if (gap > dt * person.drawn.top_speed + kContactMargin || !wall.faces(person.at)) continue;
-      touches.push_back({&person, nullptr, unit(person.at - wall.closest(person.at)), std::max(-gap, 0.0),
+      if (gap > dt * person.sampled.top_speed + kContactMargin || !wall.faces(person.at)) continue;
+      touches.push_back({&person, nullptr, unit(person.at - wall.closest_point(person.at)), std::max(-gap, 0.0),
                          wall.distance(person.at + dt * person.velocity) - person.radius});
     }
   }
   return touches;
 }
 
-inline ReferenceSimulation::ReferenceSimulation(const Site& site)
+inline ReferenceSimulation::ReferenceSimulation(const PreparedSite& site)
     : site_(site),
       parameters_(site.scene().parameters),
       ticks_per_state_(ticks_per_state(site.scene().step)),
@@ -119,19 +121,19 @@ inline void ReferenceSimulation::start(uint64_t seed, uint64_t run) {
   key_ = run_key(seed, run);
   tick_ = 0;
   reach_ = 0;
-  std::vector<std::vector<Party>> parties;
+  std::vector<std::vector<ArrivalParty>> parties;
   std::vector<bool> leaves;
   for (const Role& role : site_.roles()) {
     if (role.crowd != nullptr) parties.push_back(draw_parties(site_, role, key_, 0));
     leaves.insert(leaves.end(), role.crowd != nullptr ? head_count(parties.back()) : 1, role.traits->leaves);
   }
-  Population population(site_);
+  PopulationSampler population(site_);
   population.draw(key_, parties);
   people_.clear();
-  for (const Walker& walker : population.walkers()) {
-    Individual& person = people_.emplace_back();
+  for (const SampledPerson& walker : population.walkers()) {
+    ReferencePerson& person = people_.emplace_back();
     static_cast<Agent&>(person) = {walker.at, walker.velocity, walker.heading, walker.radius, walker.mass};
-    person.drawn = walker;
+    person.sampled = walker;
     person.leaves = leaves[people_.size() - 1];
     end_legs(person);
     reach_ = std::max(reach_, law_reach(parameters_, {kNegligible, walker.radius, walker.mass, walker.top_speed}));
@@ -139,28 +141,28 @@ inline void ReferenceSimulation::start(uint64_t seed, uint64_t run) {
 }
 
 inline void ReferenceSimulation::advance() {
-  std::erase_if(people_, [](const Individual& person) { return person.leaves && person.arrived(); });
+  std::erase_if(people_, [](const ReferencePerson& person) { return person.leaves && person.arrived(); });
   for (int part = 0; part < ticks_per_state_; ++part) tick();
 }
 
 inline void ReferenceSimulation::tick() {
-  for (Individual& person : people_) {
+  for (ReferencePerson& person : people_) {
     const Vec2 faced = person.heading;
-    if (person.seeking()) steer(person);
+    if (person.on_route()) steer(person);
     if (parameters_.noise.intent > 0 && tick_ % ticks_per_wander(dt_) == 0) wander(person, faced);
-    person.walking = !person.arrived() && (tick_ + 0.001) * dt_ >= person.drawn.start;
+    person.walking = !person.arrived() && (tick_ + 0.001) * dt_ >= person.sampled.start_time;
   }
   std::vector<Vec2> accelerations;
   accelerations.reserve(people_.size());
-  for (const Individual& person : people_) accelerations.push_back(acceleration(person));
+  for (const ReferencePerson& person : people_) accelerations.push_back(acceleration(person));
   for (size_t k = 0; k < people_.size(); ++k) {
-    Individual& person = people_[k];
+    ReferencePerson& person = people_[k];
     person.velocity += dt_ * accelerations[k];
-    person.velocity += parameters_.noise.force * std::sqrt(dt_) * noise(person.drawn.identity, Purpose::kForce);
+    person.velocity += parameters_.noise.force * std::sqrt(dt_) * noise(person.sampled.identity, RandomPurpose::kForce);
     cap_speed(person);
   }
   resolve_contacts();
-  for (Individual& person : people_) {
+  for (ReferencePerson& person : people_) {
     cap_speed(person);
     person.at += dt_ * person.velocity;
     end_legs(person);
@@ -168,90 +170,98 @@ inline void ReferenceSimulation::tick() {
   ++tick_;
 }
 
-inline void ReferenceSimulation::steer(Individual& person) {
-  if (person.lost || tick_ % kTicksPerLookUp == 0) {
-    const Itinerary& itinerary = *person.drawn.itinerary;
-    if (const Aim* aim = routes_.aim(*itinerary.legs[person.leg].route, itinerary.lasting, person.at))
-      person.aim = *aim;
+inline void ReferenceSimulation::steer(ReferencePerson& person) {
+  if (person.needs_waypoint || tick_ % kTicksPerRouteLookUp == 0) {
+    const Itinerary& itinerary = *person.sampled.itinerary;
+    if (const Waypoint* aim =
+            routes_.next_waypoint(*itinerary.legs[person.leg].route, itinerary.is_persistent, person.at))
+      person.waypoint = *aim;
   }
-  person.lost = false;
-  person.heading = unit(person.aim.closest(person.at) - person.at);
+  person.needs_waypoint = false;
+  person.heading = unit(person.waypoint.closest_point(person.at) - person.at);
 }
 
-inline void ReferenceSimulation::wander(Individual& person, Vec2 heading) const {
-  const SfmParameters::Noise& settings = parameters_.noise;
-  Vec2 draw = noise(person.drawn.identity, Purpose::kIntent);
-  if (person.drawn.grouped) {
+inline void ReferenceSimulation::wander(ReferencePerson& person, Vec2 heading) const {
+  const ModelParameters::NoiseParameters& settings = parameters_.noise;
+  Vec2 draw = noise(person.sampled.identity, RandomPurpose::kIntent);
+  if (person.sampled.has_companions) {
     draw = std::sqrt(1 - settings.intent_shared) * draw +
-           std::sqrt(settings.intent_shared) * noise(person.drawn.group, Purpose::kSharedIntent);
+           std::sqrt(settings.intent_shared) * noise(person.sampled.group, RandomPurpose::kSharedIntent);
   }
   draw += (settings.intent_along - 1) * dot(draw, heading) * heading;
   const double kept = std::exp(-dt_ * ticks_per_wander(dt_) / settings.intent_memory);
-  const double settled_deviation = person.drawn.wander * settings.intent * std::sqrt(settings.intent_memory / 2);
+  const double settled_deviation =
+      person.sampled.wander_scale * settings.intent * std::sqrt(settings.intent_memory / 2);
   person.wander = kept * person.wander + settled_deviation * std::sqrt(1 - kept * kept) * draw;
-  if (norm(person.wander) > person.drawn.wander_limit) person.wander = person.drawn.wander_limit * unit(person.wander);
+  if (norm(person.wander) > person.sampled.wander_limit)
+    person.wander = person.sampled.wander_limit * unit(person.wander);
 }
 
-inline Vec2 ReferenceSimulation::acceleration(const Individual& person) const {
+inline Vec2 ReferenceSimulation::acceleration(const ReferencePerson& person) const {
   Vec2 total;
-  for (const Wall& wall : site_.walls().all()) total += wall_law(parameters_.wall, person, wall);
-  if (person.seeking()) {
-    const double most = kMostWallBraking * person.drawn.speed / parameters_.tau;
+  for (const WallSegment& wall : site_.walls().all()) total += wall_acceleration(parameters_.wall, person, wall);
+  if (person.on_route()) {
+    const double most = kMaxWallBraking * person.sampled.preferred_speed / parameters_.tau;
     total += std::max(-dot(total, person.heading) - most, 0.0) * person.heading;
   }
-  const Vec2 preferred = person.walking ? person.drawn.speed * person.heading + person.wander : Vec2{};
-  total += (preferred - person.velocity) / (parameters_.tau * person.drawn.slowness);
+  const Vec2 preferred = person.walking ? person.sampled.preferred_speed * person.heading + person.wander : Vec2{};
+  total += (preferred - person.velocity) / (parameters_.tau * person.sampled.tau_factor);
 
   std::vector<Vec2> holding;
-  for (const Individual& other : people_) {
-    const bool companion = other.drawn.group == person.drawn.group;
+  for (const ReferencePerson& other : people_) {
+    const bool companion = other.sampled.group == person.sampled.group;
     const bool in_reach = companion || dot(other.at - person.at, other.at - person.at) <= reach_ * reach_;
-    if (&other == &person || !in_reach || site_.walls().separate(person.at, other.at)) continue;
-    total += companion ? spacing_law(parameters_.group, person, other.at) : social_law(parameters_, person, other);
-    const bool parting = person.seeking() && other.seeking() && dot(person.heading, other.heading) < 0;
+    if (&other == &person || !in_reach || site_.walls().is_line_of_sight_blocked(person.at, other.at)) continue;
+    total += companion ? spacing_acceleration(parameters_.group, person, other.at)
+                       : law_acceleration(parameters_, person, other);
+    const bool parting = person.on_route() && other.on_route() && dot(person.heading, other.heading) < 0;
     if (companion && !parting && !other.arrived()) holding.push_back(other.at);
   }
-  return holding.empty() || !person.walking ? total : total + group_law(parameters_.group, person, holding);
+  return holding.empty() || !person.walking
+             ? total
+             : total + gaze_and_cohesion_acceleration(parameters_.group, person, holding);
 }
 
 // Applies friction, and then the impulses that equal dt * k1 times the overlaps at the end of the step.
 inline void ReferenceSimulation::resolve_contacts() {
-  std::vector<Touch> touches = find_touches(people_, site_.walls(), dt_);
-  for (const Touch& touch : touches) {
+  std::vector<ReferenceContact> touches = find_contacts(people_, site_.walls(), dt_);
+  for (const ReferenceContact& touch : touches) {
     const Vec2 tangent = left_normal(touch.normal);
     const double drag = dt_ * parameters_.contact.friction * touch.overlap;
-    touch.push(-drag * dot(touch.relative_velocity(), tangent) / (1 + drag * touch.mobility()) * tangent);
+    touch.apply_impulse(-drag * dot(touch.relative_velocity(), tangent) / (1 + drag * touch.inverse_mass_sum()) *
+                        tangent);
   }
   const double spring = dt_ * parameters_.contact.stiffness;
   for (double largest_change = 1; largest_change > 1e-4;) {
     largest_change = 0;
-    for (Touch& touch : touches) {
+    for (ReferenceContact& touch : touches) {
       const double gap = touch.gap_then + dt_ * (dot(touch.relative_velocity(), touch.normal) - touch.closing_before);
       const double change =
-          std::max(-(spring * gap + touch.impulse) / (1 + spring * dt_ * touch.mobility()), -touch.impulse);
+          std::max(-(spring * gap + touch.impulse) / (1 + spring * dt_ * touch.inverse_mass_sum()), -touch.impulse);
       touch.impulse += change;
-      touch.push(change * touch.normal);
+      touch.apply_impulse(change * touch.normal);
       largest_change = std::max(largest_change, std::abs(change));
     }
   }
 }
 
-inline void ReferenceSimulation::end_legs(Individual& person) const {
-  if (person.seeking() && norm(person.aim.closest(person.at) - person.at) < kUponAim) person.lost = true;
-  while (person.seeking()) {
-    const Leg& leg = person.drawn.itinerary->legs[person.leg];
-    const bool there = leg.zone
-                           ? contains(site_.scene().zones[*leg.zone].shape, person.at)
-                           : norm(person.at - leg.point) <= leg.reach && !site_.walls().separate(person.at, leg.point);
+inline void ReferenceSimulation::end_legs(ReferencePerson& person) const {
+  if (person.on_route() && norm(person.waypoint.closest_point(person.at) - person.at) < kWaypointReachedDistance)
+    person.needs_waypoint = true;
+  while (person.on_route()) {
+    const ItineraryLeg& leg = person.sampled.itinerary->legs[person.leg];
+    const bool there = leg.zone ? contains(site_.scene().zones[*leg.zone].shape, person.at)
+                                : norm(person.at - leg.point) <= leg.arrival_radius &&
+                                      !site_.walls().is_line_of_sight_blocked(person.at, leg.point);
     if (!there) return;
     ++person.leg;
-    person.lost = true;
+    person.needs_waypoint = true;
     person.heading = {};
   }
 }
 
-inline Vec2 ReferenceSimulation::noise(uint32_t identity, Purpose purpose) const {
-  return normal_pair(threefry({tick_, stream_name(identity, purpose)}, key_));
+inline Vec2 ReferenceSimulation::noise(uint32_t identity, RandomPurpose purpose) const {
+  return normal_pair(threefry({tick_, stream_id(identity, purpose)}, key_));
 }
 
 }  // namespace crowdcheck

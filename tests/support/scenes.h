@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "simulator/scene.h"
+#include "simulator/scene/scene.h"
 
 namespace crowdcheck {
 
@@ -38,7 +38,7 @@ inline Crowd crowd_of(std::string name, int count, size_t zone, std::optional<si
   return crowd;
 }
 
-inline Scene quiet_scene(std::vector<Person> people) {
+inline Scene noiseless_scene(std::vector<Person> people) {
   Scene scene;
   scene.people = std::move(people);
   scene.parameters.noise.turn_off();

@@ -5,30 +5,30 @@
 #include <span>
 #include <vector>
 
-#include "models/inference/groups/paths.h"
-#include "models/inference/groups/window.h"
+#include "models/inference/groups/resampled_tracks.h"
+#include "models/inference/groups/track_history.h"
 
 namespace crowdcheck::grouping {
 
-struct Evidence {
-  size_t width = 0;
+struct PairFeatures {
+  size_t features_per_pair = 0;
   std::vector<PairScore> pairs;  // In ascending order, and not yet scored.
   std::vector<double> features;  // Indexed as [pair][feature].
 
-  [[nodiscard]] std::span<const double> of(size_t pair) const {
-    return std::span(features).subspan(pair * width, width);
+  [[nodiscard]] std::span<const double> row(size_t pair) const {
+    return std::span(features).subspan(pair * features_per_pair, features_per_pair);
   }
 };
 
 // The features of each pair of neighbours, from the last few seconds and from a whole recording.
-Evidence moment_evidence(const Window& window);
-Evidence recording_evidence(const Paths& paths);
+PairFeatures window_features(const CrowdWindow& window);
+PairFeatures recording_features(const ResampledTracks& paths);
 
 // In a crush everyone keeps close and in step with a dozen others, which then says little about any of them. So
 // probabilities are scaled down until nobody is expected to have more companions than this.
-inline constexpr double kMostExpectedCompanions = 3;
+inline constexpr double kMaxExpectedCompanions = 3;
 
 // Returns the pairs with their probabilities, without those under 1%. All ids must be below `count`.
-std::vector<PairScore> classify(const Evidence& evidence, std::span<const double> weights, size_t count);
+std::vector<PairScore> classify_pairs(const PairFeatures& table, std::span<const double> weights, size_t count);
 
 }  // namespace crowdcheck::grouping

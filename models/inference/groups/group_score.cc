@@ -8,12 +8,12 @@
 namespace crowdcheck {
 namespace {
 
-constexpr size_t kMostDetPoints = 100;
+constexpr size_t kMaxDetPoints = 100;
 
-using Membership = std::unordered_map<int64_t, size_t>;
+using GroupIndexById = std::unordered_map<int64_t, size_t>;
 
-Membership membership_of(const IdGroups& groups) {
-  Membership membership;
+GroupIndexById membership_of(const IdGroups& groups) {
+  GroupIndexById membership;
   for (size_t k = 0; k < groups.size(); ++k) {
     for (const int64_t id : groups[k]) membership[id] = k;
   }
@@ -28,14 +28,15 @@ int64_t pairs_within(const IdGroups& groups) {
   return count;
 }
 
-Accuracy accuracy_of(int64_t correct, int64_t found, int64_t truth) {
+PrecisionRecall precision_recall(int64_t correct, int64_t found, int64_t truth) {
   const auto ratio = [](int64_t part, int64_t all) { return all > 0 ? static_cast<double>(part) / all : 1.0; };
   return {ratio(correct, found), ratio(correct, truth), ratio(2 * correct, found + truth)};
 }
 
-std::vector<DetPoint> det_points(std::vector<PairScore> pairs, const Membership& truth, int64_t true_pairs) {
+std::vector<DetCurvePoint> det_curve_points(std::vector<PairScore> pairs, const GroupIndexById& truth,
+                                            int64_t true_pairs) {
   std::ranges::sort(pairs, std::greater(), &PairScore::score);
-  std::vector<DetPoint> points;
+  std::vector<DetCurvePoint> points;
   int64_t correct = 0;
   for (size_t k = 0; k < pairs.size(); ++k) {
     const auto first = truth.find(pairs[k].first);
@@ -43,13 +44,13 @@ std::vector<DetPoint> det_points(std::vector<PairScore> pairs, const Membership&
     if (first != truth.end() && second != truth.end() && first->second == second->second) ++correct;
     if (k + 1 < pairs.size() && pairs[k + 1].score == pairs[k].score) continue;
     const auto called = static_cast<int64_t>(k + 1);
-    const Accuracy accuracy = accuracy_of(correct, called, true_pairs);
+    const PrecisionRecall accuracy = precision_recall(correct, called, true_pairs);
     points.push_back(
         {pairs[k].score, called - correct, true_pairs - correct, 1 - accuracy.precision, 1 - accuracy.recall});
   }
-  if (points.size() <= kMostDetPoints) return points;
-  std::vector<DetPoint> thinned(kMostDetPoints);
-  for (size_t k = 0; k < kMostDetPoints; ++k) thinned[k] = points[k * (points.size() - 1) / (kMostDetPoints - 1)];
+  if (points.size() <= kMaxDetPoints) return points;
+  std::vector<DetCurvePoint> thinned(kMaxDetPoints);
+  for (size_t k = 0; k < kMaxDetPoints; ++k) thinned[k] = points[k * (points.size() - 1) / (kMaxDetPoints - 1)];
   return thinned;
 }
 
@@ -70,7 +71,7 @@ IdGroups labelled_groups(const Tracks& tracks) {
 
 IdGroups groups_in_view(const IdGroups& groups, const Frame& frame) {
   const auto in_view = [&](int64_t id) {
-    return std::ranges::binary_search(frame.sightings, id, {}, &Sighting::person);
+    return std::ranges::binary_search(frame.sightings, id, {}, &PersonSighting::person);
   };
   IdGroups seen;
   for (const auto& group : groups) {
@@ -83,8 +84,8 @@ IdGroups groups_in_view(const IdGroups& groups, const Frame& frame) {
 }
 
 GroupScore score_groups(const Grouping& found, const IdGroups& truth, size_t people) {
-  const Membership found_in = membership_of(found.groups);
-  const Membership truly_in = membership_of(truth);
+  const GroupIndexById found_in = membership_of(found.groups);
+  const GroupIndexById truly_in = membership_of(truth);
   std::map<std::pair<size_t, size_t>, size_t> overlaps;  // The people that a found and a true group share.
   size_t grouped_in_both = 0;
   for (const auto& [id, group] : found_in) {
@@ -97,14 +98,14 @@ GroupScore score_groups(const Grouping& found, const IdGroups& truth, size_t peo
   score.true_pairs = pairs_within(truth);
   score.found_pairs = pairs_within(found.groups);
   for (const auto& [groups, size] : overlaps) score.correct_pairs += pairs_among(size);
-  score.pairwise = accuracy_of(score.correct_pairs, score.found_pairs, score.true_pairs);
+  score.pairwise = precision_recall(score.correct_pairs, score.found_pairs, score.true_pairs);
 
   // A group of n has n - 1 links and a person alone has one, which is right if they are alone on both sides.
   const size_t grouped = found_in.size() + truly_in.size() - grouped_in_both;
   const size_t everyone = std::max(people, grouped);
   const size_t right_links = grouped_in_both - overlaps.size() + everyone - grouped;
-  score.mitre = accuracy_of(right_links, everyone - found.groups.size(), everyone - truth.size());
-  score.det = det_points(found.pairs, truly_in, score.true_pairs);
+  score.mitre = precision_recall(right_links, everyone - found.groups.size(), everyone - truth.size());
+  score.det_curve = det_curve_points(found.pairs, truly_in, score.true_pairs);
   return score;
 }
 

@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "models/inference/groups.h"
+#include "models/inference/groups/group_inference.h"
 
 namespace crowdcheck {
 
@@ -16,14 +16,14 @@ IdGroups labelled_groups(const Tracks& tracks);
 IdGroups groups_in_view(const IdGroups& groups, const Frame& frame);
 
 // A ratio with nothing to count is 1, since it is right to find no groups where there are none.
-struct Accuracy {
+struct PrecisionRecall {
   double precision = 1;
   double recall = 1;
   double f1 = 1;
 };
 
 // The errors that result from taking every pair that scores `threshold` or more for companions.
-struct DetPoint {
+struct DetCurvePoint {
   double threshold = 0;
   int64_t false_positives = 0;
   int64_t false_negatives = 0;
@@ -35,9 +35,9 @@ struct GroupScore {
   int64_t true_pairs = 0;
   int64_t found_pairs = 0;
   int64_t correct_pairs = 0;
-  Accuracy pairwise;
-  Accuracy mitre;             // Group-Mitre: counts the links of spanning trees, and a link for each person alone.
-  std::vector<DetPoint> det;  // By descending threshold; at most 100 points.
+  PrecisionRecall pairwise;
+  PrecisionRecall mitre;  // Group-Mitre: counts the links of spanning trees, and a link for each person alone.
+  std::vector<DetCurvePoint> det_curve;  // By descending threshold; at most 100 points.
 };
 
 // `people` is how many people there are in all, in a group or not.

@@ -7,22 +7,23 @@
 
 namespace crowdcheck::grouping {
 
-std::vector<PairScore> score_moment(const Window& window, GroupMethod method, const Setting& setting) {
-  if (method == GroupMethod::kKMeans) return kmeans_pairs(window, setting.limit);
-  if (method == GroupMethod::kSocialForce) return social_force_pairs(window, setting.limit);
+std::vector<PairScore> score_window(const CrowdWindow& window, GroupMethod method, const MethodParameters& parameters) {
+  if (method == GroupMethod::kKMeans) return kmeans_pairs(window, parameters.threshold);
+  if (method == GroupMethod::kSocialForce) return social_force_pairs(window, parameters.threshold);
   if (method == GroupMethod::kCoherent) return coherent_pairs(window);
-  return classify(moment_evidence(window), setting.weights, window.size());
+  return classify_pairs(window_features(window), parameters.weights, window.size());
 }
 
-std::vector<PairScore> score_recording(const Paths& paths, GroupMethod method, const Setting& setting) {
-  if (method == GroupMethod::kAuto) return classify(recording_evidence(paths), setting.weights, paths.size());
+std::vector<PairScore> score_recording(const ResampledTracks& paths, GroupMethod method,
+                                       const MethodParameters& parameters) {
+  if (method == GroupMethod::kAuto) return classify_pairs(recording_features(paths), parameters.weights, paths.size());
   // Sochman and Hogg take a pair's best moment. The other two papers speak only of moments, so for them a pair scores
   // the time for which it is linked, as a share of the time when either is in view.
   const bool best_moment = method == GroupMethod::kSocialForce;
-  const double link = fitted_for_moments(method).rule.link;
+  const double link = fitted_for_windows(method).linkage.min_link_score;
   std::map<std::pair<size_t, size_t>, double> totals;
-  for_each_window(paths, [&](const Window& window) {
-    for (const PairScore& pair : score_moment(window, method, setting)) {
+  for_each_window(paths, [&](const CrowdWindow& window) {
+    for (const PairScore& pair : score_window(window, method, parameters)) {
       if (!best_moment && pair.score < link) continue;
       double& total = totals[{window[pair.first].id, window[pair.second].id}];
       total = best_moment ? std::max(total, pair.score) : total + 1;
@@ -30,8 +31,8 @@ std::vector<PairScore> score_recording(const Paths& paths, GroupMethod method, c
   });
   std::vector<PairScore> pairs;
   for (const auto& [ids, total] : totals) {
-    const Path& first = paths[ids.first];
-    const Path& second = paths[ids.second];
+    const ResampledTrack& first = paths[ids.first];
+    const ResampledTrack& second = paths[ids.second];
     const size_t steps = best_moment ? 1 : first.size() + second.size() - shared_steps(first, second).size();
     pairs.push_back(scored_pair(ids.first, ids.second, total / steps));
   }

@@ -6,7 +6,7 @@
 #include <set>
 
 #include "models/inference/groups/methods.h"
-#include "models/inference/groups/nearby.h"
+#include "models/inference/groups/nearest_neighbours.h"
 #include "simulator/forces/plain_forces.h"
 #include "simulator/laws/table.h"
 
@@ -15,7 +15,7 @@ namespace {
 
 constexpr size_t kConfidenceSteps = 5;  // The paper's w.
 // The simulator's defaults are the paper's table 1.
-const SfmParameters kPaperLaws;
+const ModelParameters kPaperLaws;
 const LawInputs kPaperRepulsion = {kPaperLaws.values_of(moussaid_law())};
 
 using Confidences = std::map<std::pair<size_t, size_t>, double>;
@@ -34,27 +34,27 @@ Vec2 stranger_repulsion(const Agent& self, Agent other) {
 // follows.
 class ErrorMinimiser {
  public:
-  ErrorMinimiser(const Window& window, size_t ago) : walkers_(window.size()), clusters_(window.size()) {
+  ErrorMinimiser(const CrowdWindow& window, size_t ago) : people_(window.size()), clusters_(window.size()) {
     for (size_t i = 0; i < window.size(); ++i) {
       if (window[i].steps <= ago) continue;
       const Vec2 velocity = window[i].velocity(ago);
-      walkers_[i].agent = {window[i].at[ago], velocity, unit(velocity)};
+      people_[i].agent = {window[i].positions[ago], velocity, unit(velocity)};
       // The desired velocity is taken to be the current one, so there is no force toward a goal.
-      walkers_[i].acceleration = (window[i].velocity(ago - 1) - velocity) / kStepSeconds;
-      walkers_[i].cluster = i;
+      people_[i].acceleration = (window[i].velocity(ago - 1) - velocity) / kStepSeconds;
+      people_[i].cluster = i;
       clusters_[i] = {i};
     }
-    const Nearby nearby = find_nearby(window, ago);
+    const NearestNeighbours nearby = find_nearest_neighbours(window, ago);
     for (size_t i = 0; i < window.size(); ++i) {
       if (window[i].steps <= ago) continue;
-      Walker& walker = walkers_[i];
-      walker.repulsions.reserve(nearby[i].size());
+      ClusteredPerson& person = people_[i];
+      person.repulsions.reserve(nearby[i].size());
       for (const size_t j : nearby[i]) {
         if (window[j].steps > ago)
-          walker.repulsions.emplace_back(j, stranger_repulsion(walker.agent, walkers_[j].agent));
+          person.repulsions.emplace_back(j, stranger_repulsion(person.agent, people_[j].agent));
       }
-      walker.error = prediction_error(i, clusters_[i]);
-      queue_.emplace(-walker.error, i);
+      person.error = prediction_error(i, clusters_[i]);
+      queue_.emplace(-person.error, i);
     }
   }
 
@@ -62,14 +62,14 @@ class ErrorMinimiser {
     while (!queue_.empty()) {
       const size_t i = queue_.extract(queue_.begin()).value().second;
       const std::optional<size_t> j = strongest_repeller(i);
-      if (j && norm(walkers_[i].agent.at - walkers_[*j].agent.at) < theta_dist) {
-        try_merge(walkers_[i].cluster, walkers_[*j].cluster, sums);
+      if (j && norm(people_[i].agent.at - people_[*j].agent.at) < theta_dist) {
+        try_merge(people_[i].cluster, people_[*j].cluster, sums);
       }
     }
   }
 
  private:
-  struct Walker {
+  struct ClusteredPerson {
     Agent agent;
     Vec2 acceleration;
     std::vector<std::pair<size_t, Vec2>> repulsions;  // The force from each neighbour, were they a stranger.
@@ -79,28 +79,28 @@ class ErrorMinimiser {
 
   // The error of equation 5, if `members` were the cluster of person i.
   double prediction_error(size_t i, std::span<const size_t> members) {
-    const Walker& walker = walkers_[i];
+    const ClusteredPerson& person = people_[i];
     Vec2 force;
-    for (const auto& [j, repulsion] : walker.repulsions) {
+    for (const auto& [j, repulsion] : person.repulsions) {
       if (std::ranges::find(members, j) == members.end()) force += repulsion;
     }
     companions_.clear();
     for (const size_t j : members) {
       if (j == i) continue;
-      companions_.push_back(walkers_[j].agent.at);
-      force += spacing_law(kPaperLaws.group, walker.agent, companions_.back());
+      companions_.push_back(people_[j].agent.at);
+      force += spacing_acceleration(kPaperLaws.group, person.agent, companions_.back());
     }
-    if (!companions_.empty()) force += group_law(kPaperLaws.group, walker.agent, companions_);
-    return norm(force - walker.acceleration);
+    if (!companions_.empty()) force += gaze_and_cohesion_acceleration(kPaperLaws.group, person.agent, companions_);
+    return norm(force - person.acceleration);
   }
 
   // People who face each other would satisfy the gaze force, so they are no candidates (the appendix again).
   [[nodiscard]] std::optional<size_t> strongest_repeller(size_t i) const {
     std::optional<size_t> strongest;
     double most = 0;
-    for (const auto& [j, repulsion] : walkers_[i].repulsions) {
-      if (walkers_[j].cluster == walkers_[i].cluster) continue;
-      if (dot(walkers_[i].agent.velocity, walkers_[j].agent.velocity) < 0 || norm(repulsion) <= most) continue;
+    for (const auto& [j, repulsion] : people_[i].repulsions) {
+      if (people_[j].cluster == people_[i].cluster) continue;
+      if (dot(people_[i].agent.velocity, people_[j].agent.velocity) < 0 || norm(repulsion) <= most) continue;
       most = norm(repulsion);
       strongest = j;
     }
@@ -114,7 +114,7 @@ class ErrorMinimiser {
     double gain = 0;  // The paper's delta.
     for (const size_t i : members) {
       errors.push_back(prediction_error(i, members));
-      gain += walkers_[i].error - errors.back();
+      gain += people_[i].error - errors.back();
     }
     if (gain <= 0) return;
     const double confidence = gain / (clusters_[into].size() * clusters_[from].size());
@@ -122,16 +122,16 @@ class ErrorMinimiser {
       for (const size_t j : clusters_[from]) sums[std::minmax(i, j)] += confidence;
     }
     for (size_t k = 0; k < members.size(); ++k) {
-      Walker& walker = walkers_[members[k]];
-      if (queue_.erase({-walker.error, members[k]}) > 0) queue_.emplace(-errors[k], members[k]);
-      walker.error = errors[k];
-      walker.cluster = into;
+      ClusteredPerson& person = people_[members[k]];
+      if (queue_.erase({-person.error, members[k]}) > 0) queue_.emplace(-errors[k], members[k]);
+      person.error = errors[k];
+      person.cluster = into;
     }
     clusters_[into] = std::move(members);
     clusters_[from].clear();
   }
 
-  std::vector<Walker> walkers_;
+  std::vector<ClusteredPerson> people_;
   std::vector<std::vector<size_t>> clusters_;
   std::set<std::pair<double, size_t>> queue_;  // The paper's S, by descending error.
   std::vector<Vec2> companions_;               // Storage that prediction_error() reuses.
@@ -139,7 +139,7 @@ class ErrorMinimiser {
 
 }  // namespace
 
-std::vector<PairScore> social_force_pairs(const Window& window, double theta_dist) {
+std::vector<PairScore> social_force_pairs(const CrowdWindow& window, double theta_dist) {
   Confidences sums;
   for (size_t ago = 1; ago <= kConfidenceSteps; ++ago) ErrorMinimiser(window, ago).add_confidences(theta_dist, sums);
   std::vector<PairScore> pairs;

@@ -13,9 +13,9 @@ struct AmongObservable {
 
   static HWY_INLINE LaneMask truth(const ObservableCall& call) {
     const int slot = call.slot(0);
-    const logic::Members& set = call.members(1);
-    const auto found = std::ranges::lower_bound(set.who, slot);
-    return found != set.who.end() && *found == slot ? set.lanes[static_cast<size_t>(found - set.who.begin())] : 0;
+    const logic::SetMembers& set = call.members(1);
+    const auto found = std::ranges::lower_bound(set.ids, slot);
+    return found != set.ids.end() && *found == slot ? set.lanes[static_cast<size_t>(found - set.ids.begin())] : 0;
   }
 };
 

@@ -45,7 +45,7 @@ struct LocalDensityObservable {
     Wide count = 0.0F;
     for (const int other : crowd.active) {
       const WideMask within = squared_distance(body, crowd[other]) <= radius * radius;
-      count = count + only(within & widen(crowd[other].present), 1.0F);
+      count = count + zero_unless(within & mask_of_lanes(crowd[other].present), 1.0F);
     }
     return count;
   }

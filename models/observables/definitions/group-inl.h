@@ -19,7 +19,7 @@ struct GroupObservable {
   static constexpr ObservableTraits kTraits = {
       .name = "group", .parameters = {kPersonParameter}, .result = logic::kSet | kGroupSort, .needs_groups = true};
 
-  static void members(const ObservableCall& call, logic::Members& out) {
+  static void members(const ObservableCall& call, logic::SetMembers& out) {
     const CrowdState& crowd = call.crowd();
     const int own = call.slot(0);
     list_members_where(crowd, slots_around_group(crowd, own), out,
@@ -31,7 +31,7 @@ struct CompanionsObservable {
   static constexpr ObservableTraits kTraits = {
       .name = "companions", .parameters = {kPersonParameter}, .result = logic::kSet | kGroupSort, .needs_groups = true};
 
-  static void members(const ObservableCall& call, logic::Members& out) {
+  static void members(const ObservableCall& call, logic::SetMembers& out) {
     const CrowdState& crowd = call.crowd();
     const int own = call.slot(0);
     list_members_where(crowd, slots_around_group(crowd, own), out, [&](int slot) HWY_ATTR {
@@ -47,7 +47,7 @@ struct StrangersObservable {
                                                .needs_groups = true,
                                                .is_everyone_outside_group = true};
 
-  static void members(const ObservableCall& call, logic::Members& out) {
+  static void members(const ObservableCall& call, logic::SetMembers& out) {
     const CrowdState& crowd = call.crowd();
     const Body& own = call.body(0);
     list_members_where(crowd, crowd.active, out,

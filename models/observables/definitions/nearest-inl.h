@@ -27,9 +27,9 @@ struct NearestObservable {
     const int slot = call.slot(0);
     const LaneMask present = call.crowd()[slot].present;
     if (present == 0) return kInfinity;
-    const Neighbours& neighbours = *call.view().neighbours;
+    const NeighbourList& neighbours = *call.view().neighbours;
     const Wide nearest = sqrt(neighbours.nearest_squared[neighbours.rank[static_cast<size_t>(slot)]]);
-    if (!neighbours.gridded) return choose(nearest < kBeyondAnyone, nearest, kInfinity);
+    if (!neighbours.uses_cell_grids) return choose(nearest < kAbsentDistance, nearest, kInfinity);
     // With cell grids, that search looked no farther than its reach.
     const WideMask isolated = nearest >= neighbours.reach;
     if ((lanes_of(isolated) & present) == 0) return nearest;

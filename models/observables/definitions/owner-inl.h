@@ -10,7 +10,7 @@ struct OwnerObservable {
       .name = "owner", .parameters = {ObservableParameter{kObjectSort, "an object"}}, .result = logic::kMember};
 
   static logic::Term rewrite(const CrowdVocabulary& vocabulary, const logic::Term& call) {
-    const auto object = static_cast<size_t>(vocabulary.meaning(call.arguments[0].id).indices[0]);
+    const auto object = static_cast<size_t>(vocabulary.referent(call.arguments[0].id).indices[0]);
     return {logic::Term::Kind::kEntity, vocabulary.owner_of(object).id, {}};
   }
 };

@@ -2,7 +2,7 @@
 // arrived(p): whether a person has reached their goal, even if they have left since.
 
 #include "models/observables/definition-inl.h"
-#include "simulator/roster.h"
+#include "simulator/population/slot_map.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace crowdcheck::HWY_NAMESPACE {
@@ -22,7 +22,7 @@ struct ArrivedObservable {
 
   static HWY_INLINE LaneMask truth(const ObservableCall& call) { return call.body(0).arrived; }
 
-  static LaneMask after_leaving(const Roster& roster, int member) {
+  static LaneMask after_leaving(const SlotMap& roster, int member) {
     return roster.arrived[static_cast<size_t>(member)];
   }
 };

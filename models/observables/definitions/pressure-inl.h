@@ -45,9 +45,9 @@ struct PressureObservable {
           other == slot ? 0 : body.present & lanes_of(squared_distance(body, crowd[other]) < radii * radii);
       if (touching == 0) continue;
       for (const size_t lane : EachLane(touching)) {
-        if (walls.separate(body.at.get(lane), crowd[other].at.get(lane))) touching ^= lane_bit(lane);
+        if (walls.is_line_of_sight_blocked(body.at.get(lane), crowd[other].at.get(lane))) touching ^= lane_bit(lane);
       }
-      total = total + only(widen(touching), max(-gap_between(body, crowd[other]), 0.0F));
+      total = total + zero_unless(mask_of_lanes(touching), max(-gap_between(body, crowd[other]), 0.0F));
     }
     return total;
   }

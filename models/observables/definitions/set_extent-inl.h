@@ -26,12 +26,12 @@ struct SpreadObservable {
                                                .is_about_members = true};
 
   static HWY_INLINE Wide number(const ObservableCall& call) {
-    const logic::Members& set = call.members(0);
+    const logic::SetMembers& set = call.members(0);
     const Wide2 centre = mean_of<&Body::at>(call.crowd(), set, head_count(set));
     Wide farthest_squared = 0.0F;
-    for (size_t k = 0; k < set.who.size(); ++k) {
-      const Wide2 offset = load(call.crowd()[set.who[k]].at) - centre;
-      farthest_squared = max(farthest_squared, only(widen(set.lanes[k]), dot(offset, offset)));
+    for (size_t k = 0; k < set.ids.size(); ++k) {
+      const Wide2 offset = load(call.crowd()[set.ids[k]].at) - centre;
+      farthest_squared = max(farthest_squared, zero_unless(mask_of_lanes(set.lanes[k]), dot(offset, offset)));
     }
     return sqrt(farthest_squared);
   }

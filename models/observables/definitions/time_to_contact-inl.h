@@ -19,7 +19,7 @@ HWY_INLINE Wide time_to_contact(const Body& a, const Body& b) {
   const Wide miss = cross(offset, closing);
   const Wide discriminant = dot(closing, closing) * radii * radii - miss * miss;
   const WideMask meets = (approach > 0.0F) & (discriminant >= 0.0F);
-  return only(excess > 0.0F, choose(meets, excess / (approach + sqrt(abs(discriminant))), kInfinity));
+  return zero_unless(excess > 0.0F, choose(meets, excess / (approach + sqrt(abs(discriminant))), kInfinity));
 }
 
 struct TimeToContactObservable {

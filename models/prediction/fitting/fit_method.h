@@ -4,13 +4,14 @@
 #include <span>
 #include <string_view>
 
-#include "models/prediction/moments.h"
+#include "models/prediction/forecast_windows.h"
 
 namespace crowdcheck {
 
 struct FitMethod {
-  // Computes a parameter from the recordings. `every` is the time between their samples, in seconds.
-  using Estimator = double (*)(std::span<const RecordedSite* const> sites, double every, const SfmParameters& start);
+  // Computes a parameter from the recordings. `interval_seconds` is the time between their samples, in seconds.
+  using Estimator = double (*)(std::span<const RecordedSite* const> sites, double interval_seconds,
+                               const ModelParameters& start);
 
   // If this is set, the parameter is estimated once, before the gradient descent, and takes no part in it.
   Estimator estimate = nullptr;

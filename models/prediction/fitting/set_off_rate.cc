@@ -14,9 +14,12 @@ bool stands_still(const Person& person) {
 
 }  // namespace
 
-double estimate_set_off_rate(std::span<const RecordedSite* const> sites, double every, const SfmParameters& start) {
+double estimate_set_off_rate(std::span<const RecordedSite* const> sites, double interval_seconds,
+                             const ModelParameters& start) {
   const double seconds =
-      every * static_cast<double>(sites.front()->moments.front().truths.front().path.size()) - start.tau;
+      interval_seconds *
+          static_cast<double>(sites.front()->forecast_windows.front().ground_truths.front().trajectory.size()) -
+      start.tau;
   const double fastest = 2 * start.noise.set_off_speed;
   if (seconds * fastest <= 1) return start.noise.set_off;
   // To get a metre away at a speed v, someone has to start within `seconds` - 1 / v. This is the mean of that time over
@@ -29,12 +32,12 @@ double estimate_set_off_rate(std::span<const RecordedSite* const> sites, double 
   const double fewest_windows = windows(std::ranges::min(sites, {}, windows));
   for (const RecordedSite* site : sites) {
     const double weight = fewest_windows / windows(site);
-    for (const Moment& moment : site->moments) {
-      for (const Moment::Truth& truth : moment.truths) {
-        const Person& person = moment.people[truth.person];
+    for (const ForecastWindow& window : site->forecast_windows) {
+      for (const ForecastWindow::GroundTruth& truth : window.ground_truths) {
+        const Person& person = window.people[truth.person];
         if (!stands_still(person)) continue;
         exposure_seconds += weight * seconds_to_start;
-        leavers += norm(truth.path.back() - person.at.centre()) >= 1 ? weight : 0;
+        leavers += norm(truth.trajectory.back() - person.at.centre()) >= 1 ? weight : 0;
       }
     }
   }

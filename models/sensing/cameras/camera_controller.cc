@@ -1,45 +1,45 @@
 #include "models/sensing/cameras/camera_controller.h"
 
-#include "models/sensing/camera_run.h"
+#include "models/sensing/cameras/camera_network_state.h"
 
 namespace crowdcheck::sensing {
 
-struct CameraController::Parts {
-  explicit Parts(const Scene& scene) : floor(scene, {}), run(floor) { run.update(0, {}); }
+struct CameraController::Implementation {
+  explicit Implementation(const Scene& scene) : grid(scene, {}), network_state(grid) { network_state.update(0, {}); }
 
-  CameraFloor floor;
-  CameraRun run;
+  CoverageGrid grid;
+  CameraNetworkState network_state;
   double time = 0;
 };
 
-CameraController::CameraController(const Scene& scene) : parts_(std::make_unique<Parts>(scene)) {}
+CameraController::CameraController(const Scene& scene) : implementation_(std::make_unique<Implementation>(scene)) {}
 
 CameraController::~CameraController() = default;
 
-void CameraController::watch(std::span<const Vec2> people, double time) {
-  parts_->time = time;
-  if (!parts_->run.is_due(time)) return;
+void CameraController::update(std::span<const Vec2> people, double time) {
+  implementation_->time = time;
+  if (!implementation_->network_state.is_due(time)) return;
   std::vector<size_t> cells;
   for (const Vec2 person : people) {
-    if (const std::optional<size_t> cell = parts_->floor.cell_of(person)) cells.push_back(*cell);
+    if (const std::optional<size_t> cell = implementation_->grid.cell_of(person)) cells.push_back(*cell);
   }
-  parts_->run.update(time, cells);
+  implementation_->network_state.update(time, cells);
 }
 
 std::vector<CameraPose> CameraController::poses() const {
-  const Cameras& network = parts_->floor.network();
+  const CameraNetwork& network = implementation_->grid.network();
   std::vector<CameraPose> poses(network.devices.size());
   for (size_t camera = 0; camera < poses.size(); ++camera) {
-    poses[camera] = parts_->run.pose(camera, parts_->time);
-    poses[camera].at += network.corner;
+    poses[camera] = implementation_->network_state.pose(camera, implementation_->time);
+    poses[camera].position += network.corner;
   }
   return poses;
 }
 
 std::vector<Vec2> CameraController::footprint(size_t camera) const {
-  const Cameras& network = parts_->floor.network();
-  const CameraView view(network.devices[camera], parts_->run.pose(camera, parts_->time));
-  std::vector<Vec2> outline = view.outline(parts_->floor.barriers());
+  const CameraNetwork& network = implementation_->grid.network();
+  const CameraFrustum view(network.devices[camera], implementation_->network_state.pose(camera, implementation_->time));
+  std::vector<Vec2> outline = view.outline(implementation_->grid.barriers());
   for (Vec2& point : outline) point += network.corner;
   return outline;
 }

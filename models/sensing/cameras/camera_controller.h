@@ -6,7 +6,7 @@
 #include <span>
 #include <vector>
 
-#include "models/sensing/cameras.h"
+#include "models/sensing/cameras/camera_network.h"
 
 namespace crowdcheck::sensing {
 
@@ -20,7 +20,7 @@ class CameraController {
 
   // Call this for every state in order, with the positions of those present and the seconds since the first state. A
   // time of 0 starts a new run.
-  void watch(std::span<const Vec2> people, double time);
+  void update(std::span<const Vec2> people, double time);
 
   // The poses at the latest state, in the order of CameraNetwork::devices.
   [[nodiscard]] std::vector<CameraPose> poses() const;
@@ -30,8 +30,8 @@ class CameraController {
   [[nodiscard]] std::vector<Vec2> footprint(size_t camera) const;
 
  private:
-  struct Parts;
-  std::unique_ptr<Parts> parts_;
+  struct Implementation;
+  std::unique_ptr<Implementation> implementation_;
 };
 
 }  // namespace crowdcheck::sensing

@@ -7,7 +7,7 @@
 #include <map>
 
 #include "models/learned/network.h"
-#include "models/prediction/futures.h"
+#include "models/prediction/trajectory_samples.h"
 #include "tests/support/scenes.h"
 
 namespace crowdcheck::learned {
@@ -17,10 +17,10 @@ using testing::HasSubstr;
 
 // Returns an lstm that ignores its inputs: each pace is the last one, plus `push` ahead, plus a normal step of this
 // deviation.
-std::shared_ptr<Weights> heedless_lstm(double push, double deviation) {
+std::shared_ptr<Weights> input_blind_lstm(double push, double deviation) {
   auto weights = std::make_shared<Weights>();
   weights->name = "heedless";
-  weights->metadata = form_metadata({.hidden = 4, .pooling = Pooling::kNone});
+  weights->metadata = architecture_metadata({.hidden_units = 4, .pooling = PoolingMode::kNone});
   const auto add = [&](const std::string& name, int64_t inputs, int64_t outputs) {
     weights->tensors[name + ".weight"] = {{inputs, outputs}, std::vector<float>(static_cast<size_t>(inputs * outputs))};
     weights->tensors[name + ".bias"] = {{outputs}, std::vector<float>(static_cast<size_t>(outputs))};
@@ -28,14 +28,14 @@ std::shared_ptr<Weights> heedless_lstm(double push, double deviation) {
   add("own", kOwnFeatures, 2);
   add("lstm", 6, 16);
   add("gaussian", 4, kGaussianOutputs);
-  const double share = (deviation - kLeastDeviation) / kMostDeviation;
+  const double share = (deviation - kMinDeviation) / kMaxDeviation;
   const double logit = kDeviationShift + std::log(share / (1 - share));
-  const auto bias = as_singles<kGaussianOutputs>({push / kChangeScale, 0, logit, logit, 0});
+  const auto bias = to_float_array<kGaussianOutputs>({push / kChangeScale, 0, logit, logit, 0});
   weights->tensors["gaussian.bias"].values.assign(bias.begin(), bias.end());
   return weights;
 }
 
-Futures futures_under(const std::string& kind, Scene scene, size_t runs, size_t times) {
+TrajectorySamples sample_under_kind(const std::string& kind, Scene scene, size_t runs, size_t times) {
   scene.kind = kind;
   Warnings warnings;
   return {*make_model(scene, warnings), scene, {0, 0, runs, kPaceSeconds, times}};
@@ -44,22 +44,23 @@ Futures futures_under(const std::string& kind, Scene scene, size_t runs, size_t 
 Person steady_walker(std::string name, Vec2 at, Vec2 velocity) {
   Person person = walking(std::move(name), at, velocity);
   person.observed = true;
-  person.paces.assign(kMostPaces, velocity);
+  person.paces.assign(kMaxPaces, velocity);
   return person;
 }
 
 TEST(LearnedModel, PacesAddUpAsARandomWalkOfVelocity) {
   constexpr size_t kRuns = 800;
-  Scene scene = quiet_scene({walking("a", {}, {1, 0}), walking("b", {}, {1, 0}), walking("c", {}, {1, 0})});
+  Scene scene = noiseless_scene({walking("a", {}, {1, 0}), walking("b", {}, {1, 0}), walking("c", {}, {1, 0})});
   scene.people[1].group = scene.people[2].group = "pair";
   scene.parameters.noise.intent = 1;
-  scene.weights = heedless_lstm(0, 0.1);
-  const Futures futures = futures_under("lstm", scene, kRuns, 4);
+  scene.weights = input_blind_lstm(0, 0.1);
+  const TrajectorySamples sampled = sample_under_kind("lstm", scene, kRuns, 4);
   const double variance = 2 * std::pow(0.1 * kPaceSeconds, 2) * (1 + 4 + 9 + 16);
   const auto correlation = [&](size_t one, size_t other) {
     double sum = 0;
     for (size_t run = 0; run < kRuns; ++run) {
-      sum += dot(futures.path(one, run).back() - Vec2{1.6, 0}, futures.path(other, run).back() - Vec2{1.6, 0});
+      sum +=
+          dot(sampled.trajectory(one, run).back() - Vec2{1.6, 0}, sampled.trajectory(other, run).back() - Vec2{1.6, 0});
     }
     return sum / kRuns / variance;
   };
@@ -71,28 +72,28 @@ TEST(LearnedModel, PacesAddUpAsARandomWalkOfVelocity) {
 
 TEST(LearnedModel, EachPersonMayHaveWeightsOfTheirOwn) {
   Scene scene =
-      quiet_scene({walking("calm", {}, {0, 1}), walking("eager", {5, 0}, {0, 1}), walking("keen", {}, {1, 0})});
+      noiseless_scene({walking("calm", {}, {0, 1}), walking("eager", {5, 0}, {0, 1}), walking("keen", {}, {1, 0})});
   scene.kind = "lstm";
-  scene.weights = heedless_lstm(0, 0.1);
-  scene.people[1].weights = heedless_lstm(0.1, 0.1);
-  scene.people[2].weights = heedless_lstm(0.1, 0.1);
+  scene.weights = input_blind_lstm(0, 0.1);
+  scene.people[1].weights = input_blind_lstm(0.1, 0.1);
+  scene.people[2].weights = input_blind_lstm(0.1, 0.1);
   EXPECT_EQ(networks_of(scene).size(), 2);
   for (const double step : {0.05, 0.02, 0.8}) {
     scene.step = step;
-    const Futures futures = futures_under("lstm", scene, 1, 4);
-    EXPECT_LT(norm(futures.path(0, 0).back() - Vec2{0, 1.6}), 1e-4);
-    EXPECT_LT(norm(futures.path(1, 0).back() - Vec2{5, 1.6 + 0.04 * (1 + 2 + 3 + 4)}), 1e-4);
+    const TrajectorySamples sampled = sample_under_kind("lstm", scene, 1, 4);
+    EXPECT_LT(norm(sampled.trajectory(0, 0).back() - Vec2{0, 1.6}), 1e-4);
+    EXPECT_LT(norm(sampled.trajectory(1, 0).back() - Vec2{5, 1.6 + 0.04 * (1 + 2 + 3 + 4)}), 1e-4);
   }
 }
 
 TEST(LearnedModel, WeightsThatDoNotFitAreRefusedByName) {
   const auto refusal = [](const std::string& kind, const std::function<void(Weights&)>& spoil) -> std::string {
-    Scene scene = quiet_scene({walking("a", {}, {1, 0})});
-    const std::shared_ptr<Weights> weights = heedless_lstm(0, 0.1);
+    Scene scene = noiseless_scene({walking("a", {}, {1, 0})});
+    const std::shared_ptr<Weights> weights = input_blind_lstm(0, 0.1);
     spoil(*weights);
     scene.weights = weights;
     try {
-      futures_under(kind, scene, 1, 1);
+      sample_under_kind(kind, scene, 1, 1);
     } catch (const Error& error) {
       return error.what();
     }
@@ -112,11 +113,11 @@ TEST(LearnedModel, WeightsThatDoNotFitAreRefusedByName) {
 TEST(LearnedModel, TurningASceneTurnsItsRuns) {
   const auto ends = [](const std::string& kind, Vec2 east) {
     const auto turned = [&](double x, double y) { return x * east + y * left_normal(east); };
-    Scene scene =
-        quiet_scene({steady_walker("a", {}, turned(1.2, 0.1)), steady_walker("b", turned(3.1, 0.6), turned(-1, 0))});
+    Scene scene = noiseless_scene(
+        {steady_walker("a", {}, turned(1.2, 0.1)), steady_walker("b", turned(3.1, 0.6), turned(-1, 0))});
     scene.walls = {{turned(-5, -1.3), turned(9, -1.3)}};
     scene.parameters.noise.intent = 1;
-    const Vec2 end = futures_under(kind, scene, 1, 6).path(0, 0).back();
+    const Vec2 end = sample_under_kind(kind, scene, 1, 6).trajectory(0, 0).back();
     return Vec2{dot(end, east), cross(east, end)};
   };
   for (const std::string kind : {"lstm", "gan", "virtual"}) {
@@ -128,12 +129,12 @@ TEST(BuiltInWeights, ASteadyWalkerGoesOnAndSomeoneWhoStandsStays) {
   Scene scene;
   scene.people = {steady_walker("a", {}, {0.9, 0.9}), steady_walker("b", {20, 0}, {})};
   for (const std::string kind : {"lstm", "gan", "virtual"}) {
-    const Futures futures = futures_under(kind, scene, 128, 8);
+    const TrajectorySamples sampled = sample_under_kind(kind, scene, 128, 8);
     Vec2 walked;
     int stayed = 0;
     for (size_t run = 0; run < 128; ++run) {
-      walked += futures.path(0, run).back() / 128;
-      stayed += static_cast<int>(norm(futures.path(1, run).back() - Vec2{20, 0}) < 0.6);
+      walked += sampled.trajectory(0, run).back() / 128;
+      stayed += static_cast<int>(norm(sampled.trajectory(1, run).back() - Vec2{20, 0}) < 0.6);
     }
     EXPECT_LT(norm(walked - 3.2 * Vec2{0.9, 0.9}), 0.5) << kind;
     EXPECT_GT(stayed, 80) << kind;
@@ -158,18 +159,18 @@ TEST(BuiltInWeights, VirtualCrowdsSetOffAtAnyPreferredSpeed) {
   for (const double speed : {0.3, 0.5, 0.8, 1.4, 2.2}) {
     Scene scene;
     scene.people = {heading_for("ann", {}, {100, 0}, speed)};
-    const Futures futures = futures_under("virtual", scene, 32, 50);
+    const TrajectorySamples sampled = sample_under_kind("virtual", scene, 32, 50);
     double mean = 0;
-    for (size_t run = 0; run < 32; ++run) mean += futures.path(0, run).back().x / 20 / 32;
+    for (size_t run = 0; run < 32; ++run) mean += sampled.trajectory(0, run).back().x / 20 / 32;
     EXPECT_GT(mean / speed, 0.5) << speed;
     EXPECT_LT(mean / speed, 1.1) << speed;
   }
 }
 
 TEST(LearnedModel, WarnsOfAGoalThatAPersonsOwnNetworkCannotFollow) {
-  Scene scene = quiet_scene({heading_for("ann", {}, {9, 0})});
+  Scene scene = noiseless_scene({heading_for("ann", {}, {9, 0})});
   scene.kind = "virtual";
-  scene.people[0].weights = heedless_lstm(0, 0.1);
+  scene.people[0].weights = input_blind_lstm(0, 0.1);
   Warnings warnings;
   make_model(scene, warnings);
   EXPECT_THAT(warnings, testing::ElementsAre(HasSubstr("'ann' will not heed their goal")));

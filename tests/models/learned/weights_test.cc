@@ -58,19 +58,19 @@ Weights assorted_weights() {
 
 TEST(WeightsFile, ReadsBackWhatWasWritten) {
   const Weights written = assorted_weights();
-  const Weights read = parse_weights("other", weights_bytes(written));
+  const Weights read = parse_weights("other", serialise_weights(written));
   EXPECT_EQ(read.name, "other");
   EXPECT_EQ(read.metadata, written.metadata);
   EXPECT_EQ(read.tensors, written.tensors);
   EXPECT_TRUE(std::signbit(read.tensor("b", {2, 3}).values[1]));
-  EXPECT_EQ(weights_bytes(read), weights_bytes(written));
+  EXPECT_EQ(serialise_weights(read), serialise_weights(written));
 }
 
 TEST(WeightsFile, IsWrittenInTheSafetensorsLayout) {
   std::string header = R"({"__metadata__":{"format":"1","network":"toy"},)"
                        R"("w":{"data_offsets":[0,8],"dtype":"F32","shape":[1,2]}})";
   while (header.size() % 8 != 0) header += ' ';
-  EXPECT_EQ(weights_bytes({"", {{"network", "toy"}}, {{"w", {{1, 2}, {1, -2.5F}}}}}), safetensors_file(header));
+  EXPECT_EQ(serialise_weights({"", {{"network", "toy"}}, {{"w", {{1, 2}, {1, -2.5F}}}}}), safetensors_file(header));
 }
 
 TEST(WeightsFile, ReadsTensorsInAnyOrderWithoutPadding) {
@@ -121,7 +121,7 @@ TEST(WeightsFile, RefusesABadTensor) {
 }
 
 TEST(WeightsFile, RefusesEveryTruncation) {
-  const std::string bytes = weights_bytes(assorted_weights());
+  const std::string bytes = serialise_weights(assorted_weights());
   for (size_t size = 0; size < bytes.size(); ++size) {
     expect_unreadable_weights(bytes.substr(0, size), size <= 8 ? "not a weights file" : "cut short");
   }
@@ -129,11 +129,11 @@ TEST(WeightsFile, RefusesEveryTruncation) {
 
 TEST(WeightsFile, NamesItselfWhenAskedForWhatItLacks) {
   const Weights weights = assorted_weights();
-  EXPECT_EQ(weights.whole_number("hidden", 64, 64), 64);
-  expect_weights_error([&] { return weights.text("pooling"); }, "has no 'pooling'");
-  expect_weights_error([&] { return weights.whole_number("hidden", 1, 63); }, "from 1 to 63, not '64'");
-  expect_weights_error([&] { return weights.whole_number("hidden", 65, 99); }, "from 65 to 99");
-  expect_weights_error([&] { return weights.whole_number("network", 0, 1); }, "not 'toy'");
+  EXPECT_EQ(weights.metadata_integer("hidden", 64, 64), 64);
+  expect_weights_error([&] { return weights.metadata_text("pooling"); }, "has no 'pooling'");
+  expect_weights_error([&] { return weights.metadata_integer("hidden", 1, 63); }, "from 1 to 63, not '64'");
+  expect_weights_error([&] { return weights.metadata_integer("hidden", 65, 99); }, "from 65 to 99");
+  expect_weights_error([&] { return weights.metadata_integer("network", 0, 1); }, "not 'toy'");
   expect_weights_error([&] { return weights.tensor("c", {1}); }, "no tensor 'c'");
   expect_weights_error([&] { return weights.tensor("b", {3, 2}); }, "[2, 3], where [3, 2] is needed");
 }
@@ -142,7 +142,7 @@ TEST(WeightsFile, NamesItselfWhenAskedForWhatItLacks) {
 TEST(WeightsFile, BuiltInOnesAreAsTheyWouldBeWritten) {
   for (const auto& [name, bytes] : built_in_weight_files()) {
     EXPECT_EQ(built_in_weights(name)->name, "library:" + std::string(name));
-    EXPECT_TRUE(weights_bytes(*built_in_weights(name)) == bytes) << name;
+    EXPECT_TRUE(serialise_weights(*built_in_weights(name)) == bytes) << name;
   }
   EXPECT_THAT([] { built_in_weights("oracle"); },
               testing::ThrowsMessage<Error>(testing::HasSubstr("no built-in weights 'oracle'")));

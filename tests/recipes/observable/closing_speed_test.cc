@@ -8,11 +8,11 @@
 #include <cmath>
 
 #include "checker/check.h"
-#include "logic/trace.h"
+#include "logic/offline/offline_monitor.h"
 #include "models/crowd_model.h"
-#include "models/recording.h"
+#include "models/recordings/recording.h"
 #include "planner/planner.h"
-#include "tests/planner/conformance.h"
+#include "tests/planner/conformance/conformance.h"
 #include "tests/support/scenes.h"
 
 namespace crowdcheck {
@@ -21,7 +21,7 @@ namespace {
 double closing_speed_at(double seconds) { return 2 * (8 - 2 * seconds) / std::hypot(8 - 2 * seconds, 3); }
 
 Scene passing_pair(const std::string& kind) {
-  Scene scene = quiet_scene({walking("ann", {0, 0}, {1, 0}), walking("bob", {8, 3}, {-1, 0})});
+  Scene scene = noiseless_scene({walking("ann", {0, 0}, {1, 0}), walking("bob", {8, 3}, {-1, 0})});
   scene.kind = kind;
   return scene;
 }
@@ -61,7 +61,7 @@ TEST(ObservableRecipe, FollowsTheClosedFormInARecordingAndIsUndefinedForTheAbsen
   const std::unique_ptr<Recording> recording = make_recording(tracks, {});
   const auto properties = logic::parse_properties(sources_of("closing_speed(ann, bob) > 0"), recording->vocabulary());
   const auto evaluate = [&](size_t frame) {
-    logic::Trace trace(properties[0].formula, {1, 1, std::nullopt});
+    logic::OfflineMonitor trace(properties[0].formula, {1, 1, std::nullopt});
     trace.append(recording->state(frame), 0);
     return trace.evaluate();
   };
@@ -76,7 +76,7 @@ TEST(ObservableRecipe, ConstrainsThePlanner) {
   const auto probability_within = [](double limit) {
     Scene place;
     place.kind = "constant-velocity";
-    planner::Options options;
+    planner::PlannerOptions options;
     options.runs = kLanes;
     planner::Situation situation;
     situation.party = {{"ann", {0, 0}, {1, 0}, 0.2, {}, {}}};

@@ -15,14 +15,14 @@ namespace {
 // The parameters are an index into with_each_law(), and an instruction set.
 class EveryLaw : public testing::TestWithParam<std::tuple<size_t, std::string>> {
  public:
-  static const std::vector<SfmParameters>& cases() {
-    static const std::vector<SfmParameters> kCases = with_each_law();
+  static const std::vector<ModelParameters>& cases() {
+    static const std::vector<ModelParameters> kCases = with_each_law();
     return kCases;
   }
 
   static std::string case_name(const testing::TestParamInfo<ParamType>& info) {
     const auto& [index, instruction_set] = info.param;
-    const SfmParameters& own = cases()[index];
+    const ModelParameters& own = cases()[index];
     const bool planar = own.potential && own.potential->planar();
     std::string name = std::string(own.law->name) + (planar ? "_planar_" : "_") + instruction_set;
     std::ranges::replace(name, '-', '_');
@@ -31,14 +31,14 @@ class EveryLaw : public testing::TestWithParam<std::tuple<size_t, std::string>> 
 
  protected:
   void SetUp() override { use_instruction_set(std::get<1>(GetParam())); }
-  void TearDown() override { use_instruction_set(instruction_sets().front()); }
+  void TearDown() override { use_instruction_set(available_instruction_sets().front()); }
 
-  static const SfmParameters& parameters() { return cases()[std::get<0>(GetParam())]; }
+  static const ModelParameters& parameters() { return cases()[std::get<0>(GetParam())]; }
 };
 
-INSTANTIATE_TEST_SUITE_P(Table, EveryLaw,
+INSTANTIATE_TEST_SUITE_P(RouteTable, EveryLaw,
                          testing::Combine(testing::Range(size_t{0}, EveryLaw::cases().size()),
-                                          testing::ValuesIn(instruction_sets())),
+                                          testing::ValuesIn(available_instruction_sets())),
                          EveryLaw::case_name);
 
 // Accelerations under 0.001 m/s^2 are dropped, and the rules have thresholds that rounding can tip, so over many steps
@@ -57,11 +57,11 @@ TEST_P(EveryLaw, AgreesWithTheReferenceAcrossLanes) {
 TEST_P(EveryLaw, AgreesWithTheReferenceOnTheCellGrid) {
   Scene scene = large_crowd();
   scene.parameters = parameters();
-  Runs runs(scene, 5, lane_bit(0));
-  ASSERT_TRUE(runs.simulation().neighbours()->gridded);
+  SimulatedRuns runs(scene, 5, lane_bit(0));
+  ASSERT_TRUE(runs.simulation().neighbours()->uses_cell_grids);
   ReferenceSimulation reference(runs.site());
   reference.start(1, 5);
-  runs.go_on(0.25);
+  runs.advance_seconds(0.25);
   for (int state = 0; state < 5; ++state) reference.advance();
   std::vector<double> drifts;
   for (const int slot : runs.present(0)) drifts.push_back(norm(runs.at(slot) - reference.people()[drifts.size()].at));
@@ -79,13 +79,13 @@ TEST_P(EveryLaw, GivesTheSameRunAloneAndInABatch) {
   for (int k = 0; k < 10 && std::get<0>(GetParam()) >= 2; ++k) {
     scene.obstacles.emplace_back(rectangle({12, 0.6 * k}, {12.1, 0.6 * k + 0.1}));
   }
-  Runs batch(scene, 100, kAllLanes, 400);
-  Runs alone(scene, 111, lane_bit(0), 160);
+  SimulatedRuns batch(scene, 100, kAllLanes, 400);
+  SimulatedRuns alone(scene, 111, lane_bit(0), 160);
   for (int state = 0; state < 160; ++state) {
     // The other lanes drop out one by one, as they do when their runs are decided.
     batch.simulation().advance(lane_bit(11) | (kAllLanes >> (state / 12)));
     alone.step();
-    ASSERT_EQ(fingerprint(batch, 11), fingerprint(alone, 0)) << "state " << state;
+    ASSERT_EQ(lane_state(batch, 11), lane_state(alone, 0)) << "state " << state;
   }
   EXPECT_EQ(batch.simulation().agent_steps(11), alone.simulation().agent_steps(0));
 }
@@ -93,7 +93,7 @@ TEST_P(EveryLaw, GivesTheSameRunAloneAndInABatch) {
 TEST_P(EveryLaw, IsFiniteOnOneSpotAndAtRest) {
   for (const Vec2 velocity : {Vec2{}, Vec2{0.5, 0}}) {
     for (const Vec2 at : {Vec2{}, Vec2{-0.1, 0}}) {
-      EXPECT_LT(norm(social_law(parameters(), {}, {at, velocity, unit(velocity)})), 100);
+      EXPECT_LT(norm(law_acceleration(parameters(), {}, {at, velocity, unit(velocity)})), 100);
     }
   }
 }
@@ -104,7 +104,7 @@ TEST_P(EveryLaw, IsNegligibleBeyondItsReach) {
   for (int trial = 0; trial < 2000; ++trial) {
     const Agent self = {{}, 2 * unit(random.normal2()), unit(random.normal2()), 0.3, 50};
     const Agent other = {reach * unit(random.normal2()), 2 * unit(random.normal2()), unit(random.normal2()), 0.3, 50};
-    EXPECT_LE(norm(social_law(parameters(), self, other)), 0.001 + 1e-12);
+    EXPECT_LE(norm(law_acceleration(parameters(), self, other)), 0.001 + 1e-12);
   }
 }
 
@@ -112,7 +112,7 @@ TEST_P(EveryLaw, IsNegligibleBeyondItsReach) {
 TEST_P(EveryLaw, HasANameAndKeysOfItsOwn) {
   const ForceLaw* law = parameters().law;
   EXPECT_EQ(std::ranges::count(force_laws(), law->name, &ForceLaw::name), 1);
-  for (const ParameterInfo& info : sfm_parameter_table()) {
+  for (const ParameterInfo& info : model_parameter_table()) {
     EXPECT_EQ(info.key.substr(0, info.key.find('.')) == law->name, info.law == law) << info.key;
   }
 }

@@ -1,0 +1,80 @@
+#include "io/scene/fitted_file.h"
+
+#include <fmt/format.h>
+#include <yaml-cpp/emitter.h>
+#include <yaml-cpp/stlemitter.h>
+
+#include <filesystem>
+
+#include "models/model_kinds.h"
+#include "simulator/laws/chosen_law.h"
+#include "simulator/laws/potential_table.h"
+
+namespace crowdcheck::io {
+namespace {
+
+constexpr int kFittedFormat = 1;
+
+// This relies on the parameter table listing the keys of each section together.
+std::string fitted_model_text(const FittedFile& file) {
+  ModelParameters parameters = file.fitted.parameters;
+  std::string text = fmt::format("model:\n  kind: {}\n  law: {}\n", file.kind, parameters.law->name);
+  if (parameters.law->abilities.uses_potential_table) {
+    const std::string& name = potential_of(parameters).name();
+    YAML::Emitter quoted;
+    quoted << std::filesystem::path(name).filename().string();
+    text += fmt::format("  weights: {}\n", quoted.c_str());
+  }
+  std::string_view open_section;
+  for (const ParameterInfo& info : model_parameter_table()) {
+    if (!parameter_applies_to(info, file.kind, *parameters.law)) continue;
+    const size_t dot = info.key.find('.');
+    const std::string_view section = dot == std::string_view::npos ? "" : info.key.substr(0, dot);
+    if (!section.empty() && section != open_section) text += fmt::format("  {}:\n", section);
+    open_section = section;
+    text +=
+        fmt::format("{}{}: {}\n", section.empty() ? "  " : "    ", info.key.substr(dot + 1), info.value_in(parameters));
+  }
+  return text;
+}
+
+std::string file_name_list(const std::vector<std::string>& paths) {
+  YAML::Emitter names;
+  names << YAML::Flow << YAML::BeginSeq;
+  for (const std::string& path : paths) names << std::filesystem::path(path).filename().string();
+  names << YAML::EndSeq;
+  return names.c_str();
+}
+
+}  // namespace
+
+bool parameter_applies_to(const ParameterInfo& info, std::string_view kind, const ForceLaw& law) {
+  if (info.law != nullptr) return info.law == &law || info.law->abilities.always_listed;
+  const std::string_view section = info.key.substr(0, info.key.find('.'));
+  return !belongs_to_other_kind(section, kind);
+}
+
+std::string fitted_file_text(const FittedFile& file) {
+  return fmt::format(
+      "# Fitted by crowdcheck. A scene takes it as `model: {{fitted: FILE}}`.\nformat: {}\nfit:\n  version: \"{}\"\n"
+      "  recordings: {}\n  earlier_recordings: {}\n  windows: {}\n  seed: {}\n  steps: {}\n  keys: [{}]\n{}",
+      kFittedFormat, file.version, file_name_list(file.recordings), file_name_list(file.earlier_recordings),
+      file.windows, file.seed, file.steps, fmt::join(file.fitted.keys, ", "), fitted_model_text(file));
+}
+
+YamlNode read_fitted_model(const std::shared_ptr<const Source>& source) {
+  const YamlNode root = parse_yaml(source);
+  if (root.find("fit") == nullptr)
+    throw Error({source, 0}, "this is not a file that `crowdcheck fit` wrote: it has no 'fit'");
+  const YamlNode& format = root.require("format", "a fitted model");
+  if (format.whole_number({1, 1e9}) > kFittedFormat) {
+    throw Error(
+        format.where,
+        fmt::format("this fitted model is in format {}, and this release reads format {}; use a newer crowdcheck",
+                    format.text, kFittedFormat));
+  }
+  root.allow_keys({"format", "fit", "model"});
+  return root.require("model", "a fitted model");
+}
+
+}  // namespace crowdcheck::io

@@ -1,0 +1,37 @@
+// Reads and writes the file that `fit` produces and that a scene names as `model.fitted`. It is YAML, and its `model`
+// section has the same form as a scene's.
+#pragma once
+
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "io/scene/yaml_node.h"
+#include "models/prediction/fitting/fit.h"
+
+namespace crowdcheck::io {
+
+struct FittedFile {
+  std::string version;
+  std::string kind;
+  FitResult fitted;
+  std::vector<std::string> recordings;
+  size_t windows = 0;
+  uint64_t seed = 0;
+  int steps = 0;
+  // The recordings behind the fitted model that this fit started from.
+  std::vector<std::string> earlier_recordings = {};
+};
+
+// Whether results and fitted files list the parameter. They leave out those of another kind of model. They also leave
+// out those of a force law that is neither chosen nor always listed, so that a release without that law can read them.
+bool parameter_applies_to(const ParameterInfo& info, std::string_view kind, const ForceLaw& law);
+
+// The text lists every parameter of its kind of model, not only the fitted ones, so a later change of the presets does
+// not affect it.
+std::string fitted_file_text(const FittedFile& file);
+
+// Returns the file's `model` section. Throws Error.
+YamlNode read_fitted_model(const std::shared_ptr<const Source>& source);
+
+}  // namespace crowdcheck::io

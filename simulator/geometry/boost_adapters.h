@@ -1,0 +1,13 @@
+// Lets Boost.Geometry work on Vec2 and Box. It is slow to compile, so include it in source files only.
+#pragma once
+
+#define BOOST_ALLOW_DEPRECATED_HEADERS  // Boost 1.74's own headers include deprecated ones.
+
+#include <boost/geometry.hpp>
+#include <boost/geometry/geometries/register/box.hpp>
+#include <boost/geometry/geometries/register/point.hpp>
+
+#include "simulator/geometry/shape.h"
+
+BOOST_GEOMETRY_REGISTER_POINT_2D(crowdcheck::Vec2, double, boost::geometry::cs::cartesian, x, y)
+BOOST_GEOMETRY_REGISTER_BOX(crowdcheck::Box, crowdcheck::Vec2, low, high)
