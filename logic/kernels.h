@@ -18,7 +18,7 @@ void unary(Op op, std::span<Numbers> values);
 // Applies an operator from kAdd to kMax. `out` may be the same rows as `a`.
 void arithmetic(Op op, InputRows a, InputRows b, std::span<Numbers> out);
 
-// A comparison with an undefined side is false. Such lanes, if they are in `care`, are added to `undefined`.
+// A comparison with an undefined side is false. Such lanes, if they are in `needed`, are added to `undefined`.
 void compare(Op op, InputRows a, InputRows b, std::span<const LaneMask> care, std::span<LaneMask> holds,
              std::span<LaneMask> undefined);
 

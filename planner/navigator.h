@@ -30,8 +30,8 @@ class Navigator {
   [[nodiscard]] bool at_goal(Vec2 point) const;
 
   // If the goal is a zone, the party has arrived when the user is in it. If it is a point, the party has arrived when
-  // its centroid is there, provided that a body fits at the centroid. If the user counted there too, members who each
-  // run a planner would all make for the same spot.
+  // its centroid is there, provided that a body fits at the centroid. If the user's own position decided for a point
+  // too, members who each run a planner would all make for the same spot.
   [[nodiscard]] bool has_arrived(Vec2 user, Vec2 centroid) const {
     return at_goal(goal_.is_point && body_fits(user, centroid, body_radius_) ? centroid : user);
   }

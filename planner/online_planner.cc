@@ -51,7 +51,7 @@ bool is_declared_companion(const View& view, const std::string& id) {
   return view.companions && !id.empty() && std::ranges::count(*view.companions, id) > 0;
 }
 
-// Keeps the `most` that are closest by `distance`, in their order, and returns how many were dropped.
+// Keeps the `max_count` items that are closest by `distance`, in their order, and returns how many were dropped.
 template <typename Item, typename Distance>
 size_t keep_closest(std::vector<Item>& items, size_t max_count, Distance distance) {
   if (items.size() <= max_count) return 0;
@@ -176,7 +176,8 @@ OnlineAdvice OnlinePlanner::advise(const View& view, const Deadline& deadline) {
   update_groups(view, carried);
   carried.time = view.time;
 
-  // One slow frame says little, but missing a deadline costs more than leaving people out, so it counts in part.
+  // The slowness is a moving average, because one slow frame says little. Such a frame still counts, as at most four
+  // times the average, because missing a deadline costs more than leaving people out.
   const double slowness =
       answer.advice.seconds_per_batch / expected_batch_seconds(static_cast<double>(situation.people.size()));
   slowness_ += 0.3 * (std::min(slowness, 4 * slowness_) - slowness_);

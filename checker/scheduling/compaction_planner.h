@@ -3,9 +3,10 @@
 //
 // A batch goes on until its longest run is decided, however few lanes are left. Cutting it off after T states saves
 // what it was expected to go on for. In return each of the k stragglers costs a sixteenth of a packed batch, which
-// starts again from state 0. Both sides follow from the lengths of recent runs, and from what a state takes:
+// starts again from state 0. The saving and the cost both follow from the lengths of recent runs, and from the time
+// that one state takes:
 //
-//     seconds = shared + own * (lanes that are left).
+//     seconds = shared + per_lane * (lanes that are left).
 //
 // Only the shared part can be saved. It is measured, because it is nearly all of the time for a small crowd, and next
 // to nothing for a large one, whose lanes are simulated one by one. No result depends on the plan.

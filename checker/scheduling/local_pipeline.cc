@@ -94,8 +94,9 @@ void run_local_pipeline(const BatchRunnerFactory& make_runner, int threads, RunD
                                tbb::make_filter<RunBlock, SimulatedBlock>(tbb::filter_mode::parallel, simulate) &
                                tbb::make_filter<SimulatedBlock, void>(tbb::filter_mode::serial_in_order, accumulate));
   };
-  // The caller's thread does not take part. Its heap holds the model and the formulas, which every thread reads at
-  // every step; a batch allocated among them would share cache lines with them and write to those at every step.
+  // With more than one thread, the caller's thread does not take part. Its heap holds the model and the formulas, which
+  // every thread reads at every step; a batch allocated among them would share cache lines with them and write to those
+  // at every step.
   std::async(threads > 1 ? std::launch::async : std::launch::deferred, [&] {
     tbb::task_arena(threads).execute(run_pipeline);
   }).get();

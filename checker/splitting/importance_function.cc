@@ -13,8 +13,8 @@ constexpr double kSettledScore = 1e3;
 
 constexpr double kMinPilotRuns = 16;
 
-// A slope is kept if it explains this many times what chance would: four standard errors. One that is only noise would
-// have splitting select for something that does not matter.
+// A slope is kept only if its F statistic reaches this, which puts it four standard errors from zero. A slope that is
+// only noise would have splitting select for something that does not matter.
 constexpr double kMinFStatistic = 16;
 
 double trend_of(double margin, double before) { return std::isfinite(before) ? margin - before : 0; }
@@ -39,7 +39,7 @@ std::optional<ImportanceFunction::MarginRegression> regress(const std::vector<Pi
   const auto covariance = [&](double PilotPoint::*a, double PilotPoint::*b) {
     return average([&](auto p) { return (p.*a - mean.*a) * (p.*b - mean.*b); });
   };
-  // States are single precision, so a spread below its rounding is none.
+  // States are simulated in single precision, so a variance that its rounding errors could cause counts as zero.
   const auto has_variance = [](double variance, double size) { return variance > 1e-12 * size * size + 1e-30; };
 
   double left = covariance(&PilotPoint::later, &PilotPoint::later);

@@ -50,8 +50,8 @@ Verdict PairedBettingTest::verdict(PairCounts pairs) const {
   const bool holds = capital_reaches(log_capitals(pairs, Verdict::kHolds), log_holds_boundary_);
   const bool fails = capital_reaches(log_capitals(pairs, Verdict::kFails), log_fails_boundary_);
   if (holds && fails) return satisfies(0, threshold_) ? Verdict::kHolds : Verdict::kFails;
-  // The bet with the greater risk reaches its goal sooner, even on pairs that all agree. Waiting until the estimate is
-  // on its side adds to neither risk.
+  // The bet with the greater risk reaches its boundary sooner, even on pairs that all agree. Waiting until the estimate
+  // is on its side adds to neither risk.
   const double lead = static_cast<double>(pairs.only_first) - static_cast<double>(pairs.only_second);
   if (satisfies(lead, threshold_)) return holds ? Verdict::kHolds : Verdict::kUndecided;
   return fails ? Verdict::kFails : Verdict::kUndecided;

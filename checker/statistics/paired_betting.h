@@ -16,10 +16,10 @@ struct PairCounts {
 };
 
 // A sequential test by betting (see checker/statistics/betting.h). For `>=` it places two bets. The comparison holds
-// when the capital of the bet against D <= -indifference reaches 1 / beta, and fails when that of the bet against D >=
-// indifference reaches 1 / alpha. If only one has reached its goal, it counts only when the estimate is on its side. If
-// both have, D is taken to be 0. With --runs the interval decides instead, as in FixedSampleRule. The member functions
-// mean the same as in StoppingRule.
+// when the capital of the bet against D <= -indifference reaches 1 / beta, and it fails when the capital of the other
+// bet, against D >= indifference, reaches 1 / alpha. If only one has reached its boundary, it counts only when the
+// estimate is on its side. If both have, D is taken to be 0. With --runs the interval decides instead, as in
+// FixedSampleRule. The member functions mean the same as in StoppingRule.
 class PairedBettingTest {
  public:
   // Throws Error if the indifference is too small for the bets.

@@ -32,13 +32,13 @@ Sprt::Sprt(logic::Threshold threshold, double indifference, const Accuracy& accu
     throw Error(fmt::format("an indifference of {} round {} is too small: a verdict would take more than {} runs",
                             indifference, threshold.probability, kMaxRuns));
   }
-  // One run of a kind that the other hypothesis makes impossible leaves no doubt.
+  // A hypothesis of 0 or 1 is rejected only by a run that is impossible under it, so that verdict has no risk.
   if (bad == 0 || bad == 1) claim_if_holds_.risk = 0;
   if (good == 0 || good == 1) claim_if_fails_.risk = 0;
 }
 
 double Sprt::log_ratio(Tally tally) const {
-  // A step may be infinite, and zero such steps must sum to zero and not to NaN.
+  // One run's term may be infinite, and a count of zero times it must give zero and not NaN.
   const auto total = [](uint64_t count, double step) { return count == 0 ? 0 : static_cast<double>(count) * step; };
   return total(tally.successes, log_per_success_) + total(tally.failures(), log_per_failure_);
 }

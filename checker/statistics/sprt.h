@@ -19,7 +19,7 @@ double default_indifference(double theta);
 // makes L infinite.
 class Sprt final : public StoppingRule {
  public:
-  // Throws Error if the indifference is so small that no verdict is within kMostRuns.
+  // Throws Error if the indifference is so small that no verdict is within kMaxRuns.
   Sprt(logic::Threshold threshold, double indifference, const Accuracy& accuracy);
 
   [[nodiscard]] std::string_view name() const override { return "sprt"; }

@@ -1,5 +1,5 @@
-// Compiles a formula, for one time step, into a circuit of gates that each give a truth value for a range of states. A
-// gate's index i is its value at state i.
+// Compiles a formula, for a given length of time step, into a circuit of gates that each give a truth value for a range
+// of states. A gate's index i is its value at state i.
 //
 // Truth values start as unknown and only gain bits. A gate is evaluated again only where an input has changed, and each
 // bit changes once, so a step costs amortised constant time however long the windows are. Operators are broken up by

@@ -1,9 +1,10 @@
 // Selects the move to advise, by successive halving with common random numbers: all moves meet the same futures.
 //
-// Each round doubles the runs of the candidates and keeps the best third. Those whose probability is statistically as
-// high as the highest come first. Among them, the winner is the one that reaches the goal soonest, after a penalty for
-// its risk. A run that breaks the constraints counts for more the sooner it does so, since later advice can still avoid
-// later trouble. If every move is likely to break them, the one that breaks them by least wins instead.
+// Each round doubles the runs of the candidates and keeps the best third (at least four) and the safest. Those whose
+// risk is statistically as low as the lowest come first, and of these, those whose probability is statistically as high
+// as the highest. Among them, the winner is the one that reaches the goal soonest, after a penalty for its risk. A run
+// that breaks the constraints adds more to the risk the sooner it does so, since later advice can still avoid later
+// trouble. If every move is likely to break them, the one that breaks them by least wins instead.
 #pragma once
 
 #include <span>

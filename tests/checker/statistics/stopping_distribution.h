@@ -25,7 +25,7 @@ struct StoppingDistribution {
   }
 };
 
-// Follows every sequence of runs that succeed with chance `p`, for up to `most_runs` runs.
+// Follows every sequence of runs that succeed with chance `p`, for up to `max_runs` runs.
 inline StoppingDistribution stopping_distribution(const std::function<bool(Tally)>& stops, double p,
                                                   uint64_t most_runs = UINT64_MAX) {
   constexpr double kNegligible = 1e-11;
