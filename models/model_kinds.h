@@ -41,7 +41,8 @@ struct ModelKind {
   ModelFactory make = required<ModelFactory>();
 
   // Whether the trained network of the same name moves the people. Such a kind reads `weights` and `semi_obstacles`,
-  // and ignores the force law, `tau` and the forces within groups. Every other kind does the opposite.
+  // and ignores the force law, `tau` and the forces within groups. Any other kind reads `weights` only for
+  // `law: learned`, and ignores `semi_obstacles`.
   bool is_network = required<bool>();
 
   // Whether it reads the scene's `costs`, and its `destinations`.

@@ -28,7 +28,7 @@ std::vector<unsigned char> read_idx_body(const std::string& path, size_t header)
   return {bytes.begin() + static_cast<std::ptrdiff_t>(header), bytes.end()};
 }
 
-// The known classes, which are those from `first` on, round the end; and the others.
+// Returns the known classes and then the others. The known ones start at `first`, and wrap round after the last class.
 std::array<training::LabelledExamples, 2> read_garments(const std::string& stem, int first) {
   const std::vector<unsigned char> labels = read_idx_body(stem + "-labels-idx1-ubyte.gz", 8);
   const std::vector<unsigned char> pixels = read_idx_body(stem + "-images-idx3-ubyte.gz", 16);

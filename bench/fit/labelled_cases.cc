@@ -66,8 +66,8 @@ std::vector<LinkageThresholds> rule_grid(GroupMethod method, bool whole) {
   }
   std::vector<double> links = {0.005, 0.01, 0.02, 0.03, 0.075};
   for (int k = 1; k < 20; ++k) links.push_back(k / 20.0);
-  // Under social-force a single frame is enough for a link, so without support its links would join whole crowds over a
-  // long recording.
+  // Under social-force a single frame is enough for a link, so without a least mean score its links would join whole
+  // crowds over a long recording.
   const double support_share = whole && method == GroupMethod::kSocialForce ? 0.5 : 0;
   for (const double link : links) rules.push_back({link, support_share * link});
   return rules;

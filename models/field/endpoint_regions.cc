@@ -9,7 +9,7 @@ namespace {
 
 constexpr size_t kMaxRegions = 64;         // Each exit needs a field of its own.
 constexpr size_t kMaxCandidates = 256;     // The most ends that are tried as a cluster's centre.
-constexpr double kMinHeadingCosine = 0.5;  // The cosine is between a member's heading and the centre's.
+constexpr double kMinHeadingCosine = 0.5;  // The least cosine between a member's heading and the centre's.
 constexpr double kMinHalfSideMetres = 0.5;
 constexpr double kPointGoalRadius = 0.3;
 

@@ -11,8 +11,7 @@
 namespace crowdcheck {
 namespace {
 
-constexpr double kWaypointDistanceMetres =
-    10;  // The distance is more than anyone covers between two readings of the field.
+constexpr double kWaypointDistanceMetres = 10;  // This is more than anyone covers between two readings of the field.
 
 // The field that leads to one of a role's goals.
 struct FieldToGoal {

@@ -14,7 +14,7 @@ constexpr double kFileGapMetres = 0.2;  // The gap between bodies in single file
 // The time to spread out from single file, so that the last member is through a door first.
 constexpr double kSecondsToOpen = 2;
 constexpr double kSecondsToTurn = 0.3;
-// In m/s. A slower group has no direction to form a file in, and keeps its shape.
+// A group slower than this, in m/s, has no direction to form a file in, and keeps its shape.
 constexpr double kMinFilingSpeed = 0.2;
 // The margin keeps a body clear after its centre is rounded to single precision.
 constexpr double kWallMarginMetres = 1e-3;

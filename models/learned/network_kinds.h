@@ -60,18 +60,18 @@ std::vector<std::string> network_kind_names();
 // Returns null if no kind has that name.
 const NetworkKind* find_network_kind(std::string_view name);
 
-// Return the name and the abilities of the network of a design.
+// These return the name and the abilities of the network of a design.
 std::string_view walker_name(learned::WalkerDesign design);
 const WalkerKind& walker_kind(learned::WalkerDesign design);
 
-// Returns the abilities of the named kind, or null if there is no such kind or it has another role.
+// Returns the abilities of the named kind, or null if there is no such kind or its abilities are of another type.
 template <typename Abilities>
 const Abilities* find_network(std::string_view name) {
   const NetworkKind* kind = find_network_kind(name);
   return kind != nullptr ? std::get_if<Abilities>(&kind->role) : nullptr;
 }
 
-// Returns the names of the kinds that have a role, in the order of the table.
+// Returns the names of the kinds whose abilities are of this type, in the order of the table.
 template <typename Abilities>
 std::vector<std::string_view> network_names_of() {
   std::vector<std::string_view> names;

@@ -17,7 +17,7 @@
 namespace crowdcheck {
 
 inline constexpr int kFourierFrequencies = 32;
-inline constexpr int kMaxPotentialUnits = 256;  // In hidden units.
+inline constexpr int kMaxPotentialUnits = 256;  // The greatest width of a hidden layer.
 
 bool is_potential(const Weights& weights);
 

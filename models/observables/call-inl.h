@@ -29,7 +29,7 @@ struct ObservableKernels {
 // These three are defined in crowd_observer.cc. Their `call` may also hold a term that is only a name.
 const ObservableKernels& kernels_of(const logic::Term& term);
 void list_members(const ObservableCall& call, logic::SetMembers& out);
-MovingPoint locate(const ObservableCall& call);  // Of a group's centroid, an object or a point.
+MovingPoint locate(const ObservableCall& call);  // It takes a group (for its centroid), an object or a point.
 
 // Arguments are counted from 0. The type checker has made sure that each fits the parameter that was declared for it.
 struct ObservableCall {

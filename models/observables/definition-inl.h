@@ -14,7 +14,7 @@
 //
 //   Rescaling rescaling(const ObservableCall&)   gives a last step, the same for all rows, in double precision.
 //   bool has_shortcut(const ObservableCall&)     says, for all rows, that `Wide shortcut(const ObservableCall&)` gives
-//                                                the value more cheaply than the cache would.
+//                                                the value more cheaply than the cache would. It is not rescaled.
 #if defined(CROWDCHECK_MODELS_OBSERVABLES_DEFINITION_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef CROWDCHECK_MODELS_OBSERVABLES_DEFINITION_INL_H
 #undef CROWDCHECK_MODELS_OBSERVABLES_DEFINITION_INL_H
@@ -30,7 +30,7 @@
 HWY_BEFORE_NAMESPACE();
 namespace crowdcheck::HWY_NAMESPACE {
 
-// Makes `value / divisor + shift` of a value that would lose digits as a float.
+// A last step, `value / divisor + shift`, for a result that would lose digits as a float.
 struct Rescaling {
   double divisor = 1;
   double shift = 0;

@@ -83,7 +83,8 @@ struct RelativeMotion {
   double sum_of_radii;  // In metres.
 };
 
-// One row of the table. Each hook is null unless the definition has a static function of that name.
+// One row of the table. Each hook after `install_sensor` is null unless the definition has a static function of that
+// name.
 struct Observable {
   ObservableTraits traits;
 

@@ -7,15 +7,16 @@
 namespace crowdcheck::training {
 namespace {
 
-// In radians per metre. If it is much higher, the network fits ripples between the recorded trajectories.
+// The standard deviation of the Fourier frequencies, in radians per metre. If it is much higher, the network fits
+// ripples between the recorded trajectories.
 constexpr double kFrequencyDeviation = 2;
 
 // Near zero a softplus halves its input, so the usual initialisation would leave nothing of the input after five
 // layers.
 constexpr double kSoftplusGain = 3;
 
-// This constant is added to the first potential, and gives no force. Without it, noisy tracks flatten the deep network
-// within an epoch by driving its last softplus to zero, where it has no gradient left to learn with.
+// This constant is added to the initial potential, and gives no force. Without it, noisy tracks flatten the deep
+// network within an epoch by driving its last softplus to zero, where it has no gradient left to learn with.
 constexpr double kInitialOffset = 10;
 
 at::Tensor frequency_tensor(const std::vector<float>& values, at::ScalarType type) {

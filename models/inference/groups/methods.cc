@@ -17,7 +17,7 @@ std::vector<PairScore> score_window(const CrowdWindow& window, GroupMethod metho
 std::vector<PairScore> score_recording(const ResampledTracks& paths, GroupMethod method,
                                        const MethodParameters& parameters) {
   if (method == GroupMethod::kAuto) return classify_pairs(recording_features(paths), parameters.weights, paths.size());
-  // Sochman and Hogg take a pair's best moment. The other two papers speak only of moments, so for them a pair scores
+  // Sochman and Hogg take a pair's highest score. The other two papers treat single frames, so for them a pair scores
   // the time for which it is linked, as a share of the time when either is in view.
   const bool best_moment = method == GroupMethod::kSocialForce;
   const double link = fitted_for_windows(method).linkage.min_link_score;

@@ -9,7 +9,7 @@
 namespace crowdcheck {
 
 struct FitMethod {
-  // Computes a parameter from the recordings. `interval_seconds` is the time between their samples, in seconds.
+  // Computes a parameter from the recordings. `interval_seconds` is the time between their samples.
   using Estimator = double (*)(std::span<const RecordedSite* const> sites, double interval_seconds,
                                const ModelParameters& start);
 

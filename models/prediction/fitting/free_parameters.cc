@@ -117,7 +117,7 @@ std::vector<FreeParameter> free_parameters(const Scene& scene) {
 }  // namespace
 
 FitMethod fit_method(std::string_view key) {
-  // All of a law's keys, since --keys may name some that are not free by default.
+  // This covers all of a law's keys, since --keys may name some that are not free by default.
   if (parameter_named(key).law != nullptr) return kByEncounters;
   using ParameterList = std::span<const FreeParameter>;
   for (const ParameterList table :

@@ -11,8 +11,8 @@
 
 namespace crowdcheck {
 
-// Returns the rate per second. Each site counts the same. `interval_seconds` is the time between samples, in seconds,
-// and the rate in `start`, which must be above 0, is the prior.
+// Returns the rate per second. Each site counts the same. `interval_seconds` is the time between samples, and the rate
+// in `start`, which must be above 0, is the prior.
 double estimate_set_off_rate(std::span<const RecordedSite* const> sites, double interval_seconds,
                              const ModelParameters& start);
 

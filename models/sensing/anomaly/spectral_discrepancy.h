@@ -2,7 +2,7 @@
 // lines along which the features of each class lie. A large angle marks an input unlike those of training.
 //
 // The network has one hidden layer h, dropout, and features f = (mask * h) W + b from `output`. The layer is
-//   rectified:  h = max(0, x W + b), from `hidden_layer`, or
+//   rectified:  h = max(0, x W + b), from `hidden`, or
 //   radial:     h_k = exp(-sharpness |x - centre_k|^2), from `centres` [hidden, inputs] and `sharpness` [1].
 // `directions` [classes, features] has each class's first singular vector, and `masks` [hidden, kLanes] the dropout
 // samples. Those are drawn once, in training, so the answer is a function of the input alone.

@@ -54,7 +54,7 @@ struct CameraNetwork {
   double people_threshold = 0.2;    // A person is seen above this confidence of their cell.
   double interval_seconds = 0.25;   // The time between the network's updates.
   int window_cells = 5;             // The side of the window that scores a target; it is odd.
-  bool shortfall_only = false;      // If set, confidence above a cell's priority draws no camera.
+  bool shortfall_only = false;      // If set, confidence above a cell's priority attracts no camera.
   int seed = 0;                     // Seeds the choice among equally good cells.
 };
 

@@ -7,7 +7,7 @@
 
 namespace crowdcheck {
 
-// Brown and Conrady's coefficients, with OpenCV's names and signs: a negative k1 is a barrel.
+// Brown and Conrady's coefficients, with OpenCV's names and signs: a negative k1 gives barrel distortion.
 struct Distortion {
   double k1 = 0;
   double k2 = 0;

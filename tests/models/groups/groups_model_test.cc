@@ -64,7 +64,8 @@ TEST(GroupsModel, AGroupRelaxesToItsMeanSpeedMoreSlowlyAndKeepsItsShape) {
 }
 
 TEST(GroupsModel, RepulsionActsFromTheHaloAndKeepsMomentum) {
-  // The halo is 0.4 m and the cores add up to 0.4 m, so these are outside it, upon it and close to the core.
+  // The halo is 0.4 m and the cores add up to 0.4 m, so the stranger stands beyond the halo, where the repulsion
+  // has levelled off, and close to the core.
   for (const auto& [distance, felt_as] : {std::pair(1.2, 0.8), std::pair(0.9, 0.7), std::pair(0.6, 0.6)}) {
     Scene scene = as_one_group({standing("a", {0, 0.4}), standing("b", {0, -0.4})});
     scene.people.push_back(standing("stranger", {distance, 0}));

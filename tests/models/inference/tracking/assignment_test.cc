@@ -23,7 +23,7 @@ double cheapest_by_brute_force(const OfferLists& offers, size_t row, unsigned us
   return best;
 }
 
-// Of any shape and density. Whole costs make ties.
+// Returns a problem of random size and density. With `whole`, the costs are whole numbers, which makes ties likely.
 OfferLists random_offers(RandomStream& random, size_t columns, bool whole) {
   OfferLists offers(static_cast<size_t>(random.uniform(0, 7)));
   const double density = random.uniform();

@@ -86,7 +86,7 @@ TEST(Optics, AnEdgeBlursByTheThinLensEquation) {
   optics.sensor_mm = 10;
   optics.f_number = 2;
   optics.focus_metres = 2;
-  const auto image_at = [](double depth) { return 1 / (1 / 0.05 - 1 / depth); };  // Of a 50 mm lens.
+  const auto image_at = [](double depth) { return 1 / (1 / 0.05 - 1 / depth); };  // The focal length is 50 mm.
   const double radius = 0.025 * (image_at(2) - image_at(3)) / image_at(3) / 1e-5 / 2;
   Picture picture = grey_picture(64, 32, [](int x, int /*y*/) { return x >= 32; });
   Picture focused = picture;
@@ -156,7 +156,7 @@ TEST(Visibility, PeopleAndWallsHide) {
   EXPECT_FALSE(seen[1].detectable || seen[2].detectable);
   EXPECT_LT(seen[1].visible_fraction, 0.05);  // A shoulder shows past the neck in front.
   EXPECT_EQ(seen[2].visible_fraction, 0);
-  EXPECT_NEAR(seen[3].visible_fraction, 0.5, 0.1);  // Behind the wall's end.
+  EXPECT_NEAR(seen[3].visible_fraction, 0.5, 0.1);  // The wall's end hides half of this person.
   const Projection from_above({}, {{{}, 3}, 0, 0.3, 90 * kOpticsDegree});
   EXPECT_TRUE(views_of(stage, places, from_above).at(1).detectable);
 }
