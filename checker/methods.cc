@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <stdexcept>
 #include <string>
 #include <vector>
 
@@ -84,7 +85,9 @@ Method parse_method(std::string_view name) {
 
 std::string_view method_name(Method method) {
   if (method == Method::kDefault) return "the default";
-  return std::ranges::find(kMethodTable, method, &MethodEntry::method)->name;
+  const auto* entry = std::ranges::find(kMethodTable, method, &MethodEntry::method);
+  if (entry == kMethodTable.end()) throw std::logic_error("a method has no row in the table of methods");
+  return entry->name;
 }
 
 bool answers_thresholds(Method method) { return find_method_entry(method, true) != nullptr; }

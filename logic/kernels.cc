@@ -109,8 +109,8 @@ void compare_rows(InputRows a, InputRows b, std::span<const LaneMask> care, std:
   }
 }
 
-void test_all(Op op, InputRows a, InputRows b, std::span<const LaneMask> care, std::span<LaneMask> holds,
-              std::span<LaneMask> undefined) {
+void compare_by_op(Op op, InputRows a, InputRows b, std::span<const LaneMask> care, std::span<LaneMask> holds,
+                   std::span<LaneMask> undefined) {
   switch (op) {
       // clang-format off
     case Op::kLess: return compare_rows<Op::kLess>(a, b, care, holds, undefined);
@@ -148,7 +148,7 @@ HWY_AFTER_NAMESPACE();
 namespace crowdcheck::logic::kernels {
 
 HWY_EXPORT(map);
-HWY_EXPORT(test_all);
+HWY_EXPORT(compare_by_op);
 HWY_EXPORT(fold);
 
 void unary(Op op, std::span<Numbers> values) { HWY_DYNAMIC_DISPATCH(map)(op, values, values, values); }
@@ -157,7 +157,7 @@ void arithmetic(Op op, InputRows a, InputRows b, std::span<Numbers> out) { HWY_D
 
 void compare(Op op, InputRows a, InputRows b, std::span<const LaneMask> care, std::span<LaneMask> holds,
              std::span<LaneMask> undefined) {
-  HWY_DYNAMIC_DISPATCH(test_all)(op, a, b, care, holds, undefined);
+  HWY_DYNAMIC_DISPATCH(compare_by_op)(op, a, b, care, holds, undefined);
 }
 
 void margins(Op op, InputRows a, InputRows b, std::span<Numbers> out) { HWY_DYNAMIC_DISPATCH(map)(op, a, b, out); }

@@ -16,18 +16,18 @@ using x3::char_;
 using x3::lit;
 using OperatorTable = x3::symbols<Op>;
 
-SyntaxBuilder& reader(const auto& context) { return x3::get<SyntaxBuilder>(context); }
+SyntaxBuilder& builder(const auto& context) { return x3::get<SyntaxBuilder>(context); }
 const char* position(const auto& context) { return x3::_where(context).begin(); }
 std::string_view matched(const auto& context) { return {x3::_attr(context).begin(), x3::_attr(context).end()}; }
 
 auto act(void (SyntaxBuilder::*action)()) {
-  return x3::eps[([action](auto& context) { (reader(context).*action)(); })];
+  return x3::eps[([action](auto& context) { (builder(context).*action)(); })];
 }
 auto must(const auto& parser, const char* what) {
-  return parser | x3::eps[([what](auto& context) { reader(context).expected(what, position(context)); })];
+  return parser | x3::eps[([what](auto& context) { builder(context).expected(what, position(context)); })];
 }
 auto refuse(const auto& parser, const char* cause) {
-  return &parser >> x3::eps[([cause](auto& context) { reader(context).refuse(cause, position(context)); })];
+  return &parser >> x3::eps[([cause](auto& context) { builder(context).refuse(cause, position(context)); })];
 }
 
 // Words. There is no skipper: each word consumes the blanks after it, so an error points at the next word.
@@ -42,15 +42,15 @@ const auto digit = char_("0-9");
 const auto word_end = !(letter | digit);
 
 auto word(const auto& parser) {
-  return x3::omit[x3::raw[parser][([](auto& context) { reader(context).note_word(matched(context)); })]] >> blanks;
+  return x3::omit[x3::raw[parser][([](auto& context) { builder(context).note_word(matched(context)); })]] >> blanks;
 }
 auto content(const auto& parser) {
-  return x3::omit[x3::raw[parser][([](auto& context) { reader(context).note_content(matched(context)); })]];
+  return x3::omit[x3::raw[parser][([](auto& context) { builder(context).note_content(matched(context)); })]];
 }
 auto sign(const char* text) { return word(lit(text)); }
 auto keyword(const char* text) { return word(lit(text) >> word_end); }
 auto noted(const OperatorTable& table) {
-  return table[([](auto& context) { reader(context).note_op(x3::_attr(context)); })];
+  return table[([](auto& context) { builder(context).note_op(x3::_attr(context)); })];
 }
 auto sign(const OperatorTable& table) { return word(noted(table)); }
 auto keyword(const OperatorTable& table) { return word(noted(table) >> word_end); }
@@ -186,7 +186,7 @@ const auto definition_def =
 
 // P, E and Q are not reserved words. Only the '?' or '[' that follows tells a query from a formula that uses them as
 // names.
-const auto from_here = x3::eps[([](auto& context) { reader(context).begin_query(position(context)); })];
+const auto from_here = x3::eps[([](auto& context) { builder(context).begin_query(position(context)); })];
 const auto asked = sign("=") >> sign("?");
 const auto threshold = sign(orderings) >> act(&SyntaxBuilder::push_operand) >> constant >> &lit('[') >>
                        act(&SyntaxBuilder::take_operand) >> act(&SyntaxBuilder::take_threshold);
@@ -198,7 +198,7 @@ const x3::symbols<Measure::Kind> windowed_measures({{"first", Measure::Kind::kFi
                                                     {"highest", Measure::Kind::kHighest},
                                                     {"lowest", Measure::Kind::kLowest},
                                                     {"average", Measure::Kind::kAverage}});
-const auto note_measure = [](auto& context) { reader(context).note_measure(x3::_attr(context)); };
+const auto note_measure = [](auto& context) { builder(context).note_measure(x3::_attr(context)); };
 const auto windowed = word(windowed_measures[note_measure] >> word_end) >> act(&SyntaxBuilder::push_window) >> window
                       >> argument >> act(&SyntaxBuilder::take_body);
 const auto robustness = keyword("robustness") >> x3::omit[x3::attr(Measure::Kind::kRobustness)[note_measure]] >> body;
@@ -239,12 +239,12 @@ const auto file = blanks >> *(!x3::eoi >> (definition | query) >> act(&SyntaxBui
 }  // namespace
 
 std::vector<PropertyStatement> parse_statements(const std::shared_ptr<const Source>& source) {
-  SyntaxBuilder reader(source);
+  SyntaxBuilder builder(source);
   const char* first = source->text.data();
   const char* last = first + source->text.size();
   // Every mismatch throws, so the return value is not needed.
-  grammar::x3::parse(first, last, grammar::x3::with<SyntaxBuilder>(reader)[grammar::file]);
-  return std::move(reader).finish();
+  grammar::x3::parse(first, last, grammar::x3::with<SyntaxBuilder>(builder)[grammar::file]);
+  return std::move(builder).finish();
 }
 
 }  // namespace crowdcheck::logic

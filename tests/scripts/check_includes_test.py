@@ -35,6 +35,12 @@ class CheckIncludes(unittest.TestCase):
         self.assertIn("may not", complaints("checker/a.cc", "#include <simulator/scene/scene.h>"))
         self.assertIn("may not", complaints("simulator/a.cc", '  # include "logic/state.h"'))
 
+    def test_keeps_the_libraries_and_the_jobs_from_the_command_line(self):
+        for path in ("api/a.cc", "python/native/a.cc", "options/a.cc", "app/a.cc"):
+            self.assertIn("may not", complaints(path, '#include "cli/console.h"'))
+        self.assertIn("may not", complaints("app/a.cc", '#include "options/option_table.h"'))
+        self.assertIn("may not", complaints("io/a.cc", '#include "report/common/json.h"'))
+
     def test_refuses_relative_includes(self):
         for header in ("../io/files.h", "base/../io/files.h", "error.h"):
             self.assertIn("project's root", complaints("base/a.cc", f'#include "{header}"'))

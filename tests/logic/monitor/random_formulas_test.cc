@@ -124,11 +124,11 @@ void check_trace_against_reference(bool even) {
   }
 }
 
-TEST(RandomFormulas, TraceAgreesWithTheDefinitionsAtEvenTimes) {
+TEST(RandomFormulas, OfflineMonitorAgreesWithTheDefinitionsAtEvenTimes) {
   for_random_cases(1000, [] { check_trace_against_reference(true); });
 }
 
-TEST(RandomFormulas, TraceAgreesWithTheDefinitionsAtUnevenTimes) {
+TEST(RandomFormulas, OfflineMonitorAgreesWithTheDefinitionsAtUnevenTimes) {
   for_random_cases(1000, [] { check_trace_against_reference(false); });
 }
 
