@@ -31,7 +31,7 @@ struct Body {
 };
 
 struct CrowdState {
-  std::vector<Body> bodies;      // A person keeps their slot throughout a run.
+  std::vector<Body> bodies;      // By slot. A person keeps their slot throughout a run, unless a SlotMap is in use.
   std::vector<int> active;       // The slots that are present in some lane, ascending.
   std::vector<int> first_slots;  // The first slot of each role, and then the total.
   float common_radius = 0;       // The radius if everyone has the same, and otherwise 0.

@@ -79,7 +79,7 @@ struct MaskedPair {
 // between two people only if they are close to it on opposite sides.
 struct WallSides {
   int wall = 0;
-  LaneMask left = 0;  // Where this person is close by on its left, and on its right.
+  LaneMask left = 0;
   LaneMask right = 0;
 };
 
@@ -133,7 +133,7 @@ struct MotionState {
   std::vector<DriveState> drives;
   std::vector<MaskedPair> companions;
 
-  // The rest is worked out within a tick.
+  // The rest is derived from the members above by the phases of a tick.
   NeighbourList neighbours;
   std::vector<std::vector<int>> near_walls;  // By slot; unused if the walls are few.
   float walked_since_listing = 0;

@@ -48,7 +48,7 @@ class FileLock {
 // is standard output. Every member throws Error with the path and the system's reason.
 class OutputFile {
  public:
-  // Refuses a file that read_source() has read in this process, so construct it after reading the inputs.
+  // Refuses a file that has been read as an input in the current InputScope, so construct it after reading the inputs.
   explicit OutputFile(std::string path);
   OutputFile(const OutputFile&) = delete;
   OutputFile& operator=(const OutputFile&) = delete;

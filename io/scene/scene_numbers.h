@@ -39,8 +39,8 @@ class SceneNumbers {
   [[nodiscard]] std::vector<std::string> names_in_file() const;
 
   std::map<std::string, NamedNumber> entries_;
-  std::vector<std::string>
-      evaluation_stack_;  // The numbers being evaluated, each of which needs the next. It reveals cycles.
+  // The numbers being evaluated, each of which needs the next. It reveals cycles.
+  std::vector<std::string> evaluation_stack_;
 };
 
 }  // namespace crowdcheck::io

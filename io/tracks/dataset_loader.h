@@ -33,8 +33,8 @@ LoadedDataset load_dataset(const DatasetRequest& request, const ForecastProtocol
 struct LoadedTrainingData {
   std::vector<TrainingRecording> training_recordings;  // One for each file.
   std::vector<NamedDigest> recordings;
-  std::string
-      context_digest;  // A digest of everything else that the training data depends on, regardless of file names.
+  // A digest of everything else that the training data depends on, regardless of file names.
+  std::string context_digest;
 };
 
 // Throws Error.

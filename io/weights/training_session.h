@@ -20,7 +20,7 @@ struct TrainingRequest {
   std::string file;
   TrainingOptions options;
   std::vector<NamedDigest> recordings;
-  std::string context_digest;  // A digest of the recordings as they were read, and of their surroundings.
+  std::string context_digest;  // A digest of the recordings, their scenes, maps and groups, and the reading options.
   std::string version;
   bool resume = false;
 };
@@ -40,7 +40,7 @@ struct TrainingHistory {
 struct TrainingListener {
   // Receives the fraction done of the epochs that were left at the start. It may throw, to stop the training.
   std::function<void(double fraction)> on_progress = [](double) {};
-  // Is called after each epoch, once both files are written.
+  // It is called after each epoch, once both files are written.
   std::function<void(const TrainingHistory&)> on_epoch = [](const TrainingHistory&) {};
 };
 

@@ -23,7 +23,7 @@ struct SweepRow {
   CheckReport check;           // Its warnings are kept in SweepReport::warnings instead.
 };
 
-// The outcome of the search for one property. The fields correspond to those of Bisection.
+// The outcome of the search for one property. Each `_at` field is the value at which that verdict was last given.
 struct SearchResult {
   std::string name;
   std::string query;

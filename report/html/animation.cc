@@ -11,8 +11,8 @@ namespace {
 
 constexpr size_t kMaxAnimationFrames = 2500;
 constexpr size_t kMinAnimationFrames = 60;  // People are left out before the frames fall below this.
-constexpr size_t kSegmentOverheadPoints =
-    20;  // A segment's id and other fields take as much space as so many positions.
+// A segment's id and other fields take as much space as so many positions.
+constexpr size_t kSegmentOverheadPoints = 20;
 
 }  // namespace
 

@@ -47,7 +47,7 @@ struct MonitorPageSource {
   std::span<const logic::Property> properties;  // One for each result.
   size_t states = 0;                            // The number of states that the properties needed.
   const Scene& scene;
-  // The tracks that the recording was made from, after completion. Null for signals.
+  // The tracks that the recording was made from, as completed_tracks() returns them. Null for signals.
   const Tracks* tracks = nullptr;
   size_t first_frame = 0;
 };

@@ -75,7 +75,7 @@ class RunExplanationBuilder {
   std::vector<std::vector<double>> values_;  // One list for each row.
   logic::StateExplainer examiner_;
   std::vector<logic::DecisiveAtom> findings_;
-  std::vector<std::vector<int>> people_;  // One list for each atom.
+  std::vector<std::vector<int>> people_;  // The slots involved in each decisive atom.
 };
 
 // Whether the property measures a number, and so has no truth value to explain.

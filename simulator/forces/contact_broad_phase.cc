@@ -39,7 +39,8 @@ HWY_INLINE LaneMask filter_walls(MotionState& motion) {
     const Wide inverse = inverse_root(from.distance_squared);
     const Wide clearance = from.distance_squared * inverse - wall.radius;
     const Wide gap = clearance - body.radius + min(motion.dt * inverse * dot(from.offset, load(body.velocity)), 0.0F);
-    // A push could carry such a centre across the wall, so the solver must see it whatever its velocity is.
+    // A centre within one tick's travel of a wall could be pushed across it, so the solver must see it whatever its
+    // present velocity is.
     const WideMask at_risk =
         clearance < mul_add(motion.dt, motion.drive(link.first).top_speed, static_cast<float>(2 * kMinWallClearance));
     link.lanes &= lanes_of((gap < kContactMargin) | at_risk);

@@ -60,7 +60,7 @@ consteval bool has_valid_parameters() {
   return valid;
 }
 
-// ForceLaw explains the parts.
+// What the struct in a law's source file must have. The comments on ForceLaw explain each part.
 template <typename Law>
 concept ForceLawDefinition = requires(const Law law, const ReachBounds bounds, const Agent person) {
   { Law::kName } -> std::convertible_to<std::string_view>;
@@ -159,8 +159,9 @@ HWY_AFTER_NAMESPACE();
 
 // Defines `function`, which table.h must list, to return the ForceLaw of the struct `Law`. Highway compiles a law's
 // file once for each instruction set. Each pass adds its loops, and the last, which is for the baseline instruction
-// set, also gives the plain equations and the choice among the loops. NOLINTBEGIN(bugprone-macro-parentheses): the
-// arguments are names.
+// set, also gives the plain equations and the choice among the loops.
+//
+// NOLINTBEGIN(bugprone-macro-parentheses): the arguments are names.
 #undef CROWDCHECK_DEFINE_LAW_LOOPS
 #define CROWDCHECK_DEFINE_LAW_LOOPS(function, Law)                                                          \
   namespace crowdcheck::HWY_NAMESPACE {                                                                     \

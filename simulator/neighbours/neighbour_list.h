@@ -50,6 +50,7 @@ struct NeighbourList {
 // From about this many people who are placed at random, grids are quicker than looking at every pair in every lane.
 inline constexpr size_t kCellGridThreshold = 200;
 
+// These fill the list. The first makes one list of pairs for all lanes, and the second a cell grid for each lane.
 void find_neighbours(const CrowdState& crowd, float reach, NeighbourList& out);
 void sort_into_grids(const CrowdState& crowd, const Floats& reach, NeighbourList& out);
 

@@ -7,9 +7,9 @@
 
 namespace crowdcheck {
 
-// What a person's random numbers are for. The last three are drawn at each time step, with its number as the counter.
-// For a crowd, kSchedule says when people arrive. For a named person it says when they stop and set off, and is drawn
-// by time step too.
+// What a person's random numbers are for. The last three are drawn as the run goes on, with the tick's number as the
+// counter. For a crowd, kSchedule says when people arrive. For an observed person it says when they stop and set off,
+// and is counted by tick too. kEntrance places those who arrive after the start.
 enum class RandomPurpose : uint32_t {
   kTraits,
   kGoal,

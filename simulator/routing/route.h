@@ -13,7 +13,8 @@ namespace crowdcheck {
 struct Waypoint {
   Vec2 a;
   Vec2 b;
-  double remaining_metres = 0;  // The length of the route from here to the target.
+  // The length of the route from here to the target. At the centre of a round zone it is minus the zone's radius.
+  double remaining_metres = 0;
 
   [[nodiscard]] Vec2 closest_point(Vec2 from) const { return closest_on_segment(a, b, from); }
   [[nodiscard]] double distance_from(Vec2 from) const { return norm(closest_point(from) - from) + remaining_metres; }

@@ -43,9 +43,8 @@ struct Distribution {
 
   [[nodiscard]] bool is_fixed() const { return kind == Kind::kFixed; }
   [[nodiscard]] double centre() const { return kind == Kind::kUniform ? (a + b) / 2 : a; }
-  [[nodiscard]] double practical_maximum() const {
-    return kind == Kind::kUniform ? b : a + 3 * b;
-  }  // Seldom or never exceeded.
+  // A value that a draw seldom or never exceeds.
+  [[nodiscard]] double practical_maximum() const { return kind == Kind::kUniform ? b : a + 3 * b; }
 };
 
 struct RandomVec2 {
@@ -89,8 +88,8 @@ struct PersonTraits {
   std::vector<Goal> goals;  // One is drawn, by weight.
   std::vector<RandomVec2> via;
   std::optional<RandomVec2> direction;  // It is never set together with goals.
-  std::shared_ptr<const Weights>
-      weights;  // Under a learned kind, the network that drives them in place of the model's.
+  // Under a learned kind, the network that drives them in place of the model's.
+  std::shared_ptr<const Weights> weights;
   SourcePosition where;
 };
 

@@ -11,7 +11,7 @@ namespace crowdcheck {
 namespace {
 
 // Pushing away from the closest wall keeps a person on the side on which they were seen. Where that leads nowhere,
-// as inside an obstacle or a narrow slot, the closest free spot on widening rings is taken.
+// as inside an obstacle or a narrow gap, the closest free spot on widening rings is taken.
 std::optional<Vec2> closest_free_position(const Walls& walls, Vec2 seen, double radius) {
   constexpr double kRoundingMargin = 1e-3;
   Vec2 at = seen;

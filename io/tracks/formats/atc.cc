@@ -9,7 +9,8 @@
 namespace crowdcheck::io {
 
 std::optional<TableLayout> atc_layout(const TableLayout& headerless) {
-  // The first time may happen to be a whole number, and it has a row for everyone in view.
+  // The times must have fractions. The first may happen to be whole, and it has a row for everyone in view, so this
+  // many rows are searched for one that is not.
   constexpr int kInspectedRows = 500;
   constexpr double kFullTurn = 2 * std::numbers::pi + 0.01;
   if (headerless.columns.size() != 8) return std::nullopt;

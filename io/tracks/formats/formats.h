@@ -1,5 +1,5 @@
-// The recognisers of the recording formats, which the table kRecordingFormats lists. Each that returns an optional
-// gives nothing for a text in another format.
+// The recognisers of the recording formats, which the table kRecordingFormats in format_detection.cc lists. Each that
+// returns an optional gives nothing for a text in another format.
 #pragma once
 
 #include <memory>
@@ -28,7 +28,7 @@ struct HeaderlessTable {
 };
 std::optional<HeaderlessTable> find_headerless_table(const std::shared_ptr<const Source>& source);
 
-// Names the first columns of a bare table from a list such as "id,frame,x,y". Throws Error if there are too few.
+// Names the first columns of a table from a list such as "id,frame,x,y". Throws Error if the table has too few.
 TableLayout name_columns(TableLayout layout, const std::shared_ptr<const Source>& names);
 
 // These formats are recognised by the shape of their rows.

@@ -39,6 +39,7 @@ class TimeColumn {
   double interval_ = 0;
 };
 
+// Steps between times that differ by no more than this factor count as the same step.
 inline constexpr double kClockJitterFactor = 1.1;
 
 // Returns the mean of the largest set of steps that are within a factor `spread` of each other. In a tie the shorter

@@ -17,7 +17,8 @@
 namespace crowdcheck::io {
 namespace {
 
-// A bare number would clash with an id. Clustering tools label those who are in no group with -1.
+// Returns the name of a group from its cell, or an empty text for none. A number gets the prefix "group", since it
+// would otherwise clash with an id. Clustering tools label those who are in no group with -1.
 std::string group_of_label(std::string_view cell) {
   if (is_missing_value(cell)) return "";
   std::string label = normalise_id(cell);
