@@ -12,6 +12,7 @@
 #include "io/tracks/group_file.h"
 #include "models/field/held_out_windows.h"
 #include "models/learned/learned_model.h"
+#include "models/learned/network_kinds.h"
 #include "models/prediction/fitting/fit.h"
 #include "models/recordings/observed_people.h"
 #include "simulator/scene/presets.h"
@@ -121,9 +122,12 @@ bool uses_forecast_preset_values(const Scene& place) {
 }
 
 void warn_if_trained_on_dataset(const Weights& weights, const LoadedDataset& loaded, Warnings& warnings) {
-  const std::vector<NamedDigest> lessons = training_recordings_of(weights);
-  // Those recordings are distributed in several forms, so neither a digest nor a name would identify them.
-  if (weights.name == "library:lstm" || weights.name == "library:gan") {
+  const std::vector<NamedDigest> trained_on = training_recordings_of(weights);
+  // The ETH and UCY recordings are distributed in several forms, so neither a digest nor a name would identify them.
+  const WalkerKind* built_in = weights.name.starts_with(kBuiltInPrefix)
+                                   ? find_network<WalkerKind>(weights.name.substr(kBuiltInPrefix.size()))
+                                   : nullptr;
+  if (built_in != nullptr && built_in->built_in_trained_on_eth_ucy) {
     warnings.push_back(
         fmt::format("{} was trained on the ETH and UCY recordings, so its scores on those are no measure of accuracy",
                     weights.name));
@@ -131,10 +135,10 @@ void warn_if_trained_on_dataset(const Weights& weights, const LoadedDataset& loa
   }
   for (size_t k = 0; k < loaded.paths.size(); ++k) {
     const std::string name = std::filesystem::path(loaded.paths[k]).filename().string();
-    if (std::ranges::count(lessons, loaded.digests[k], &NamedDigest::digest) > 0) {
+    if (std::ranges::count(trained_on, loaded.digests[k], &NamedDigest::digest) > 0) {
       warnings.push_back(fmt::format("{} was trained on {}, so its scores there are no measure of accuracy",
                                      weights.name, loaded.paths[k]));
-    } else if (std::ranges::count(lessons, name, &NamedDigest::name) > 0) {
+    } else if (std::ranges::count(trained_on, name, &NamedDigest::name) > 0) {
       warnings.push_back(fmt::format(
           "{} was trained on a recording named {}; if this is that one, its scores are no measure of accuracy",
           weights.name, name));

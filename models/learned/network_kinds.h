@@ -35,6 +35,9 @@ struct WalkerKind {
   bool has_attention = required<bool>();  // If so, --attention applies to it, and is on by default.
   learned::PoolingMode default_pooling = required<learned::PoolingMode>();
   learned::ObstacleEncoding default_obstacles = required<learned::ObstacleEncoding>();
+
+  // Whether its built-in weights were trained on the ETH and UCY recordings, so that scores there need a warning.
+  bool built_in_trained_on_eth_ucy = required<bool>();
 };
 
 // A network that is the interaction potential of `law: learned`.

@@ -44,6 +44,8 @@ struct RowLoops {
                       std::span<Numbers> out) {
     const ObservableCall first = {context, term, scope, 0};
     if constexpr (requires { &Definition::has_shortcut; }) {
+      constexpr bool kRescales = requires { &Definition::rescaling; };
+      static_assert(!kRescales, "the values of a shortcut are not rescaled, so a definition cannot have both");
       if (Definition::has_shortcut(first)) {
         for (size_t row = 0; row < out.size(); ++row) {
           const ObservableCall call = {context, term, scope, row};
@@ -123,9 +125,10 @@ consteval ObservableKernels kernels_with_sensors() {
   } else if constexpr (kResult == kPointSort) {
     kernels.point = &Definition::point;
   } else {
-    constexpr bool kResolves = requires { &Definition::resolve; };
+    // The row of a definition whose first parameter is a label takes its resolve(), and does not compile without it.
+    constexpr bool kResolves = Definition::kTraits.parameters[0].accepts == logic::kLabel;
     constexpr bool kRewrites = requires { &Definition::rewrite; };
-    static_assert(kResolves || kRewrites, "an observable with this result needs resolve() or rewrite()");
+    static_assert(kResolves || kRewrites, "an observable with this result needs a label to resolve(), or rewrite()");
   }
   return kernels;
 }
