@@ -7,6 +7,7 @@
 #include "base/instruction_set.h"
 #include "checker/scheduling/local_pipeline.h"
 #include "io/files/cpu_name.h"
+#include "io/files/inputs.h"
 #include "models/crowd_model.h"
 
 namespace crowdcheck::app {
@@ -66,6 +67,7 @@ report::BenchReport bench(const BenchRequest& request, JobContext& context) {
   if (given.empty()) given.texts.emplace_back(kBenchProperty);
 
   report::BenchReport report;
+  const io::DecodingWarningScope decoding(report.warnings);
   const Scene scene = request.scene.path.empty()
                           ? counterflow_scene(kBenchPeople, request.scene.all_options(), report.warnings)
                           : load_scene(request.scene, report.warnings);

@@ -1,10 +1,14 @@
 #include "app/checking/check.h"
 
+#include <algorithm>
+#include <iterator>
+
 #include "app/checking/row_checker.h"
 #include "app/checking/sweep_runner.h"
 #include "app/common/validation.h"
 #include "checker/check.h"
 #include "checker/cluster/cluster.h"
+#include "io/files/inputs.h"
 
 namespace crowdcheck::app {
 namespace {
@@ -58,15 +62,16 @@ report::CheckReport check(const Model& model, const ModelCheckRequest& request, 
   apply(request.settings);
   checker::Options options = checker_options_of(request.statistics, request.settings);
   require_properties(request.properties);
+  report::CheckReport report;
+  const io::DecodingWarningScope decoding(report.warnings);
   const logic::ParseOptions parsing = parse_options_of(request.properties, request.statistics.score);
   const std::vector<logic::Property> properties =
       load_properties(request.properties, model.vocabulary(), read_properties(request.properties), parsing);
 
-  report::CheckReport report;
   if (request.statistics.joint) report.joint = divide_risks(options.accuracy, properties.size());
   report.scene.provenance = provenance_of({}, request.settings);
   report.accuracy = options.accuracy;
-  report.warnings = unused_options(request.statistics, properties);
+  std::ranges::move(unused_options(request.statistics, properties), std::back_inserter(report.warnings));
   context.warn(report.warnings);
 
   const InterruptScope interrupt(context);

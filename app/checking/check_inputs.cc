@@ -57,6 +57,7 @@ Warnings CheckInputs::prepare(const GridRow& row) {
   if (sources_.empty()) sources_ = read_properties(given);
   properties_ = load_properties(given, scene_.model->vocabulary(), sources_, options);
   if (baseline_) compare_with_baseline(options, warnings);
+  warnings.insert(warnings.begin(), decoding_warnings_.begin(), decoding_warnings_.end());
   return warnings;
 }
 

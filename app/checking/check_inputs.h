@@ -9,6 +9,7 @@
 #include "app/checking/check.h"
 #include "app/checking/check_identity.h"
 #include "app/checking/sweep_grid.h"
+#include "io/files/inputs.h"
 
 namespace crowdcheck::app {
 
@@ -42,6 +43,8 @@ class CheckInputs {
   [[nodiscard]] report::CheckedScene describe(const ModelledScene& modelled) const;
 
   const CheckRequest& request_;
+  Warnings decoding_warnings_;
+  io::DecodingWarningScope decoding_{decoding_warnings_};  // It comes before the scenes, which the constructor reads.
   ModelledScene scene_;
   std::optional<ModelledScene> baseline_;
   std::optional<std::vector<std::string>> loaded_overrides_;

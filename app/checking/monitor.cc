@@ -11,6 +11,7 @@
 #include "app/common/validation.h"
 #include "base/state_time.h"
 #include "io/files/files.h"
+#include "io/files/inputs.h"
 #include "io/maps/map_file.h"
 #include "io/scene/sections/objects.h"
 #include "io/tracks/group_file.h"
@@ -103,6 +104,7 @@ JobResult<report::MonitorReport> monitor(const MonitorRequest& request, JobConte
   require_properties(request.properties);
   JobResult<report::MonitorReport> result;
   report::MonitorReport& report = result.report;
+  const io::DecodingWarningScope decoding(report.warnings);
   report.version = CROWDCHECK_VERSION;
   io::SceneFile scene_file = load_monitored_scene(request, report.warnings);
   Scene& scene = scene_file.scene;

@@ -8,6 +8,7 @@
 
 #include "app/common/validation.h"
 #include "checker/scheduling/progress_timer.h"
+#include "io/files/inputs.h"
 
 namespace crowdcheck::app {
 namespace {
@@ -142,6 +143,7 @@ JobResult<report::EvaluateReport> evaluate(const EvaluateRequest& request, JobCo
   const FitOptions fitting = fit_options_of(request.search, request.settings, request.protocol);
   JobResult<report::EvaluateReport> result;
   report::EvaluateReport& report = result.report;
+  const io::DecodingWarningScope decoding(report.warnings);
   const std::vector<io::LoadedDataset> sites = load_evaluated_sites(request, report.warnings);
   require_writable(request.page);
   context.warn(report.warnings);

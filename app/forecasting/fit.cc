@@ -6,6 +6,7 @@
 
 #include "app/common/outputs.h"
 #include "checker/scheduling/progress_timer.h"
+#include "io/files/inputs.h"
 #include "io/scene/fitted_file.h"
 #include "models/model_kinds.h"
 
@@ -60,6 +61,7 @@ report::FitReport fit(const FitRequest& request, JobContext& context) {
   if (request.output.empty()) throw Error("say where the fit goes, with -o FILE");
   FitOptions options = fit_options_of(request.search, request.settings, request.protocol);
   report::FitReport report;
+  const io::DecodingWarningScope decoding(report.warnings);
   const std::vector<io::LoadedDataset> sites = load_sites(request.recordings, {}, request.protocol, report.warnings);
   require_fittable("fit", sites.front().site.place);
   context.warn(report.warnings);

@@ -8,6 +8,7 @@
 #include "base/state_time.h"
 #include "checker/scheduling/progress_timer.h"
 #include "io/files/files.h"
+#include "io/files/inputs.h"
 
 namespace crowdcheck::app {
 namespace {
@@ -75,6 +76,7 @@ class PredictJob {
  public:
   PredictJob(const PredictRequest& request, JobContext& context) : request_(request), context_(context) {
     report::PredictReport& report = result_.report;
+    const io::DecodingWarningScope decoding(report.warnings);
     scene_ = load_scene(request.scene, report.warnings);
     model_ = make_model(scene_, report.warnings);
     occupant_ = index_of_occupant(request, scene_);

@@ -4,6 +4,7 @@
 
 #include "app/common/validation.h"
 #include "checker/scheduling/progress_timer.h"
+#include "io/files/inputs.h"
 #include "models/learned/network_kinds.h"
 
 namespace crowdcheck::app {
@@ -74,6 +75,7 @@ void validate(const TrainRequest& request) {
 report::TrainingReport train(const TrainRequest& request, LearnerFactory make_learner, JobContext& context) {
   validate(request);
   report::TrainingReport report;
+  const io::DecodingWarningScope decoding(report.warnings);
   const io::LoadedTrainingData loaded = load_training_recordings(request.recordings, report.warnings);
   report.request = {request.output,        training_options_of(request), loaded.recordings,
                     loaded.context_digest, CROWDCHECK_VERSION,           request.resume};

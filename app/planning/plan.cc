@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "app/common/validation.h"
+#include "io/files/inputs.h"
 #include "models/sensing/anomaly/familiarity.h"
 #include "planner/planner.h"
 
@@ -16,6 +17,7 @@ JobResult<report::PlanReport> plan(const PlanRequest& request, JobContext& conte
   if (given.user.empty()) throw Error("plan needs --user NAME to know whom to advise, or --stream");
   JobResult<report::PlanReport> result;
   report::PlanReport& report = result.report;
+  const io::DecodingWarningScope decoding(report.warnings);
   report.options = planner_options_of(given);
   report.options.rank_all = true;
   PlanningScene loaded = load_planning_scene(given, report.warnings);

@@ -1,7 +1,9 @@
 #include "app/planning/plan_stream.h"
 
 #include <set>
+#include <utility>
 
+#include "io/files/inputs.h"
 #include "models/observables/crowd_vocabulary.h"
 #include "models/sensing/sensors.h"
 
@@ -47,11 +49,13 @@ planner::OnlinePlanner stream_planner(const PlanRequest& request, JobContext& co
   planner::PlannerOptions options = planner_options_of(given);
   if (!options.deadline_seconds) options.deadline_seconds = PlanStream::kDefaultDeadlineMilliseconds / 1000;
   Warnings warnings;
+  const io::DecodingWarningScope decoding(warnings);
   Scene place = given.scene.empty() ? empty_floor(given, warnings) : load_planning_scene(given, warnings).scene;
   place.kind = forecast_kind_in(place, given, true);
-  context.warn(warnings);
+  context.warn(std::exchange(warnings, {}));
   const planner::Constraints constraints = read_constraints(given);
   try_constraints(place, constraints, options);
+  context.warn(warnings);
   return {std::move(place), constraints, options};
 }
 

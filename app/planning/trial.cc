@@ -5,6 +5,7 @@
 #include "app/common/validation.h"
 #include "base/text/text.h"
 #include "io/files/files.h"
+#include "io/files/inputs.h"
 #include "planner/planner.h"
 
 namespace crowdcheck::app {
@@ -54,11 +55,14 @@ TrialResult trial(const TrialRequest& request, JobContext& context) {
   apply(given.settings);
   TrialResult result;
   report::TrialReport& report = result.report;
+  const io::DecodingWarningScope decoding(report.warnings);
   report.options = planner_options_of(given);
   auto [place, episodes] = given.user.empty() ? replayed_setting(request, report) : simulated_setting(request, report);
   place.kind = forecast_kind_in(place, given, true);
   report.provenance = provenance_of(place, given.settings);
   const planner::Constraints constraints = read_constraints(given);
+  // Parsing reads the imported files, so that their warnings are known before the walks begin.
+  const logic::ParsedSources with_imports(constraints.sources, constraints.parsing);
   context.warn(report.warnings);
 
   const InterruptScope interrupt(context);

@@ -4,6 +4,7 @@
 
 #include "app/common/validation.h"
 #include "io/files/files.h"
+#include "io/files/inputs.h"
 #include "io/weights/weights_file.h"
 #include "io/weights/weights_provenance.h"
 
@@ -19,6 +20,7 @@ report::AnomalyReport anomalies(const AnomaliesRequest& request, JobContext& con
   const sensing::AnomalyDetector detector(
       request.detector.empty() ? nullptr : std::make_shared<const Weights>(io::read_weights(request.detector)));
   report::AnomalyReport report;
+  const io::DecodingWarningScope decoding(report.warnings);
   report.version = CROWDCHECK_VERSION;
   report.weights = io::weights_digest(detector.weights());
   report.threshold = request.threshold;

@@ -6,6 +6,7 @@
 
 #include "app/common/outputs.h"
 #include "io/files/files.h"
+#include "io/files/inputs.h"
 
 namespace crowdcheck::app {
 namespace {
@@ -25,6 +26,7 @@ report::ConvertReport convert(const ConvertRequest& request, JobContext& context
   apply(request.settings);
   const std::string& output = request.output;
   report::ConvertReport report = {CROWDCHECK_VERSION, output, output_format_of(request), {}, {}};
+  const io::DecodingWarningScope decoding(report.warnings);
   const bool holds_map = io::format_holds_map(report.format);
   if (!request.map.empty() && !holds_map) {
     throw Error("--map is for JuPedSim SQLite; the other formats hold no floor plan");

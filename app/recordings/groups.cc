@@ -2,6 +2,7 @@
 
 #include "app/common/validation.h"
 #include "io/files/files.h"
+#include "io/files/inputs.h"
 #include "io/tracks/export/track_csv.h"
 
 namespace crowdcheck::app {
@@ -33,6 +34,7 @@ JobResult<report::GroupsReport> groups(const GroupsRequest& request, JobContext&
       require_one_of("--method", request.method, {kGroupMethodNames.begin(), kGroupMethodNames.end()}));
   JobResult<report::GroupsReport> result;
   report::GroupsReport& report = result.report;
+  const io::DecodingWarningScope decoding(report.warnings);
   report.version = CROWDCHECK_VERSION;
   report.method = request.method;
   io::TrackOptions options = request.track_options;

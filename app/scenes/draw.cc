@@ -5,6 +5,7 @@
 #include "app/common/outputs.h"
 #include "app/common/validation.h"
 #include "io/files/files.h"
+#include "io/files/inputs.h"
 #include "report/svg/potential_plot.h"
 
 namespace crowdcheck::app {
@@ -14,6 +15,7 @@ DrawResult draw(const DrawRequest& request, JobContext& context) {
   const SceneRequest& scene = request.scene;
   require_not_properties(scene.path, "scene");
   DrawResult result;
+  const io::DecodingWarningScope decoding(result.warnings);
   report::Drawing& drawing = result.drawing;
   if (request.potential) {
     drawing.scene.parameters = load_scene(scene, result.warnings).parameters;

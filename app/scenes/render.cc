@@ -9,6 +9,7 @@
 #include "base/state_time.h"
 #include "io/camera/camera_formats.h"
 #include "io/camera/frame_folder.h"
+#include "io/files/inputs.h"
 
 namespace crowdcheck::app {
 namespace {
@@ -59,6 +60,7 @@ class RenderJob {
   RenderJob(const RenderRequest& request, JobContext& context) : request_(request), context_(context) {
     filming_.run = lineage_of(request.run);
     validate_rendering(request);
+    const io::DecodingWarningScope decoding(report_.warnings);
     scene_ = load_scene(request.scene, report_.warnings);
     filming_.cameras = cameras_named(request.cameras, scene_, request.scene.path);
     model_ = make_model(scene_, report_.warnings);

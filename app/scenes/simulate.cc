@@ -2,6 +2,7 @@
 
 #include "app/common/outputs.h"
 #include "base/state_time.h"
+#include "io/files/inputs.h"
 #include "io/tracks/export/run_csv.h"
 #include "io/tracks/export/track_export.h"
 #include "models/crowd_model.h"
@@ -23,6 +24,7 @@ report::SimulateReport simulate(const SimulateRequest& request, JobContext& cont
   const Lineage run = lineage_of(request.run);
   const io::ExportFormat format = run_format_of(request);
   Warnings warnings;
+  const io::DecodingWarningScope decoding(warnings);
   const Scene scene = load_scene(request.scene, warnings);
   const double seconds = duration_of(request.run, scene, request.scene.path);
   const std::unique_ptr<CrowdModel> model = make_model(scene, warnings);

@@ -7,7 +7,9 @@
 #include <map>
 #include <memory>
 #include <new>
+#include <utility>
 
+#include "base/text/foreign_spelling.h"
 #include "base/text/utf8.h"
 #include "base/text/utf8_converter.h"
 #include "base/text/western_spelling.h"
@@ -134,9 +136,65 @@ void mark_doubtful_words(LegacyWords& words, std::string_view guess) {
   }
 }
 
+// Whether a small accented letter touches an ASCII one, as in "Müller". Neither Cyrillic nor Japanese text does that.
+bool is_clearly_latin(const LegacyWords::value_type& word) {
+  const auto is_letter = [](unsigned char byte) { return (byte | 0x20U) >= 'a' && (byte | 0x20U) <= 'z'; };
+  const auto is_accented = [](unsigned char byte) { return byte >= 0xE0 || byte == 0x9A || byte == 0x9E; };  // à-ÿ š ž
+  const auto is_mixed = [&](unsigned char one, unsigned char next) {
+    return (is_accented(one) && is_letter(next)) || (is_letter(one) && is_accented(next));
+  };
+  return word.second.spelling == Spelling::kWestern &&
+         std::ranges::adjacent_find(word.first, is_mixed) != word.first.end();
+}
+
+bool rules_out_other_script(const LegacyWords& words, Utf8Converter& from_other) {
+  return std::ranges::any_of(
+      words, [&](const auto& word) { return is_clearly_latin(word) || !from_other.convert(word.first); });
+}
+
+struct OtherCodePage {
+  std::string_view name;
+  const char* encoding;  // iconv's name.
+  bool (*is_plausible)(std::string_view word);
+  bool is_latin;
+  unsigned char highest_first_byte = 0xFF;  // In Shift-JIS, the bytes above it begin only rare characters.
+};
+
+// A word that is plausible in several of these is reported with the first.
+constexpr auto kOtherCodePages = std::to_array<OtherCodePage>({
+    {"Windows-1250", "WINDOWS-1250", has_central_european_spelling, true},
+    {"Shift-JIS", "CP932", has_japanese_spelling, false, 0x98},
+    {"Windows-1251", "WINDOWS-1251", has_cyrillic_spelling, false},
+});
+
+// Removes the brackets and backquotes that take_word_or_gap() leaves on a word.
+std::string without_brackets(std::string_view word) {
+  constexpr std::string_view kBrackets = "`[]{}|";
+  word = word.substr(0, word.find_last_not_of(kBrackets) + 1);
+  return std::string(word.substr(std::min(word.find_first_not_of(kBrackets), word.size())));
+}
+
+// The keys of `words` must point at the first occurrence of each word in `bytes`.
+std::optional<AmbiguousWord> find_ambiguous_word(std::string_view bytes, const LegacyWords& words) {
+  std::optional<AmbiguousWord> first;
+  for (const OtherCodePage& page : kOtherCodePages) {
+    Utf8Converter from_other(page.encoding);
+    if (!page.is_latin && rules_out_other_script(words, from_other)) continue;
+    for (const auto& [word_bytes, word] : words) {
+      const auto offset = static_cast<size_t>(word_bytes.data() - bytes.data());
+      if (!word.text || !is_readable(*word.text) || (first && first->offset <= offset)) continue;
+      if (static_cast<unsigned char>(word_bytes.front()) > page.highest_first_byte) continue;
+      if (const std::optional<std::string> other = from_other.convert(word_bytes); other && page.is_plausible(*other)) {
+        first = AmbiguousWord{offset, without_brackets(*word.text), without_brackets(*other), page.name};
+      }
+    }
+  }
+  return first;
+}
+
 }  // namespace
 
-std::optional<std::string> decode_code_page(std::string_view bytes) {
+std::optional<DecodedCodePage> decode_code_page(std::string_view bytes) {
   Utf8Converter from_western("WINDOWS-1252");
   LegacyWords words;
   bool has_utf8_words = false;
@@ -152,7 +210,7 @@ std::optional<std::string> decode_code_page(std::string_view bytes) {
   if (count_spelling(words, Spelling::kWestern) < words.size()) {
     const std::string guess = guess_code_page(words);
     if (std::optional<std::string> text = has_utf8_words ? std::nullopt : read_as_guessed(bytes, words, guess)) {
-      return text;
+      return DecodedCodePage{std::move(*text)};
     }
     mark_doubtful_words(words, guess);
   }
@@ -169,7 +227,7 @@ std::optional<std::string> decode_code_page(std::string_view bytes) {
       return std::nullopt;
     }
   }
-  return text;
+  return DecodedCodePage{std::move(text), find_ambiguous_word(bytes, words)};
 }
 
 bool is_readable(std::string_view text) { return text.find(kUnreadable) == std::string_view::npos; }

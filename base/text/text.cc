@@ -1,5 +1,6 @@
 #include "base/text/text.h"
 
+#include <fmt/core.h>
 #include <utf8proc.h>
 
 #include <algorithm>
@@ -7,6 +8,7 @@
 #include <charconv>
 #include <cmath>
 #include <system_error>
+#include <utility>
 
 #include "base/text/code_page.h"
 #include "base/text/typography.h"
@@ -31,12 +33,6 @@ const char* utf16_encoding(std::string_view bytes) {
   return nullptr;
 }
 
-std::optional<std::string> to_utf8(std::string bytes) {
-  if (const char* encoding = utf16_encoding(bytes)) return Utf8Converter(encoding).convert(bytes);
-  if (is_valid_utf8(bytes)) return bytes;
-  return decode_code_page(bytes);
-}
-
 void unify_line_ends(std::string& text) {
   size_t out = text.find('\r');
   if (out == std::string::npos) return;
@@ -51,6 +47,24 @@ void unify_line_ends(std::string& text) {
     text[out++] = '\n';
   }
   text.resize(out);
+}
+
+std::string ambiguity_warning(std::string_view name, std::string_view bytes, const AmbiguousWord& word) {
+  std::string before(bytes.substr(0, word.offset));
+  unify_line_ends(before);
+  return fmt::format(
+      "{}:{}: the file is read as Windows-1252, which gives '{}', but in {} that is '{}'; save it as UTF-8 (in a "
+      "spreadsheet, as 'CSV UTF-8')",
+      name, 1 + std::ranges::count(before, '\n'), word.reading, word.other_code_page, word.other_reading);
+}
+
+std::optional<std::string> to_utf8(std::string_view name, std::string bytes, std::string& warning) {
+  if (const char* encoding = utf16_encoding(bytes)) return Utf8Converter(encoding).convert(bytes);
+  if (is_valid_utf8(bytes)) return bytes;
+  std::optional<DecodedCodePage> decoded = decode_code_page(bytes);
+  if (!decoded) return std::nullopt;
+  if (decoded->first_ambiguous_word) warning = ambiguity_warning(name, bytes, *decoded->first_ambiguous_word);
+  return std::move(decoded->text);
 }
 
 // Text that is copied from a Markdown page often comes with its code fence. The line of the opening fence is emptied
@@ -84,7 +98,14 @@ std::optional<Real> parse_real(std::string_view text) {
 }  // namespace
 
 std::optional<std::string> decode_text(std::string bytes) {
-  std::optional<std::string> text = to_utf8(std::move(bytes));
+  std::optional<DecodedFile> decoded = decode_file("", std::move(bytes));
+  if (!decoded) return std::nullopt;
+  return std::move(decoded->text);
+}
+
+std::optional<DecodedFile> decode_file(std::string_view name, std::string bytes) {
+  std::string warning;
+  std::optional<std::string> text = to_utf8(name, std::move(bytes), warning);
   if (!text) return std::nullopt;
   text = with_composed_accents(std::move(*text));
   while (text->starts_with(kByteOrderMark)) text->erase(0, kByteOrderMark.size());
@@ -93,7 +114,7 @@ std::optional<std::string> decode_text(std::string bytes) {
   remove_markdown_fence(*text);
   const auto is_control = [](char byte) { return static_cast<unsigned char>(byte) < ' ' && !is_ascii_blank(byte); };
   if (std::ranges::any_of(*text, is_control)) return std::nullopt;
-  return text;
+  return DecodedFile{std::move(*text), std::move(warning)};
 }
 
 std::string_view trim(std::string_view text) {

@@ -12,6 +12,14 @@ namespace crowdcheck {
 // with any line ends. Returns nothing if the bytes are not text.
 std::optional<std::string> decode_text(std::string bytes);
 
+struct DecodedFile {
+  std::string text;
+  std::string warning;  // It is empty unless a word would be another plausible word in another code page.
+};
+
+// Like decode_text(), for a file that messages call `name`.
+std::optional<DecodedFile> decode_file(std::string_view name, std::string bytes);
+
 // Removes blanks, line ends, and no-break and zero-width spaces from both ends.
 std::string_view trim(std::string_view text);
 

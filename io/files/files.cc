@@ -103,11 +103,12 @@ std::shared_ptr<const Source> read_source(const std::string& path) {
   const std::string_view reason = describe_binary_content(bytes);
   const bool is_database = is_sqlite(bytes);
   if (is_database) refuse_open_database(path);
-  std::optional<std::string> text =
-      is_database ? jupedsim_database_to_text(name, std::move(bytes)) : decode_text(std::move(bytes));
-  if (!text) throw_read_error(path, reason);
-  InputLog::record(path, *text, true);
-  return std::make_shared<const Source>(Source{std::move(name), std::move(*text)});
+  std::optional<DecodedFile> decoded = is_database ? DecodedFile{jupedsim_database_to_text(name, std::move(bytes)), ""}
+                                                   : decode_file(name, std::move(bytes));
+  if (!decoded) throw_read_error(path, reason);
+  if (!decoded->warning.empty()) DecodingWarningScope::record(decoded->warning);
+  InputLog::record(path, decoded->text, true);
+  return std::make_shared<const Source>(Source{std::move(name), std::move(decoded->text)});
 }
 
 std::string read_binary(const std::string& path) {

@@ -14,7 +14,7 @@ namespace crowdcheck::io {
 
 // Reads and decodes a file, pipe or device; "-" is standard input. The source is named by `path` as given. A JuPedSim
 // database is converted by jupedsim_database_to_text(). Throws Error for a missing, unreadable, binary or oversized
-// file, and for a directory.
+// file, and for a directory. A warning about its code page goes to the DecodingWarningScope of io/files/inputs.h.
 std::shared_ptr<const Source> read_source(const std::string& path);
 
 // Like read_source(), but returns the bytes undecoded.

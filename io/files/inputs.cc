@@ -11,6 +11,7 @@ namespace {
 
 thread_local InputLog* innermost_log = nullptr;
 thread_local InputScope* innermost_scope = nullptr;
+thread_local Warnings* innermost_decoding_warnings = nullptr;
 
 }  // namespace
 
@@ -30,6 +31,16 @@ void InputLog::record(const LoggedInput& input) {
   for (InputLog* log = innermost_log; log != nullptr; log = log->outer_) {
     if (std::ranges::count(log->inputs_, input) == 0) log->inputs_.push_back(input);
   }
+}
+
+DecodingWarningScope::DecodingWarningScope(Warnings& warnings)
+    : outer_(std::exchange(innermost_decoding_warnings, &warnings)) {}
+
+DecodingWarningScope::~DecodingWarningScope() { innermost_decoding_warnings = outer_; }
+
+void DecodingWarningScope::record(const std::string& warning) {
+  Warnings* warnings = innermost_decoding_warnings;
+  if (warnings != nullptr && std::ranges::count(*warnings, warning) == 0) warnings->push_back(warning);
 }
 
 InputScope::InputScope(MemoryFiles files)

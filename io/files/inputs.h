@@ -14,6 +14,7 @@
 #include <variant>
 #include <vector>
 
+#include "base/error.h"
 #include "io/files/column_table.h"
 
 namespace crowdcheck::io {
@@ -53,6 +54,22 @@ class InputLog {
  private:
   std::vector<LoggedInput> inputs_;
   InputLog* outer_;
+};
+
+// While this lives, the warnings about the decoding of the files that this thread reads are added to `warnings`, each
+// once. Every job makes one before it reads anything. Of nested scopes, only the innermost receives a warning.
+class DecodingWarningScope {
+ public:
+  explicit DecodingWarningScope(Warnings& warnings);
+  DecodingWarningScope(const DecodingWarningScope&) = delete;
+  DecodingWarningScope& operator=(const DecodingWarningScope&) = delete;
+  ~DecodingWarningScope();
+
+  // read_source() calls this.
+  static void record(const std::string& warning);
+
+ private:
+  Warnings* outer_;
 };
 
 // While a scope lives, this thread reads `files` in place of the files of those names, and starts with no record of

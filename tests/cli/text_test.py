@@ -1,5 +1,6 @@
 """Every kind of file, in the forms in which people save and paste it, gives the clean file's result."""
 
+import json
 import re
 import unicodedata
 import unittest
@@ -174,6 +175,51 @@ class Text(ProgramTest):
                     line = text[:text.index("Zoë")].count("\n") + 1
                     content = text.replace("Zoë", name).replace("’", "").encode(page)
                     self.assert_file_refused(kind, content, f"file:{line}:", "code page", "UTF-8")
+
+    def assert_warned_once(self, words, *fragments):
+        done = self.call(*words, "--json", exits=(0, 1, 3))
+        found = [warning for warning in json.loads(done.stdout)["warnings"] if "Windows-1252" in warning]
+        self.assertEqual(len(found), 1, done.stderr)
+        self.assertEqual(done.stderr.count(f"warning: {found[0]}\n"), 1, done.stderr)
+        for fragment in (*fragments, "UTF-8"):
+            self.assertIn(fragment, found[0])
+
+    def test_a_name_with_two_readings_gets_one_warning_in_every_kind_of_file(self):
+        for name, page, western in (("Zięba", "cp1250", "Ziêba"), ("А", "cp1251", "À")):
+            self.write("tracks.csv", written(TABLES["tracks"]).replace("Zoë", western))
+            for kind, text in ({kind: written(TABLES[kind]) for kind in ("tracks", "objects")} | TEXTS).items():
+                with self.subTest(kind=kind, name=name):
+                    line = text[:text.index("Zoë")].count("\n") + 1
+                    self.save(text.replace("Zoë", name).replace("’", "").encode(page))
+                    words = [str(word).replace("Zoë", western) for word in QUESTIONS[kind]]
+                    self.assert_warned_once(words, f"file:{line}:", f"'{western}'", f"'{name}'", page[2:])
+
+    def test_every_command_warns_of_a_name_with_two_readings(self):
+        self.save(written(TABLES["tracks"]).replace("Zoë", "Zięba").encode("cp1250"))
+        self.write("observed.yaml", "observed: {tracks: file}\n")
+        for words in (
+            ["info", "file"], ["convert", "file", "-o", "out.csv"], ["groups", "file"], ["anomalies", "file"],
+            ["track", "file"], ["draw", "file", "-o", "out.svg"], ["predict", "observed.yaml", "--modes", 1],
+            ["simulate", "observed.yaml", "--duration", 0, "-o", "run.csv"],
+            ["monitor", "file", "--scene", "observed.yaml", "-p", "true"],
+            ["plan", "observed.yaml", "--user", "ann", "--goal", "9,0"],
+            ["check", "observed.yaml", "--runs", 16, "-p", "const k; x(ann) > k", "--const", "k=0:1:2"],
+            ["check", "observed.yaml", "--runs", 16, "-p", "x(ann) > 0", "--baseline", "file"],
+        ):
+            with self.subTest(words):
+                self.assert_warned_once(words, "file:3:", "'Zięba'")
+
+    def test_an_imported_file_warns_of_a_name_with_two_readings(self):
+        self.save("const k = 1;\n// By Zięba\n".encode("cp1250"))
+        self.write("main.bltl", 'import "file";\nk > 0;\n')
+        for words in (["check", "walker.yaml", "--runs", 16], ["monitor", "tracks.csv"]):
+            with self.subTest(words):
+                self.assert_warned_once([*words, "main.bltl"], "file:2:", "'Zięba'")
+
+    def test_names_with_one_reading_get_no_warning(self):
+        for names, page in (("Müller José 20°C Søren Muñoz Hélène João", "cp1252"), ("Ziêba Zięba", "utf-8")):
+            self.save(written([("time", "id", "x", "y"), *((0, name, 0, 0) for name in names.split())]).encode(page))
+            self.assertNotIn("Windows-1252", self.call("convert", "file").stderr)
 
     def test_other_code_pages_are_read_when_there_are_enough_words(self):
         for page, names in (

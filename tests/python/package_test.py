@@ -105,6 +105,17 @@ class Checking(Case):
         self.assertIn(f"warning: {caught.warning}\n",
                       program("check", HALL, "-p", "true", "--runs", "5", "--method", "exact").stderr)
 
+    def test_a_scene_warns_of_its_code_page_at_every_use(self):
+        (self.folder / "tracks.csv").write_bytes("time,id,x,y\n0,Zięba,0,0\n0.4,Zięba,0.5,0\n".encode("cp1250"))
+        (self.folder / "scene.yaml").write_bytes("observed: {tracks: tracks.csv}  # Bęben\n".encode("cp1250"))
+        scene = cc.Scene.load(self.folder / "scene.yaml")
+        for _ in range(2):
+            with warnings.catch_warnings(record=True) as caught:
+                warnings.simplefilter("always")
+                cc.check(scene, "true", runs=5)
+            found = re.findall(r"in Windows-1250 that is '(\w+)'", " ".join(str(one.message) for one in caught))
+            self.assertCountEqual(found, ["Bęben", "Zięba"])
+
     def test_threads_do_not_mix_their_calls(self):
         def estimate(start):
             scene = cc.Scene(WALKER, {"people.ann.at": [start, 0]})

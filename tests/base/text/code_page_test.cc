@@ -124,5 +124,60 @@ TEST(CodePage, KeepsUtf8NamesBesideCommentsInAnotherCodePage) {
   EXPECT_THAT(decode_text(comment + "Zoë").value_or(""), testing::EndsWith("\nZoë"));
 }
 
+std::string warning_for(const std::string& text, const char* code_page) {
+  const std::optional<DecodedFile> decoded = decode_file("f.csv", encoded(text, code_page));
+  return decoded ? decoded->warning : "not text";
+}
+
+TEST(CodePage, WarnsOfTheFirstAmbiguousWordAndKeepsTheWesternReading) {
+  for (const std::string end : {"\n", "\r\n", "\r", "\r\r\n"}) {
+    const std::string bytes = encoded("Müller" + end + "x(`Zięba`)" + end + "Bęben Zięba", "WINDOWS-1250");
+    const DecodedFile decoded = decode_file("f.csv", bytes).value_or(DecodedFile());
+    EXPECT_EQ(decoded.text, "Müller\nx(`Ziêba`)\nBêben Ziêba");
+    EXPECT_EQ(decoded.warning,
+              "f.csv:2: the file is read as Windows-1252, which gives 'Ziêba', but in Windows-1250 that is 'Zięba'; "
+              "save it as UTF-8 (in a spreadsheet, as 'CSV UTF-8')");
+  }
+}
+
+TEST(CodePage, NoNameIsMisreadWithoutAWarning) {
+  constexpr auto kNames = std::to_array<NameList>({
+      {"WINDOWS-1250", "Zięba ZIĘBA Sęp Mętel Częstochowa Gęsiak Bąk Łoś Żak Koń Bańka Kuś Jaś Śliwa są wejście Paweł"},
+      {"WINDOWS-1250", "Krčma Vlček Renč Čtvrtek Hřebík Bedřich Petře Janů Bětka Město Maďa Vaněk Ľubo Vŕba Stĺp Kľúč"},
+      {"WINDOWS-1250", "Đuro Ćiro Srđan Međa Győr Kőrösi Erdős Szűr Tűz Ştefan Ioniţă Mănescu Sămi uşă Ţara"},
+      {"WINDOWS-1251", "А Б я за № ЖД её Ян gate_В"},
+      {"CP932", "北 内 南 東 西 勇 明 北口 中 上 下"},
+  });
+  for (const auto& [code_page, names] : kNames) {
+    for (const std::string& name : split_names(names)) {
+      const std::optional<DecodedFile> decoded = decode_file("f.csv", encoded(name + "\n", code_page));
+      if (!decoded || !is_readable(decoded->text)) continue;
+      EXPECT_THAT(decoded->warning, testing::HasSubstr("that is '" + name + "'")) << decoded->text;
+    }
+  }
+  EXPECT_THAT(warning_for("А", "WINDOWS-1251"), testing::HasSubstr("'À', but in Windows-1251 that is 'А'"));
+  EXPECT_THAT(warning_for("北", "CP932"), testing::HasSubstr("'–k', but in Shift-JIS that is '北'"));
+}
+
+TEST(CodePage, DoesNotWarnOfWhatIsTheSameEitherWayOrOnlyWestern) {
+  const std::string names =
+      "Müller José Zoë Tür Größe François Jérôme Šiša 20°C 20ºC µm ±5 m² kg/m³ 5€ £5 ½ 3×4 nº1 1ª © “ann” ann’s "
+      "Hélène Irène Geneviève Inès Anaïs Loïc cœur où même Muñoz Núñez Iñaki ¿qué? João Conceição Simões Niccolò città "
+      "Søren Bjørn Jørgen Åse Håkan Kjær Øyvind Ærø Tromsø Þór Guðrún Ægir ÄÖÜ «Éé» l’été… år él";
+  EXPECT_EQ(warning_for(table_with_ids(names), "WINDOWS-1252"), "");
+  for (const std::string& name : split_names(names)) EXPECT_EQ(warning_for(name + "\n", "WINDOWS-1252"), "");
+}
+
+TEST(CodePage, OtherWordsCanRuleOutCyrillicAndJapanese) {
+  EXPECT_THAT(warning_for("Anne à Paris", "WINDOWS-1252"), testing::HasSubstr("Windows-1251"));
+  EXPECT_EQ(warning_for("Hélène à Paris", "WINDOWS-1252"), "");
+  EXPECT_EQ(warning_for("“a gate” here", "WINDOWS-1252"), "");
+}
+
+TEST(CodePage, DoesNotWarnOfUnicodeOrOfACodePageThatIsRecognised) {
+  EXPECT_EQ(decode_file("f.csv", "Ziêba Zięba").value_or(DecodedFile{"", "not text"}).warning, "");
+  for (const auto& [code_page, names] : kReadableNames) EXPECT_EQ(warning_for(table_with_ids(names), code_page), "");
+}
+
 }  // namespace
 }  // namespace crowdcheck
