@@ -105,9 +105,9 @@ Advice Planner::advise(const View& view) {
   const report::StreamAnswer answer = run_call({}, [&] {
     return stream_->planner.advise([&](std::span<const Zone> zones) { return app::view_of(frame_of(view), zones); });
   });
-  const Warnings& warnings = answer.guidance.advice.warnings;
-  Advice advice = public_advice(answer.guidance.advice);
-  advice.party = answer.guidance.party;
+  const Warnings& warnings = answer.online_advice.advice.warnings;
+  Advice advice = public_advice(answer.online_advice.advice);
+  advice.party = answer.online_advice.party;
   advice.warnings = std::exchange(stream_->scene_warnings, {});
   advice.warnings.insert(advice.warnings.end(), warnings.begin(), warnings.end());
   advice.json = report::stream_answer_line(answer);

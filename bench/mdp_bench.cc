@@ -43,20 +43,20 @@ void mdp_forecast(benchmark::State& state) {
   Warnings warnings;
   make_model(scene, warnings);
   for ([[maybe_unused]] auto pass : state) {
-    const TrajectorySamples futures(*make_model(scene, warnings), scene, {0, 0, 200, 0.25, 30});
-    benchmark::DoNotOptimize(futures.trajectories(0).data());
+    const TrajectorySamples samples(*make_model(scene, warnings), scene, {0, 0, 200, 0.25, 30});
+    benchmark::DoNotOptimize(samples.trajectories(0).data());
   }
 }
 BENCHMARK(mdp_forecast)->Unit(benchmark::kMillisecond);
 
 void mdp_cost_to_go(benchmark::State& state) {
   const Scene scene = observed_hall();
-  const auto terrain =
+  const auto grid =
       std::make_shared<CostGrid>(Walls(scene.walls, scene.obstacles), Box{{-4, -4}, {34, 16}}, CostGridOptions());
   for ([[maybe_unused]] auto pass : state) {
-    benchmark::DoNotOptimize(CostToGo(terrain, Circle{{0, 3}, 0.5}).value({20, 6}));
+    benchmark::DoNotOptimize(CostToGo(grid, Circle{{0, 3}, 0.5}).value({20, 6}));
   }
-  state.SetItemsProcessed(state.iterations() * static_cast<int64_t>(terrain->nodes()));
+  state.SetItemsProcessed(state.iterations() * static_cast<int64_t>(grid->nodes()));
 }
 BENCHMARK(mdp_cost_to_go)->Unit(benchmark::kMillisecond);
 

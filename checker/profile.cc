@@ -94,7 +94,7 @@ class TimedModel final : public Model {
 
 void compute_time_shares(const ModelTimers& timers, double seconds, Profile& profile) {
   const double reading = clock_reading_seconds();
-  const auto net = [&](const CallTimer& meter) { return std::max(meter.seconds - meter.calls * reading, 0.0); };
+  const auto net = [&](const CallTimer& timer) { return std::max(timer.seconds - timer.calls * reading, 0.0); };
   const double simulation = net(timers.simulation);
   const double observables = net(timers.observables);
   const double clock = 2 * reading * (timers.simulation.calls + timers.observables.calls);

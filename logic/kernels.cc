@@ -92,7 +92,7 @@ void map(Op op, InputRows a, InputRows b, std::span<Numbers> out) {
 }
 
 template <Op kOp>
-void compare_rows(InputRows a, InputRows b, std::span<const LaneMask> care, std::span<LaneMask> holds,
+void compare_rows(InputRows a, InputRows b, std::span<const LaneMask> needed, std::span<LaneMask> holds,
                   std::span<LaneMask> undefined) {
   for (size_t row = 0; row < holds.size(); ++row) {
     unsigned holding = 0;
@@ -105,20 +105,20 @@ void compare_rows(InputRows a, InputRows b, std::span<const LaneMask> care, std:
       missing |= to_bits(either_undefined(left, right)) << lane;
     }
     holds[row] = static_cast<LaneMask>(holding);
-    if (missing != 0) undefined[row] |= static_cast<LaneMask>(missing & care[row]);
+    if (missing != 0) undefined[row] |= static_cast<LaneMask>(missing & needed[row]);
   }
 }
 
-void compare_by_op(Op op, InputRows a, InputRows b, std::span<const LaneMask> care, std::span<LaneMask> holds,
+void compare_by_op(Op op, InputRows a, InputRows b, std::span<const LaneMask> needed, std::span<LaneMask> holds,
                    std::span<LaneMask> undefined) {
   switch (op) {
       // clang-format off
-    case Op::kLess: return compare_rows<Op::kLess>(a, b, care, holds, undefined);
-    case Op::kAtMost: return compare_rows<Op::kAtMost>(a, b, care, holds, undefined);
-    case Op::kGreater: return compare_rows<Op::kLess>(b, a, care, holds, undefined);
-    case Op::kAtLeast: return compare_rows<Op::kAtMost>(b, a, care, holds, undefined);
-    case Op::kEqual: return compare_rows<Op::kEqual>(a, b, care, holds, undefined);
-    default: return compare_rows<Op::kUnequal>(a, b, care, holds, undefined);
+    case Op::kLess: return compare_rows<Op::kLess>(a, b, needed, holds, undefined);
+    case Op::kAtMost: return compare_rows<Op::kAtMost>(a, b, needed, holds, undefined);
+    case Op::kGreater: return compare_rows<Op::kLess>(b, a, needed, holds, undefined);
+    case Op::kAtLeast: return compare_rows<Op::kAtMost>(b, a, needed, holds, undefined);
+    case Op::kEqual: return compare_rows<Op::kEqual>(a, b, needed, holds, undefined);
+    default: return compare_rows<Op::kUnequal>(a, b, needed, holds, undefined);
       // clang-format on
   }
 }
@@ -155,9 +155,9 @@ void unary(Op op, std::span<Numbers> values) { HWY_DYNAMIC_DISPATCH(map)(op, val
 
 void arithmetic(Op op, InputRows a, InputRows b, std::span<Numbers> out) { HWY_DYNAMIC_DISPATCH(map)(op, a, b, out); }
 
-void compare(Op op, InputRows a, InputRows b, std::span<const LaneMask> care, std::span<LaneMask> holds,
+void compare(Op op, InputRows a, InputRows b, std::span<const LaneMask> needed, std::span<LaneMask> holds,
              std::span<LaneMask> undefined) {
-  HWY_DYNAMIC_DISPATCH(compare_by_op)(op, a, b, care, holds, undefined);
+  HWY_DYNAMIC_DISPATCH(compare_by_op)(op, a, b, needed, holds, undefined);
 }
 
 void margins(Op op, InputRows a, InputRows b, std::span<Numbers> out) { HWY_DYNAMIC_DISPATCH(map)(op, a, b, out); }

@@ -19,7 +19,7 @@ void unary(Op op, std::span<Numbers> values);
 void arithmetic(Op op, InputRows a, InputRows b, std::span<Numbers> out);
 
 // A comparison with an undefined side is false. Such lanes, if they are in `needed`, are added to `undefined`.
-void compare(Op op, InputRows a, InputRows b, std::span<const LaneMask> care, std::span<LaneMask> holds,
+void compare(Op op, InputRows a, InputRows b, std::span<const LaneMask> needed, std::span<LaneMask> holds,
              std::span<LaneMask> undefined);
 
 // Computes the robustness of a comparison. It is minus infinity where a side is undefined, and so never NaN.

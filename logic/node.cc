@@ -26,7 +26,7 @@ std::string key_of(const FormulaNode& node) {
   append_term(key, node.term);
   append_bytes(key, node.operands.size());
   for (const FormulaNode* operand : node.operands) append_bytes(key, operand->id);
-  for (const Op join : node.infix_ops) append_bytes(key, join);
+  for (const Op infix_op : node.infix_ops) append_bytes(key, infix_op);
   return key;
 }
 
@@ -101,12 +101,12 @@ const FormulaNode* NodePool::unary(Op op, const FormulaNode* operand) {
   return number(value[0]);
 }
 
-const FormulaNode* NodePool::arithmetic(std::vector<const FormulaNode*> operands, std::vector<Op> joins) {
+const FormulaNode* NodePool::arithmetic(std::vector<const FormulaNode*> operands, std::vector<Op> infix_ops) {
   if (std::ranges::all_of(operands, is_literal)) {
     Numbers value = Numbers::all(operands[0]->number);
-    for (size_t k = 0; k < joins.size(); ++k) {
+    for (size_t k = 0; k < infix_ops.size(); ++k) {
       const Numbers next = Numbers::all(operands[k + 1]->number);
-      kernels::arithmetic(joins[k], {&value, 1}, {&next, 1}, {&value, 1});
+      kernels::arithmetic(infix_ops[k], {&value, 1}, {&next, 1}, {&value, 1});
     }
     return number(value[0]);
   }
@@ -115,7 +115,7 @@ const FormulaNode* NodePool::arithmetic(std::vector<const FormulaNode*> operands
   };
   if (std::ranges::all_of(operands, may_be_constant)) return leaf(Op::kPlaceholder);
   FormulaNode node = make_node(Op::kArithmetic, std::move(operands));
-  node.infix_ops = std::move(joins);
+  node.infix_ops = std::move(infix_ops);
   return intern(std::move(node));
 }
 

@@ -52,7 +52,7 @@ class NodePool {
   const FormulaNode* leaf(Op op);
   const FormulaNode* number(double value);
   const FormulaNode* unary(Op op, const FormulaNode* operand);
-  const FormulaNode* arithmetic(std::vector<const FormulaNode*> operands, std::vector<Op> joins);
+  const FormulaNode* arithmetic(std::vector<const FormulaNode*> operands, std::vector<Op> infix_ops);
   const FormulaNode* comparison(Op op, const FormulaNode* left, const FormulaNode* right);
   const FormulaNode* negation(const FormulaNode* operand);
   const FormulaNode* disjunction(std::vector<const FormulaNode*> operands);

@@ -90,11 +90,11 @@ std::vector<Property> parse_properties(std::span<const std::shared_ptr<const Sou
 
 std::vector<Property> bind_properties(const ParsedSources& parsed, const Vocabulary& vocabulary) {
   const ParseOptions& options = parsed.options();
-  const SymbolTable names(parsed, vocabulary);
-  names.check_overrides();
+  const SymbolTable symbols(parsed, vocabulary);
+  symbols.check_overrides();
 
   const auto pool = std::make_shared<NodePool>();
-  Binder binder(names, vocabulary, options, *pool);
+  Binder binder(symbols, vocabulary, options, *pool);
   for (const Definition& definition : parsed.definitions()) binder.check_definition(definition);
 
   std::vector<Property> properties;

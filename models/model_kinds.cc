@@ -18,7 +18,7 @@ namespace {
 constexpr ModelKind kind_of_network(std::string_view name) {
   return {.name = name,
           .make = make_learned_model,
-          .is_network = true,
+          .is_learned = true,
           .reads_costs = false,
           .reads_destinations = false,
           .needs_examples = false,
@@ -31,7 +31,7 @@ constexpr ModelKind kind_of_network(std::string_view name) {
 constexpr auto kModelKinds = std::to_array<ModelKind>({
     {.name = "sfm",
      .make = make_sfm_model,
-     .is_network = false,
+     .is_learned = false,
      .reads_costs = false,
      .reads_destinations = true,
      .needs_examples = false,
@@ -41,7 +41,7 @@ constexpr auto kModelKinds = std::to_array<ModelKind>({
      .fitted_goals = FittedGoals::kInferenceAndTurning},
     {.name = "groups",
      .make = make_groups_model,
-     .is_network = false,
+     .is_learned = false,
      .reads_costs = false,
      .reads_destinations = false,
      .needs_examples = false,
@@ -51,7 +51,7 @@ constexpr auto kModelKinds = std::to_array<ModelKind>({
      .fitted_goals = FittedGoals::kNone},
     {.name = "constant-velocity",
      .make = make_constant_velocity_model,
-     .is_network = false,
+     .is_learned = false,
      .reads_costs = false,
      .reads_destinations = false,
      .needs_examples = false,
@@ -61,7 +61,7 @@ constexpr auto kModelKinds = std::to_array<ModelKind>({
      .fitted_goals = FittedGoals::kNone},
     {.name = "mdp",
      .make = make_mdp_model,
-     .is_network = false,
+     .is_learned = false,
      .reads_costs = true,
      .reads_destinations = true,
      .needs_examples = false,
@@ -71,7 +71,7 @@ constexpr auto kModelKinds = std::to_array<ModelKind>({
      .fitted_goals = FittedGoals::kInference},
     {.name = "field",
      .make = make_field_model,
-     .is_network = false,
+     .is_learned = false,
      .reads_costs = false,
      .reads_destinations = true,
      .needs_examples = true,
@@ -107,7 +107,7 @@ std::vector<std::string> model_kinds() {
 
 bool is_learned_kind(std::string_view name) {
   const ModelKind* kind = find_model_kind(name);
-  return kind != nullptr && kind->is_network;
+  return kind != nullptr && kind->is_learned;
 }
 
 bool belongs_to_other_kind(std::string_view section, std::string_view name) {

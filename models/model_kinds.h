@@ -43,7 +43,7 @@ struct ModelKind {
   // Whether the trained network of the same name moves the people. Such a kind reads `weights` and `semi_obstacles`,
   // and ignores the force law, `tau` and the forces within groups. Any other kind reads `weights` only for
   // `law: learned`, and ignores `semi_obstacles`.
-  bool is_network = required<bool>();
+  bool is_learned = required<bool>();
 
   // Whether it reads the scene's `costs`, and its `destinations`.
   bool reads_costs = required<bool>();

@@ -6,11 +6,11 @@ namespace crowdcheck::planner {
 
 void Navigator::set_goal(const Destination& goal, double body_radius) {
   if (route_ && goal == goal_ && body_radius == body_radius_) return;
-  if (!corners_ || body_radius != body_radius_) corners_.emplace(walls_, body_radius, Vec2{1, 0});
+  if (!visibility_graph_ || body_radius != body_radius_) visibility_graph_.emplace(walls_, body_radius, Vec2{1, 0});
   goal_ = goal;
   body_radius_ = body_radius;
   cache_ = {};
-  route_ = goal.is_point ? Route(*corners_, goal.point()) : Route(*corners_, goal.region);
+  route_ = goal.is_point ? Route(*visibility_graph_, goal.point()) : Route(*visibility_graph_, goal.region);
 }
 
 bool Navigator::at_goal(Vec2 point) const {
@@ -20,10 +20,10 @@ bool Navigator::at_goal(Vec2 point) const {
 std::optional<Navigator::RouteAhead> Navigator::route_from(Vec2 point) {
   // Near a wall, the answer cached for a grid cell may be meant for the other side of the wall.
   const bool clear = walls_.clearance(point) > body_radius_ / 1.5;
-  const Waypoint* aim = clear ? cache_.next_waypoint(*route_, true, point) : nullptr;
-  if (aim == nullptr) aim = route_->next_waypoint(point);
-  if (aim == nullptr) return std::nullopt;
-  return RouteAhead{unit(aim->closest_point(point) - point), std::max(aim->distance_from(point), 0.0)};
+  const Waypoint* waypoint = clear ? cache_.next_waypoint(*route_, true, point) : nullptr;
+  if (waypoint == nullptr) waypoint = route_->next_waypoint(point);
+  if (waypoint == nullptr) return std::nullopt;
+  return RouteAhead{unit(waypoint->closest_point(point) - point), std::max(waypoint->distance_from(point), 0.0)};
 }
 
 bool Navigator::body_fits(Vec2 from, Vec2 point, double radius) const {

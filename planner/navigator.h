@@ -55,7 +55,7 @@ class Navigator {
   Walls walls_;
   Destination goal_;
   double body_radius_ = 0;
-  std::optional<VisibilityGraph> corners_;
+  std::optional<VisibilityGraph> visibility_graph_;
   std::optional<Route> route_;
   RouteCache cache_;
 };

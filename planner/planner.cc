@@ -121,8 +121,8 @@ Advice Planner::decide(const Situation& situation, uint64_t decision_number, con
   const MoveSelection selection = select_move(model, constraints[0].formula, trajectories, situation.previous_velocity,
                                               options_, seed_for(options_, decision_number, 0), deadline);
   MoveRater rater(model, constraints[0], options_, decision_number);
-  const double to_rate = options_.rank_all ? static_cast<double>(trajectories.size()) : 1;
-  const double affordable_runs = deadline.seconds_until(kEstimationDeadlineFraction) / to_rate /
+  const double moves_to_rate = options_.rank_all ? static_cast<double>(trajectories.size()) : 1;
+  const double affordable_runs = deadline.seconds_until(kEstimationDeadlineFraction) / moves_to_rate /
                                  std::max(selection.seconds_per_batch, 1e-6) * kLanes;
   advice.best = rater.rate(trajectories[selection.trajectory_index], affordable_runs);
   advice.chosen_by_robustness = selection.chosen_by_robustness;

@@ -38,9 +38,9 @@ void Simulation::tick() {
   if (!progress_.empty()) update_waypoints();
   if (steering_) steering_(motion_);
   const ModelParameters::NoiseParameters& noise = motion_.parameters().noise;
-  const bool changes_pace = noise.stop > 0 || noise.set_off > 0;
-  if ((changes_pace || noise.intent > 0) && motion_.tick % ticks_per_wander(motion_.dt) == 0) {
-    if (changes_pace) apply_stops_and_starts(motion_);
+  const bool stops_or_starts = noise.stop > 0 || noise.set_off > 0;
+  if ((stops_or_starts || noise.intent > 0) && motion_.tick % ticks_per_wander(motion_.dt) == 0) {
+    if (stops_or_starts) apply_stops_and_starts(motion_);
     if (noise.intent > 0) wander(motion_);
   }
   set_driving_forces(motion_);
@@ -88,13 +88,13 @@ void Simulation::remove_leavers(LaneMask wanted) {
 // A party for which there is no room waits, and so do the later ones of its crowd.
 void Simulation::admit_arrivals() {
   for (const size_t lane : EachLane(lanes_)) {
-    std::vector<PendingArrival>& entrances = pending_arrivals_[lane];
+    std::vector<PendingArrival>& arrivals = pending_arrivals_[lane];
     blocked_roles_.clear();
-    for (size_t k = entrances.size(); k-- > 0 && entrances[k].due_state <= state_;) {
-      const int role = motion_.crowd[entrances[k].first_slot].role;
+    for (size_t k = arrivals.size(); k-- > 0 && arrivals[k].due_state <= state_;) {
+      const int role = motion_.crowd[arrivals[k].first_slot].role;
       if (std::ranges::find(blocked_roles_, role) != blocked_roles_.end()) continue;
-      if (try_to_admit(entrances[k], lane)) {
-        entrances.erase(entrances.begin() + static_cast<std::ptrdiff_t>(k));
+      if (try_to_admit(arrivals[k], lane)) {
+        arrivals.erase(arrivals.begin() + static_cast<std::ptrdiff_t>(k));
       } else {
         blocked_roles_.push_back(role);
       }
@@ -102,33 +102,34 @@ void Simulation::admit_arrivals() {
   }
 }
 
-bool Simulation::try_to_admit(PendingArrival& entrance, size_t lane) {
+bool Simulation::try_to_admit(PendingArrival& arrival, size_t lane) {
   constexpr int kMaxPlacementAttempts = 40;
   std::vector<int>& active = motion_.crowd.active;
-  const Role& role = role_of(entrance.first_slot);
+  const Role& role = role_of(arrival.first_slot);
   // Group extents need room from each other but not from the walls, so the newcomer's extent is added to everyone else.
-  const double halo = motion_.drive(entrance.first_slot).group_extent[lane];
-  occupancy_.reset(active.size(), (extremes_.max_radius + extremes_.max_group_extent + halo) * 1.001);
+  const double newcomer_extent = motion_.drive(arrival.first_slot).group_extent[lane];
+  placed_bodies_.reset(active.size(), (extremes_.max_radius + extremes_.max_group_extent + newcomer_extent) * 1.001);
   for (const int slot : active) {
     const Body& body = motion_.crowd[slot];
     if (!has_lane(body.present, lane)) continue;
-    occupancy_.add({body.at.get(lane), halo + motion_.drive(slot).group_extent[lane] + body.radius[lane]});
+    placed_bodies_.add(
+        {body.at.get(lane), newcomer_extent + motion_.drive(slot).group_extent[lane] + body.radius[lane]});
   }
   std::vector<Circle>& bodies = arriving_bodies_;
   bodies.clear();
-  for (int k = 0; k < entrance.size; ++k) bodies.push_back({{}, motion_.crowd[entrance.first_slot + k].radius[lane]});
+  for (int k = 0; k < arrival.size; ++k) bodies.push_back({{}, motion_.crowd[arrival.first_slot + k].radius[lane]});
   beside_.assign(bodies.size(), 1);
   beside_.front() = 0;
   // Each try has a key of its own, so that it draws new positions.
-  const uint32_t name = stream_id(identity(entrance.first_slot), RandomPurpose::kEntrance);
-  RandomStream random(threefry({entrance.attempts++, name}, key(lane)), 0);
-  if (!CrowdPlacer(*motion_.site, role, occupancy_).place_at_random(bodies, beside_, kMaxPlacementAttempts, random))
+  const uint32_t stream = stream_id(identity(arrival.first_slot), RandomPurpose::kEntrance);
+  RandomStream random(threefry({arrival.attempts++, stream}, key(lane)), 0);
+  if (!CrowdPlacer(*motion_.site, role, placed_bodies_).place_at_random(bodies, beside_, kMaxPlacementAttempts, random))
     return false;
 
   for (size_t k = 0; k < bodies.size(); ++k) {
-    const int slot = entrance.first_slot + static_cast<int>(k);
+    const int slot = arrival.first_slot + static_cast<int>(k);
     if (motion_.crowd[slot].present == 0) active.insert(std::ranges::lower_bound(active, slot), slot);
-    insert_person(slot, lane, bodies[k].centre, entrance.velocities[k]);
+    insert_person(slot, lane, bodies[k].centre, arrival.velocities[k]);
     const Itinerary* itinerary =
         progress_.empty() ? nullptr : progress_[static_cast<size_t>(slot)][lane].itinerary.get();
     if (itinerary != nullptr && !itinerary->is_persistent)
@@ -138,8 +139,8 @@ bool Simulation::try_to_admit(PendingArrival& entrance, size_t lane) {
 }
 
 void Simulation::begin_leg(int slot, size_t lane) {
-  const ItineraryProgress& journey = progress_[static_cast<size_t>(slot)][lane];
-  const ItineraryLeg& leg = journey.itinerary->legs[journey.leg];
+  const ItineraryProgress& progress = progress_[static_cast<size_t>(slot)][lane];
+  const ItineraryLeg& leg = progress.itinerary->legs[progress.leg];
   DriveState& drive = motion_.drive(slot);
   drive.target.set(lane, leg.point);
   drive.target_radius[lane] = leg.zone ? -1 : static_cast<float>(leg.arrival_radius);
@@ -157,8 +158,8 @@ void Simulation::end_legs() {
     if (leg_ends_.empty()) return;
     for (const auto& [slot, unused, lanes] : leg_ends_) {
       for (const size_t lane : EachLane(lanes)) {
-        if (ItineraryProgress& journey = progress_[static_cast<size_t>(slot)][lane];
-            ++journey.leg < journey.itinerary->legs.size()) {
+        if (ItineraryProgress& progress = progress_[static_cast<size_t>(slot)][lane];
+            ++progress.leg < progress.itinerary->legs.size()) {
           begin_leg(slot, lane);
           continue;
         }
@@ -178,12 +179,13 @@ void Simulation::update_waypoints() {
     DriveState& drive = motion_.drive(slot);
     const Floats2& at = motion_.crowd[slot].at;
     for (const size_t lane : EachLane(drive.on_route & (drive.needs_waypoint | due))) {
-      const ItineraryProgress& journey = progress_[static_cast<size_t>(slot)][lane];
-      const Route& route = *journey.itinerary->legs[journey.leg].route;
+      const ItineraryProgress& progress = progress_[static_cast<size_t>(slot)][lane];
+      const Route& route = *progress.itinerary->legs[progress.leg].route;
       // Someone who is pressed into a position from which no waypoint can be seen keeps the one that they had.
-      if (const Waypoint* aim = route_cache_.next_waypoint(route, journey.itinerary->is_persistent, at.get(lane))) {
-        drive.waypoint.set(lane, aim->a);
-        drive.waypoint_span.set(lane, aim->b - aim->a);
+      if (const Waypoint* waypoint =
+              route_cache_.next_waypoint(route, progress.itinerary->is_persistent, at.get(lane))) {
+        drive.waypoint.set(lane, waypoint->a);
+        drive.waypoint_span.set(lane, waypoint->b - waypoint->a);
       }
     }
     drive.needs_waypoint = 0;

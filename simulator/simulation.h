@@ -117,7 +117,7 @@ class Simulation {
   void remove_person(int slot, LaneMask lanes);
   void remove_leavers(LaneMask wanted);
   void admit_arrivals();
-  bool try_to_admit(PendingArrival& entrance, size_t lane);
+  bool try_to_admit(PendingArrival& arrival, size_t lane);
   void begin_leg(int slot, size_t lane);
   void end_legs();
   void update_waypoints();
@@ -153,7 +153,7 @@ class Simulation {
   std::array<CrowdExtremes, kLanes> lane_extremes_;  // Over those who have appeared. A lane's grid uses only these.
   std::array<std::vector<std::vector<ArrivalParty>>, kLanes> parties_;
   PopulationSampler population_;
-  BodyHashGrid occupancy_;
+  BodyHashGrid placed_bodies_;
   RouteCache route_cache_;
   std::vector<MaskedPair> leg_ends_;
   std::vector<int> blocked_roles_;

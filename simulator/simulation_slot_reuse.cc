@@ -76,7 +76,7 @@ std::vector<int> Simulation::members_to_keep() const {
     for (const size_t lane : EachLane(crowd[slot].present)) keep_party(slot, lane);
   }
   for (const size_t lane : EachLane(lanes_)) {
-    for (const PendingArrival& entrance : pending_arrivals_[lane]) keep_party(entrance.first_slot, lane);
+    for (const PendingArrival& arrival : pending_arrivals_[lane]) keep_party(arrival.first_slot, lane);
   }
   std::vector<int> members;
   for (size_t slot = 0; slot < kept.size(); ++slot) {
@@ -107,8 +107,8 @@ void Simulation::reassign_slots(std::vector<int> members) {
   motion_.walked_since_listing = std::numeric_limits<float>::infinity();
   for (int& slot : crowd.active) slot = new_slots[static_cast<size_t>(slot)];
   for (const size_t lane : EachLane(lanes_)) {
-    for (PendingArrival& entrance : pending_arrivals_[lane])
-      entrance.first_slot = new_slots[static_cast<size_t>(entrance.first_slot)];
+    for (PendingArrival& arrival : pending_arrivals_[lane])
+      arrival.first_slot = new_slots[static_cast<size_t>(arrival.first_slot)];
   }
 
   for (size_t role = 0; role < crowd.first_slots.size(); ++role) {

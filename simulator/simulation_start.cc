@@ -179,7 +179,7 @@ void Simulation::add_party_to_lane(const ArrivalParty& party, int first_slot, si
 
 void Simulation::sort_pending_arrivals(size_t lane) {
   std::ranges::sort(pending_arrivals_[lane], std::greater(),
-                    [](const PendingArrival& entrance) { return std::pair(entrance.due_state, entrance.first_slot); });
+                    [](const PendingArrival& arrival) { return std::pair(arrival.due_state, arrival.first_slot); });
 }
 
 void Simulation::fill_slot(int slot, size_t lane, const SampledPerson& walker) {
@@ -264,8 +264,8 @@ float Simulation::reach(const CrowdExtremes& extremes) const {
 
 void Simulation::set_reaches() {
   const ModelParameters::WallParameters& wall = motion_.parameters().wall;
-  const double wall_folds = std::log(std::max(wall.strength / extremes_.min_mass / kNegligible, 1.0));
-  const double felt = std::max(motion_.dt * extremes_.max_speed + kContactMargin, wall.range * wall_folds);
+  const double wall_e_foldings = std::log(std::max(wall.strength / extremes_.min_mass / kNegligible, 1.0));
+  const double felt = std::max(motion_.dt * extremes_.max_speed + kContactMargin, wall.range * wall_e_foldings);
   motion_.crowd.common_radius =
       extremes_.min_radius == extremes_.max_radius ? static_cast<float>(extremes_.max_radius) : 0;
   motion_.common_inverse_mass =

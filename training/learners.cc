@@ -39,7 +39,7 @@ std::unique_ptr<Learner> make_learner(std::span<const TrainingRecording> recordi
   at::set_num_threads(options.threads);
   const NetworkKind* kind = find_network_kind(options.network);
   if (kind == nullptr) throw Error("there is no network '" + options.network + "'");
-  return std::visit([](const auto& role) { return factory_for(role); }, kind->role)(recordings, options);
+  return std::visit([](const auto& abilities) { return factory_for(abilities); }, kind->abilities)(recordings, options);
 }
 
 }  // namespace crowdcheck::training

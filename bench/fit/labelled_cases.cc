@@ -20,14 +20,15 @@ ScoresByCase score_cases(const SceneCases& cases, GroupMethod method, const Meth
   return pair_scores;
 }
 
-CaseAccuracy accuracy_of(const SceneCases& cases, const ScoresByCase& pair_scores, LinkageThresholds rule) {
+CaseAccuracy accuracy_of(const SceneCases& cases, const ScoresByCase& pair_scores, LinkageThresholds linkage) {
   double correct = 0;
   double found = 0;
   double truth = 0;
   double mitre = 0;
   for (size_t k = 0; k < cases.size(); ++k) {
     const size_t people = cases[k].people_count();
-    const GroupScore score = score_groups({link_pairs(pair_scores[k], people, rule), {}}, cases[k].true_groups, people);
+    const GroupScore score =
+        score_groups({link_pairs(pair_scores[k], people, linkage), {}}, cases[k].true_groups, people);
     correct += score.correct_pairs;
     found += score.found_pairs;
     truth += score.true_pairs;
@@ -39,38 +40,39 @@ CaseAccuracy accuracy_of(const SceneCases& cases, const ScoresByCase& pair_score
 LabelledFeatures examples_of(const SceneCases& cases) {
   LabelledFeatures examples;
   for (const LabelledCase& labelled_case : cases) {
-    const grouping::PairFeatures evidence = labelled_case.is_whole_recording()
-                                                ? grouping::recording_features(labelled_case.paths)
-                                                : grouping::window_features(labelled_case.window);
-    examples.features.insert(examples.features.end(), evidence.features.begin(), evidence.features.end());
-    for (const PairScore& pair : evidence.pairs) examples.labels.push_back(labelled_case.is_true_pair(pair) ? 1 : 0);
+    const grouping::PairFeatures pair_features = labelled_case.is_whole_recording()
+                                                     ? grouping::recording_features(labelled_case.resampled)
+                                                     : grouping::window_features(labelled_case.window);
+    examples.features.insert(examples.features.end(), pair_features.features.begin(), pair_features.features.end());
+    for (const PairScore& pair : pair_features.pairs)
+      examples.labels.push_back(labelled_case.is_true_pair(pair) ? 1 : 0);
   }
   return examples;
 }
 
-std::vector<double> limit_grid(GroupMethod method) {
+std::vector<double> threshold_grid(GroupMethod method) {
   if (method == GroupMethod::kKMeans) return {0.2, 0.25, 0.3, 0.35, 0.4, 0.5, 0.6, 0.7, 0.8};
   if (method == GroupMethod::kSocialForce) return {0.8, 1, 1.25, 1.5, 2};
   return {0};
 }
 
-std::vector<LinkageThresholds> rule_grid(GroupMethod method, bool whole) {
+std::vector<LinkageThresholds> linkage_grid(GroupMethod method, bool whole) {
   if (!whole && method == GroupMethod::kKMeans) return {LinkageThresholds{}};
   if (!whole && method == GroupMethod::kCoherent) return {{grouping::kCoherentLinkScore, 0}};
-  std::vector<LinkageThresholds> rules;
+  std::vector<LinkageThresholds> linkages;
   if (method == GroupMethod::kAuto) {
     for (const double link : {0.3, 0.4, 0.5, 0.6, 0.7}) {
-      for (const double support : {0.2, 0.3, 0.4}) rules.push_back({link, support});
+      for (const double mean_score : {0.2, 0.3, 0.4}) linkages.push_back({link, mean_score});
     }
-    return rules;
+    return linkages;
   }
   std::vector<double> links = {0.005, 0.01, 0.02, 0.03, 0.075};
   for (int k = 1; k < 20; ++k) links.push_back(k / 20.0);
   // Under social-force a single frame is enough for a link, so without a least mean score its links would join whole
   // crowds over a long recording.
-  const double support_share = whole && method == GroupMethod::kSocialForce ? 0.5 : 0;
-  for (const double link : links) rules.push_back({link, support_share * link});
-  return rules;
+  const double mean_score_share = whole && method == GroupMethod::kSocialForce ? 0.5 : 0;
+  for (const double link : links) linkages.push_back({link, mean_score_share * link});
+  return linkages;
 }
 
 struct CandidateSetting {
@@ -81,13 +83,13 @@ struct CandidateSetting {
 std::vector<CandidateSetting> search_grid(GroupMethod method, const std::vector<double>& weights,
                                           std::span<const SceneCases> scenes) {
   std::vector<CandidateSetting> candidates;
-  for (const double limit : limit_grid(method)) {
+  for (const double threshold : threshold_grid(method)) {
     std::vector<ScoresByCase> pair_scores;
-    for (const SceneCases& cases : scenes) pair_scores.push_back(score_cases(cases, method, {limit, weights, {}}));
-    for (const LinkageThresholds rule : rule_grid(method, scenes[0][0].is_whole_recording())) {
-      CandidateSetting& candidate = candidates.emplace_back(CandidateSetting{{limit, weights, rule}, {}});
+    for (const SceneCases& cases : scenes) pair_scores.push_back(score_cases(cases, method, {threshold, weights, {}}));
+    for (const LinkageThresholds linkage : linkage_grid(method, scenes[0][0].is_whole_recording())) {
+      CandidateSetting& candidate = candidates.emplace_back(CandidateSetting{{threshold, weights, linkage}, {}});
       for (size_t k = 0; k < scenes.size(); ++k)
-        candidate.f1.push_back(accuracy_of(scenes[k], pair_scores[k], rule).pairwise.f1);
+        candidate.f1.push_back(accuracy_of(scenes[k], pair_scores[k], linkage).pairwise.f1);
     }
   }
   return candidates;
@@ -105,7 +107,7 @@ MethodParameters best_without(std::span<const CandidateSetting> candidates, size
 }  // namespace
 
 std::vector<PairScore> LabelledCase::score_pairs(GroupMethod method, const MethodParameters& setting) const {
-  return is_whole_recording() ? score_recording(paths, method, setting) : score_window(window, method, setting);
+  return is_whole_recording() ? score_recording(resampled, method, setting) : score_window(window, method, setting);
 }
 
 bool LabelledCase::is_true_pair(const PairScore& pair) const {
@@ -116,7 +118,7 @@ bool LabelledCase::is_true_pair(const PairScore& pair) const {
 
 SceneCases recording_cases(const Tracks& tracks) { return {{{}, grouping::resample(tracks), labelled_groups(tracks)}}; }
 
-SceneCases moment_cases(const Tracks& tracks, std::span<const double> look_backs) {
+SceneCases window_cases(const Tracks& tracks, std::span<const double> look_backs) {
   const IdGroups truth = labelled_groups(tracks);
   SceneCases cases;
   for (size_t frame = 0; frame < tracks.frames.size(); frame += 3) {

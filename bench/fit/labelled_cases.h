@@ -10,14 +10,14 @@
 
 namespace crowdcheck::fit {
 
-// Either the recent past of one frame (`window`) or a whole recording (`paths`), with its true groups.
+// Either the recent past of one frame (`window`) or a whole recording (`resampled`), with its true groups.
 struct LabelledCase {
   grouping::CrowdWindow window;
-  grouping::ResampledTracks paths;
-  IdGroups true_groups;  // The members are indices into `window` or `paths`.
+  grouping::ResampledTracks resampled;
+  IdGroups true_groups;  // The members are indices into `window` or `resampled`.
 
-  [[nodiscard]] bool is_whole_recording() const { return !paths.empty(); }
-  [[nodiscard]] size_t people_count() const { return is_whole_recording() ? paths.size() : window.size(); }
+  [[nodiscard]] bool is_whole_recording() const { return !resampled.empty(); }
+  [[nodiscard]] size_t people_count() const { return is_whole_recording() ? resampled.size() : window.size(); }
   [[nodiscard]] std::vector<PairScore> score_pairs(GroupMethod method, const grouping::MethodParameters& setting) const;
   [[nodiscard]] bool is_true_pair(const PairScore& pair) const;
 };
@@ -26,7 +26,7 @@ using SceneCases = std::vector<LabelledCase>;  // All the cases of one scene.
 
 SceneCases recording_cases(const Tracks& tracks);
 // Makes a case of every third frame. The cases take the look-back times, in seconds, in turn.
-SceneCases moment_cases(const Tracks& tracks, std::span<const double> look_backs);
+SceneCases window_cases(const Tracks& tracks, std::span<const double> look_backs);
 
 struct CaseAccuracy {
   PrecisionRecall pairwise;  // It is computed over the pairs of all cases together.

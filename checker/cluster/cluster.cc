@@ -50,9 +50,9 @@ std::string Cluster::gather_and_broadcast(std::string contribution, const Reduce
     Message message = await(MessageTag::kGather);
     contributions[static_cast<size_t>(message.sender)] = std::move(message.bytes);
   }
-  std::string decision = reduce(contributions);
-  send_to_followers(MessageTag::kBroadcast, decision);
-  return decision;
+  std::string reduced = reduce(contributions);
+  send_to_followers(MessageTag::kBroadcast, reduced);
+  return reduced;
 }
 
 void Cluster::shut_down(std::string cause) {

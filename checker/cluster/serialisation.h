@@ -52,8 +52,9 @@ void serialize(Archive& archive, SplittingRepetition& value) {
 
 template <typename Archive>
 void serialize(Archive& archive, PropertySamples& value) {
-  auto& [tally, witness, counterexample, touched_undefined, second, joint, values, repetitions] = value;
-  archive(tally, witness, counterexample, touched_undefined, second, joint, values, repetitions);
+  auto& [tally, witness, counterexample, touched_undefined, second_successes, joint_successes, values, repetitions] =
+      value;
+  archive(tally, witness, counterexample, touched_undefined, second_successes, joint_successes, values, repetitions);
 }
 
 template <typename Archive>
@@ -82,8 +83,8 @@ void serialize(Archive& archive, BatchOutcome& value) {
 
 template <typename Archive>
 void serialize(Archive& archive, BlockTiming& value) {
-  auto& [batch_seconds, block_sizes] = value;
-  auto& [smallest, largest] = block_sizes;
+  auto& [batch_seconds, compaction_sizes] = value;
+  auto& [smallest, largest] = compaction_sizes;
   archive(batch_seconds, smallest, largest);
 }
 

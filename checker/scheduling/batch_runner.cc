@@ -109,7 +109,7 @@ int64_t BatchRunner::select_pending_lanes(RunBlock& block, const RunNumbers& run
 
 LaneMask BatchRunner::live_lanes() const {
   LaneMask live = 0;
-  for (const LaneMask open : pending_lanes_) live |= open;
+  for (const LaneMask pending : pending_lanes_) live |= pending;
   return live;
 }
 
@@ -145,15 +145,15 @@ void BatchRunner::simulate_baseline(RunBlock& block, const RunNumbers& runs, con
   LaneMask live = 0;
   for (size_t p = 0; p < evaluators_.size(); ++p) {
     const logic::Monitor* monitor = evaluators_[p].baseline_monitor();
-    LaneMask& open = pending_baseline_lanes_[p];
-    open = monitor != nullptr ? pending_lanes_[p] : 0;
+    LaneMask& pending = pending_baseline_lanes_[p];
+    pending = monitor != nullptr ? pending_lanes_[p] : 0;
     // A straggler's baseline run was decided in its first attempt.
-    for (const size_t lane : EachLane(open)) {
+    for (const size_t lane : EachLane(pending)) {
       const BatchOutcome& known = block.outcomes_of(runs[lane], evaluators_.size())[p];
-      if (has_lane(known.second_decided(), block.lane_of(runs[lane]))) open ^= lane_bit(lane);
+      if (has_lane(known.second_decided(), block.lane_of(runs[lane]))) pending ^= lane_bit(lane);
     }
-    if (monitor != nullptr && open != 0) last_state = std::max(last_state, monitor->last_state());
-    live |= open;
+    if (monitor != nullptr && pending != 0) last_state = std::max(last_state, monitor->last_state());
+    live |= pending;
   }
   if (live == 0 || demand.halted()) return;
   baseline_batch_->start(seed_, runs, live, last_state);
@@ -168,23 +168,23 @@ LaneMask BatchRunner::observe_baseline(RunBlock& block, const RunNumbers& runs, 
                                        bool starting) {
   LaneMask live = 0;
   for (size_t p = 0; p < evaluators_.size(); ++p) {
-    LaneMask& open = pending_baseline_lanes_[p];
-    if (open != 0) open &= wanted_lanes(demand, p, runs);
-    if (open == 0) continue;
+    LaneMask& pending = pending_baseline_lanes_[p];
+    if (pending != 0) pending &= wanted_lanes(demand, p, runs);
+    if (pending == 0) continue;
     logic::Monitor& monitor = *evaluators_[p].baseline_monitor();
     if (starting) {
-      monitor.start(baseline_batch_->state(), open);
+      monitor.start(baseline_batch_->state(), pending);
     } else {
       monitor.observe(baseline_batch_->state());
     }
-    for (const size_t lane : EachLane(static_cast<LaneMask>(open & ~monitor.undecided()))) {
+    for (const size_t lane : EachLane(static_cast<LaneMask>(pending & ~monitor.undecided()))) {
       BatchOutcome& outcome = block.outcomes_of(runs[lane], evaluators_.size())[p];
       const size_t outcome_lane = block.lane_of(runs[lane]);
       record_second_formula(monitor, lane, outcome, outcome_lane);
       outcome.agent_steps[outcome_lane] += baseline_batch_->agent_steps(lane);
     }
-    open &= monitor.undecided();
-    live |= open;
+    pending &= monitor.undecided();
+    live |= pending;
   }
   return live;
 }

@@ -70,10 +70,10 @@ double CompactionPlanner::CutOffCandidate::gain_seconds(size_t batches) const {
 
 CompactionPlanner::StateCosts CompactionPlanner::state_costs() const {
   const double spread = states_ * lanes_squared_ - lanes_ * lanes_;
-  const double all_own = seconds_ / lanes_;
-  const double slope = spread > 0 ? (states_ * lane_seconds_ - lanes_ * seconds_) / spread : all_own;
-  const double own = std::clamp(slope, 0.0, all_own);
-  return {(seconds_ - own * lanes_) / states_, own};
+  const double max_per_lane = seconds_ / lanes_;
+  const double slope = spread > 0 ? (states_ * lane_seconds_ - lanes_ * seconds_) / spread : max_per_lane;
+  const double per_lane = std::clamp(slope, 0.0, max_per_lane);
+  return {(seconds_ - per_lane * lanes_) / states_, per_lane};
 }
 
 const CompactionPlanner::CutOffCandidate* CompactionPlanner::best_candidate(size_t batches) const {
@@ -87,11 +87,11 @@ void CompactionPlanner::list_candidates() {
   candidates_.clear();
   if (const auto [least, most] = std::ranges::minmax(run_lengths_); least == most) return;
   std::ranges::sort(run_lengths_);
-  const auto [shared, own] = state_costs();
+  const auto [shared, per_lane] = state_costs();
   const auto runs = static_cast<double>(run_lengths_.size());
   const double start = start_seconds_ / started_lanes_;
   const double mean_length = std::accumulate(run_lengths_.begin(), run_lengths_.end(), 0.0) / runs;
-  batch_seconds_ = shared * expected_max_length(run_lengths_) + kLanes * (start + own * mean_length);
+  batch_seconds_ = shared * expected_max_length(run_lengths_) + kLanes * (start + per_lane * mean_length);
 
   // Each cut-off that is tried leaves a fifth fewer stragglers than the one before.
   for (size_t left = run_lengths_.size() * 3 / 4; left > 0; left = left * 4 / 5) {
@@ -100,9 +100,9 @@ void CompactionPlanner::list_candidates() {
     if (longer.empty()) return;
     left = longer.size();
     const double stragglers = static_cast<double>(left) / runs;
-    const double going_on = shared * (expected_max_length(run_lengths_, state) - static_cast<double>(state));
-    const double repeated = kLanes * stragglers * (start + own * static_cast<double>(state));
-    candidates_.push_back({state, stragglers, going_on - repeated, shared * expected_max_length(longer)});
+    const double avoided = shared * (expected_max_length(run_lengths_, state) - static_cast<double>(state));
+    const double repeated = kLanes * stragglers * (start + per_lane * static_cast<double>(state));
+    candidates_.push_back({state, stragglers, avoided - repeated, shared * expected_max_length(longer)});
   }
 }
 

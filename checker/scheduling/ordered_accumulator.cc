@@ -65,8 +65,8 @@ double OrderedAccumulator::progress() const {
 
 std::vector<PropertyResult> OrderedAccumulator::results() const {
   std::vector<PropertyResult> all;
-  for (const auto& [estimator, samples, heading] : property_states_) {
-    PropertyResult& result = all.emplace_back(heading);
+  for (const auto& [estimator, samples, result_template] : property_states_) {
+    PropertyResult& result = all.emplace_back(result_template);
     if (!estimator) continue;
     result.tally = samples.tally;
     result.witness = samples.witness;

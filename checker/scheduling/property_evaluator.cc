@@ -13,9 +13,9 @@ PropertyEvaluator::PropertyEvaluator(const logic::Property& property, const Mode
                     : monitor_.emplace(property.formula, timing).last_state();
   const std::optional<logic::ProbabilityComparison>& comparison = property.comparison;
   if (comparison && comparison->in_baseline) {
-    const logic::StateTiming own{baseline.step(), baseline.duration()};
-    horizon_seconds_ =
-        time_of_state(baseline_monitor_.emplace(comparison->other_formula, own).last_state(), own.step_seconds);
+    const logic::StateTiming baseline_timing{baseline.step(), baseline.duration()};
+    horizon_seconds_ = time_of_state(baseline_monitor_.emplace(comparison->other_formula, baseline_timing).last_state(),
+                                     baseline_timing.step_seconds);
   } else if (comparison) {
     last_state_ = std::max(last_state_, second_monitor_.emplace(comparison->other_formula, timing).last_state());
   }
@@ -41,9 +41,9 @@ void PropertyEvaluator::record_lane(size_t lane, BatchOutcome& outcome, size_t o
   }
 }
 
-void record_second_formula(const logic::Monitor& other, size_t lane, BatchOutcome& outcome, size_t outcome_lane) {
-  (has_lane(other.holds(), lane) ? outcome.second_holds : outcome.second_fails) |= lane_bit(outcome_lane);
-  if (has_lane(other.touched_undefined(), lane)) outcome.touched_undefined |= lane_bit(outcome_lane);
+void record_second_formula(const logic::Monitor& monitor, size_t lane, BatchOutcome& outcome, size_t outcome_lane) {
+  (has_lane(monitor.holds(), lane) ? outcome.second_holds : outcome.second_fails) |= lane_bit(outcome_lane);
+  if (has_lane(monitor.touched_undefined(), lane)) outcome.touched_undefined |= lane_bit(outcome_lane);
 }
 
 }  // namespace crowdcheck::checker

@@ -66,6 +66,6 @@ class PropertyEvaluator {
 };
 
 // Copies the verdict of a comparison's second formula in a decided lane to lane `outcome_lane` of `outcome`.
-void record_second_formula(const logic::Monitor& other, size_t lane, BatchOutcome& outcome, size_t outcome_lane);
+void record_second_formula(const logic::Monitor& monitor, size_t lane, BatchOutcome& outcome, size_t outcome_lane);
 
 }  // namespace crowdcheck::checker

@@ -46,7 +46,7 @@ class WorkerPool::Impl {
   void execute(const Task& task) {
     std::exception_ptr failure;
     try {
-      TaskResult task_result = task.is_block() ? simulate(task) : repeat(task);
+      TaskResult task_result = task.is_block() ? simulate(task) : run_repetition(task);
       const std::scoped_lock lock(mutex_);
       finished_.push_back(std::move(task_result));
     } catch (...) {
@@ -67,7 +67,7 @@ class WorkerPool::Impl {
     return {task, std::move(block.outcomes), timing, std::nullopt, std::nullopt};
   }
 
-  [[nodiscard]] TaskResult repeat(const Task& task) const {
+  [[nodiscard]] TaskResult run_repetition(const Task& task) const {
     TaskResult task_result;
     task_result.task = task;
     try {

@@ -42,25 +42,25 @@ std::optional<ImportanceFunction::MarginRegression> regress(const std::vector<Pi
   // States are simulated in single precision, so a variance that its rounding errors could cause counts as zero.
   const auto has_variance = [](double variance, double size) { return variance > 1e-12 * size * size + 1e-30; };
 
-  double left = covariance(&PilotPoint::later, &PilotPoint::later);
-  if (!has_variance(left, mean.later)) return std::nullopt;
-  const double least_left = 1e-8 * left;
+  double unexplained = covariance(&PilotPoint::later, &PilotPoint::later);
+  if (!has_variance(unexplained, mean.later)) return std::nullopt;
+  const double min_unexplained = 1e-8 * unexplained;
   const auto slope = [&](double shared, double variance) {
     if (!has_variance(variance, mean.margin)) return 0.0;
     const double explained = shared * shared / variance;
-    if (explained * count < kMinFStatistic * (left - explained)) return 0.0;
-    left -= explained;
+    if (explained * count < kMinFStatistic * (unexplained - explained)) return 0.0;
+    unexplained -= explained;
     return shared / variance;
   };
   const double margin_variance = covariance(&PilotPoint::margin, &PilotPoint::margin);
   const double margin_later = covariance(&PilotPoint::margin, &PilotPoint::later);
   const double margin_trend = covariance(&PilotPoint::margin, &PilotPoint::trend);
   const double overlap = has_variance(margin_variance, mean.margin) ? margin_trend / margin_variance : 0;
-  const double alone = slope(margin_later, margin_variance);
+  const double margin_only_slope = slope(margin_later, margin_variance);
   const double per_trend = slope(covariance(&PilotPoint::trend, &PilotPoint::later) - overlap * margin_later,
                                  covariance(&PilotPoint::trend, &PilotPoint::trend) - overlap * margin_trend);
-  const double per_margin = alone - per_trend * overlap;
-  const double deviation = std::sqrt(std::max(left, least_left));
+  const double per_margin = margin_only_slope - per_trend * overlap;
+  const double deviation = std::sqrt(std::max(unexplained, min_unexplained));
   return ImportanceFunction::MarginRegression{
       (mean.later - per_margin * mean.margin - per_trend * mean.trend) / deviation, per_margin / deviation,
       per_trend / deviation};

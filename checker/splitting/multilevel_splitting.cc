@@ -33,10 +33,10 @@ constexpr unsigned kRunBits = 32;
 
 // Returns the lowest level that at most `count` particles have exceeded.
 double next_level(const std::vector<Particle>& particles, uint64_t count) {
-  std::vector<double> peaks(particles.size());
-  std::ranges::transform(particles, peaks.begin(), &Particle::max_score);
-  const auto level = peaks.begin() + static_cast<std::ptrdiff_t>(count);
-  std::ranges::nth_element(peaks, level, std::greater());
+  std::vector<double> max_scores(particles.size());
+  std::ranges::transform(particles, max_scores.begin(), &Particle::max_score);
+  const auto level = max_scores.begin() + static_cast<std::ptrdiff_t>(count);
+  std::ranges::nth_element(max_scores, level, std::greater());
   return *level;
 }
 
@@ -57,13 +57,13 @@ RepetitionMean mean_of(std::span<const SplittingRepetition> repetitions, double 
 }
 
 // The estimates are skewed to the right, so the interval is taken on a logarithmic scale.
-Interval log_scale_interval(const RepetitionMean& summary) {
-  if (std::isinf(summary.log_half_width)) return {};
-  const double factor = std::exp(summary.log_half_width);
-  return {summary.mean / factor, std::min(summary.mean * factor, 1.0)};
+Interval log_scale_interval(const RepetitionMean& estimate) {
+  if (std::isinf(estimate.log_half_width)) return {};
+  const double factor = std::exp(estimate.log_half_width);
+  return {estimate.mean / factor, std::min(estimate.mean * factor, 1.0)};
 }
 
-double relative_half_width(const RepetitionMean& summary) { return std::sinh(summary.log_half_width); }
+double relative_half_width(const RepetitionMean& estimate) { return std::sinh(estimate.log_half_width); }
 
 }  // namespace
 
@@ -120,10 +120,10 @@ bool MultilevelSplitting::is_done(std::span<const SplittingRepetition> repetitio
 
 double MultilevelSplitting::progress(std::span<const SplittingRepetition> repetitions) const {
   const auto count = static_cast<double>(repetitions.size());
-  const RepetitionMean summary = mean_of(repetitions, accuracy_.alpha);
+  const RepetitionMean estimate = mean_of(repetitions, accuracy_.alpha);
   double needed = kMinRepetitions;
-  if (summary.mean > 0 && count >= 2) {
-    needed = count * std::pow(summary.log_half_width / std::asinh(accuracy_.relative_error), 2);
+  if (estimate.mean > 0 && count >= 2) {
+    needed = count * std::pow(estimate.log_half_width / std::asinh(accuracy_.relative_error), 2);
   }
   return std::min(1.0, count / std::clamp<double>(needed, kMinRepetitions, kMaxRepetitions));
 }
@@ -147,10 +147,10 @@ PropertyResult MultilevelSplitting::result(std::span<const SplittingRepetition> 
     if (!rare.witness) rare.witness = repetition.witness;
   }
 
-  const RepetitionMean summary = mean_of(repetitions, accuracy_.alpha);
-  if (!repetitions.empty()) rare.probability = summary.mean;
-  rare.interval = log_scale_interval(summary);
-  if (summary.mean == 0 && !repetitions.empty()) {
+  const RepetitionMean estimate = mean_of(repetitions, accuracy_.alpha);
+  if (!repetitions.empty()) rare.probability = estimate.mean;
+  rare.interval = log_scale_interval(estimate);
+  if (estimate.mean == 0 && !repetitions.empty()) {
     // The particles that each repetition starts with are plain runs, and those are all that a bound can rest on.
     rare.interval =
         confidence_sequence({repetitions.size() * kFirstGenerationFactor * accuracy_.particles, 0}, accuracy_.alpha);
@@ -158,7 +158,7 @@ PropertyResult MultilevelSplitting::result(std::span<const SplittingRepetition> 
         "the formula was {} in every run, so the interval is that of plain sampling; the other outcome may be "
         "impossible, or need a better --score",
         !rare.holds));
-  } else if (result.complete && relative_half_width(summary) > accuracy_.relative_error) {
+  } else if (result.complete && relative_half_width(estimate) > accuracy_.relative_error) {
     result.warnings.push_back(
         fmt::format("{} repetitions did not reach the --relative-error; give a better --score", kMaxRepetitions));
   } else if (repetitions.empty()) {

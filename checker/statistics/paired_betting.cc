@@ -12,8 +12,8 @@ constexpr double kDefaultPairedIndifference = 0.01;
 constexpr double kMinPairedIndifference = 1e-5;  // Below this, even the smallest bet can lose at D = 0.
 
 // The mixture is at most the largest capital, which is quicker to find and so is tested first.
-bool capital_reaches(const PerBet& log_capitals, double log_goal) {
-  return std::ranges::max(log_capitals) >= log_goal && log_mixture(log_capitals) >= log_goal;
+bool capital_reaches(const PerBet& log_capitals, double log_boundary) {
+  return std::ranges::max(log_capitals) >= log_boundary && log_mixture(log_capitals) >= log_boundary;
 }
 
 }  // namespace
@@ -39,10 +39,10 @@ PerBet PairedBettingTest::log_capitals(PairCounts pairs, Verdict verdict) const 
   const bool on_first = is_lower_bound(threshold_) == (verdict == Verdict::kHolds);
   const auto won = static_cast<double>(on_first ? pairs.only_first : pairs.only_second);
   const auto lost = static_cast<double>(on_first ? pairs.only_second : pairs.only_first);
-  const auto alike = static_cast<double>(pairs.concordant());
+  const auto tied = static_cast<double>(pairs.concordant());
   PerBet capitals{};
   for (size_t k = 0; k < kBetCount; ++k)
-    capitals[k] = won * log_payoffs_won_[k] + alike * log_payoffs_tied_[k] + lost * log_payoffs_lost_[k];
+    capitals[k] = won * log_payoffs_won_[k] + tied * log_payoffs_tied_[k] + lost * log_payoffs_lost_[k];
   return capitals;
 }
 
@@ -52,8 +52,8 @@ Verdict PairedBettingTest::verdict(PairCounts pairs) const {
   if (holds && fails) return satisfies(0, threshold_) ? Verdict::kHolds : Verdict::kFails;
   // The bet with the greater risk reaches its boundary sooner, even on pairs that all agree. Waiting until the estimate
   // is on its side adds to neither risk.
-  const double lead = static_cast<double>(pairs.only_first) - static_cast<double>(pairs.only_second);
-  if (satisfies(lead, threshold_)) return holds ? Verdict::kHolds : Verdict::kUndecided;
+  const double difference = static_cast<double>(pairs.only_first) - static_cast<double>(pairs.only_second);
+  if (satisfies(difference, threshold_)) return holds ? Verdict::kHolds : Verdict::kUndecided;
   return fails ? Verdict::kFails : Verdict::kUndecided;
 }
 

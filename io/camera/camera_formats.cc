@@ -28,19 +28,19 @@ std::string compact_json(const CameraJson& value) {
   return value.dump(-1, ' ', false, CameraJson::error_handler_t::replace);
 }
 
-CameraJson box_json(const sensing::BodyAnnotation& seen) {
+CameraJson box_json(const sensing::BodyAnnotation& annotation) {
   const auto to_hundredths = [](double value) { return round_to_fraction(kHundredths, value); };
-  const sensing::SolidBody& figure = *seen.body;
-  return {{"id", figure.id},
-          {"kind", figure.head ? "person" : "object"},
-          {"group", figure.group.empty() ? CameraJson() : CameraJson(figure.group)},
-          {"at", rounded_point_json(figure.position)},
+  const sensing::SolidBody& body = *annotation.body;
+  return {{"id", body.id},
+          {"kind", body.head ? "person" : "object"},
+          {"group", body.group.empty() ? CameraJson() : CameraJson(body.group)},
+          {"at", rounded_point_json(body.position)},
           {"box",
-           {to_hundredths(seen.box.low.x), to_hundredths(seen.box.low.y), to_hundredths(seen.box.high.x),
-            to_hundredths(seen.box.high.y)}},
-          {"visible", to_hundredths(seen.visible_fraction)},
-          {"head", to_hundredths(seen.head_pixels)},
-          {"detectable", seen.detectable}};
+           {to_hundredths(annotation.box.low.x), to_hundredths(annotation.box.low.y),
+            to_hundredths(annotation.box.high.x), to_hundredths(annotation.box.high.y)}},
+          {"visible", to_hundredths(annotation.visible_fraction)},
+          {"head", to_hundredths(annotation.head_pixels)},
+          {"detectable", annotation.detectable}};
 }
 
 }  // namespace
@@ -60,18 +60,18 @@ std::string boxes_json_opening(const Camera& camera, const sensing::FilmOptions&
 }
 
 std::string boxes_json_frame(const std::string& file, double time, const sensing::Projection& projection,
-                             double mm_per_pixel, std::span<const sensing::BodyAnnotation> figures) {
+                             double mm_per_pixel, std::span<const sensing::BodyAnnotation> annotations) {
   const auto degrees = [](double angle) { return round_to_fraction(kTenThousandths, angle * 180 / std::numbers::pi); };
-  const sensing::Viewpoint& aim = projection.viewpoint();
+  const sensing::Viewpoint& viewpoint = projection.viewpoint();
   CameraJson boxes = CameraJson::array();
-  for (const sensing::BodyAnnotation& seen : figures) boxes.push_back(box_json(seen));
+  for (const sensing::BodyAnnotation& annotation : annotations) boxes.push_back(box_json(annotation));
   return compact_json({{"file", file},
                        {"time", time},
-                       {"at", rounded_point_json(aim.eye.xy)},
-                       {"height", aim.eye.z},
-                       {"pan", degrees(aim.pan)},
-                       {"tilt", degrees(aim.tilt)},
-                       {"field_of_view", degrees(aim.field_of_view)},
+                       {"at", rounded_point_json(viewpoint.eye.xy)},
+                       {"height", viewpoint.eye.z},
+                       {"pan", degrees(viewpoint.pan)},
+                       {"tilt", degrees(viewpoint.tilt)},
+                       {"field_of_view", degrees(viewpoint.field_of_view)},
                        {"focal_length", round_to_fraction(kTenThousandths, projection.focal_pixels() * mm_per_pixel)},
                        {"focal_pixels", round_to_fraction(kTenThousandths, projection.focal_pixels())},
                        {"boxes", boxes}});

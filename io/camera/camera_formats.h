@@ -15,7 +15,7 @@ namespace crowdcheck::io {
 // them, and the closing.
 std::string boxes_json_opening(const Camera& camera, const sensing::FilmOptions& filming, double fps);
 std::string boxes_json_frame(const std::string& file, double time, const sensing::Projection& projection,
-                             double mm_per_pixel, std::span<const sensing::BodyAnnotation> figures);
+                             double mm_per_pixel, std::span<const sensing::BodyAnnotation> annotations);
 inline constexpr std::string_view kBoxesJsonClosing = "\n]}\n";
 
 // The table of detections is in the form that `track` reads.

@@ -46,14 +46,14 @@ std::string encode_png(const sensing::Picture& picture) {
   return bytes;
 }
 
-void draw_boxes(sensing::Picture& picture, std::span<const sensing::BodyAnnotation> figures) {
-  for (const sensing::BodyAnnotation& seen : figures) {
-    if (seen.visible_fraction == 0 && !seen.detectable) continue;
+void draw_boxes(sensing::Picture& picture, std::span<const sensing::BodyAnnotation> annotations) {
+  for (const sensing::BodyAnnotation& annotation : annotations) {
+    if (annotation.visible_fraction == 0 && !annotation.detectable) continue;
     sensing::Colour colour = {1, 0.9F, 0};
-    if (seen.body->head) colour = seen.detectable ? sensing::Colour{0, 1, 0} : sensing::Colour{1, 0, 0};
+    if (annotation.body->head) colour = annotation.detectable ? sensing::Colour{0, 1, 0} : sensing::Colour{1, 0, 0};
     const auto column = [&](double x) { return std::min(static_cast<int>(x), picture.width - 1); };
     const auto row = [&](double y) { return std::min(static_cast<int>(y), picture.height - 1); };
-    const auto [low, high] = seen.box;
+    const auto [low, high] = annotation.box;
     for (int x = column(low.x); x <= column(high.x); ++x)
       picture.at(x, row(low.y)) = picture.at(x, row(high.y)) = colour;
     for (int y = row(low.y); y <= row(high.y); ++y)
@@ -69,13 +69,13 @@ FrameFolder::FrameFolder(const std::string& path, const Camera& camera, const se
 }
 
 void FrameFolder::add(double time, const sensing::Picture& picture, const sensing::Projection& projection,
-                      std::span<const sensing::BodyAnnotation> figures) {
+                      std::span<const sensing::BodyAnnotation> annotations) {
   const std::string name = fmt::format("frame-{:06}.png", frame_count_);
   OutputFile file(folder_ / name);
   file.write(encode_png(picture));
   file.commit();
   boxes_.write(frame_count_++ == 0 ? "\n" : ",\n");
-  boxes_.write(boxes_json_frame(name, time, projection, mm_per_pixel_, figures));
+  boxes_.write(boxes_json_frame(name, time, projection, mm_per_pixel_, annotations));
 }
 
 void FrameFolder::finish() {

@@ -13,7 +13,7 @@ std::string encode_png(const sensing::Picture& picture);
 
 // Draws bounding boxes: green for a person who can be detected, red for one who cannot, and yellow for an object.
 // Anything that is wholly hidden gets no box.
-void draw_boxes(sensing::Picture& picture, std::span<const sensing::BodyAnnotation> figures);
+void draw_boxes(sensing::Picture& picture, std::span<const sensing::BodyAnnotation> annotations);
 
 // Every file is written atomically. All members throw Error.
 class FrameFolder {
@@ -22,7 +22,7 @@ class FrameFolder {
   FrameFolder(const std::string& path, const Camera& camera, const sensing::FilmOptions& filming, double fps);
 
   void add(double time, const sensing::Picture& picture, const sensing::Projection& projection,
-           std::span<const sensing::BodyAnnotation> figures);
+           std::span<const sensing::BodyAnnotation> annotations);
 
   // Commits boxes.json, which does not exist before this call. It lists the frames that were added.
   void finish();

@@ -40,20 +40,20 @@ CheckpointJson repetition_to_json(const checker::SplittingRepetition& repetition
   return stored;
 }
 
-CheckpointJson evidence_to_json(const checker::PropertySamples& evidence) {
+CheckpointJson samples_to_json(const checker::PropertySamples& samples) {
   CheckpointJson values = CheckpointJson::array();
-  for (const double value : evidence.values) {
+  for (const double value : samples.values) {
     values.push_back(std::isinf(value) ? CheckpointJson(value > 0 ? "inf" : "-inf") : CheckpointJson(value));
   }
   CheckpointJson repetitions = CheckpointJson::array();
-  for (const checker::SplittingRepetition& one : evidence.repetitions) repetitions.push_back(repetition_to_json(one));
-  CheckpointJson stored = {{"runs", evidence.tally.runs},
-                           {"successes", evidence.tally.successes},
-                           {"witness", optional_run_to_json(evidence.witness)},
-                           {"counterexample", optional_run_to_json(evidence.counterexample)},
-                           {"touched_undefined", evidence.touched_undefined},
-                           {"other_successes", evidence.second_successes},
-                           {"joint_successes", evidence.joint_successes},
+  for (const checker::SplittingRepetition& one : samples.repetitions) repetitions.push_back(repetition_to_json(one));
+  CheckpointJson stored = {{"runs", samples.tally.runs},
+                           {"successes", samples.tally.successes},
+                           {"witness", optional_run_to_json(samples.witness)},
+                           {"counterexample", optional_run_to_json(samples.counterexample)},
+                           {"touched_undefined", samples.touched_undefined},
+                           {"other_successes", samples.second_successes},
+                           {"joint_successes", samples.joint_successes},
                            {"repetitions", std::move(repetitions)}};
   stored["values"] = std::move(values);
   return stored;
@@ -68,8 +68,8 @@ CheckpointJson entry_to_json(const CheckpointEntry& entry) {
                            {"seconds", entry.seconds},
                            {"agent_steps", entry.snapshot.agent_steps}};
   CheckpointJson& properties = stored["properties"] = CheckpointJson::array();
-  for (const checker::PropertySamples& evidence : entry.snapshot.properties)
-    properties.push_back(evidence_to_json(evidence));
+  for (const checker::PropertySamples& samples : entry.snapshot.properties)
+    properties.push_back(samples_to_json(samples));
   return stored;
 }
 
@@ -108,20 +108,20 @@ checker::SplittingRepetition repetition_from_json(const CheckpointJson& stored) 
   return repetition;
 }
 
-checker::PropertySamples evidence_from_json(const CheckpointJson& stored) {
-  checker::PropertySamples evidence;
-  evidence.tally.runs = read_count_field(stored, "runs");
-  evidence.tally.successes = read_count_field(stored, "successes");
-  evidence.witness = read_optional_run_field(stored, "witness");
-  evidence.counterexample = read_optional_run_field(stored, "counterexample");
-  evidence.touched_undefined = read_count_field(stored, "touched_undefined");
-  evidence.second_successes = read_count_field(stored, "other_successes");
-  evidence.joint_successes = read_count_field(stored, "joint_successes");
+checker::PropertySamples samples_from_json(const CheckpointJson& stored) {
+  checker::PropertySamples samples;
+  samples.tally.runs = read_count_field(stored, "runs");
+  samples.tally.successes = read_count_field(stored, "successes");
+  samples.witness = read_optional_run_field(stored, "witness");
+  samples.counterexample = read_optional_run_field(stored, "counterexample");
+  samples.touched_undefined = read_count_field(stored, "touched_undefined");
+  samples.second_successes = read_count_field(stored, "other_successes");
+  samples.joint_successes = read_count_field(stored, "joint_successes");
   for (const CheckpointJson& value : read_list_field(stored, "values"))
-    evidence.values.push_back(measure_value_from_json(value));
+    samples.values.push_back(measure_value_from_json(value));
   for (const CheckpointJson& one : read_list_field(stored, "repetitions"))
-    evidence.repetitions.push_back(repetition_from_json(one));
-  return evidence;
+    samples.repetitions.push_back(repetition_from_json(one));
+  return samples;
 }
 
 CheckpointEntry entry_from_json(const CheckpointJson& stored) {
@@ -134,7 +134,7 @@ CheckpointEntry entry_from_json(const CheckpointJson& stored) {
   stored.at("seconds").get_to(entry.seconds);
   entry.snapshot.agent_steps = read_count_field(stored, "agent_steps");
   for (const CheckpointJson& one : read_list_field(stored, "properties"))
-    entry.snapshot.properties.push_back(evidence_from_json(one));
+    entry.snapshot.properties.push_back(samples_from_json(one));
   return entry;
 }
 

@@ -50,14 +50,14 @@ std::string cleaned_cell(std::string cell, const SourcePosition& where) {
 RowReader::RowReader(std::shared_ptr<const Source> source, size_t offset, char separator)
     : source_(std::move(source)),
       text_(source_->text),
-      memory_(source_->table.get()),
+      table_(source_->table.get()),
       offset_(offset),
       separator_(separator),
-      cells_(memory_ != nullptr ? memory_->columns.size() : 1) {}
+      cells_(table_ != nullptr ? table_->columns.size() : 1) {}
 
 bool RowReader::next() {
   size_ = 0;
-  while (size_ == 0 && memory_ != nullptr && offset_ <= memory_->rows()) read_memory_row();
+  while (size_ == 0 && table_ != nullptr && offset_ <= table_->rows()) read_memory_row();
   while (size_ == 0 && offset_ < text_.size()) {
     skip_blanks();
     if (starts_comment(text_.substr(offset_))) {
@@ -72,7 +72,7 @@ bool RowReader::next() {
 void RowReader::read_memory_row() {
   const size_t row = offset_ - 1;
   for (size_t index = 0; index < cells_.size(); ++index) {
-    const ColumnTable::Column& column = memory_->columns[index];
+    const ColumnTable::Column& column = table_->columns[index];
     Cell& cell = cells_[index] = {"", offset_, std::nullopt};
     if (offset_ == 0) {
       cell.text = cleaned_cell(column.heading, {source_, offset_});
@@ -138,7 +138,7 @@ bool RowReader::read_quoted(std::string& text) {
 std::string_view RowReader::cell(size_t index) const {
   if (index >= size_) return {};
   const Cell& found = cells_[index];
-  if (found.binary_number && found.text.empty()) found.text = memory_->columns[index].text(found.offset - 1);
+  if (found.binary_number && found.text.empty()) found.text = table_->columns[index].text(found.offset - 1);
   return found.text;
 }
 
@@ -153,7 +153,7 @@ std::optional<double> RowReader::binary_number(size_t index) const {
 
 SourcePosition RowReader::where(size_t index) const {
   if (index < size_) return {source_, cells_[index].offset};
-  if (memory_ != nullptr) return {source_, row_offset()};
+  if (table_ != nullptr) return {source_, row_offset()};
   return {source_, std::min(text_.find('\n', row_offset()), text_.size())};
 }
 

@@ -65,7 +65,7 @@ class RowReader {
 
   std::shared_ptr<const Source> source_;
   std::string_view text_;
-  const ColumnTable* memory_;  // It is null for text.
+  const ColumnTable* table_;  // It is null for text.
   size_t offset_;
   char separator_;
   char decimal_mark_ = 0;    // It is 0 until a number with a decimal mark has been read.

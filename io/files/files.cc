@@ -49,7 +49,7 @@ std::string resolve_accent_form(const std::string& path) {
 
 enum class ReadPurpose { kTextInput, kBinaryInput, kStateFile };
 
-std::string read_bytes(const std::string& path, ReadPurpose reading) {
+std::string read_bytes(const std::string& path, ReadPurpose purpose) {
   if (const MemoryFile* in_memory = InputScope::current().memory_file(path)) {
     const auto* bytes = std::get_if<std::shared_ptr<const std::string>>(in_memory);
     if (bytes == nullptr) throw_read_error(path, "it is a table of arrays, which can only stand for tracks or signals");
@@ -63,7 +63,7 @@ std::string read_bytes(const std::string& path, ReadPurpose reading) {
   struct stat status {};
   if (!file || fstat(fileno(file.get()), &status) != 0) throw_read_error(path, errno_message());
   if (S_ISDIR(status.st_mode)) throw_read_error(path, "it is a directory");
-  if (S_ISREG(status.st_mode) && reading != ReadPurpose::kStateFile) InputScope::current().mark_as_read(status);
+  if (S_ISREG(status.st_mode) && purpose != ReadPurpose::kStateFile) InputScope::current().mark_as_read(status);
 
   std::string bytes;
   const auto check_size = [&](size_t size) {
@@ -77,7 +77,7 @@ std::string read_bytes(const std::string& path, ReadPurpose reading) {
     bytes.append(chunk.data(), count);
     // No text has three zero bytes in a row, so a video or an endless device need not be read to its end.
     const bool binary = std::string_view(chunk.data(), count).find(std::string_view("\0\0\0", 3)) != std::string::npos;
-    if (binary && reading == ReadPurpose::kTextInput && !is_sqlite(bytes))
+    if (binary && purpose == ReadPurpose::kTextInput && !is_sqlite(bytes))
       throw_read_error(path, describe_binary_content(bytes));
   }
   if (std::ferror(file.get()) != 0) throw_read_error(path, errno_message());

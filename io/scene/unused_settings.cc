@@ -46,7 +46,7 @@ std::string kinds_with(bool ModelKind::*ability) {
 }  // namespace
 
 void warn_of_unused_network_settings(const Scene& scene, Warnings& warnings) {
-  if (model_kind_named(scene.kind).is_network) {
+  if (model_kind_named(scene.kind).is_learned) {
     if (const std::string_view key = first_changed_force_key(scene.parameters); !key.empty()) {
       warnings.push_back(fmt::format("kind {} has no social forces, so model.{} changes nothing", scene.kind, key));
     }
@@ -57,7 +57,7 @@ void warn_of_unused_network_settings(const Scene& scene, Warnings& warnings) {
   }
   const auto warn = [&](std::string_view what, std::string_view also = "") {
     warnings.push_back(fmt::format("{} are for {}{}, and {} does not use them", what,
-                                   kinds_with(&ModelKind::is_network), also, scene.kind));
+                                   kinds_with(&ModelKind::is_learned), also, scene.kind));
   };
   if (scene.weights && !scene.parameters.law->abilities.uses_potential_table)
     warn("the model's 'weights'", " or for law learned");

@@ -60,11 +60,11 @@ class NormalisedYaml {
 
 class YamlTreeBuilder : public YAML::EventHandler {
  public:
-  YamlTreeBuilder(std::shared_ptr<const Source> source, size_t offset, const NormalisedYaml& plain)
-      : source_(std::move(source)), offset_(offset), plain_(plain) {}
+  YamlTreeBuilder(std::shared_ptr<const Source> source, size_t offset, const NormalisedYaml& normalised)
+      : source_(std::move(source)), offset_(offset), normalised_(normalised) {}
 
   [[nodiscard]] SourcePosition where(const YAML::Mark& mark) const {
-    return {source_, std::min(offset_ + plain_.original_offset(static_cast<size_t>(std::max(mark.pos, 0))),
+    return {source_, std::min(offset_ + normalised_.original_offset(static_cast<size_t>(std::max(mark.pos, 0))),
                               source_->text.size())};
   }
   YamlNode take() { return root_ ? std::move(*root_) : start(YamlNode::Kind::kNull, {}); }
@@ -184,7 +184,7 @@ class YamlTreeBuilder : public YAML::EventHandler {
 
   std::shared_ptr<const Source> source_;
   size_t offset_;
-  const NormalisedYaml& plain_;
+  const NormalisedYaml& normalised_;
   std::vector<OpenYamlCollection> open_;
   std::map<YAML::anchor_t, YamlNode> anchors_;
   size_t copied_bytes_ = 0;
@@ -214,9 +214,9 @@ YamlNode parse_yaml(const std::shared_ptr<const Source>& source, size_t offset) 
   if (source->text.size() > kMaxYamlBytes) {
     throw Error(fmt::format("{}: a scene may be at most {} MiB", source->name, kMaxYamlBytes >> 20U));
   }
-  const NormalisedYaml plain(std::string_view(source->text).substr(offset));
-  std::istringstream stream(plain.text());
-  YamlTreeBuilder builder(source, offset, plain);
+  const NormalisedYaml normalised(std::string_view(source->text).substr(offset));
+  std::istringstream stream(normalised.text());
+  YamlTreeBuilder builder(source, offset, normalised);
   try {
     YAML::Parser parser(stream);
     // This must not loop until the parser returns false: at a stray comma it gives empty documents for ever.

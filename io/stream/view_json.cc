@@ -59,7 +59,7 @@ constexpr auto kViewFields = std::to_array<ViewFieldInfo>({
     {ViewField::kCoordinate, "", "a number", true},
 });
 
-const ViewFieldInfo& view_field_info(ViewField slot) { return kViewFields.at(static_cast<size_t>(slot)); }
+const ViewFieldInfo& view_field_info(ViewField field) { return kViewFields.at(static_cast<size_t>(field)); }
 
 class ViewReader final : public nlohmann::json::json_sax_t {
  public:
@@ -105,8 +105,8 @@ class ViewReader final : public nlohmann::json::json_sax_t {
 
   bool key(string_t& name) override {
     OpenJsonValue& object = open_.back();
-    const auto* found = std::ranges::find_if(kViewFields, [&](const ViewFieldInfo& slot) {
-      return slot.parent == object.slot && slot.key == name && !name.empty();
+    const auto* found = std::ranges::find_if(kViewFields, [&](const ViewFieldInfo& field) {
+      return field.parent == object.field && field.key == name && !name.empty();
     });
     if (found == kViewFields.end()) refuse_key(name);
     const auto index = static_cast<size_t>(found - kViewFields.begin());
@@ -119,9 +119,9 @@ class ViewReader final : public nlohmann::json::json_sax_t {
   bool end_object() override {
     const OpenJsonValue object = close();
     for (size_t index = 0; index < kViewFields.size(); ++index) {
-      const ViewFieldInfo& slot = kViewFields.at(index);
-      if (slot.parent == object.slot && slot.required && !slot.key.empty() && !object.keys[index]) {
-        throw Error(fmt::format("{} needs '{}'", path_of(object.slot), slot.key));
+      const ViewFieldInfo& field = kViewFields.at(index);
+      if (field.parent == object.field && field.required && !field.key.empty() && !object.keys[index]) {
+        throw Error(fmt::format("{} needs '{}'", path_of(object.field), field.key));
       }
     }
     return finish_value();
@@ -137,12 +137,12 @@ class ViewReader final : public nlohmann::json::json_sax_t {
 
   bool end_array() override {
     const OpenJsonValue list = close();
-    expect(!is_pair(list.slot) || list.items == 2);
-    if (list.slot == kGoal) view_.goal = planner::Destination::at(pair_);
-    if (list.slot == kUserAt) view_.position = pair_;
-    if (list.slot == kUserVelocity) view_.velocity = pair_;
-    if (list.slot == kAt) view_.people.back().position = pair_;
-    if (list.slot == kVelocity) view_.people.back().velocity = pair_;
+    expect(!is_pair(list.field) || list.items == 2);
+    if (list.field == kGoal) view_.goal = planner::Destination::at(pair_);
+    if (list.field == kUserAt) view_.position = pair_;
+    if (list.field == kUserVelocity) view_.velocity = pair_;
+    if (list.field == kAt) view_.people.back().position = pair_;
+    if (list.field == kVelocity) view_.people.back().velocity = pair_;
     return finish_value();
   }
 
@@ -159,13 +159,13 @@ class ViewReader final : public nlohmann::json::json_sax_t {
   using enum ViewField;
 
   struct OpenJsonValue {
-    ViewField slot;
+    ViewField field;
     size_t items = 0;
     std::bitset<kViewFields.size()> keys{};
   };
 
-  static bool is_pair(ViewField slot) {
-    return slot == kGoal || slot == kUserAt || slot == kUserVelocity || slot == kAt || slot == kVelocity;
+  static bool is_pair(ViewField field) {
+    return field == kGoal || field == kUserAt || field == kUserVelocity || field == kAt || field == kVelocity;
   }
   [[nodiscard]] bool wants_id() const { return next_ == kId || next_ == kCompanion; }
 
@@ -192,15 +192,15 @@ class ViewReader final : public nlohmann::json::json_sax_t {
   OpenJsonValue close() {
     const OpenJsonValue closed = open_.back();
     open_.pop_back();
-    next_ = closed.slot;
+    next_ = closed.field;
     return closed;
   }
 
   // Returns a path such as people[3].at, for a field of the innermost open value.
-  [[nodiscard]] std::string path_of(ViewField slot) const {
+  [[nodiscard]] std::string path_of(ViewField field) const {
     std::string path;
     for (size_t depth = 0; depth < open_.size(); ++depth) {
-      const std::string_view key = view_field_info(depth + 1 < open_.size() ? open_[depth + 1].slot : slot).key;
+      const std::string_view key = view_field_info(depth + 1 < open_.size() ? open_[depth + 1].field : field).key;
       path += key.empty() ? fmt::format("[{}]", open_[depth].items) : fmt::format("{}{}", depth > 0 ? "." : "", key);
     }
     return path.empty() ? "the line" : path;
@@ -212,10 +212,10 @@ class ViewReader final : public nlohmann::json::json_sax_t {
   }
 
   [[noreturn]] void refuse_key(const std::string& name) {
-    const ViewField object = close().slot;
+    const ViewField object = close().field;
     std::vector<std::string> known;
-    for (const ViewFieldInfo& slot : kViewFields) {
-      if (slot.parent == object && !slot.key.empty()) known.emplace_back(slot.key);
+    for (const ViewFieldInfo& field : kViewFields) {
+      if (field.parent == object && !field.key.empty()) known.emplace_back(field.key);
     }
     const std::string hint = did_you_mean(name, known);
     throw Error(fmt::format("{} has an unknown key {}{}", path_of(object), quote_for_message(name),

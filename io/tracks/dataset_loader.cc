@@ -62,10 +62,10 @@ Scene load_dataset_scene(const DatasetRequest& request, Warnings& warnings) {
   options.infers_groups = false;
   options.for_forecasts = true;
   options.for_networks = request.options.for_networks;
-  Scene place = read_scene(request.scene.empty() ? make_source("the empty floor", "{}") : read_source(request.scene),
+  Scene scene = read_scene(request.scene.empty() ? make_source("the empty floor", "{}") : read_source(request.scene),
                            options, warnings);
-  std::erase_if(place.people, [](const Person& person) { return person.observed; });
-  return place;
+  std::erase_if(scene.people, [](const Person& person) { return person.observed; });
+  return scene;
 }
 
 // Returns no names unless the file is a fitted model. A pipe is skipped, since it cannot be read twice.
@@ -101,8 +101,8 @@ Tracks read_dataset_tracks(const std::shared_ptr<const Source>& source, const Sc
 std::vector<ForecastWindow> read_forecast_windows(const std::shared_ptr<const Source>& source,
                                                   const SceneOptions& options, const ForecastProtocol& protocol,
                                                   Warnings& warnings) {
-  std::vector<ForecastWindow> moments = cut_forecast_windows(read_dataset_tracks(source, options, warnings), protocol);
-  if (!moments.empty()) return moments;
+  std::vector<ForecastWindow> windows = cut_forecast_windows(read_dataset_tracks(source, options, warnings), protocol);
+  if (!windows.empty()) return windows;
   throw Error(
       fmt::format("{}: nobody stays in view for {} seen and {} predicted samples, {} s apart; lower --seen or "
                   "--predicted",
@@ -110,15 +110,15 @@ std::vector<ForecastWindow> read_forecast_windows(const std::shared_ptr<const So
 }
 
 // More than two values must match, since one or two may do so by chance.
-bool uses_forecast_preset_values(const Scene& place) {
-  ModelParameters own = place.parameters;
+bool uses_forecast_preset_values(const Scene& scene) {
+  ModelParameters own = scene.parameters;
   ModelParameters forecast = preset_parameters(ParameterPreset::kForecast);
   ModelParameters venue = preset_parameters(ParameterPreset::kVenue);
   const auto is_kept = [&](const std::string& key) {
     const ParameterInfo& info = parameter_named(key);
     return info.value_in(own) == info.value_in(forecast) && info.value_in(own) != info.value_in(venue);
   };
-  return std::ranges::count_if(default_fit_keys(place), is_kept) > 2;
+  return std::ranges::count_if(default_fit_keys(scene), is_kept) > 2;
 }
 
 void warn_if_trained_on_dataset(const Weights& weights, const LoadedDataset& loaded, Warnings& warnings) {
@@ -154,8 +154,8 @@ LoadedDataset load_dataset(const DatasetRequest& request, const ForecastProtocol
   loaded.paths = recording_paths(request);
   const InputLog log;
   loaded.site.place = load_dataset_scene(request, warnings);
-  const std::vector<LoggedInput> inputs_of_place = log.inputs();
-  for (const LoggedInput& input : inputs_of_place) {
+  const std::vector<LoggedInput> scene_inputs = log.inputs();
+  for (const LoggedInput& input : scene_inputs) {
     if (input.is_text) std::ranges::move(recordings_of_fitted_file(input.path), std::back_inserter(loaded.fitted_to));
   }
   for (const std::string& path : loaded.paths) {
@@ -170,21 +170,21 @@ LoadedDataset load_dataset(const DatasetRequest& request, const ForecastProtocol
 
 LoadedTrainingData load_training_data(std::span<const DatasetRequest> requests, Warnings& warnings) {
   LoadedTrainingData loaded;
-  std::string setting;
+  std::string context_text;
   for (DatasetRequest request : requests) {
     request.options.for_networks = true;
     const std::vector<std::string> paths = recording_paths(request);
     const InputLog log;
-    const Scene place = load_dataset_scene(request, warnings);
+    const Scene scene = load_dataset_scene(request, warnings);
     for (const std::string& path : paths) {
       const std::shared_ptr<const Source> source = read_source(path);
       loaded.recordings.push_back({path, digest_of(source->text)});
-      loaded.training_recordings.push_back({path, read_dataset_tracks(source, request.options, warnings), place});
+      loaded.training_recordings.push_back({path, read_dataset_tracks(source, request.options, warnings), scene});
     }
-    for (const LoggedInput& input : log.inputs()) setting += input.digest();
-    setting += reading_options_text(request.options);
+    for (const LoggedInput& input : log.inputs()) context_text += input.digest();
+    context_text += reading_options_text(request.options);
   }
-  loaded.context_digest = digest_of(setting);
+  loaded.context_digest = digest_of(context_text);
   return loaded;
 }
 

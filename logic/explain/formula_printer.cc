@@ -145,15 +145,16 @@ class FormulaPrinter {
   }
 
   void write_arithmetic(const FormulaNode& node) {
-    const auto rank = [](const FormulaNode& sum) {
-      return sum.infix_ops[0] >= Op::kMin ? 2 : sum.infix_ops[0] >= Op::kMultiply ? 1 : 0;
+    const auto precedence = [](const FormulaNode& chain) {
+      return chain.infix_ops[0] >= Op::kMin ? 2 : chain.infix_ops[0] >= Op::kMultiply ? 1 : 0;
     };
-    const bool is_call = rank(node) == 2;
+    const bool is_call = precedence(node) == 2;
     if (is_call) text_.append(symbol_of(node.infix_ops[0])).append("(");
     for (size_t k = 0; k < node.operands.size(); ++k) {
       const FormulaNode& operand = *node.operands[k];
       if (k > 0) text_ += is_call ? ", " : symbol_of(node.infix_ops[k - 1]);
-      write_bracketed(SignedNode(operand), !is_call && operand.op == Op::kArithmetic && rank(operand) <= rank(node));
+      write_bracketed(SignedNode(operand),
+                      !is_call && operand.op == Op::kArithmetic && precedence(operand) <= precedence(node));
     }
     if (is_call) text_ += ')';
   }

@@ -15,32 +15,32 @@ void StateExplainer::bind(const VariableBinding& binding) {
 
 StateExplainer::TruthAndMargin StateExplainer::evaluate_truth(const BoundNode& bound) {
   bind(bound.binding);
-  const LaneMask care = lane_bit(lane_);
+  const LaneMask needed = lane_bit(lane_);
   LaneMask undefined = 0;
   LaneMask holds = 0;
   Numbers margins;
-  evaluator_.evaluate_truth(*bound.node, {-1, {}, {&care, 1}, {&undefined, 1}}, {&holds, 1}, {&margins, 1});
+  evaluator_.evaluate_truth(*bound.node, {-1, {}, {&needed, 1}, {&undefined, 1}}, {&holds, 1}, {&margins, 1});
   return {has_lane(holds, lane_), margins[lane_]};
 }
 
 double StateExplainer::evaluate_number(const BoundNode& bound) {
   bind(bound.binding);
-  const LaneMask care = lane_bit(lane_);
+  const LaneMask needed = lane_bit(lane_);
   LaneMask undefined = 0;
-  return evaluator_.evaluate_number(*bound.node, {-1, {}, {&care, 1}, {&undefined, 1}})[lane_];
+  return evaluator_.evaluate_number(*bound.node, {-1, {}, {&needed, 1}, {&undefined, 1}})[lane_];
 }
 
 // The body of a quantifier or an aggregate, for each member of its set.
-std::vector<BoundNode> StateExplainer::bodies(const BoundNode& binder) {
-  bind(binder.binding);
+std::vector<BoundNode> StateExplainer::bodies(const BoundNode& quantified) {
+  bind(quantified.binding);
   SetMembers members;
   LaneMask undefined = 0;
-  evaluator_.list_members(*binder.node->operands[0], lane_bit(lane_), undefined, members);
+  evaluator_.list_members(*quantified.node->operands[0], lane_bit(lane_), undefined, members);
   std::vector<BoundNode> all;
   for (size_t k = 0; k < members.ids.size(); ++k) {
     if (!has_lane(members.lanes[k], lane_)) continue;
-    all.push_back({binder.node->operands[1], binder.binding});
-    all.back().binding[binder.node->variable] = members.ids[k];
+    all.push_back({quantified.node->operands[1], quantified.binding});
+    all.back().binding[quantified.node->variable] = members.ids[k];
   }
   return all;
 }
@@ -81,10 +81,10 @@ void StateExplainer::find_decisive_atoms(const BoundNode& bound, std::vector<Dec
   } else if (node.op == Op::kExists && holds) {
     for (const BoundNode& body : decisive_bodies(bound)) find_decisive_atoms(body, atoms);
   } else {
-    DecisiveAtom finding = {bound, holds, {}, std::nullopt};
-    add_observations(bound, finding.observations);
-    if (is_comparison(node.op)) finding.left_value = evaluate_number({node.operands[0], bound.binding});
-    atoms.push_back(std::move(finding));
+    DecisiveAtom atom = {bound, holds, {}, std::nullopt};
+    add_observations(bound, atom.observations);
+    if (is_comparison(node.op)) atom.left_value = evaluate_number({node.operands[0], bound.binding});
+    atoms.push_back(std::move(atom));
   }
 }
 

@@ -50,7 +50,7 @@ class StateExplainer {
 
  private:
   void bind(const VariableBinding& binding);
-  std::vector<BoundNode> bodies(const BoundNode& binder);
+  std::vector<BoundNode> bodies(const BoundNode& quantified);
   void add_observations(const BoundNode& bound, std::vector<BoundNode>& observations);
   std::vector<BoundNode> decisive_bodies(const BoundNode& aggregate);
 

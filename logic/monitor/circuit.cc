@@ -57,11 +57,11 @@ class CircuitBuilder {
     }
     gate.lag = std::max<int64_t>(0, gate.input_lag + look_ahead);
     gate.retention = gate.lag + 1;  // A scan reads the neighbouring index.
-    const int64_t reading = gate.kind == CircuitGate::Kind::kUntil ? gate.input_lag : gate.lag;
+    const int64_t read_lag = gate.kind == CircuitGate::Kind::kUntil ? gate.input_lag : gate.lag;
     for (const Wire& input : {gate.a, gate.b}) {
       if (input.is_constant()) continue;
-      int64_t& keep = circuit_.gates[input.gate].retention;
-      keep = std::max(keep, reading - input.shift);
+      int64_t& retention = circuit_.gates[input.gate].retention;
+      retention = std::max(retention, read_lag - input.shift);
     }
     circuit_.gates.push_back(gate);
     return {circuit_.gates.size() - 1};

@@ -66,7 +66,7 @@ void LeafSampler::sample_members(const FormulaPart& part, size_t parent) {
   }
 }
 
-const LeafSample& LeafSampler::sample(const FormulaPart& part, State& state, double time, LaneMask care) {
+const LeafSample& LeafSampler::sample(const FormulaPart& part, State& state, double time, LaneMask needed) {
   const InstanceFamily& family = formula_->families()[part.family];
   const InstanceTable& own = instances_[part.family];
   const bool leaf = part.kind == FormulaPart::Kind::kLeaf;
@@ -75,7 +75,7 @@ const LeafSample& LeafSampler::sample(const FormulaPart& part, State& state, dou
   sample_.undefined.assign(own.size(), 0);
   sample_.margins.resize(with_margins_ && leaf ? own.size() : 0);
   needed_lanes_.resize(own.size());
-  std::ranges::transform(own.lanes, needed_lanes_.begin(), [&](LaneMask lanes) { return lanes & care; });
+  std::ranges::transform(own.lanes, needed_lanes_.begin(), [&](LaneMask lanes) { return lanes & needed; });
 
   const int variable = part.family == 0 ? -1 : family.quantifier->variable;
   for (size_t parent = 0; parent + 1 < own.first_of_parent.size(); ++parent) {

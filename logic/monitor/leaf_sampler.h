@@ -38,7 +38,7 @@ class LeafSampler {
   [[nodiscard]] const InstanceTable& instances(size_t family) const { return instances_[family]; }
 
   // Evaluates a kLeaf or kMembership part. The result is valid until the next call.
-  const LeafSample& sample(const FormulaPart& part, State& state, double time, LaneMask care);
+  const LeafSample& sample(const FormulaPart& part, State& state, double time, LaneMask needed);
 
  private:
   void list_instances(size_t family, State& state, size_t instances_left);

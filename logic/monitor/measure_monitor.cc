@@ -77,17 +77,17 @@ class MeasureMonitor::Impl {
   friend class MeasureMonitor;
 
   void read(const FormulaNode& body, double time) {
-    const LaneMask care = undecided_;
-    const MemberRows row{-1, {}, {&care, 1}, {&touched_undefined_, 1}};
+    const LaneMask needed = undecided_;
+    const MemberRows row{-1, {}, {&needed, 1}, {&touched_undefined_, 1}};
     if (kind_ == Measure::Kind::kFirst) {
       LaneMask holds = 0;
       evaluator_.evaluate_truth(body, row, {&holds, 1}, {});
-      for (const size_t lane : EachLane(holds & care)) values_[lane] = time;
+      for (const size_t lane : EachLane(holds & needed)) values_[lane] = time;
       undecided_ &= static_cast<LaneMask>(~holds);
       return;
     }
     const Numbers numbers = evaluator_.evaluate_number(*body.operands[0], row);
-    for (const size_t lane : EachLane(care)) {
+    for (const size_t lane : EachLane(needed)) {
       if (!accumulators_[lane].add(numbers[lane])) touched_undefined_ |= lane_bit(lane);
     }
   }

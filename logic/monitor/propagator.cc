@@ -84,7 +84,7 @@ void Propagator::update(size_t gate, const LeafSampler& sampler) {
 }
 
 void Propagator::update_or(const CircuitGate& gate, GateOutput& out, size_t instances) {
-  const auto look = [&](StateRange indices, size_t instance) {
+  const auto recompute = [&](StateRange indices, size_t instance) {
     for (int64_t i = indices.first; i <= indices.last; ++i) {
       merge_output(out, i, instance,
                    disjunction(read(gate.a, i + gate.a.shift, instance), read(gate.b, i + gate.b.shift, instance)));
@@ -92,9 +92,9 @@ void Propagator::update_or(const CircuitGate& gate, GateOutput& out, size_t inst
   };
   if (now_ == 0) {  // Constants, and values before state 0, never show up as changes.
     const int64_t last = gate.a.is_constant() ? gate.range.last : -std::max(gate.a.shift, gate.b.shift) - 1;
-    for (size_t k = 0; k < instances; ++k) look({gate.range.first, std::min(last, gate.range.last)}, k);
+    for (size_t k = 0; k < instances; ++k) recompute({gate.range.first, std::min(last, gate.range.last)}, k);
   }
-  for_each_change(gate, out.values.open_range(), look);
+  for_each_change(gate, out.values.open_range(), recompute);
 }
 
 void Propagator::update_scan(const CircuitGate& gate, GateOutput& out) {
@@ -119,15 +119,16 @@ void Propagator::update_until(const CircuitGate& gate, GateOutput& out) {
   // If f is the constant true, its sequence would reach the end of the span at once, so it is not stored.
   const uint64_t given = gate.a.is_constant() && gate.a.negated ? kHolding : 0;
   for_each_change(gate, out.partial.open_range(), [&](StateRange indices, size_t instance) {
-    uint64_t runs = indices.first == gate.span.first ? ~uint64_t{0} : out.partial.at(indices.first - 1, instance).bits;
+    uint64_t sequences =
+        indices.first == gate.span.first ? ~uint64_t{0} : out.partial.at(indices.first - 1, instance).bits;
     LaneTruth verdict;
     for (int64_t i = indices.first; i <= gate.span.last; ++i) {
       const uint64_t f = i == gate.span.last ? kFails.bits : read(gate.a, i, instance).bits;
       const uint64_t g = read(gate.b, i, instance).bits;
-      verdict.bits |= (runs | given) & g & kHolding;
-      runs &= (f & kHolding & ~given) | (g & ~kHolding);
-      verdict.bits |= runs & f & ~kHolding;
-      if (!out.partial.merge(i, instance, {runs}, spare_bytes_) && i >= indices.last) break;
+      verdict.bits |= (sequences | given) & g & kHolding;
+      sequences &= (f & kHolding & ~given) | (g & ~kHolding);
+      verdict.bits |= sequences & f & ~kHolding;
+      if (!out.partial.merge(i, instance, {sequences}, spare_bytes_) && i >= indices.last) break;
     }
     merge_output(out, gate.range.first, instance, verdict);
   });

@@ -50,9 +50,9 @@ void StateEvaluator::set_state(State& state, double time) {
 // Calls visit() with a single row that stands for all of `rows`, for a node whose value is the same in each.
 template <typename Visit>
 void StateEvaluator::as_one_row(const MemberRows& rows, Visit visit) {
-  const LaneMask care = lanes_in_any(rows.needed_lanes);
+  const LaneMask needed = lanes_in_any(rows.needed_lanes);
   LaneMask undefined = 0;
-  visit(MemberRows{-1, {}, {&care, 1}, {&undefined, 1}});
+  visit(MemberRows{-1, {}, {&needed, 1}, {&undefined, 1}});
   if (undefined == 0) return;
   for (size_t row = 0; row < rows.size(); ++row) rows.undefined[row] |= undefined & rows.needed_lanes[row];
 }
@@ -60,29 +60,29 @@ void StateEvaluator::as_one_row(const MemberRows& rows, Visit visit) {
 // For each row, lists the members of the quantifier's set and calls visit(row, member_rows, member_lanes). The last has
 // the lanes in which each member is in the set.
 template <typename Visit>
-void StateEvaluator::for_each_set(const FormulaNode& binder, const MemberRows& rows, Visit visit) {
+void StateEvaluator::for_each_set(const FormulaNode& quantified, const MemberRows& rows, Visit visit) {
   // A formula that was passed to a definition may reuse the number of a variable that it cannot see, so that variable's
   // member is saved here and restored at the end.
   const int hidden = rows.variable < 0 ? 0 : bound_members_[static_cast<size_t>(rows.variable)];
-  const FormulaNode& set = *binder.operands[0];
+  const FormulaNode& set = *quantified.operands[0];
   SetMembers& members = sets_.take(1)[0];
   bool listed = false;
   for (size_t row = 0; row < rows.size(); ++row) {
-    const LaneMask outer_care = rows.needed_lanes[row];
-    if (outer_care == 0 && !with_margins_) {
+    const LaneMask outer_needed = rows.needed_lanes[row];
+    if (outer_needed == 0 && !with_margins_) {
       visit(row, MemberRows{}, std::span<const LaneMask>());
       continue;
     }
     if (rows.variable >= 0) bind(rows.variable, rows.members[row]);
-    if (!listed) list_members(set, outer_care, rows.undefined[row], members);
+    if (!listed) list_members(set, outer_needed, rows.undefined[row], members);
     listed = !set.depends_on(rows.variable) && set.operands.empty();
 
     const BufferScope buffer_scope(*this);
-    const std::span<LaneMask> care = masks_.take(members.ids.size());
-    const std::span<LaneMask> undefined = masks_.take(care.size());
-    std::ranges::transform(members.lanes, care.begin(), [&](LaneMask lanes) { return lanes & outer_care; });
+    const std::span<LaneMask> needed = masks_.take(members.ids.size());
+    const std::span<LaneMask> undefined = masks_.take(needed.size());
+    std::ranges::transform(members.lanes, needed.begin(), [&](LaneMask lanes) { return lanes & outer_needed; });
     std::ranges::fill(undefined, 0);
-    visit(row, MemberRows{binder.variable, members.ids, care, undefined}, members.lanes);
+    visit(row, MemberRows{quantified.variable, members.ids, needed, undefined}, members.lanes);
     rows.undefined[row] |= lanes_in_any(undefined);
   }
   if (rows.variable >= 0) bind(rows.variable, hidden);
@@ -94,9 +94,9 @@ TermScope StateEvaluator::term_scope(const FormulaNode& node, const MemberRows& 
   return {bound_members_, rows.variable, rows.members, operands};
 }
 
-void StateEvaluator::list_members(const FormulaNode& set, LaneMask care, LaneMask& undefined, SetMembers& out) {
+void StateEvaluator::list_members(const FormulaNode& set, LaneMask needed, LaneMask& undefined, SetMembers& out) {
   const BufferScope buffer_scope(*this);
-  state_->members(set.term, term_scope(set, {-1, {}, {&care, 1}, {&undefined, 1}}), out);
+  state_->members(set.term, term_scope(set, {-1, {}, {&needed, 1}, {&undefined, 1}}), out);
 }
 
 Numbers StateEvaluator::evaluate_number(const FormulaNode& node, const MemberRows& row) {

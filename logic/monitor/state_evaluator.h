@@ -41,7 +41,7 @@ class StateEvaluator {
   Numbers evaluate_number(const FormulaNode& node, const MemberRows& row);
 
   // Evaluates a kSetTerm node whose variables are all bound.
-  void list_members(const FormulaNode& set, LaneMask care, LaneMask& undefined, SetMembers& out);
+  void list_members(const FormulaNode& set, LaneMask needed, LaneMask& undefined, SetMembers& out);
 
  private:
   // A stack of reusable buffers. A BufferScope releases all that were taken during its lifetime.
@@ -74,7 +74,7 @@ class StateEvaluator {
   template <typename Visit>
   void as_one_row(const MemberRows& rows, Visit visit);
   template <typename Visit>
-  void for_each_set(const FormulaNode& binder, const MemberRows& rows, Visit visit);
+  void for_each_set(const FormulaNode& quantified, const MemberRows& rows, Visit visit);
 
   bool with_margins_;
   State* state_ = nullptr;

@@ -44,46 +44,46 @@ class OfflineMonitor::Impl {
 
   [[nodiscard]] OfflineVerdict evaluate(size_t lane) const {
     if (times_.empty()) return {};
-    const Timeline line = timeline();
-    const CollectedSamples collected{*formula_, sampler_, line, columns_, options_.lanes};
-    const auto [value, first_undefined] = evaluate_offline(collected, lane, line.recorded_states());
-    OfflineVerdict evaluation;
-    if (value.truth.known() != 0) evaluation.value = value.truth.holds() != 0;
+    const Timeline timeline = make_timeline();
+    const CollectedSamples collected{*formula_, sampler_, timeline, columns_, options_.lanes};
+    const auto [value, first_undefined] = evaluate_offline(collected, lane, timeline.recorded_states());
+    OfflineVerdict verdict;
+    if (value.truth.known() != 0) verdict.value = value.truth.holds() != 0;
     if (value.min_robustness == value.max_robustness)
-      evaluation.robustness = value.min_robustness + 0.0;  // Adding 0 turns -0 into 0.
+      verdict.robustness = value.min_robustness + 0.0;  // Adding 0 turns -0 into 0.
     // As in a Monitor, an undefined comparison after the verdict was settled does not count.
     const auto open_at = [&](int64_t state) {
       return state == 0 || evaluate_offline(collected, lane, state).value.truth.known() == 0;
     };
-    evaluation.touched_undefined =
+    verdict.touched_undefined =
         value.truth.known() != value.truth.firmly_known() || (first_undefined && open_at(*first_undefined));
-    return evaluation;
+    return verdict;
   }
 
   [[nodiscard]] OfflineMeasurement measure(Measure::Kind kind, size_t lane) const {
     if (times_.empty()) return {};
     if (kind == Measure::Kind::kRobustness) {
-      const OfflineVerdict evaluation = evaluate(lane);
-      return {evaluation.robustness, evaluation.touched_undefined};
+      const OfflineVerdict verdict = evaluate(lane);
+      return {verdict.robustness, verdict.touched_undefined};
     }
-    const Timeline line = timeline();
-    const StateRange window = line.window(*formula_->parts()[formula_->root()].node, 0);
-    return kind == Measure::Kind::kFirst ? first_within(window, line, lane) : number_within(window, kind, lane);
+    const Timeline timeline = make_timeline();
+    const StateRange window = timeline.window(*formula_->parts()[formula_->root()].node, 0);
+    return kind == Measure::Kind::kFirst ? first_within(window, timeline, lane) : number_within(window, kind, lane);
   }
 
  private:
   [[nodiscard]] size_t body() const { return formula_->parts()[formula_->root()].operands[0]; }
 
-  [[nodiscard]] OfflineMeasurement first_within(StateRange window, const Timeline& line, size_t lane) const {
-    const CollectedSamples collected{*formula_, sampler_, line, columns_, options_.lanes};
+  [[nodiscard]] OfflineMeasurement first_within(StateRange window, const Timeline& timeline, size_t lane) const {
+    const CollectedSamples collected{*formula_, sampler_, timeline, columns_, options_.lanes};
     bool touched = false;
     const auto [signal, first_undefined] = evaluate_part(collected, lane, body(), window);
-    for (const auto& [state, degree] : signal) {
-      touched = touched || degree.truth.known() != degree.truth.firmly_known();
-      if (degree.truth.fails() != 0) continue;
+    for (const auto& [state, value] : signal) {
+      touched = touched || value.truth.known() != value.truth.firmly_known();
+      if (value.truth.fails() != 0) continue;
       touched = touched || (first_undefined && *first_undefined <= state);
-      if (degree.truth.holds() == 0) return {std::nullopt, touched};
-      return {line.time_of(state), touched};
+      if (value.truth.holds() == 0) return {std::nullopt, touched};
+      return {timeline.time_of(state), touched};
     }
     return {kInfinity, touched || first_undefined.has_value()};
   }
@@ -103,7 +103,9 @@ class OfflineMonitor::Impl {
     return {accumulator.value(kind), touched};
   }
 
-  [[nodiscard]] Timeline timeline() const { return {times_, options_.interval_seconds, options_.duration_seconds}; }
+  [[nodiscard]] Timeline make_timeline() const {
+    return {times_, options_.interval_seconds, options_.duration_seconds};
+  }
 
   // Visits the leaves under the part `index` that could matter at the next state, given that the part matters up to
   // state `last`. A state just after a window still matters if, without it, an unknown state would be assumed to fall
@@ -116,8 +118,8 @@ class OfflineMonitor::Impl {
     if (part.operands.empty() && last >= next) visit(index);
     if (last < next && part.kind == FormulaPart::Kind::kOperator && is_temporal(node.op) &&
         !is_past_operator(node.op)) {
-      const Timeline line = timeline();
-      last = line.would_reach(node, last, time) ? next : line.window(node, last).last;
+      const Timeline timeline = make_timeline();
+      last = timeline.would_reach(node, last, time) ? next : timeline.window(node, last).last;
     }
     for (const size_t operand : part.operands) for_each_needed_leaf(operand, last, time, visit);
   }

@@ -122,8 +122,8 @@ const FormulaNode* Binder::bind_arithmetic(const Expression& expression, Binding
   if (op == Op::kArithmetic) return pool_.arithmetic(std::move(operands), expression.infix_ops);
   if (op == Op::kMin || op == Op::kMax) {
     if (operands.size() < 2) throw_at(expression, context, "expected two or more numbers, or 'p in SET: number'");
-    std::vector<Op> joins(operands.size() - 1, op);
-    return pool_.arithmetic(std::move(operands), std::move(joins));
+    std::vector<Op> infix_ops(operands.size() - 1, op);
+    return pool_.arithmetic(std::move(operands), std::move(infix_ops));
   }
   if (operands.size() != 1) throw_at(expression.operands[1], context, "this function takes one argument");
   return pool_.unary(op, operands[0]);

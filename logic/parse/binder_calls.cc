@@ -49,9 +49,9 @@ void Binder::throw_unknown_name(const Expression& expression, const BindingConte
   }
   if (is_call) known.clear();
   std::ranges::move(symbols_.known_names(is_call), std::back_inserter(known));
-  std::string advice = did_you_mean(unknown, known);
-  if (advice.empty() && is_call) advice = R"(; if it is from the library, import its file, as in import "safety";)";
-  throw Error(where, fmt::format("unknown {} '{}'{}", is_call ? "function" : "name", unknown, advice));
+  std::string hint = did_you_mean(unknown, known);
+  if (hint.empty() && is_call) hint = R"(; if it is from the library, import its file, as in import "safety";)";
+  throw Error(where, fmt::format("unknown {} '{}'{}", is_call ? "function" : "name", unknown, hint));
 }
 
 Term Binder::prepared_term(Term term, const Expression& expression, const BindingContext& context) const {

@@ -48,22 +48,22 @@ class PrecedenceClimber {
   void reject_ambiguous_temporal_operators() const {
     size_t start = row_.front().expression.begin;  // Where the outermost temporal formula begins.
     const Expression* outer = nullptr;
-    const Expression* join = nullptr;
-    for (const auto& [role, token] : row_) {
-      if (role == Token::Kind::kOperand) continue;
+    const Expression* connective = nullptr;
+    for (const auto& [kind, token] : row_) {
+      if (kind == Token::Kind::kOperand) continue;
       if (binds_variable(token.op)) {
         start = token.end;
-        outer = join = nullptr;
-      } else if (role == Token::Kind::kInfix && outer != nullptr && precedence_of(token.op) < kRelation) {
-        join = &token;
+        outer = connective = nullptr;
+      } else if (kind == Token::Kind::kInfix && outer != nullptr && precedence_of(token.op) < kRelation) {
+        connective = &token;
       }
       if (!is_temporal(token.op)) continue;
-      if (join != nullptr) {
+      if (connective != nullptr) {
         const size_t end = row_.back().expression.end;
         throw_ambiguity(token.begin, fmt::format("{} ({})", text(start, outer->end), text(outer->end, end)),
-                        fmt::format("({}) {}", text(start, join->begin), text(join->begin, end)));
+                        fmt::format("({}) {}", text(start, connective->begin), text(connective->begin, end)));
       }
-      if (outer == nullptr && role == Token::Kind::kPrefix) start = token.begin;
+      if (outer == nullptr && kind == Token::Kind::kPrefix) start = token.begin;
       outer = &token;
     }
   }

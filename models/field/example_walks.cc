@@ -53,10 +53,10 @@ std::vector<PartialWalk> joined_tracks(const Tracks& tracks) {
         index = walks.size();
         walks.emplace_back().walk.entered = frame > 0;
       }
-      PartialWalk& open = walks[*index];
-      open.walk.points.push_back(seen.position);
-      open.walk.times.push_back(time);
-      open.last_frame = frame;
+      PartialWalk& partial = walks[*index];
+      partial.walk.points.push_back(seen.position);
+      partial.walk.times.push_back(time);
+      partial.last_frame = frame;
       if (last_frames[static_cast<size_t>(seen.person)] == frame) ending.push_back(*index);
     }
     broken_off = std::move(ending);
@@ -95,9 +95,9 @@ Vec2 ExampleWalk::last_velocity() const {
 
 std::vector<ExampleWalk> extract_walks(const Tracks& tracks) {
   std::vector<ExampleWalk> walks;
-  for (PartialWalk& open : joined_tracks(tracks)) {
-    open.walk.left = open.last_frame + 1 < tracks.frames.size();
-    ExampleWalk walk = thinned(open.walk);
+  for (PartialWalk& partial : joined_tracks(tracks)) {
+    partial.walk.left = partial.last_frame + 1 < tracks.frames.size();
+    ExampleWalk walk = thinned(partial.walk);
     if (norm(walk.points.back() - walk.points.front()) < kMinWalkMetres || walk.speed() > kSpeedRange.most) continue;
     walks.push_back(std::move(walk));
   }

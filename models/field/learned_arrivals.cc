@@ -68,10 +68,10 @@ void add_learned_arrivals(Scene& scene, const std::string& name, const std::unor
   std::vector<Goal> goals = scene.destinations;
   for (size_t k = goals.size(); k < exits.size(); ++k) goals.push_back({add_zone("exit", k, exits[k]), {}, 1});
 
-  std::vector<size_t> whole;
-  whole.reserve(exit_of.size());
-  for (const auto& [walk, exit] : exit_of) whole.push_back(walk);
-  const std::vector<EndpointRegion> entrances = find_entrances(walks, whole, scene.parameters.field.exit_size);
+  std::vector<size_t> complete_walks;
+  complete_walks.reserve(exit_of.size());
+  for (const auto& [walk, exit] : exit_of) complete_walks.push_back(walk);
+  const std::vector<EndpointRegion> entrances = find_entrances(walks, complete_walks, scene.parameters.field.exit_size);
   // Walks that are not known in full still count toward the rate.
   double kept = 0;
   for (const EndpointRegion& entrance : entrances) kept += static_cast<double>(entrance.walks.size());

@@ -94,7 +94,7 @@ void GroupParticles::merge_crowd(std::span<const SampledPerson> people, std::vec
     if (const std::optional<SampledPerson> group_particle = merge_members(party.due_state == 0)) {
       add(*group_particle, {.formation = static_cast<int>(formations_.size()) - 1});
     } else {
-      for (const DrawnMember& member : members_) add(*member.walker, {.person = member.slot});
+      for (const DrawnMember& member : members_) add(*member.person, {.person = member.slot});
     }
     members_.clear();
   }
@@ -124,16 +124,16 @@ std::optional<SampledPerson> GroupParticles::merge_members(bool placed) {
 
 // The particle takes this member's body and route, which are wide enough for everyone else too.
 const GroupParticles::DrawnMember& GroupParticles::widest() const {
-  return *std::ranges::max_element(members_, {}, [](const DrawnMember& member) { return member.walker->radius; });
+  return *std::ranges::max_element(members_, {}, [](const DrawnMember& member) { return member.person->radius; });
 }
 
 SampledPerson GroupParticles::mean_particle() const {
   const auto mean = [&]<typename Value>(Value SampledPerson::*field) {
     Value sum = {};
-    for (const DrawnMember& member : members_) sum += member.walker->*field;
+    for (const DrawnMember& member : members_) sum += member.person->*field;
     return sum / static_cast<double>(members_.size());
   };
-  SampledPerson group_particle = *widest().walker;
+  SampledPerson group_particle = *widest().person;
   group_particle.at = mean(&SampledPerson::at);
   group_particle.velocity = mean(&SampledPerson::velocity);
   group_particle.preferred_speed = mean(&SampledPerson::preferred_speed);
@@ -143,9 +143,9 @@ SampledPerson GroupParticles::mean_particle() const {
   group_particle.mass = 0;
   Vec2 preferred;
   for (const DrawnMember& member : members_) {
-    group_particle.mass += member.walker->mass;
-    group_particle.start_time = std::max(group_particle.start_time, member.walker->start_time);
-    preferred += member.walker->preferred_speed * member.walker->heading;
+    group_particle.mass += member.person->mass;
+    group_particle.start_time = std::max(group_particle.start_time, member.person->start_time);
+    preferred += member.person->preferred_speed * member.person->heading;
   }
   group_particle.heading = unit(preferred);
   if (!group_particle.itinerary)
@@ -159,7 +159,7 @@ bool GroupParticles::can_walk_as(const SampledPerson& group_particle, bool place
   // This is 1.5 m beyond where the cohesion of individuals sets in.
   const double farthest = 1 + static_cast<double>(members_.size()) / 2;
   return std::ranges::all_of(members_, [&](const DrawnMember& member) {
-    const SampledPerson& own = *member.walker;
+    const SampledPerson& own = *member.person;
     if (placed &&
         (norm(own.at - group_particle.at) > farthest || walls.is_line_of_sight_blocked(own.at, group_particle.at)))
       return false;
@@ -174,11 +174,11 @@ std::vector<FormationMember> GroupParticles::make_formation_members(const Sample
   std::vector<FormationMember> members;
   members.reserve(members_.size());
   Vec2 centre;
-  for (const auto& [walker, slot] : members_) {
+  for (const auto& [person, slot] : members_) {
     const Vec2 at =
-        placed ? walker->at
+        placed ? person->at
                : (2 * group_particle.radius + kMemberGapMetres) * sunflower_point(members.size(), group_particle.group);
-    members.push_back({slot, walker->radius, {}, at, walker->velocity});
+    members.push_back({slot, person->radius, {}, at, person->velocity});
     centre += at / static_cast<double>(members_.size());
   }
   for (FormationMember& member : members) member.home_offset = member.at - centre;

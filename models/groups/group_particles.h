@@ -32,7 +32,7 @@ class GroupParticles {
 
  private:
   struct DrawnMember {
-    const SampledPerson* walker;
+    const SampledPerson* person;
     int slot;
   };
 

@@ -67,15 +67,15 @@ class GroupsBatch final : public ObserverBatch {
                                                       std::span<std::vector<ArrivalParty>> parties) {
     lay_out_people();
     const size_t named = site_.scene().people.size();
-    auto walker = drawn.begin();
+    auto person = drawn.begin();
     for (size_t role = 0; role < site_.roles().size(); ++role) {
       const size_t count = role < named ? 1 : head_count(parties[role - named]);
-      for (size_t k = 0; k < count; ++k, ++walker) {
+      for (size_t k = 0; k < count; ++k, ++person) {
         Body& body = people_[people_.first_slots[role] + static_cast<int>(k)];
-        body.radius[lane] = static_cast<float>(walker->radius);
-        body.group[lane] = walker->group;
-        min_radius_ = std::min(min_radius_, walker->radius);
-        max_radius_ = std::max(max_radius_, walker->radius);
+        body.radius[lane] = static_cast<float>(person->radius);
+        body.group[lane] = person->group;
+        min_radius_ = std::min(min_radius_, person->radius);
+        max_radius_ = std::max(max_radius_, person->radius);
       }
     }
     people_.common_radius = min_radius_ == max_radius_ ? static_cast<float>(max_radius_) : 0;

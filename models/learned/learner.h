@@ -59,7 +59,7 @@ class Learner {
 };
 
 // A factory throws Error for a bad option, or too little to learn from. The recordings must outlive the learner.
-using LearnerFactory = std::unique_ptr<Learner> (*)(std::span<const TrainingRecording> lessons,
+using LearnerFactory = std::unique_ptr<Learner> (*)(std::span<const TrainingRecording> recordings,
                                                     const TrainingOptions& options);
 
 }  // namespace crowdcheck

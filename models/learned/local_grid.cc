@@ -106,7 +106,8 @@ void LocalGrid::pool_candidates(std::span<const AgentState> agents, int self) {
     if (!cell ||
         (architecture_.pooling == PoolingMode::kGroups && move_coherently(own, other) && stays_among_nearest(one)))
       continue;
-    if (!geometry_->walls.all().empty() && geometry_->walls.is_line_of_sight_blocked(own.at, other.at)) continue;
+    if (!surroundings_->walls.all().empty() && surroundings_->walls.is_line_of_sight_blocked(own.at, other.at))
+      continue;
     neighbours_.push_back(
         {self, one.other, *cell, geometry_of(offset, *cell, own.to_local(other.paces[0] - own.paces[0]))});
   }
@@ -140,8 +141,8 @@ std::array<float, kGridCells> LocalGrid::obstacles(const AgentState& agent) cons
       return false;
     }));
   };
-  add_all(geometry_->walls);
-  if (architecture_.semi_obstacles) add_all(geometry_->semi_obstacles);
+  add_all(surroundings_->walls);
+  if (architecture_.semi_obstacles) add_all(surroundings_->semi_obstacles);
   return cells;
 }
 

@@ -41,7 +41,7 @@ struct ObstacleGeometry {
 class LocalGrid {
  public:
   LocalGrid(const Architecture& architecture, const ObstacleGeometry& surroundings)
-      : architecture_(architecture), geometry_(&surroundings) {}
+      : architecture_(architecture), surroundings_(&surroundings) {}
 
   // Returns the pooled neighbours of each present person of `who`, which holds ascending indices into `agents`. The
   // order depends only on the people who are present. Nobody is seen through a wall. The result is valid until the next
@@ -63,7 +63,7 @@ class LocalGrid {
   [[nodiscard]] bool stays_among_nearest(const NeighbourCandidate& one) const;
 
   Architecture architecture_;
-  const ObstacleGeometry* geometry_;
+  const ObstacleGeometry* surroundings_;
   std::vector<std::pair<double, int>> by_x_;
   std::vector<NeighbourCandidate> candidates_;
   std::vector<PooledNeighbour> neighbours_;

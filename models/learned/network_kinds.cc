@@ -38,7 +38,7 @@ constexpr auto kNetworkKinds = std::to_array<NetworkKind>({
 
 const NetworkKind& row_of_design(learned::WalkerDesign design) {
   return *std::ranges::find_if(kNetworkKinds, [&](const NetworkKind& kind) {
-    const auto* walker = std::get_if<WalkerKind>(&kind.role);
+    const auto* walker = std::get_if<WalkerKind>(&kind.abilities);
     return walker != nullptr && walker->design == design;
   });
 }
@@ -61,6 +61,8 @@ const NetworkKind* find_network_kind(std::string_view name) {
 
 std::string_view walker_name(learned::WalkerDesign design) { return row_of_design(design).name; }
 
-const WalkerKind& walker_kind(learned::WalkerDesign design) { return std::get<WalkerKind>(row_of_design(design).role); }
+const WalkerKind& walker_kind(learned::WalkerDesign design) {
+  return std::get<WalkerKind>(row_of_design(design).abilities);
+}
 
 }  // namespace crowdcheck

@@ -52,7 +52,7 @@ struct NetworkKind {
   using Abilities = std::variant<WalkerKind, PotentialKind, DetectorKind>;
 
   std::string_view name = required<std::string_view>();
-  Abilities role = required<Abilities>();
+  Abilities abilities = required<Abilities>();
 };
 
 std::span<const NetworkKind> network_kind_table();
@@ -71,7 +71,7 @@ const WalkerKind& walker_kind(learned::WalkerDesign design);
 template <typename Abilities>
 const Abilities* find_network(std::string_view name) {
   const NetworkKind* kind = find_network_kind(name);
-  return kind != nullptr ? std::get_if<Abilities>(&kind->role) : nullptr;
+  return kind != nullptr ? std::get_if<Abilities>(&kind->abilities) : nullptr;
 }
 
 // Returns the names of the kinds whose abilities are of this type, in the order of the table.
@@ -79,7 +79,7 @@ template <typename Abilities>
 std::vector<std::string_view> network_names_of() {
   std::vector<std::string_view> names;
   for (const NetworkKind& kind : network_kind_table()) {
-    if (std::holds_alternative<Abilities>(kind.role)) names.push_back(kind.name);
+    if (std::holds_alternative<Abilities>(kind.abilities)) names.push_back(kind.name);
   }
   return names;
 }

@@ -36,8 +36,8 @@ class SimulatedAgents final : public ControlledAgents {
   }
 
  private:
-  void add_draws(uint32_t name, size_t lane, double variance, std::span<float> normals) const {
-    RandomStream random(threefry({motion_.tick, name}, {motion_.key_first[lane], motion_.key_second[lane]}), 0);
+  void add_draws(uint32_t stream, size_t lane, double variance, std::span<float> normals) const {
+    RandomStream random(threefry({motion_.tick, stream}, {motion_.key_first[lane], motion_.key_second[lane]}), 0);
     for (size_t k = 0; k < normals.size(); k += 2) {
       const Vec2 pair = std::sqrt(variance) * random.normal2();
       normals[k] += static_cast<float>(pair.x);

@@ -69,10 +69,10 @@ PotentialColumns planar_values_and_gradients(const StoredTensor& frequencies, st
   const PotentialColumns cosines = phases.cos();
   PotentialColumns features(2 * kAll, coordinates.cols());
   features << sines, cosines;
-  PotentialColumns heights = values_and_gradients(layers, features);
+  PotentialColumns potentials = values_and_gradients(layers, features);
   const PotentialColumns by_phase = features.topRows(kAll) * cosines - features.bottomRows(kAll) * sines;
   coordinates = (spread.transpose() * by_phase.matrix()).array();
-  return heights;
+  return potentials;
 }
 
 }  // namespace
@@ -94,10 +94,10 @@ PotentialValues evaluate_potential(const Weights& weights, std::span<const Poten
     const PotentialCoordinates& place = points[static_cast<size_t>(k)];
     columns.col(k) = Eigen::Array3d(place.minor, place.along, place.across).head(columns.rows()).cast<float>();
   }
-  const PotentialColumns heights =
+  const PotentialColumns potentials =
       planar ? planar_values_and_gradients(weights.tensor("frequencies", {3, kFourierFrequencies}), layers, columns)
              : values_and_gradients(layers, columns);
-  PotentialValues values = {{heights.data(), heights.data() + heights.size()}, {}};
+  PotentialValues values = {{potentials.data(), potentials.data() + potentials.size()}, {}};
   values.slopes.reserve(points.size());
   for (Eigen::Index k = 0; k < columns.cols(); ++k) {
     values.slopes.push_back({columns(0, k), planar ? columns(1, k) : 0, planar ? columns(2, k) : 0});

@@ -25,7 +25,7 @@ bool is_potential(const Weights& weights);
 std::vector<int64_t> potential_widths(bool planar, int hidden);
 
 struct PotentialValues {
-  std::vector<double> heights;  // V, in m^2/s^2.
+  std::vector<double> potentials;  // V, in m^2/s^2.
   std::vector<PotentialCoordinates> slopes;
 };
 

@@ -4,8 +4,8 @@ namespace crowdcheck {
 
 double CostMap::at(Vec2 place) const {
   for (size_t k = layers.size(); k-- > 0;) {
-    if (const auto* patch = std::get_if<ShapeLayer>(&layers[k])) {
-      if (contains(patch->shape, place)) return patch->cost;
+    if (const auto* shape_layer = std::get_if<ShapeLayer>(&layers[k])) {
+      if (contains(shape_layer->shape, place)) return shape_layer->cost;
       continue;
     }
     const auto& [frame, columns, rows, costs] = std::get<ImageLayer>(layers[k]);
@@ -20,8 +20,8 @@ double CostMap::at(Vec2 place) const {
 std::vector<Vec2> CostMap::bounding_points() const {
   std::vector<Vec2> points;
   for (const auto& layer : layers) {
-    if (const auto* patch = std::get_if<ShapeLayer>(&layer)) {
-      const Box box = bounds(patch->shape);
+    if (const auto* shape_layer = std::get_if<ShapeLayer>(&layer)) {
+      const Box box = bounds(shape_layer->shape);
       points.insert(points.end(), {box.low, box.high});
       continue;
     }

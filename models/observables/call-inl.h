@@ -33,7 +33,7 @@ MovingPoint locate(const ObservableCall& call);  // It takes a group (for its ce
 
 // Arguments are counted from 0. The type checker has made sure that each fits the parameter that was declared for it.
 struct ObservableCall {
-  using EntityKind = CrowdVocabulary::Referent::Kind;
+  using ReferentKind = CrowdVocabulary::Referent::Kind;
 
   ObserverContext& context;
   const logic::Term& term;
@@ -70,7 +70,7 @@ struct ObservableCall {
   // The shape of a zone, or null if the argument is something else.
   [[nodiscard]] HWY_INLINE const Shape* zone(size_t index) const {
     const logic::Term& name = term.arguments[index];
-    if (!context.names(name, EntityKind::kZone)) return nullptr;
+    if (!context.names(name, ReferentKind::kZone)) return nullptr;
     return &view().zones[static_cast<size_t>(context.index_of(name))].shape;
   }
 
@@ -83,7 +83,7 @@ struct ObservableCall {
   // A person, the centroid of a group, an object or a point, relative to the view's origin.
   [[nodiscard]] HWY_INLINE MovingPoint point(size_t index) const {
     const logic::Term& what = term.arguments[index];
-    if (what.kind != logic::Term::Kind::kVariable && !context.names(what, EntityKind::kPerson))
+    if (what.kind != logic::Term::Kind::kVariable && !context.names(what, ReferentKind::kPerson))
       return locate(argument(index));
     const Body& person = body(index);
     return {load(person.at), load(person.velocity), person.present};

@@ -39,8 +39,8 @@ void list_members(const ObservableCall& call, logic::SetMembers& out) {
   if (call.term.kind == logic::Term::Kind::kCall) return kernels_of(call.term).members(call, out);
   const CrowdState& crowd = call.crowd();
   const CrowdVocabulary::Referent& set = call.view().vocabulary->referent(call.term.id);
-  if (set.kind == ObservableCall::EntityKind::kRoles) return list_members_with_roles(crowd, set.indices, out);
-  if (set.kind != ObservableCall::EntityKind::kZone)
+  if (set.kind == ObservableCall::ReferentKind::kRoles) return list_members_with_roles(crowd, set.indices, out);
+  if (set.kind != ObservableCall::ReferentKind::kZone)
     return list_members_where(crowd, crowd.active, out, [](int) { return kAllLanes; });
   const Shape& zone = call.view().zones[static_cast<size_t>(set.indices[0])].shape;
   list_members_where(crowd, crowd.active, out,
@@ -50,7 +50,7 @@ void list_members(const ObservableCall& call, logic::SetMembers& out) {
 MovingPoint locate(const ObservableCall& call) {
   if (call.term.kind == logic::Term::Kind::kCall && kernels_of(call.term).point != nullptr)
     return kernels_of(call.term).point(call);
-  if (call.context.names(call.term, ObservableCall::EntityKind::kObject)) {
+  if (call.context.names(call.term, ObservableCall::ReferentKind::kObject)) {
     const auto object = static_cast<size_t>(call.context.index_of(call.term));
     const sensing::ObjectSensor& objects = *call.context.sensors.objects;
     return {broadcast(objects.position(object)), {0.0F, 0.0F}, objects.present(object)};
@@ -78,7 +78,7 @@ class SimdObserver final : public CrowdObserver {
   void candidates(const logic::Term& set, std::vector<int>& out) override {
     const CrowdState& crowd = *context_.view.crowd;
     out.clear();
-    if (context_.names(set, ObservableCall::EntityKind::kRoles)) {
+    if (context_.names(set, ObservableCall::ReferentKind::kRoles)) {
       for (const int role : context_.view.vocabulary->referent(set.id).indices) {
         const int end = crowd.first_slots[static_cast<size_t>(role) + 1];
         for (int slot = crowd.first_slots[static_cast<size_t>(role)]; slot < end; ++slot) out.push_back(slot);

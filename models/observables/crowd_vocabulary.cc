@@ -68,9 +68,9 @@ void CrowdVocabulary::add_planner_names(int members, int goal_zone) {
   define("goal", "zone", logic::kSet | kZoneSort, {Referent::Kind::kZone, {goal_zone}});
 }
 
-void CrowdVocabulary::attach_scene(const sensing::SensorContext& premises) {
-  installed_sensors_ = std::make_shared<sensing::InstalledSensors>(premises);
-  const std::vector<SceneObject>& objects = premises.scene->objects;
+void CrowdVocabulary::attach_scene(const sensing::SensorContext& sensor_context) {
+  installed_sensors_ = std::make_shared<sensing::InstalledSensors>(sensor_context);
+  const std::vector<SceneObject>& objects = sensor_context.scene->objects;
   for (size_t k = 0; k < objects.size(); ++k) {
     add_entity(objects[k].name, "object", kObjectSort, Referent::Kind::kObject, k, objects[k].where);
   }

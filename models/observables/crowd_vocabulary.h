@@ -55,7 +55,7 @@ class CrowdVocabulary : public logic::Vocabulary {
   void add_planner_names(int members, int goal_zone);
 
   // Adds the scene's objects, and lets formulas use its sensors. Throws Error if an object's name is taken.
-  void attach_scene(const sensing::SensorContext& premises);
+  void attach_scene(const sensing::SensorContext& sensor_context);
 
   // This is null until attach_scene() has been called.
   [[nodiscard]] sensing::InstalledSensors* installed_sensors() const { return installed_sensors_.get(); }

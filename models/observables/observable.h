@@ -102,7 +102,7 @@ struct Observable {
   double (*pairwise)(const RelativeMotion& pair) = nullptr;
 
   // For a truth value that outlasts a person's stay: the lanes in which it held when they gave up their slot.
-  LaneMask (*after_leaving)(const SlotMap& roster, int member) = nullptr;
+  LaneMask (*after_leaving)(const SlotMap& slot_map, int member) = nullptr;
 };
 
 // All the observables. An observable's index is its id, as in logic::Function and logic::Term.

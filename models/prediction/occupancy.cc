@@ -48,9 +48,9 @@ class OccupancyCounter {
 
   [[nodiscard]] OccupancyMaps maps(double runs) const {
     OccupancyMaps result = {cell_, {}};
-    for (const auto& visits : counts_) {
+    for (const auto& cell_counts : counts_) {
       std::vector<OccupiedCell>& map = result.maps.emplace_back();
-      for (const auto& [cell, seen] : visits) {
+      for (const auto& [cell, seen] : cell_counts) {
         map.push_back({cell_ * Vec2{static_cast<double>(cell.first) + 0.5, static_cast<double>(cell.second) + 0.5},
                        static_cast<double>(seen.runs) / runs, static_cast<double>(seen.people) / runs / cell_ / cell_});
       }
@@ -78,9 +78,9 @@ class OccupancyCounter {
   void add(std::span<const CellOccupant> sorted, size_t time) {
     const std::scoped_lock lock(mutex_);
     for (size_t k = 0; k < sorted.size(); ++k) {
-      CellCounts& visits = counts_[time][sorted[k].cell];
-      ++visits.people;
-      if (k == 0 || sorted[k] != sorted[k - 1]) ++visits.runs;
+      CellCounts& cell_counts = counts_[time][sorted[k].cell];
+      ++cell_counts.people;
+      if (k == 0 || sorted[k] != sorted[k - 1]) ++cell_counts.runs;
     }
   }
 

@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "base/state_time.h"
-#include "models/observables/roster_observer.h"
+#include "models/observables/slot_map_observer.h"
 #include "models/prediction/goals/destination_steering.h"
 #include "models/prediction/history_estimates.h"
 #include "models/sensing/installed_sensors.h"
@@ -16,9 +16,9 @@ namespace {
 
 class SfmBatch final : public ObserverBatch {
  public:
-  SfmBatch(const SfmModel& model, SocialInteraction company, Simulation::SteeringHook steering = nullptr)
+  SfmBatch(const SfmModel& model, SocialInteraction interaction, Simulation::SteeringHook steering = nullptr)
       : vocabulary_(model.vocabulary()),
-        simulation_(model.site(), nullptr, company),
+        simulation_(model.site(), nullptr, interaction),
         observer_(model.make_crowd_observer(simulation_.crowd(), simulation_.neighbours())) {
     simulation_.set_steering(std::move(steering));
   }
@@ -36,7 +36,7 @@ class SfmBatch final : public ObserverBatch {
   [[nodiscard]] const CrowdState& crowd() const override { return simulation_.crowd(); }
   CrowdObserver& state() override { return slot_map_observer_ ? *slot_map_observer_ : *observer_; }
   void allow_slot_reuse() override {
-    slot_map_observer_ = make_roster_observer(*observer_, simulation_.slot_map(), vocabulary_);
+    slot_map_observer_ = make_slot_map_observer(*observer_, simulation_.slot_map(), vocabulary_);
   }
   [[nodiscard]] const SlotMap* slot_map() const override {
     return simulation_.slot_map().in_use() ? &simulation_.slot_map() : nullptr;
@@ -115,12 +115,12 @@ void SfmModel::replay(uint64_t seed, const Lineage& run, int64_t last_state, con
   const CrowdState& crowd = batch->crowd();
   const SlotMap* const slot_map = batch->slot_map();
   std::vector<PersonState> everyone = identify_people(crowd, slot_map);
-  uint64_t identified_at_change = slot_map != nullptr ? slot_map->generation : 0;
+  uint64_t identified_generation = slot_map != nullptr ? slot_map->generation : 0;
   std::vector<PersonState> present;
   auto branch = run.branches.begin();
   for (int64_t state = 0; state <= last_state; ++state) {
     if (state > 0) batch->advance(lane_bit(0));
-    if (slot_map != nullptr && std::exchange(identified_at_change, slot_map->generation) != slot_map->generation)
+    if (slot_map != nullptr && std::exchange(identified_generation, slot_map->generation) != slot_map->generation)
       everyone = identify_people(crowd, slot_map);
     present.clear();
     for (const int slot : crowd.active) {
@@ -176,8 +176,8 @@ std::vector<PersonState> SfmModel::identify_people(const CrowdState& crowd, cons
 }
 
 std::unique_ptr<ObserverBatch> make_steered_batch(const SfmModel& model, Simulation::SteeringHook steering,
-                                                  SocialInteraction company) {
-  return std::make_unique<SfmBatch>(model, company, std::move(steering));
+                                                  SocialInteraction interaction) {
+  return std::make_unique<SfmBatch>(model, interaction, std::move(steering));
 }
 
 std::unique_ptr<CrowdModel> make_constant_velocity_model(const Scene& scene, Warnings& warnings) {

@@ -51,7 +51,7 @@ class SfmModel : public CrowdModel {
 
 // Makes the social force model's batch, with a function that steers its people at each time step.
 std::unique_ptr<ObserverBatch> make_steered_batch(const SfmModel& model, Simulation::SteeringHook steering,
-                                                  SocialInteraction company = SocialInteraction::kEnabled);
+                                                  SocialInteraction interaction = SocialInteraction::kEnabled);
 
 // Makes the model of `kind: sfm`. If the scene has destinations, the observed people head for them.
 std::unique_ptr<CrowdModel> make_sfm_model(const Scene& scene, Warnings& warnings);

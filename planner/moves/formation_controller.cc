@@ -28,13 +28,13 @@ std::vector<Move> list_moves(const PlannerOptions& options, Vec2 heading) {
   const double speed = options.response.max_speed;
   std::vector<Move> moves = {{speed * heading, 0, 0}};
   for (const double hold : set.hold_seconds) {
-    for (const double share : set.speed_fractions) {
-      for (int k = share == 1 ? 1 : 0; k < set.directions; ++k) {
+    for (const double speed_fraction : set.speed_fractions) {
+      for (int k = speed_fraction == 1 ? 1 : 0; k < set.directions; ++k) {
         // Right before left, so that two who meet exactly head on pass each other.
         const int steps = (k + 1) / 2;
         const double turn = (k % 2 == 1 ? -1 : 1) * std::numbers::pi * std::pow(2.0 * steps / set.directions, 1.4);
         moves.push_back(
-            {share * speed * (std::cos(turn) * heading + std::sin(turn) * left_normal(heading)), turn, hold});
+            {speed_fraction * speed * (std::cos(turn) * heading + std::sin(turn) * left_normal(heading)), turn, hold});
       }
     }
     moves.push_back({{}, 0, hold});
@@ -56,9 +56,9 @@ FormationController::FormationController(const std::vector<PartyMember>& party, 
 // move apart.
 void FormationController::compute_formation_offsets() {
   const Vec2 centre = centroid_of(start_positions_);
-  double bodies = 0;
-  for (const PartyMember& member : party_) bodies += std::pow(member.radius + kClearanceMetres, 2);
-  const double formation_radius = std::sqrt(bodies);
+  double squared_radii = 0;
+  for (const PartyMember& member : party_) squared_radii += std::pow(member.radius + kClearanceMetres, 2);
+  const double formation_radius = std::sqrt(squared_radii);
   for (const Vec2 at : start_positions_) formation_offsets_.push_back(clamp_length(at - centre, formation_radius));
   for (int round = 0; round < 3; ++round) {
     for (size_t a = 0; a < formation_offsets_.size(); ++a) {
@@ -95,9 +95,9 @@ bool FormationController::has_room_abreast() {
   Vec2 centre = centroid_of(start_positions_);
   for (int stride = 0; stride * kProbeMetres < kLookAheadSeconds * options_.response.max_speed + 1; ++stride) {
     if (!fits_at(centre)) return false;
-    const std::optional<Navigator::RouteAhead> way = navigator_.route_from(centre);
-    if (!way || way->metres < kProbeMetres) break;
-    centre += kProbeMetres * way->heading;
+    const std::optional<Navigator::RouteAhead> route = navigator_.route_from(centre);
+    if (!route || route->metres < kProbeMetres) break;
+    centre += kProbeMetres * route->heading;
   }
   return true;
 }
@@ -120,18 +120,18 @@ void FormationController::form_single_file() {
   }
 }
 
-void FormationController::compute_member_velocities(const std::vector<Vec2>& at, Vec2 group_velocity, Vec2 heading,
+void FormationController::compute_member_velocities(const std::vector<Vec2>& at, Vec2 party_velocity, Vec2 heading,
                                                     std::vector<Vec2>& desired) {
   const double speed = options_.response.max_speed;
   const auto corrected = [&](Vec2 velocity, Vec2 error) {
     return clamp_length(velocity + clamp_length(kFormationGain * error, kMaxCorrectionFraction * speed), speed);
   };
   desired.assign(at.size(), {});
-  if (group_velocity == Vec2{}) return;
+  if (party_velocity == Vec2{}) return;
   if (!in_single_file()) {
     const Vec2 centre = centroid_of(at);
     for (size_t k = 0; k < at.size(); ++k)
-      desired[k] = corrected(group_velocity, centre + formation_offsets_[k] - at[k]);
+      desired[k] = corrected(party_velocity, centre + formation_offsets_[k] - at[k]);
     return;
   }
   // In single file, each member follows their own route, turned as the move turns the party's, and keeps their distance
@@ -144,14 +144,14 @@ void FormationController::compute_member_velocities(const std::vector<Vec2>& at,
   }
   for (size_t k = 0; k < at.size(); ++k) {
     const Vec2 own = member_routes_[k].heading;
-    desired[k] = corrected(dot(heading, group_velocity) * own + cross(heading, group_velocity) * left_normal(own),
+    desired[k] = corrected(dot(heading, party_velocity) * own + cross(heading, party_velocity) * left_normal(own),
                            2 * (lead_metres_[k] - (mean_metres - member_routes_[k].metres)) * own);
   }
 }
 
-std::vector<Vec2> FormationController::desired_velocities(Vec2 group_velocity) {
+std::vector<Vec2> FormationController::desired_velocities(Vec2 party_velocity) {
   std::vector<Vec2> result;
-  compute_member_velocities(start_positions_, group_velocity, initial_route_.value_or(Navigator::RouteAhead{}).heading,
+  compute_member_velocities(start_positions_, party_velocity, initial_route_.value_or(Navigator::RouteAhead{}).heading,
                             result);
   return result;
 }
@@ -169,13 +169,13 @@ PartyTrajectory FormationController::predict_trajectory(const Move& move, int64_
   trajectory.velocities.reserve(trajectory.positions.capacity());
   if (arrived()) trajectory.arrival_state = 0;
 
-  Navigator::RouteAhead way = initial_route_.value_or(Navigator::RouteAhead{});
+  Navigator::RouteAhead route = initial_route_.value_or(Navigator::RouteAhead{});
   for (int64_t state = 1; state <= last_state; ++state) {
     const double since_advice = time_of_state(state - 1, step) - response.delay_seconds;
-    Vec2 group_velocity = trajectory.arrival_state ? Vec2{} : response.max_speed * way.heading;
+    Vec2 party_velocity = trajectory.arrival_state ? Vec2{} : response.max_speed * route.heading;
     if (since_advice < move.hold_seconds - 1e-9)
-      group_velocity += response.compliance * (move.velocity - group_velocity);
-    compute_member_velocities(at, group_velocity, way.heading, desired);
+      party_velocity += response.compliance * (move.velocity - party_velocity);
+    compute_member_velocities(at, party_velocity, route.heading, desired);
     for (size_t k = 0; k < at.size(); ++k) {
       if (since_advice > -1e-9) velocity[k] += lag_factor * (desired[k] - velocity[k]);
       const Vec2 next = navigator_.slide_along_walls(at[k], at[k] + step * velocity[k], party_[k].radius);
@@ -185,8 +185,8 @@ PartyTrajectory FormationController::predict_trajectory(const Move& move, int64_
     trajectory.positions.insert(trajectory.positions.end(), at.begin(), at.end());
     trajectory.velocities.insert(trajectory.velocities.end(), velocity.begin(), velocity.end());
     if (trajectory.arrival_state) continue;
-    way = route_of(at).value_or(way);
-    trajectory.seconds_to_goal = time_of_state(state, step) + way.metres / response.max_speed;
+    route = route_of(at).value_or(route);
+    trajectory.seconds_to_goal = time_of_state(state, step) + route.metres / response.max_speed;
     if (has_arrived(at)) trajectory.arrival_state = state;
   }
   return trajectory;

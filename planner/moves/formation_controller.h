@@ -37,8 +37,8 @@ class FormationController {
   // Whether walls ahead of the party, or round it, leave it no room to keep its arrangement.
   [[nodiscard]] bool in_single_file() const { return !lead_metres_.empty(); }
 
-  // The velocity that each member should take now for the party to move at `group_velocity`.
-  std::vector<Vec2> desired_velocities(Vec2 group_velocity);
+  // The velocity that each member should take now for the party to move at `party_velocity`.
+  std::vector<Vec2> desired_velocities(Vec2 party_velocity);
 
   PartyTrajectory predict_trajectory(const Move& move, int64_t last_state);
 
@@ -48,7 +48,7 @@ class FormationController {
   std::optional<Navigator::RouteAhead> route_of(const std::vector<Vec2>& at);
   bool has_room_abreast();
   void form_single_file();
-  void compute_member_velocities(const std::vector<Vec2>& at, Vec2 group_velocity, Vec2 heading,
+  void compute_member_velocities(const std::vector<Vec2>& at, Vec2 party_velocity, Vec2 heading,
                                  std::vector<Vec2>& desired);
 
   const std::vector<PartyMember>& party_;

@@ -143,9 +143,9 @@ class SuccessiveHalving {
       if (std::ranges::count(candidates, safest.trajectory_index, &CandidateMove::trajectory_index) == 0)
         candidates.push_back(safest);
       // All candidates advance one batch at a time, so that they have had the same futures whenever time runs out.
-      for (const uint64_t goal = std::min(2 * runs, max_runs_); runs < goal;) {
+      for (const uint64_t target_runs = std::min(2 * runs, max_runs_); runs < target_runs;) {
         if (out_of_time()) return rank(candidates);
-        runs = std::min(runs + kLanes, goal);
+        runs = std::min(runs + kLanes, target_runs);
         for (CandidateMove& candidate : candidates) sample(candidate, runs);
       }
     }
@@ -168,19 +168,19 @@ class SuccessiveHalving {
   void rank_by_robustness(std::vector<CandidateMove>& candidates) {
     constexpr double kUnbounded = 1e6;
     std::ranges::stable_sort(candidates, {}, &CandidateMove::risk);
-    logic::OfflineMonitor trace(constraints_, {kLanes, model_.step(), model_.duration()});
+    logic::OfflineMonitor offline_monitor(constraints_, {kLanes, model_.step(), model_.duration()});
     size_t tried = 0;
     for (; tried < candidates.size() && (tried == 0 || !deadline_.has_passed(kSelectionDeadlineFraction + 0.15));
          ++tried) {
       start(candidates[tried], 0, kAllLanes);
-      trace.clear();
+      offline_monitor.clear();
       for (int64_t state = 0; state <= monitor_.last_state(); ++state) {
         if (state > 0) batch_->advance(kAllLanes);
-        trace.append(batch_->state(), time_of_state(state, model_.step()));
+        offline_monitor.append(batch_->state(), time_of_state(state, model_.step()));
       }
       for (size_t lane = 0; lane < kLanes; ++lane) {
         candidates[tried].robustness +=
-            std::clamp(trace.evaluate(lane).robustness.value_or(0), -kUnbounded, kUnbounded) / kLanes;
+            std::clamp(offline_monitor.evaluate(lane).robustness.value_or(0), -kUnbounded, kUnbounded) / kLanes;
       }
     }
     candidates.resize(tried);

@@ -56,9 +56,9 @@ class EpisodeRunner {
 
   EpisodeResult run(TrialPolicy policy) {
     navigator_.set_goal(episode_.goal, std::ranges::max(members_, {}, &PartyMember::radius).radius);
-    const std::optional<Navigator::RouteAhead> way = navigator_.route_from(members_.front().position);
-    if (!way) throw Error("the goal of a walk cannot be reached");
-    const double unhindered_seconds = std::max(way->metres / response_.max_speed, kTickSeconds);
+    const std::optional<Navigator::RouteAhead> route = navigator_.route_from(members_.front().position);
+    if (!route) throw Error("the goal of a walk cannot be reached");
+    const double unhindered_seconds = std::max(route->metres / response_.max_speed, kTickSeconds);
     double next_view = 0;
     for (int tick = 0; tick * kTickSeconds < kMaxTimeRatio * unhindered_seconds && !result_.arrived; ++tick) {
       const double time = tick * kTickSeconds;
@@ -78,13 +78,13 @@ class EpisodeRunner {
   struct VelocityCommand {
     double start_time = 0;  // The time at which the party begins to follow it.
     Vec2 user;
-    Vec2 group;
+    Vec2 party;
     // Each member's velocity in a narrow place, where companions line up of their own accord.
     std::vector<Vec2> single_file;
 
     [[nodiscard]] Vec2 velocity_of(size_t member) const {
       if (member == 0) return user;
-      return single_file.empty() ? group : single_file[member];
+      return single_file.empty() ? party : single_file[member];
     }
   };
 

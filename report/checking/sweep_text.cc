@@ -89,8 +89,8 @@ std::string searches_text(const SweepReport& report) {
 
 std::string search_risk_text(const SweepReport& report) {
   const JointRisk& joint = *report.rows.front().check.joint;
-  const int most_steps = report.searches.front().max_steps;
-  const bool covers_all = joint.result_count > static_cast<uint64_t>(most_steps);
+  const int max_steps = report.searches.front().max_steps;
+  const bool covers_all = joint.result_count > static_cast<uint64_t>(max_steps);
   return fmt::format("The risks alpha = {} and beta = {} are divided among the {} steps that {} can take.\n",
                      joint.alpha, joint.beta, joint.result_count, covers_all ? "all the searches" : "a search");
 }

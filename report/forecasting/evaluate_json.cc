@@ -25,7 +25,7 @@ Json reliability_json(const Reliability& events) {
           {"bins", bins}};
 }
 
-Json forecast_scores_json(const ForecastScores& scores, double every) {
+Json forecast_scores_json(const ForecastScores& scores, double interval_seconds) {
   Json json;
   for (const ScoreField& field : kScoreFields) json[std::string(field.name)] = scores.*field.member;
   json["coverage"] = scores.horizons.back().coverage;
@@ -33,7 +33,7 @@ Json forecast_scores_json(const ForecastScores& scores, double every) {
   json["end_point"] = reliability_json(scores.end_point);
   int64_t time = 0;
   for (const HorizonScores& horizon : scores.horizons) {
-    json["horizons"].push_back({{"time", time_of_state(++time, every)},
+    json["horizons"].push_back({{"time", time_of_state(++time, interval_seconds)},
                                 {"ade", horizon.ade},
                                 {"fde", horizon.fde},
                                 {"nlp", horizon.nlp},
@@ -60,7 +60,7 @@ Json score_definitions_json() {
 }  // namespace
 
 std::string to_json(const EvaluateReport& report) {
-  const double every = report.protocol.interval_seconds;
+  const double interval_seconds = report.protocol.interval_seconds;
   Json scenes = Json::array();
   for (const EvaluatedScene& scene : report.scenes) {
     scenes.push_back({{"name", scene.name},
@@ -69,8 +69,8 @@ std::string to_json(const EvaluateReport& report) {
                       {"model", model_json(scene.provenance)},
                       {"moments", scene.scores.forecast_windows},
                       {"windows", scene.scores.person_windows},
-                      {"scores", forecast_scores_json(scene.scores.model, every)},
-                      {"straight_line", forecast_scores_json(scene.scores.baseline, every)}});
+                      {"scores", forecast_scores_json(scene.scores.model, interval_seconds)},
+                      {"straight_line", forecast_scores_json(scene.scores.baseline, interval_seconds)}});
     scenes.back() = with_weights(scenes.back(), scene.provenance);
   }
   return forecast_document(report.scenes.front().provenance,
@@ -80,8 +80,8 @@ std::string to_json(const EvaluateReport& report) {
                             {"definitions", score_definitions_json()},
                             {"scenes", scenes},
                             {"mean",
-                             {{"scores", forecast_scores_json(report.mean, every)},
-                              {"straight_line", forecast_scores_json(report.straight_line_mean, every)}}},
+                             {{"scores", forecast_scores_json(report.mean, interval_seconds)},
+                              {"straight_line", forecast_scores_json(report.straight_line_mean, interval_seconds)}}},
                             {"stopped", report.interrupted ? Json("interrupted") : Json()},
                             {"timing", {{"seconds", report.seconds}}}},
                            report.warnings);

@@ -71,8 +71,13 @@ Json page_result_json(const SweepRow& row, const checker::PropertyResult& result
 class ResultIllustrator {
  public:
   ResultIllustrator(const CheckReport& report, const checker::PropertyResult& result, const CheckPageSource& source,
-                    size_t row, size_t max_points, Json& floors)
-      : report_(report), result_(result), source_(source), row_(row), max_points_(max_points), floor_plans_(floors) {}
+                    size_t row, size_t max_points, Json& floor_plans)
+      : report_(report),
+        result_(result),
+        source_(source),
+        row_(row),
+        max_points_(max_points),
+        floor_plans_(floor_plans) {}
 
   void illustrate(Json& section) {
     try {
@@ -108,22 +113,22 @@ class ResultIllustrator {
     return place;
   }
 
-  void choose_sides(const CheckRowInputs& setting) {
-    const logic::Property& property = *std::ranges::find_if(setting.properties, [&](const logic::Property& one) {
+  void choose_sides(const CheckRowInputs& inputs) {
+    const logic::Property& property = *std::ranges::find_if(inputs.properties, [&](const logic::Property& one) {
       return one.name == result_.name && one.query == result_.query;
     });
     sides_.push_back(
-        {"", property, setting.model, origin_of(*setting.scene), &report_.scene, floor_plan_index(*setting.scene)});
+        {"", property, inputs.model, origin_of(*inputs.scene), &report_.scene, floor_plan_index(*inputs.scene)});
     if (!property.comparison) return;
     ComparisonSide other = sides_.front();
     other.property.formula = property.comparison->other_formula;
     sides_.front().label = property.comparison->in_baseline ? "the scene" : "the first formula";
     other.label = property.comparison->in_baseline ? "the baseline" : "the second formula";
     if (property.comparison->in_baseline && report_.baseline) {
-      other.model = setting.baseline_model;
-      other.origin = origin_of(*setting.baseline_scene);
+      other.model = inputs.baseline_model;
+      other.origin = origin_of(*inputs.baseline_scene);
       other.checked = &*report_.baseline;
-      other.floor = floor_plan_index(*setting.baseline_scene);
+      other.floor = floor_plan_index(*inputs.baseline_scene);
     }
     sides_.push_back(std::move(other));
   }
@@ -211,12 +216,14 @@ class ResultIllustrator {
   Json run_samples_ = Json::array();
 };
 
-Json property_section_json(const SweepReport& report, const PropertyResults& series, size_t every) {
-  const checker::PropertyResult& first = *series.results.front().second;
-  Json section = {
-      {"name", first.name}, {"query", first.query}, {"warnings", series.result_to_illustrate().second->warnings}};
-  for (size_t k = 0; k < series.results.size(); k += every) {
-    section["results"].push_back(page_result_json(report.rows[series.results[k].first], *series.results[k].second));
+Json property_section_json(const SweepReport& report, const PropertyResults& property_results, size_t every) {
+  const checker::PropertyResult& first = *property_results.results.front().second;
+  Json section = {{"name", first.name},
+                  {"query", first.query},
+                  {"warnings", property_results.result_to_illustrate().second->warnings}};
+  for (size_t k = 0; k < property_results.results.size(); k += every) {
+    section["results"].push_back(
+        page_result_json(report.rows[property_results.results[k].first], *property_results.results[k].second));
   }
   for (const SearchResult& search : report.searches) {
     if (search.name != first.name || search.query != first.query) continue;
@@ -229,7 +236,7 @@ Json property_section_json(const SweepReport& report, const PropertyResults& ser
 
 }  // namespace
 
-std::string check_page(const PageHeader& head, const SweepReport& report, const CheckPageSource& source) {
+std::string check_page(const PageHeader& header, const SweepReport& report, const CheckPageSource& source) {
   CheckReport first = report.rows.front().check;
   const std::string text = report.axes.empty() ? to_text(first, false) : to_text(report, false);
   // As in the text, a search's risks are not claimed for its intervals.
@@ -249,23 +256,23 @@ std::string check_page(const PageHeader& head, const SweepReport& report, const 
   const size_t listed = std::min(all.size(), kMaxPageResults);
   const size_t explained = std::min(all.size(), kMaxExplainedProperties);
   const size_t every = subsampling_stride(report.rows.size(), kMaxPageResults / listed);
-  Json floors = Json::array();
+  Json floor_plans = Json::array();
   for (size_t k = 0; k < listed; ++k) {
     Json section = property_section_json(report, all[k], every);
     if (k < explained) {
       const auto [row, result] = all[k].result_to_illustrate();
       section["against"] = is_bounded_above(*result);
       section["row"] = sweep_row_label(report.axes, report.rows[row].values);
-      ResultIllustrator(report.rows[row].check, *result, source, row, kMaxPagePoints / explained, floors)
+      ResultIllustrator(report.rows[row].check, *result, source, row, kMaxPagePoints / explained, floor_plans)
           .illustrate(section);
     }
     data["properties"].push_back(std::move(section));
   }
-  data["floors"] = std::move(floors);
+  data["floors"] = std::move(floor_plans);
   data["everyRow"] = every;
   data["explained"] = explained;
   data["total"] = all.size();
-  return build_page("check", head, std::move(data), text);
+  return build_page("check", header, std::move(data), text);
 }
 
 }  // namespace crowdcheck::report

@@ -16,13 +16,13 @@ void thin_horizons(Json& scores) {
 
 }  // namespace
 
-std::string evaluate_page(const PageHeader& head, const EvaluateReport& report) {
+std::string evaluate_page(const PageHeader& header, const EvaluateReport& report) {
   Json data = Json::parse(to_json(report));
   for (const char* key : {"scores", "straight_line"}) {
     thin_horizons(data["mean"][key]);
     for (Json& scene : data["scenes"]) scene[key].erase("horizons");
   }
-  return build_page("evaluate", head, std::move(data), to_text(report, false));
+  return build_page("evaluate", header, std::move(data), to_text(report, false));
 }
 
 }  // namespace crowdcheck::report

@@ -33,7 +33,7 @@ Json group_list_json(const GroupsReport& report, Tracks& tracks) {
 
 }  // namespace
 
-std::string groups_page(const PageHeader& head, const GroupsReport& report, Tracks tracks) {
+std::string groups_page(const PageHeader& header, const GroupsReport& report, Tracks tracks) {
   Json data = Json::parse(to_json(report));
   data.erase("pairs");
   data["total"] = report.grouping.groups.size();
@@ -49,7 +49,7 @@ std::string groups_page(const PageHeader& head, const GroupsReport& report, Trac
   data["groups"] = group_list_json(report, tracks);
   data["floor"] = floor_plan_json({});
   data["film"] = animation_json(animate_tracks(tracks, 0, tracks.frames.size(), 0, {}, kMaxPagePoints));
-  return build_page("groups", head, std::move(data), to_text(report, false));
+  return build_page("groups", header, std::move(data), to_text(report, false));
 }
 
 }  // namespace crowdcheck::report

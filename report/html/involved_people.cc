@@ -16,10 +16,11 @@ class InvolvedPeopleCollector {
   InvolvedPeopleCollector(const CrowdVocabulary& vocabulary, const StateView& state_view)
       : vocabulary_(vocabulary), state_view_(state_view) {}
 
-  void add(const logic::BoundNode& reading) {
-    for (const auto& [variable, member] : reading.binding) variable_slots_.at(static_cast<size_t>(variable)) = member;
-    const std::vector<logic::Term>& arguments = reading.node->term.arguments;
-    const Observable& called = *observable_called_by(reading.node->term);
+  void add(const logic::BoundNode& observation) {
+    for (const auto& [variable, member] : observation.binding)
+      variable_slots_.at(static_cast<size_t>(variable)) = member;
+    const std::vector<logic::Term>& arguments = observation.node->term.arguments;
+    const Observable& called = *observable_called_by(observation.node->term);
     if (called.pairwise != nullptr) {
       const logic::Term everyone = {logic::Term::Kind::kEntity, CrowdVocabulary::kEveryone, {}};
       add_person_and_closest(called, slots_of(arguments[0]).front(),
@@ -105,11 +106,11 @@ class InvolvedPeopleCollector {
 
 }  // namespace
 
-std::vector<int> people_involved_in(const logic::DecisiveAtom& finding, const StateView& state_view) {
+std::vector<int> people_involved_in(const logic::DecisiveAtom& atom, const StateView& state_view) {
   const auto* vocabulary = dynamic_cast<const CrowdVocabulary*>(&state_view.vocabulary);
   if (vocabulary == nullptr) return {};
   InvolvedPeopleCollector collector(*vocabulary, state_view);
-  for (const logic::BoundNode& reading : finding.observations) collector.add(reading);
+  for (const logic::BoundNode& observation : atom.observations) collector.add(observation);
   return collector.take();
 }
 

@@ -19,6 +19,6 @@ struct StateView {
 
 // Returns each person's slot once. They are those whom the atom names, the members of the groups and zones that it
 // measures, and the other party to a `gap`, `nearest` or `ttc`. Returns none if the vocabulary is not a crowd's.
-std::vector<int> people_involved_in(const logic::DecisiveAtom& finding, const StateView& state_view);
+std::vector<int> people_involved_in(const logic::DecisiveAtom& atom, const StateView& state_view);
 
 }  // namespace crowdcheck::report

@@ -33,7 +33,7 @@ RunExplanation explain_recording(const logic::Property& property, const MonitorP
 
 }  // namespace
 
-std::string monitor_page(const PageHeader& head, const MonitorReport& report, const MonitorPageSource& source) {
+std::string monitor_page(const PageHeader& header, const MonitorReport& report, const MonitorPageSource& source) {
   Json data = Json::parse(to_json(report));
   Json& results = data["results"];
   if (results.size() > kMaxListedRows) results.erase(results.begin() + kMaxListedRows, results.end());
@@ -55,7 +55,7 @@ std::string monitor_page(const PageHeader& head, const MonitorReport& report, co
     data["film"] =
         animation_json(animate_tracks(*source.tracks, source.first_frame, source.states, start, keys, kMaxPagePoints));
   }
-  return build_page("monitor", head, std::move(data), to_text(report, false));
+  return build_page("monitor", header, std::move(data), to_text(report, false));
 }
 
 }  // namespace crowdcheck::report

@@ -86,15 +86,15 @@ Json timeline_row_json(const RunExplanation::TimelineRow& row) {
 
 }  // namespace
 
-std::string build_page(std::string_view kind, const PageHeader& head, Json data, std::string_view text) {
+std::string build_page(std::string_view kind, const PageHeader& header, Json data, std::string_view text) {
   if (Json& warnings = data["warnings"]; warnings.size() > kMaxPageWarnings) {
     const size_t more = warnings.size() - kMaxPageWarnings;
     warnings.erase(warnings.begin() + kMaxPageWarnings, warnings.end());
     warnings.push_back(fmt::format("and {} more", more));
   }
   data["kind"] = kind;
-  data["subject"] = head.subject;
-  data["command"] = head.command;
+  data["subject"] = header.subject;
+  data["command"] = header.command;
   truncate_strings(data);
 
   const auto sources = page_sources();
@@ -103,7 +103,7 @@ std::string build_page(std::string_view kind, const PageHeader& head, Json data,
     if (name.ends_with(".js")) script += source;
   }
   return fill_template(sources.at("page.html"),
-                       {{"title", escape_markup(fmt::format("crowdcheck {}: {}", kind, head.subject))},
+                       {{"title", escape_markup(fmt::format("crowdcheck {}: {}", kind, header.subject))},
                         {"style", std::string(sources.at("page.css"))},
                         {"text", escape_markup(truncate_utf8(text, kMaxPlainTextBytes))},
                         {"data", json_for_script_element(data)},
@@ -168,37 +168,37 @@ Json named_people_json(const Scene& scene) {
 }
 
 Json animation_json(const Animation& animation) {
-  Json walks = Json::array();
+  Json segments = Json::array();
   for (const Animation::TrackSegment& segment : animation.segments) {
-    walks.push_back({{"id", segment.id},
-                     {"group", segment.group},
-                     {"radius", rounded_number_json(segment.radius)},
-                     {"first", segment.first_frame},
-                     {"steps", delta_encoded_json(segment.points)}});
+    segments.push_back({{"id", segment.id},
+                        {"group", segment.group},
+                        {"radius", rounded_number_json(segment.radius)},
+                        {"first", segment.first_frame},
+                        {"steps", delta_encoded_json(segment.points)}});
   }
   return {{"times", animation.times},
-          {"walks", std::move(walks)},
+          {"walks", std::move(segments)},
           {"everyState", animation.state_stride},
           {"everyPerson", animation.person_stride},
           {"lacksReturns", animation.omits_reappearances}};
 }
 
 Json explanation_json(const RunExplanation& explanation) {
-  Json facts = Json::array();
-  for (const RunExplanation::AtomValue& fact : explanation.facts) {
-    facts.push_back({{"formula", fact.formula},
-                     {"holds", fact.holds},
-                     {"quantity", fact.quantity},
-                     {"value", rounded_number_json(fact.value)},
-                     {"people", fact.people}});
+  Json atoms = Json::array();
+  for (const RunExplanation::AtomValue& atom : explanation.atoms) {
+    atoms.push_back({{"formula", atom.formula},
+                     {"holds", atom.holds},
+                     {"quantity", atom.quantity},
+                     {"value", rounded_number_json(atom.value)},
+                     {"people", atom.people}});
   }
   Json rows = Json::array();
   for (const RunExplanation::TimelineRow& row : explanation.rows) rows.push_back(timeline_row_json(row));
   return {{"seconds", explanation.seconds},
           {"holds", json_or_null(explanation.holds)},
           {"moment", json_or_null(explanation.decision_time)},
-          {"facts", std::move(facts)},
-          {"moreFacts", explanation.omitted_fact_count},
+          {"facts", std::move(atoms)},
+          {"moreFacts", explanation.omitted_atom_count},
           {"people", explanation.people},
           {"lacksPeople", explanation.omits_people},
           {"rows", std::move(rows)},

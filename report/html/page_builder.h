@@ -18,7 +18,7 @@ inline constexpr size_t kMaxExplainedProperties = 12;
 inline constexpr size_t kMaxListedRows = 1500;
 
 // Returns the whole HTML file. `text` is the command's own output, which a browser without scripts shows.
-std::string build_page(std::string_view kind, const PageHeader& head, Json data, std::string_view text);
+std::string build_page(std::string_view kind, const PageHeader& header, Json data, std::string_view text);
 
 // Rounds to five significant digits. NaN becomes null, and an infinity becomes "inf" or "-inf".
 Json rounded_number_json(double value);

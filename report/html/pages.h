@@ -39,7 +39,7 @@ struct CheckPageSource {
 };
 
 // A single check is a sweep without axes.
-std::string check_page(const PageHeader& head, const SweepReport& report, const CheckPageSource& source);
+std::string check_page(const PageHeader& header, const SweepReport& report, const CheckPageSource& source);
 
 struct MonitorPageSource {
   // It opens the recording afresh, since states can only be visited in order.
@@ -51,17 +51,17 @@ struct MonitorPageSource {
   const Tracks* tracks = nullptr;
   size_t first_frame = 0;
 };
-std::string monitor_page(const PageHeader& head, const MonitorReport& report, const MonitorPageSource& source);
+std::string monitor_page(const PageHeader& header, const MonitorReport& report, const MonitorPageSource& source);
 
 // `tracks` are those that the groups were found in.
-std::string groups_page(const PageHeader& head, const GroupsReport& report, Tracks tracks);
+std::string groups_page(const PageHeader& header, const GroupsReport& report, Tracks tracks);
 
-std::string plan_page(const PageHeader& head, const PlanReport& report, const Scene& scene,
+std::string plan_page(const PageHeader& header, const PlanReport& report, const Scene& scene,
                       const planner::Situation& situation);
 
-std::string predict_page(const PageHeader& head, const PredictReport& report, const OccupancyMaps& occupancy,
+std::string predict_page(const PageHeader& header, const PredictReport& report, const OccupancyMaps& occupancy,
                          const Scene& scene);
 
-std::string evaluate_page(const PageHeader& head, const EvaluateReport& report);
+std::string evaluate_page(const PageHeader& header, const EvaluateReport& report);
 
 }  // namespace crowdcheck::report

@@ -8,7 +8,7 @@ constexpr size_t kMaxPageMoves = 2000;
 
 }  // namespace
 
-std::string plan_page(const PageHeader& head, const PlanReport& report, const Scene& scene,
+std::string plan_page(const PageHeader& header, const PlanReport& report, const Scene& scene,
                       const planner::Situation& situation) {
   const std::string text = to_text(report, false);
   Json data = Json::parse(to_json(report));
@@ -21,7 +21,7 @@ std::string plan_page(const PageHeader& head, const PlanReport& report, const Sc
   data["hasCrowds"] = !scene.crowds.empty();
   data["at"] = point_json(situation.party.front().position);
   data["goal"] = shape_json(situation.goal.region);
-  return build_page("plan", head, std::move(data), text);
+  return build_page("plan", header, std::move(data), text);
 }
 
 }  // namespace crowdcheck::report

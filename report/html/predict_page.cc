@@ -66,7 +66,7 @@ void add_predicted_paths(const PredictReport& report, Json& data) {
 
 }  // namespace
 
-std::string predict_page(const PageHeader& head, const PredictReport& report, const OccupancyMaps& occupancy,
+std::string predict_page(const PageHeader& header, const PredictReport& report, const OccupancyMaps& occupancy,
                          const Scene& scene) {
   Json data = {{"version", report.provenance.version},
                {"model", report.provenance.model_kind},
@@ -79,7 +79,7 @@ std::string predict_page(const PageHeader& head, const PredictReport& report, co
                {"standing", named_people_json(scene)}};
   add_occupancy_maps(occupancy, report.times, data);
   add_predicted_paths(report, data);
-  return build_page("predict", head, std::move(data),
+  return build_page("predict", header, std::move(data),
                     fmt::format("Maps of where people will be up to {} s from now, from {} runs.\n",
                                 report.times.back(), report.runs));
 }

@@ -128,13 +128,13 @@ ExampleRun build_example_run_with(const Resimulation& resimulation, const Lineag
 
 std::vector<Vec2> positions_of_involved(const logic::DecisivePoint& decisive_point, const BatchStepper& stepper,
                                         size_t lane, Vec2 origin) {
-  logic::StateExplainer examiner;
-  examiner.set_state(stepper.state(), stepper.time(), lane);
-  std::vector<logic::DecisiveAtom> findings;
-  for (const logic::BoundNode& cause : decisive_point.causes) examiner.find_decisive_atoms(cause, findings);
+  logic::StateExplainer state_explainer;
+  state_explainer.set_state(stepper.state(), stepper.time(), lane);
+  std::vector<logic::DecisiveAtom> atoms;
+  for (const logic::BoundNode& cause : decisive_point.causes) state_explainer.find_decisive_atoms(cause, atoms);
   std::set<int> slots;
-  for (const logic::DecisiveAtom& finding : findings) {
-    for (const int slot : people_involved_in(finding, stepper.state_view(lane))) {
+  for (const logic::DecisiveAtom& atom : atoms) {
+    for (const int slot : people_involved_in(atom, stepper.state_view(lane))) {
       if (has_lane(stepper.crowd()[slot].present, lane)) slots.insert(slot);
     }
   }

@@ -8,7 +8,7 @@ namespace crowdcheck::report {
 namespace {
 
 constexpr size_t kMaxTimelineRows = 24;
-constexpr size_t kMaxListedFacts = 4;
+constexpr size_t kMaxListedAtoms = 4;
 constexpr size_t kMaxTimeBins = 400;
 
 std::optional<double> constant_limit(const logic::FormulaNode& node) {
@@ -59,15 +59,15 @@ std::vector<double> downsample_keeping_peaks(std::span<const double> values,
   return kept;
 }
 
-void summarise_facts(RunExplanation& explanation) {
-  for (const RunExplanation::AtomValue& fact : explanation.facts) {
-    for (const std::string& name : fact.people) {
+void summarise_atoms(RunExplanation& explanation) {
+  for (const RunExplanation::AtomValue& atom_value : explanation.atoms) {
+    for (const std::string& name : atom_value.people) {
       const bool has_room = explanation.people.size() < logic::StateExplainer::kMaxAtoms;
       if (has_room && std::ranges::count(explanation.people, name) == 0) explanation.people.push_back(name);
     }
   }
-  explanation.omitted_fact_count = explanation.facts.size() - std::min(explanation.facts.size(), kMaxListedFacts);
-  explanation.facts.resize(explanation.facts.size() - explanation.omitted_fact_count);
+  explanation.omitted_atom_count = explanation.atoms.size() - std::min(explanation.atoms.size(), kMaxListedAtoms);
+  explanation.atoms.resize(explanation.atoms.size() - explanation.omitted_atom_count);
 }
 
 }  // namespace
@@ -90,22 +90,24 @@ RunExplanationBuilder::RunExplanationBuilder(const logic::VerdictExplainer& expl
 }
 
 void RunExplanationBuilder::observe(const StateView& state_view) {
-  examiner_.set_state(state_view.state, times_[state_], state_view.lane);
+  state_explainer_.set_state(state_view.state, times_[state_], state_view.lane);
   for (size_t k = 0; k < rows_.size(); ++k) {
     logic::Subformula& row = rows_[k];
     const logic::FormulaNode& node = *row.signed_node.node;
-    if (is_numeric_measure_) values_[k].push_back(examiner_.evaluate_number({&node, {}}));
+    if (is_numeric_measure_) values_[k].push_back(state_explainer_.evaluate_number({&node, {}}));
     if (is_numeric_measure_ || node.temporal) continue;
-    const auto [holds, margin] = examiner_.evaluate_truth({&node, row.binding});
+    const auto [holds, margin] = state_explainer_.evaluate_truth({&node, row.binding});
     row.truth.emplace_back(holds != row.signed_node.negated);
     if (node.op == logic::Op::kOr) continue;
-    values_[k].push_back(constant_limit(node)      ? examiner_.evaluate_number({node.operands[0], row.binding})
+    values_[k].push_back(constant_limit(node)      ? state_explainer_.evaluate_number({node.operands[0], row.binding})
                          : row.signed_node.negated ? -margin
                                                    : margin);
   }
   if (decisive_point_ && key_state() == state_) {
-    for (const logic::BoundNode& cause : decisive_point_->causes) examiner_.find_decisive_atoms(cause, findings_);
-    for (const logic::DecisiveAtom& finding : findings_) people_.push_back(people_involved_in(finding, state_view));
+    for (const logic::BoundNode& cause : decisive_point_->causes)
+      state_explainer_.find_decisive_atoms(cause, decisive_atoms_);
+    for (const logic::DecisiveAtom& decisive_atom : decisive_atoms_)
+      people_.push_back(people_involved_in(decisive_atom, state_view));
   }
   ++state_;
 }
@@ -127,10 +129,10 @@ std::set<int> RunExplanationBuilder::key_people() const {
 
 RunExplanation RunExplanationBuilder::build(const logic::Vocabulary& vocabulary,
                                             const std::function<std::string(int slot)>& name_of) const {
-  const auto print = [&](logic::SignedNode phrase, const logic::VariableBinding& binding) {
+  const auto print = [&](logic::SignedNode signed_node, const logic::VariableBinding& binding) {
     logic::VariableNames names;
     for (const auto& [variable, slot] : binding) names[variable] = name_of(slot);
-    return logic::print_formula(phrase, vocabulary, names);
+    return logic::print_formula(signed_node, vocabulary, names);
   };
   RunExplanation explanation;
   explanation.seconds = times_.back();
@@ -139,21 +141,22 @@ RunExplanation RunExplanationBuilder::build(const logic::Vocabulary& vocabulary,
     explanation.holds = decisive_point_->holds;
     explanation.decision_time = times_[static_cast<size_t>(decisive_point_->state)];
   }
-  for (size_t k = 0; k < findings_.size(); ++k) {
-    const auto& [atom, holds, readings, left] = findings_[k];
+  for (size_t k = 0; k < decisive_atoms_.size(); ++k) {
+    const auto& [atom, holds, observations, left] = decisive_atoms_[k];
     // `forall` is stored as `!exists !`, and is turned back so that it reads as it was written.
     const bool is_forall = atom.node->op == logic::Op::kExists && atom.node->operands[1]->op == logic::Op::kNot;
-    RunExplanation::AtomValue fact = {
+    RunExplanation::AtomValue atom_value = {
         print(logic::SignedNode(*atom.node, is_forall), atom.binding), holds != is_forall, "", left.value_or(0), {}};
-    if (std::ranges::count(explanation.facts, fact.formula, &RunExplanation::AtomValue::formula) > 0) continue;
+    if (std::ranges::count(explanation.atoms, atom_value.formula, &RunExplanation::AtomValue::formula) > 0) continue;
     if (left && atom.node->operands[0]->op != logic::Op::kLiteral) {
-      fact.quantity = print(logic::SignedNode(*atom.node->operands[0]), atom.binding);
+      atom_value.quantity = print(logic::SignedNode(*atom.node->operands[0]), atom.binding);
     }
-    for (const int slot : people_[k]) fact.people.push_back(name_of(slot));
-    explanation.facts.push_back(std::move(fact));
+    for (const int slot : people_[k]) atom_value.people.push_back(name_of(slot));
+    explanation.atoms.push_back(std::move(atom_value));
   }
-  summarise_facts(explanation);
-  explanation.omits_people = std::max(explanation.people.size(), findings_.size()) >= logic::StateExplainer::kMaxAtoms;
+  summarise_atoms(explanation);
+  explanation.omits_people =
+      std::max(explanation.people.size(), decisive_atoms_.size()) >= logic::StateExplainer::kMaxAtoms;
   for (size_t k = 0; k < rows_.size(); ++k) {
     const logic::Subformula& given = rows_[k];
     const std::optional<double> limit = constant_limit(*given.signed_node.node);

@@ -41,8 +41,8 @@ struct RunExplanation {
   double seconds = 0;
   std::optional<bool> holds;
   std::optional<double> decision_time;  // The time at which the formula was decided, in seconds.
-  std::vector<AtomValue> facts;         // The atoms that decided it, at that time.
-  size_t omitted_fact_count = 0;
+  std::vector<AtomValue> atoms;         // The atoms that decided it, at that time.
+  size_t omitted_atom_count = 0;
   std::vector<std::string> people;  // The people involved in those atoms, including the atoms that are not listed.
   bool omits_people = false;
   std::vector<TimelineRow> rows;
@@ -73,8 +73,8 @@ class RunExplanationBuilder {
   std::vector<logic::Subformula> rows_;
   bool omits_rows_ = false;
   std::vector<std::vector<double>> values_;  // One list for each row.
-  logic::StateExplainer examiner_;
-  std::vector<logic::DecisiveAtom> findings_;
+  logic::StateExplainer state_explainer_;
+  std::vector<logic::DecisiveAtom> decisive_atoms_;
   std::vector<std::vector<int>> people_;  // The slots involved in each decisive atom.
 };
 

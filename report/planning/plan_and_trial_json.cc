@@ -43,12 +43,12 @@ Json move_json(const planner::RatedMove& rated) {
   return json;
 }
 
-Json rule_json(const TrialReport& report, size_t rule) {
-  const planner::PolicyScore& score = report.summary.scores.at(rule);
+Json policy_json(const TrialReport& report, size_t policy) {
+  const planner::PolicyScore& score = report.summary.scores.at(policy);
   const checker::Interval interval = report.contact_interval(score);
   const auto if_any = [&](double value) { return score.walks > 0 ? Json(value) : Json(); };
   const auto walks = static_cast<double>(std::max<uint64_t>(score.walks, 1));
-  return {{"rule", planner::kPolicyNames.at(rule)},
+  return {{"rule", planner::kPolicyNames.at(policy)},
           {"contacts", score.with_contact},
           {"contact_share", if_any(static_cast<double>(score.with_contact) / walks)},
           {"interval", {interval.low, interval.high}},
@@ -82,8 +82,9 @@ std::string to_json(const TrialReport& report) {
   Json document = planning_header(report.provenance, report.options);
   document["party_size"] = report.party_size;
   document["walks"] = report.summary.scores.front().walks;
-  Json& rules = document["rules"] = Json::array();
-  for (size_t rule = 0; rule < planner::kPolicyNames.size(); ++rule) rules.push_back(rule_json(report, rule));
+  Json& policies = document["rules"] = Json::array();
+  for (size_t policy = 0; policy < planner::kPolicyNames.size(); ++policy)
+    policies.push_back(policy_json(report, policy));
   document["decisions"] = report.summary.decision_seconds.size();
   document["stopped"] = report.summary.interrupted ? Json("interrupted") : Json();
   document["warnings"] = report.warnings;
@@ -98,15 +99,15 @@ std::string to_json(const TrialReport& report) {
 }
 
 Json json_document(const StreamAnswer& stream_answer) {
-  const auto& [time, guidance, familiarity, seconds] = stream_answer;
-  const planner::Advice& advice = guidance.advice;
+  const auto& [time, online_advice, familiarity, seconds] = stream_answer;
+  const planner::Advice& advice = online_advice.advice;
   Json answer = {{"time", time}};
   answer.update(action_json(advice.best));
   answer["runs"] = advice.runs;
-  answer["party"] = guidance.party;
+  answer["party"] = online_advice.party;
   answer["arrived"] = advice.arrived;
   if (advice.no_route) answer["no_route"] = true;
-  if (guidance.people_dropped > 0) answer["dropped"] = guidance.people_dropped;
+  if (online_advice.people_dropped > 0) answer["dropped"] = online_advice.people_dropped;
   if (familiarity) {
     answer["unfamiliar"] = {
         {"scene", familiarity->is_unfamiliar()}, {"people", familiarity->flagged}, {"judged", familiarity->scored}};

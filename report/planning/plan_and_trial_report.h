@@ -25,7 +25,7 @@ struct PlanReport {
 // The answer to one view of a stream.
 struct StreamAnswer {
   double time = 0;  // The view's own time.
-  planner::OnlineAdvice guidance;
+  planner::OnlineAdvice online_advice;
   std::optional<sensing::Familiarity> familiarity;  // It is present only if it was asked for.
   double seconds = 0;                               // How long the answer took.
 };

@@ -77,13 +77,13 @@ std::vector<TextCell> move_row(const planner::RatedMove& rated, bool advised) {
           {advised ? "advised" : "", TextStyle::kGreen}};
 }
 
-std::vector<TextCell> rule_row(const TrialReport& report, size_t rule) {
-  const planner::PolicyScore& score = report.summary.scores.at(rule);
+std::vector<TextCell> policy_row(const TrialReport& report, size_t policy) {
+  const planner::PolicyScore& score = report.summary.scores.at(policy);
   const auto share = [&](uint64_t count) {
     return fmt::format("{:.1f}%", 100 * static_cast<double>(count) / static_cast<double>(score.walks));
   };
   const checker::Interval interval = report.contact_interval(score);
-  return {{std::string(planner::kPolicyNames.at(rule))},
+  return {{std::string(planner::kPolicyNames.at(policy))},
           {share(score.with_contact)},
           {fmt::format("[{:.1f}%, {:.1f}%]", 100 * interval.low, 100 * interval.high)},
           {report.party_size > 1 ? share(score.separated) : ""},
@@ -125,7 +125,7 @@ std::string to_text(const TrialReport& report, bool colour) {
   const uint64_t walks = report.summary.scores.front().walks;
   if (walks == 0) return "interrupted before the first walk ended\n";
   std::vector<std::vector<TextCell>> rows;
-  for (size_t rule = 0; rule < planner::kPolicyNames.size(); ++rule) rows.push_back(rule_row(report, rule));
+  for (size_t policy = 0; policy < planner::kPolicyNames.size(); ++policy) rows.push_back(policy_row(report, policy));
   const std::vector<TextColumn> columns = {{"rule"},        {"contact", true}, {interval_heading(report.options.alpha)},
                                            {"apart", true}, {"arrived", true}, {"time ratio", true}};
   std::string text = format_table(columns, rows, colour) + '\n';

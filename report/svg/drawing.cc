@@ -24,10 +24,10 @@ std::vector<Vec2> shortest_route_points(const PreparedSite& site, const Itinerar
   for (const ItineraryLeg& leg : itinerary.legs) {
     if (leg.zone && contains(site.scene().zones[*leg.zone].shape, points.back())) continue;
     for (bool has_arrived = false; !has_arrived;) {
-      const Waypoint* aim = leg.route->next_waypoint(points.back());
-      if (aim == nullptr || points.size() > kMaxTurns) return {};
-      points.push_back(aim->closest_point(points.back()));
-      has_arrived = aim->remaining_metres == 0;
+      const Waypoint* waypoint = leg.route->next_waypoint(points.back());
+      if (waypoint == nullptr || points.size() > kMaxTurns) return {};
+      points.push_back(waypoint->closest_point(points.back()));
+      has_arrived = waypoint->remaining_metres == 0;
     }
   }
   for (Vec2& point : points) point += site.origin();
@@ -103,11 +103,11 @@ std::vector<std::vector<Vec2>> recorded_paths(const Tracks& tracks) {
 
 std::vector<std::vector<Vec2>> compute_camera_footprints(const Scene& scene) {
   if (!scene.cameras) return {};
-  sensing::CameraController follower(scene);
-  follower.update({}, 0);
-  std::vector<std::vector<Vec2>> views(scene.cameras->devices.size());
-  for (size_t k = 0; k < views.size(); ++k) views[k] = follower.footprint(k);
-  return views;
+  sensing::CameraController controller(scene);
+  controller.update({}, 0);
+  std::vector<std::vector<Vec2>> footprints(scene.cameras->devices.size());
+  for (size_t k = 0; k < footprints.size(); ++k) footprints[k] = controller.footprint(k);
+  return footprints;
 }
 
 }  // namespace

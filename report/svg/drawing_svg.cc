@@ -57,7 +57,7 @@ Box drawn_extent(const Drawing& drawing) {
     include_shape(drawing.scene.cameras->area);
     for (const Camera& camera : drawing.scene.cameras->devices) include(std::array{camera.pose.position});
   }
-  for (const std::vector<Vec2>& view : drawing.camera_footprints) include(view);
+  for (const std::vector<Vec2>& footprint : drawing.camera_footprints) include(footprint);
   constexpr double kMinSide = 4;
   const Box found = box.value_or(Box{});
   const Vec2 size = found.high - found.low;

@@ -19,8 +19,8 @@ HWY_BEFORE_NAMESPACE();
 namespace crowdcheck::HWY_NAMESPACE {
 
 HWY_INLINE Wide2 step_noise(const MotionState& motion, const WideWords& identity, RandomPurpose purpose) {
-  const WideWords name = shift_left<kPurposeBits>(identity) + static_cast<uint32_t>(purpose);
-  return normal_pair(threefry({motion.tick, name}, {motion.key_first, motion.key_second}));
+  const WideWords stream = shift_left<kPurposeBits>(identity) + static_cast<uint32_t>(purpose);
+  return normal_pair(threefry({motion.tick, stream}, {motion.key_first, motion.key_second}));
 }
 
 // Companions share the draw, so they tend to stop and set off together. Both are rare, so a vector comparison rules out
@@ -33,20 +33,20 @@ void stop_and_go_kernel(MotionState& motion) {
     DriveState& drive = motion.drive(slot);
     if (!drive.observed) continue;
     const Body& body = motion.crowd[slot];
-    const WideWords name = shift_left<kPurposeBits>(body.group) + static_cast<uint32_t>(RandomPurpose::kSchedule);
-    const WideRandomWords draw = threefry({motion.tick, name}, {motion.key_first, motion.key_second});
+    const WideWords stream = shift_left<kPurposeBits>(body.group) + static_cast<uint32_t>(RandomPurpose::kSchedule);
+    const WideRandomWords draw = threefry({motion.tick, stream}, {motion.key_first, motion.key_second});
     std::array<Words, 2> bits;
     store(draw.first, bits[0]);
     store(draw.second, bits[1]);
     for (const size_t lane : EachLane(body.present & lanes_of(signed_value(shift_right<1>(draw.first)) <= threshold))) {
-      const std::optional<PreferredVelocity> pace =
+      const std::optional<PreferredVelocity> new_velocity =
           draw_stop_or_start(noise, drive.preferred_speed[lane], seconds, {bits[0][lane], bits[1][lane]});
-      if (!pace) continue;
-      drive.wander_scale[lane] *=
-          static_cast<float>(wander_scale_at(noise, pace->speed) / wander_scale_at(noise, drive.preferred_speed[lane]));
+      if (!new_velocity) continue;
+      drive.wander_scale[lane] *= static_cast<float>(wander_scale_at(noise, new_velocity->speed) /
+                                                     wander_scale_at(noise, drive.preferred_speed[lane]));
       drive.wander.set(lane, {});
-      drive.heading.set(lane, pace->heading);
-      drive.preferred_speed[lane] = static_cast<float>(pace->speed);
+      drive.heading.set(lane, new_velocity->heading);
+      drive.preferred_speed[lane] = static_cast<float>(new_velocity->speed);
     }
   }
 }
@@ -113,8 +113,9 @@ void leg_ends_kernel(MotionState& motion, std::vector<MaskedPair>& ends) {
     if (drive.on_route == 0) continue;
     const Body& body = motion.crowd[slot];
     const Wide2 at = load(body.at);
-    const Wide2 to_aim = offset_to_waypoint(drive, at);
-    drive.needs_waypoint |= lanes_of(dot(to_aim, to_aim) < kWaypointReachedDistance * kWaypointReachedDistance);
+    const Wide2 to_waypoint = offset_to_waypoint(drive, at);
+    drive.needs_waypoint |=
+        lanes_of(dot(to_waypoint, to_waypoint) < kWaypointReachedDistance * kWaypointReachedDistance);
     LaneMask at_point = drive.on_route & lanes_of(norm(at - load(drive.target)) <= drive.target_radius);
     for (const size_t lane : EachLane(at_point)) {
       if (motion.site->walls().is_line_of_sight_blocked(body.at.get(lane), drive.target.get(lane)))

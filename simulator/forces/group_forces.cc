@@ -43,7 +43,7 @@ HWY_INLINE Separation exact_separation(const Wide2& first, const Wide2& second) 
 
 // Adds the spacing force, and sums for each person the offsets to the companions who count for gaze and cohesion.
 void gather_companions(MotionState& motion) {
-  const ModelParameters::GroupParameters& law = motion.parameters().group;
+  const ModelParameters::GroupParameters& settings = motion.parameters().group;
   for (const MaskedPair& pair : motion.companions) {
     const Body& first = motion.crowd[pair.first];
     const Body& second = motion.crowd[pair.second];
@@ -51,8 +51,8 @@ void gather_companions(MotionState& motion) {
     if (lanes == 0) continue;
     const Separation apart = exact_separation(load(first.at), load(second.at));
     const WideMask felt = mask_of_lanes(lanes & ~occluded_companion_lanes(motion, pair, lanes, apart.distance));
-    const Wide spacing =
-        zero_unless(felt & (apart.distance < static_cast<float>(law.distance)), static_cast<float>(law.spacing));
+    const Wide spacing = zero_unless(felt & (apart.distance < static_cast<float>(settings.distance)),
+                                     static_cast<float>(settings.spacing));
     // Cohesion is stronger than the driving force, so companions whose routes part would hold each other for good.
     const DriveState& first_drive = motion.drive(pair.first);
     const DriveState& second_drive = motion.drive(pair.second);
@@ -72,7 +72,7 @@ void gather_companions(MotionState& motion) {
 }
 
 void group_kernel(MotionState& motion) {
-  const ModelParameters::GroupParameters& law = motion.parameters().group;
+  const ModelParameters::GroupParameters& settings = motion.parameters().group;
   gather_companions(motion);
   for (const int slot : motion.crowd.active) {
     DriveState& drive = motion.drive(slot);
@@ -90,10 +90,10 @@ void group_kernel(MotionState& motion) {
     const Wide beyond_view = atan2(behind, abs(cross(heading, centroid.normal)));  // alpha
     const WideMask astray = centroid.distance > 0.5F * others * (others + 1.0F);
     Wide2 acceleration = load(drive.acceleration);
-    acceleration = mul_add(zero_unless(walking, static_cast<float>(-law.gaze) * beyond_view),
+    acceleration = mul_add(zero_unless(walking, static_cast<float>(-settings.gaze) * beyond_view),
                            load(motion.crowd[slot].velocity), acceleration);
     acceleration =
-        mul_add(zero_unless(walking & astray, static_cast<float>(law.cohesion)), centroid.normal, acceleration);
+        mul_add(zero_unless(walking & astray, static_cast<float>(settings.cohesion)), centroid.normal, acceleration);
     store(acceleration, drive.acceleration);
   }
 }

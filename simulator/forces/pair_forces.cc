@@ -16,7 +16,7 @@ namespace crowdcheck::HWY_NAMESPACE {
 void pair_kernel(MotionState& motion) {
   const Body* const bodies = motion.crowd.bodies.data();
   const Wide contact_reach = motion.contact_reach;
-  const bool has_screens = motion.has_occluding_walls;
+  const bool has_occluding_walls = motion.has_occluding_walls;
   const std::span<const SlotPair> pairs = motion.neighbours.pairs_in_reach();
   motion.close_pairs.resize(pairs.size() + 1);
   MaskedPair* const close_pairs = motion.close_pairs.data();
@@ -28,7 +28,7 @@ void pair_kernel(MotionState& motion) {
     const size_t count = std::min(PairBatch::kCapacity, pairs.size() - first);
     for (size_t k = 0; k < count; ++k) {
       const auto [i, j] = pairs[first + k];
-      batch.pairs[k] = {i, j, has_screens ? static_cast<LaneMask>(~occluded_lanes(motion, i, j)) : kAllLanes};
+      batch.pairs[k] = {i, j, has_occluding_walls ? static_cast<LaneMask>(~occluded_lanes(motion, i, j)) : kAllLanes};
     }
     for (size_t k = 0; k < count; ++k) {
       const Separation apart =

@@ -10,12 +10,12 @@
 
 namespace crowdcheck {
 
-Vec2 wall_acceleration(const ModelParameters::WallParameters& law, const Agent& self, const WallSegment& wall);
+Vec2 wall_acceleration(const ModelParameters::WallParameters& settings, const Agent& self, const WallSegment& wall);
 
 // Companions feel these two in place of the force law. The first keeps a person clear of one companion. The second is
 // the sum of gaze and cohesion, which depend on the positions of all the companions.
-Vec2 spacing_acceleration(const ModelParameters::GroupParameters& law, const Agent& self, Vec2 companion);
-Vec2 gaze_and_cohesion_acceleration(const ModelParameters::GroupParameters& law, const Agent& self,
+Vec2 spacing_acceleration(const ModelParameters::GroupParameters& settings, const Agent& self, Vec2 companion);
+Vec2 gaze_and_cohesion_acceleration(const ModelParameters::GroupParameters& settings, const Agent& self,
                                     std::span<const Vec2> companions);
 
 }  // namespace crowdcheck

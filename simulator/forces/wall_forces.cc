@@ -28,14 +28,14 @@ void list_occluding_walls(MotionState& motion) {
       std::ranges::any_of(motion.wall_sides, [](const WallSides& all) { return (all.left & all.right) != 0; });
   if (!motion.has_occluding_walls) return;
   for (const int slot : motion.crowd.active) {
-    std::vector<WallSides>& screens = motion.occluding_walls[static_cast<size_t>(slot)];
-    screens.clear();
+    std::vector<WallSides>& occluders = motion.occluding_walls[static_cast<size_t>(slot)];
+    occluders.clear();
     for (const int index : motion.walls_near(slot)) {
       const WallSides& all = motion.wall_sides[static_cast<size_t>(index)];
       if ((all.left & all.right) == 0) continue;
       const WallSides own = sides_of_wall(
           WallOffset(motion.walls[static_cast<size_t>(index)], load(motion.crowd[slot].at)), motion.reach);
-      if (((own.left & all.right) | (own.right & all.left)) != 0) screens.push_back({index, own.left, own.right});
+      if (((own.left & all.right) | (own.right & all.left)) != 0) occluders.push_back({index, own.left, own.right});
     }
   }
 }

@@ -58,15 +58,15 @@ bool BodyHashGrid::is_free(const Circle& body) const {
   return true;
 }
 
-CrowdPlacer::CrowdPlacer(const PreparedSite& site, const Role& role, BodyHashGrid& occupancy)
+CrowdPlacer::CrowdPlacer(const PreparedSite& site, const Role& role, BodyHashGrid& placed_bodies)
     : site_(site),
       role_(role),
       zone_(site.scene().zones[role.crowd->zone].shape),
       bounds_(bounds(zone_)),
-      occupancy_(occupancy) {}
+      placed_bodies_(placed_bodies) {}
 
 bool CrowdPlacer::is_valid_position(const Circle& body) const {
-  if (!contains(zone_, body.centre) || !occupancy_.is_free(body)) return false;
+  if (!contains(zone_, body.centre) || !placed_bodies_.is_free(body)) return false;
   if (!site_.walls().has_room(body.centre, body.radius + kPlacementMargin)) return false;
   return !role_.has_unreachable_part || std::ranges::all_of(role_.itineraries, [&](const auto& itinerary) {
     return !itinerary || site_.can_walk(*itinerary, body.centre);
@@ -85,7 +85,7 @@ std::optional<Vec2> CrowdPlacer::position_beside(const Circle& companion, double
 
 bool CrowdPlacer::place_at_random(std::span<Circle> bodies, std::span<const char> beside, int attempts,
                                   RandomStream& random) {
-  const size_t before = occupancy_.size();
+  const size_t before = placed_bodies_.size();
   for (size_t k = 0; k < bodies.size(); ++k) {
     std::optional<Vec2> spot = beside[k] != 0 ? position_beside(bodies[k - 1], bodies[k].radius, random) : std::nullopt;
     for (int attempt = 0; !spot && attempt < attempts; ++attempt) {
@@ -93,11 +93,11 @@ bool CrowdPlacer::place_at_random(std::span<Circle> bodies, std::span<const char
         spot = trial;
     }
     if (!spot) {
-      occupancy_.truncate(before);
+      placed_bodies_.truncate(before);
       return false;
     }
     bodies[k].centre = *spot;
-    occupancy_.add(bodies[k]);
+    placed_bodies_.add(bodies[k]);
   }
   return true;
 }
@@ -109,26 +109,26 @@ std::vector<Vec2> CrowdPlacer::lattice_positions(double radius, Vec2 shift) cons
   const Vec2 size = bounds_.high - bounds_.low;
   const double columns = std::floor(size.x / pitch.x) + 2;
   const double rows = std::floor(size.y / pitch.y) + 1;
-  std::vector<Vec2> sites;
+  std::vector<Vec2> positions;
   for (int row = 0; row < rows && rows * columns < kMaxLatticePositions; ++row) {
     for (int k = 0; k < columns; ++k) {
       const double column = row % 2 == 0 ? k : columns - k - 1.5;
-      const Vec2 site = bounds_.low + Vec2{(column + shift.x) * pitch.x, (row + shift.y) * pitch.y};
-      if (is_valid_position({site, radius})) sites.push_back(site);
+      const Vec2 position = bounds_.low + Vec2{(column + shift.x) * pitch.x, (row + shift.y) * pitch.y};
+      if (is_valid_position({position, radius})) positions.push_back(position);
     }
   }
-  return sites;
+  return positions;
 }
 
 bool CrowdPlacer::place_on_lattice(std::span<Circle> bodies, double radius, Vec2 shift, RandomStream& random) {
-  const std::vector<Vec2> sites = lattice_positions(radius, shift);
-  if (sites.size() < bodies.size()) return false;
+  const std::vector<Vec2> positions = lattice_positions(radius, shift);
+  if (positions.size() < bodies.size()) return false;
   size_t placed = 0;
   for (size_t k = 0; placed < bodies.size(); ++k) {
-    if (random.uniform() * static_cast<double>(sites.size() - k) > static_cast<double>(bodies.size() - placed))
+    if (random.uniform() * static_cast<double>(positions.size() - k) > static_cast<double>(bodies.size() - placed))
       continue;
-    bodies[placed].centre = sites[k];
-    occupancy_.add(bodies[placed++]);
+    bodies[placed].centre = positions[k];
+    placed_bodies_.add(bodies[placed++]);
   }
   return true;
 }

@@ -36,7 +36,7 @@ class BodyHashGrid {
 
 class CrowdPlacer {
  public:
-  CrowdPlacer(const PreparedSite& site, const Role& role, BodyHashGrid& occupancy);
+  CrowdPlacer(const PreparedSite& site, const Role& role, BodyHashGrid& placed_bodies);
 
   // Gives each of `bodies` a centre, uniformly among the free positions, and adds it to the hash grid. A body whose
   // `beside` is set goes next to the one before it if there is room. Returns false, and adds none, if it gives up.
@@ -55,7 +55,7 @@ class CrowdPlacer {
   const Role& role_;
   const Shape& zone_;
   Box bounds_;
-  BodyHashGrid& occupancy_;
+  BodyHashGrid& placed_bodies_;
 };
 
 }  // namespace crowdcheck

@@ -191,8 +191,8 @@ Vec2 PopulationSampler::draw_start_position(const Role& role, const SampledPerso
 const Role* PopulationSampler::place_crowds(std::span<const std::vector<ArrivalParty>> parties,
                                             std::optional<Vec2> lattice_shift) {
   const size_t named = site_->scene().people.size();
-  occupancy_.reset(walkers_.size(), std::ranges::max(walkers_, {}, &SampledPerson::radius).radius);
-  for (const SampledPerson& walker : walkers().first(named)) occupancy_.add({walker.at, walker.radius});
+  placed_bodies_.reset(walkers_.size(), std::ranges::max(walkers_, {}, &SampledPerson::radius).radius);
+  for (const SampledPerson& walker : walkers().first(named)) placed_bodies_.add({walker.at, walker.radius});
   size_t first = named;
   for (size_t k = 0; k < parties.size(); ++k) {
     const Role& role = site_->roles()[named + k];
@@ -213,7 +213,7 @@ bool PopulationSampler::place_crowd(const Role& role, std::span<SampledPerson> w
     beside.push_back(static_cast<char>(!role.group && walker.group != walker.identity));
     largest = std::max(largest, walker.radius);
   }
-  CrowdPlacer placer(*site_, role, occupancy_);
+  CrowdPlacer placer(*site_, role, placed_bodies_);
   RandomStream random(key_, stream_id(role.first_identity, RandomPurpose::kPlacement));
   const bool packed = lattice_shift && placer.place_on_lattice(bodies, largest, *lattice_shift, random);
   if (!packed && !placer.place_at_random(bodies, beside, kMaxDrawAttempts, random)) return false;

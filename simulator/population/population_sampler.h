@@ -65,7 +65,7 @@ class PopulationSampler {
   RandomWords key_ = {};
   std::vector<std::optional<SampledPerson>> fixed_people_;  // Set for each named person who is the same in every run.
   std::vector<SampledPerson> walkers_;
-  BodyHashGrid occupancy_;
+  BodyHashGrid placed_bodies_;
 };
 
 // Throws Error unless the itinerary that was drawn for a person can be walked from there.

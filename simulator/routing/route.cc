@@ -25,10 +25,10 @@ double signed_area(const std::vector<Vec2>& corners) {
 // VisibilityGraph::is_walkable for many lines that have one end in common. On a large map it uses an OcclusionMap.
 class WalkabilityTest {
  public:
-  WalkabilityTest(const VisibilityGraph& corners, Vec2 viewpoint, size_t ways)
-      : graph_(&corners), viewpoint_(viewpoint) {
-    if (std::min(ways, corners.walls().all().size()) > OcclusionMap::kBreakEvenCount)
-      occlusion_.emplace(corners.walls(), viewpoint);
+  WalkabilityTest(const VisibilityGraph& graph, Vec2 viewpoint, size_t line_count)
+      : graph_(&graph), viewpoint_(viewpoint) {
+    if (std::min(line_count, graph.walls().all().size()) > OcclusionMap::kBreakEvenCount)
+      occlusion_.emplace(graph.walls(), viewpoint);
   }
 
   [[nodiscard]] bool is_occluded(Vec2 p, Vec2 q) const {
@@ -121,10 +121,10 @@ void Route::find_shortest_paths() {
     unsettled.erase(closest);
     waypoints_.push_back({node.at, node.at, node.remaining});
     successors_.push_back(node.next);
-    const WalkabilityTest ways(*graph_, node.at, unsettled.size());
+    const WalkabilityTest walkability(*graph_, node.at, unsettled.size());
     for (UnsettledNode& other : unsettled) {
       const double remaining = node.remaining + norm(other.at - node.at);
-      if (remaining < other.remaining - 1e-9 && ways.is_walkable(other.at, node.at)) {
+      if (remaining < other.remaining - 1e-9 && walkability.is_walkable(other.at, node.at)) {
         other = {other.at, remaining, waypoints_.size() - 1};
       }
     }
@@ -136,9 +136,9 @@ std::optional<size_t> Route::best_walkable_waypoint(Vec2 from, size_t count) con
   // Lengths are compared to the micrometre, so that rounding does not decide between equal routes.
   std::vector<std::pair<double, size_t>> heap;
   heap.reserve(count);
-  const WalkabilityTest ways(*graph_, from, count);
+  const WalkabilityTest walkability(*graph_, from, count);
   for (size_t k = 0; k < count; ++k) {
-    if (ways.is_occluded(from, waypoints_[k].closest_point(from))) continue;
+    if (walkability.is_occluded(from, waypoints_[k].closest_point(from))) continue;
     heap.emplace_back(std::round(waypoints_[k].distance_from(from) * 1e6), k);
   }
   std::ranges::make_heap(heap, std::greater());
@@ -151,7 +151,8 @@ std::optional<size_t> Route::best_walkable_waypoint(Vec2 from, size_t count) con
 
 const Waypoint* Route::next_waypoint(Vec2 from) const {
   if (graph_->walls().all().empty()) {
-    return &*std::ranges::min_element(waypoints_, {}, [&](const Waypoint& aim) { return aim.distance_from(from); });
+    return &*std::ranges::min_element(waypoints_, {},
+                                      [&](const Waypoint& waypoint) { return waypoint.distance_from(from); });
   }
   std::optional<size_t> best = best_walkable_waypoint(from, waypoints_.size());
   if (!best) return nullptr;

@@ -10,8 +10,8 @@ constexpr size_t kMaxCachedWaypoints = size_t{1} << 21U;  // Summed over all rou
 }  // namespace
 
 // A body's centre is farther from a wall than from the centre of its cell, so both are on the same side.
-RouteCache::RouteTable::RouteTable(const VisibilityGraph& corners)
-    : anchor(corners.walls()[0].a), per_cell(corners.axis() / std::min(0.25, 0.7 * corners.min_clearance())) {}
+RouteCache::RouteTable::RouteTable(const VisibilityGraph& graph)
+    : anchor(graph.walls()[0].a), per_cell(graph.axis() / std::min(0.25, 0.7 * graph.min_clearance())) {}
 
 Vec2 RouteCache::RouteTable::centre_of(uint64_t cell) const {
   const auto middle = [](uint64_t index) { return static_cast<double>(index & 0xFFFFFFFFU) + 0.5 - kCellIndexOffset; };

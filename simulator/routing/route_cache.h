@@ -33,7 +33,7 @@ class RouteCache {
 
   // A direct-mapped cache of the cells of one route. It grows while misses keep coming.
   struct RouteTable {
-    explicit RouteTable(const VisibilityGraph& corners);
+    explicit RouteTable(const VisibilityGraph& graph);
 
     // The row is in the high 32 bits and the column in the low 32, each offset to be positive.
     [[nodiscard]] uint64_t cell_of(Vec2 point) const {

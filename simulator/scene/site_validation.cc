@@ -72,11 +72,11 @@ void check_largest_group_fits(const PreparedSite& site, const Role& role) {
   std::vector<Circle> bodies(largest, {{}, crowd.radius.centre()});
   std::vector<char> beside(largest, 1);
   beside.front() = 0;
-  BodyHashGrid occupancy;
-  occupancy.reset(largest, crowd.radius.centre());
+  BodyHashGrid placed_bodies;
+  placed_bodies.reset(largest, crowd.radius.centre());
   RandomStream random({}, 0);
   for (int attempt = 0; attempt < 20; ++attempt) {
-    if (CrowdPlacer(site, role, occupancy).place_at_random(bodies, beside, 500, random)) return;
+    if (CrowdPlacer(site, role, placed_bodies).place_at_random(bodies, beside, 500, random)) return;
   }
   throw Error(crowd.where,
               fmt::format("{} does not fit in zone '{}': there is no room for {}", describe_role(role),

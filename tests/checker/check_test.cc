@@ -194,9 +194,9 @@ TEST(Check, ReportsProgress) {
 }
 
 TEST(Check, NamesTheOptionThatIsWrong) {
-  const auto expect_refusal = [](const std::string& name, auto spoil) {
+  const auto expect_refusal = [](const std::string& name, auto make_invalid) {
     Options options;
-    spoil(options);
+    make_invalid(options);
     EXPECT_THAT([&] { std::ignore = ToyModel().check("u < 1", options); },
                 testing::ThrowsMessage<Error>(testing::StartsWith(name)));
   };

@@ -103,9 +103,9 @@ class ThreadTransport final : public Transport {
   [[nodiscard]] int rank() const override { return rank_; }
   [[nodiscard]] int size() const override { return kRanks; }
 
-  void send(int rank, MessageTag topic, std::shared_ptr<const std::string> bytes) override {
+  void send(int rank, MessageTag tag, std::shared_ptr<const std::string> bytes) override {
     const std::scoped_lock lock(mailboxes_.mutex);
-    mailboxes_.boxes.at(static_cast<size_t>(rank)).push_back({rank_, topic, *bytes});
+    mailboxes_.boxes.at(static_cast<size_t>(rank)).push_back({rank_, tag, *bytes});
   }
 
   std::optional<Message> receive() override {

@@ -32,14 +32,14 @@ class ToyBatch final : public Batch, public logic::State {
       values_[2][lane] = static_cast<double>(run);
       values_[3][lane] = run % 2 == 1 ? 1 : std::nan("");
     }
-    announce();
+    call_on_state();
   }
 
   void advance(LaneMask lanes) override {
     if (++state_ > last_state_) throw std::logic_error("advanced past the last state");
     if (lanes == 0 || (lanes & ~live_) != 0) throw std::logic_error("advanced no lane, or one that was dropped");
     live_ = lanes;
-    announce();
+    call_on_state();
   }
 
   logic::State& state() override { return *this; }
@@ -56,7 +56,7 @@ class ToyBatch final : public Batch, public logic::State {
   void candidates(const logic::Term& /*set*/, std::vector<int>& /*out*/) override {}
 
  private:
-  void announce() const {
+  void call_on_state() const {
     for (const size_t lane : EachLane(model_.on_state ? live_ : 0)) model_.on_state(runs_[lane], state_);
   }
 

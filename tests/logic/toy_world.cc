@@ -133,9 +133,9 @@ std::string error_message(const std::string& text, const ParseOptions& options) 
 }
 
 OfflineVerdict evaluate_offline_on(const std::string& text, ToyRun run, const ParseOptions& options) {
-  OfflineMonitor trace(toy_formula(text, options), {1, 0.1, std::nullopt});
-  for (size_t k = 0; k < run.size(); ++k) trace.append(run[k], time_of_state(static_cast<int64_t>(k), 0.1));
-  return trace.evaluate();
+  OfflineMonitor offline_monitor(toy_formula(text, options), {1, 0.1, std::nullopt});
+  for (size_t k = 0; k < run.size(); ++k) offline_monitor.append(run[k], time_of_state(static_cast<int64_t>(k), 0.1));
+  return offline_monitor.evaluate();
 }
 
 Monitor run_monitor_on(const std::string& text, ToyRun run) {

@@ -47,7 +47,7 @@ TEST(ModelKinds, DestinationsAndCostsChangeTheRunsOfExactlyThoseThatReadThem) {
 TEST(ModelKinds, ThoseThatRunANetworkAreTheNetworksThatMovePeople) {
   std::vector<std::string_view> names;
   for (const ModelKind& kind : model_kind_table()) {
-    if (kind.is_network) names.push_back(kind.name);
+    if (kind.is_learned) names.push_back(kind.name);
   }
   EXPECT_EQ(names, network_names_of<WalkerKind>());
   for (const std::string_view name : names) {
@@ -60,7 +60,7 @@ TEST(ModelKinds, ThoseThatRunANetworkAreTheNetworksThatMovePeople) {
 TEST(ModelKinds, AFitMovesOnlyParametersThatTheKindReads) {
   for (const ModelKind& kind : model_kind_table()) {
     const std::vector<std::string> keys = default_fit_keys(with_destination(scene_of_kind(kind)));
-    EXPECT_EQ(keys.empty(), kind.is_network) << kind.name;
+    EXPECT_EQ(keys.empty(), kind.is_learned) << kind.name;
     for (const std::string& key : keys) {
       const std::string_view section = parameter_named(key).key.substr(0, key.find('.'));
       EXPECT_FALSE(belongs_to_other_kind(section, kind.name)) << kind.name << " " << key;

@@ -42,8 +42,9 @@ inline std::vector<Vec2> follow_advice(Planner& planner, Situation& situation, d
     situation.previous_velocity = advice.best.move.velocity;
     for (int tick = 0; tick < 4; ++tick) {
       for (PartyMember& member : situation.party) {
-        const Vec2 wish = &member == situation.party.data() ? advice.best.user_velocity : advice.best.move.velocity;
-        member.velocity += (1 - std::exp(-0.1 / 0.3)) * (wish - member.velocity);
+        const Vec2 advised_velocity =
+            &member == situation.party.data() ? advice.best.user_velocity : advice.best.move.velocity;
+        member.velocity += (1 - std::exp(-0.1 / 0.3)) * (advised_velocity - member.velocity);
         member.position += 0.1 * member.velocity;
       }
       for (Person& other : situation.people)

@@ -31,14 +31,14 @@ TEST(OnlinePlanner, TwoMembersWhoEachRunAPlannerStayTogether) {
                                                   OnlinePlanner(place, planning_constraints(), other_seed)};
   for (int frame = 0; frame < 50; ++frame) {
     const double time = 0.4 * frame;
-    std::array<Vec2, 2> wishes;
+    std::array<Vec2, 2> advised_velocities;
     for (size_t k = 0; k < 2; ++k) {
       View view = view_at(time, at[k], {{at[1 - k], {}, 0, "friend"}, {{20 - 1.1 * time, 0.1}}, {{8, 7 - time}}});
       view.companions = {"friend"};
-      wishes[k] = online_planners[k].advise(view).advice.best.user_velocity;
+      advised_velocities[k] = online_planners[k].advise(view).advice.best.user_velocity;
     }
     for (int tick = 0; tick < 8; ++tick) {
-      velocity[tick % 2] += 0.28 * (wishes[tick % 2] - velocity[tick % 2]);
+      velocity[tick % 2] += 0.28 * (advised_velocities[tick % 2] - velocity[tick % 2]);
       at[tick % 2] += 0.1 * velocity[tick % 2];
     }
     ASSERT_LT(norm(at[0] - at[1]), 2) << time;

@@ -21,8 +21,8 @@ at::Generator classifier_generator(uint64_t seed, int stream) {
   return at::make_generator<at::CPUGeneratorImpl>(run_key(seed, static_cast<uint64_t>(stream))[0]);
 }
 
-at::Tensor dropout_mask(at::IntArrayRef shape, const at::Generator& draws) {
-  return at::rand(shape, draws).ge(kDropout).to(at::kFloat) / (1 - kDropout);
+at::Tensor dropout_mask(at::IntArrayRef shape, const at::Generator& generator) {
+  return at::rand(shape, generator).ge(kDropout).to(at::kFloat) / (1 - kDropout);
 }
 
 at::Tensor inputs_of(const LabelledExamples& examples) {
@@ -36,10 +36,10 @@ class TorchClassifier final : public TrainableClassifier {
         inputs_(inputs_of(examples)),
         labels_(at::tensor(examples.labels)),
         parameters_(options.seed) {
-    const at::Generator draws = classifier_generator(options.seed, 0);
-    masks_ = dropout_mask({options.hidden, kLanes}, draws);
+    const at::Generator generator = classifier_generator(options.seed, 0);
+    masks_ = dropout_mask({options.hidden, kLanes}, generator);
     if (options.radial_units) {
-      centres_ = inputs_.index_select(0, at::randint(inputs_.size(0), {options.hidden}, draws, at::kLong));
+      centres_ = inputs_.index_select(0, at::randint(inputs_.size(0), {options.hidden}, generator, at::kLong));
       output_ = {parameters_.add("output.weight", {options.hidden, kSpectralFeatures}, 1 / std::sqrt(options.hidden)),
                  at::eye(kSpectralFeatures)[kSpectralFeatures - 1]};
     } else {
@@ -50,13 +50,13 @@ class TorchClassifier final : public TrainableClassifier {
   }
 
   double train(int epoch, const std::function<void(double)>& on_progress) override {
-    const at::Generator draws = classifier_generator(options_.seed, epoch + 1);
+    const at::Generator generator = classifier_generator(options_.seed, epoch + 1);
     const auto count = static_cast<double>(inputs_.size(0));
     double sum = 0;
     double done = 0;
-    for (const at::Tensor& batch : at::randperm(inputs_.size(0), draws, at::kLong).split(kBatchSize)) {
+    for (const at::Tensor& batch : at::randperm(inputs_.size(0), generator, at::kLong).split(kBatchSize)) {
       const at::Tensor units = hidden(inputs_.index_select(0, batch));
-      const at::Tensor features = output_(units * dropout_mask(units.sizes(), draws));
+      const at::Tensor features = output_(units * dropout_mask(units.sizes(), generator));
       const at::Tensor mean = at::nll_loss(log_probabilities(features), labels_.index_select(0, batch));
       done += static_cast<double>(batch.size(0));
       sum += static_cast<double>(batch.size(0)) * mean.item<double>();

@@ -85,14 +85,14 @@ void ClipSampler::infer_goals(ClipSource& source) {
       if (speed > kWalkingSpeed) speeds[person].push_back(speed);
     }
   }
-  const VisibilityGraph& corners =
-      source.corners.emplace(source.surroundings.walls, PersonTraits().radius.centre(), Vec2{1, 0});
+  const VisibilityGraph& visibility_graph =
+      source.visibility_graph.emplace(source.surroundings.walls, PersonTraits().radius.centre(), Vec2{1, 0});
   for (size_t person = 0; person < speeds.size(); ++person) {
     if (speeds[person].empty()) continue;
     std::ranges::sort(speeds[person]);
     InferredGoal& inferred = source.inferred_goals[person];
     inferred.speed = speeds[person][speeds[person].size() * 3 / 4];
-    inferred.route.emplace(corners, inferred.goal);
+    inferred.route.emplace(visibility_graph, inferred.goal);
   }
 }
 

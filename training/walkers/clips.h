@@ -55,7 +55,7 @@ class ClipSampler {
 
     const Tracks& tracks;
     learned::ObstacleGeometry surroundings;
-    std::optional<VisibilityGraph> corners;
+    std::optional<VisibilityGraph> visibility_graph;
     std::vector<InferredGoal> inferred_goals;  // The goals are by person, if there are any.
   };
 

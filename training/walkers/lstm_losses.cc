@@ -35,10 +35,10 @@ class WeightedMean {
 };
 
 // Rotates the rows' changes of pace from their local frames into the scene's.
-at::Tensor to_scene_frame(const at::Tensor& changes, std::span<const Clip> runs, size_t step) {
+at::Tensor to_scene_frame(const at::Tensor& changes, std::span<const Clip> rollouts, size_t step) {
   std::vector<float> axes;
-  for (const Clip& run : runs) {
-    for (const AgentState& agent : run.steps[step]) {
+  for (const Clip& rollout : rollouts) {
+    for (const AgentState& agent : rollout.steps[step]) {
       append_pair(agent.ahead, axes);
       append_pair(agent.left, axes);
     }
@@ -47,11 +47,11 @@ at::Tensor to_scene_frame(const at::Tensor& changes, std::span<const Clip> runs,
 }
 
 // Replaces the next step by where these paces lead. Nobody enters or leaves.
-void advance_rollouts(std::span<Clip> runs, size_t step, const at::Tensor& paces) {
+void advance_rollouts(std::span<Clip> rollouts, size_t step, const at::Tensor& paces) {
   const auto values = paces.accessor<float, 2>();
   int64_t row = 0;
-  for (Clip& run : runs) {
-    for (AgentState& agent : run.steps[step + 1] = run.steps[step]) {
+  for (Clip& rollout : rollouts) {
+    for (AgentState& agent : rollout.steps[step + 1] = rollout.steps[step]) {
       const Vec2 pace = {values[row][0], values[row][1]};
       ++row;
       if (!agent.present()) continue;
@@ -84,17 +84,17 @@ at::Tensor rollout_energy_score(const LstmNet& net, std::span<const Clip> clips,
   TorchLstmState state;
   for (size_t step = 0; step < Clip::kForecastStart; ++step) net.forward(clips, step, state);
   state = {state.hidden.repeat({2, 1}), state.cell.repeat({2, 1})};
-  std::vector<Clip> runs(clips.begin(), clips.end());
-  runs.insert(runs.end(), clips.begin(), clips.end());
-  at::Tensor paces = weighted_pairs(runs, [](const Clip& run, size_t person) {
-                       return std::optional(run.steps[Clip::kForecastStart][person].paces[0]);
+  std::vector<Clip> rollouts(clips.begin(), clips.end());
+  rollouts.insert(rollouts.end(), clips.begin(), clips.end());
+  at::Tensor paces = weighted_pairs(rollouts, [](const Clip& rollout, size_t person) {
+                       return std::optional(rollout.steps[Clip::kForecastStart][person].paces[0]);
                      }).first;
   at::Tensor walked = at::zeros_like(paces);
   WeightedMean loss;
   for (size_t step = Clip::kForecastStart; step + 1 < ClipSampler::kSteps; ++step) {
-    paces = paces +
-            to_scene_frame(net.forward(runs, step, state).draw(normal_draws({paces.size(0), 2}, random)), runs, step);
-    advance_rollouts(runs, step, paces);
+    paces = paces + to_scene_frame(net.forward(rollouts, step, state).draw(normal_draws({paces.size(0), 2}, random)),
+                                   rollouts, step);
+    advance_rollouts(rollouts, step, paces);
     walked = walked + kPaceSeconds * paces;
     const auto [truth, weights] = weighted_pairs(clips, [&](const Clip& clip, size_t person) {
       const AgentState& then = clip.steps[Clip::kForecastStart][person];

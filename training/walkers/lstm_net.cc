@@ -26,11 +26,11 @@ LstmNet::LstmNet(TrainableParameters& parameters, const learned::Architecture& a
       gaussian_(parameters.add_linear("gaussian", architecture.hidden_units, learned::kGaussianOutputs, 0.2)) {}
 
 PaceGaussians LstmNet::forward(std::span<const Clip> clips, size_t step, TorchLstmState& state) const {
-  PoolingInputs sensed(architecture_);
+  PoolingInputs pooling_inputs(architecture_);
   std::vector<float> own;
   std::vector<float> present;
   for (const Clip& clip : clips) {
-    sensed.add(clip.steps[step], *clip.surroundings);
+    pooling_inputs.add(clip.steps[step], *clip.surroundings);
     for (const learned::AgentState& agent : clip.steps[step]) {
       std::ranges::copy(learned::own_features(agent), std::back_inserter(own));
       present.push_back(agent.present() ? 1 : 0);
@@ -38,7 +38,7 @@ PaceGaussians LstmNet::forward(std::span<const Clip> clips, size_t step, TorchLs
   }
   if (step == 0) state = cell_.zero_state(std::ssize(present));
   std::vector<at::Tensor> inputs = {own_(rows_of(own, learned::kOwnFeatures)).relu()};
-  pooling_.append(sensed, state.hidden, inputs);
+  pooling_.append(pooling_inputs, state.hidden, inputs);
   cell_.step(inputs, rows_of(present, 1), state);
   const std::vector<at::Tensor> parts = gaussian_(state.hidden).split(2, -1);
   return {learned::kChangeScale * parts[0],

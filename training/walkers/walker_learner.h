@@ -15,8 +15,8 @@ class WalkerLearner : public Learner {
 
   double train(int epoch, const std::function<void(double)>& on_progress) final {
     // An epoch goes over the recordings about twice.
-    constexpr size_t kPacesPerBatch = 64;
-    const size_t batches = clips_.training_clip_count() / kPacesPerBatch + 1;
+    constexpr size_t kClipStartsPerBatch = 64;
+    const size_t batches = clips_.training_clip_count() / kClipStartsPerBatch + 1;
     RandomStream random(run_key(seed_, static_cast<uint64_t>(epoch)), 0);
     double sum = 0;
     for (size_t batch = 1; batch <= batches; ++batch) {

@@ -47,10 +47,10 @@ CostMap::ImageLayer read_cost_image(const YamlNode& node, const std::filesystem:
   const YamlNode* given = node.find("white");
   const double white = given != nullptr ? given->number(kGroundCostRange) : 1;
   const auto [image, frame] = read_georeferenced_image(node, folder, kOwner);
-  CostMap::ImageLayer picture = {frame, image.columns, image.rows, std::vector<float>(image.grey.size())};
-  std::ranges::transform(image.grey, picture.costs.begin(),
+  CostMap::ImageLayer layer = {frame, image.columns, image.rows, std::vector<float>(image.grey.size())};
+  std::ranges::transform(image.grey, layer.costs.begin(),
                          [&](uint8_t grey) { return static_cast<float>(black + (white - black) * grey / 255); });
-  return picture;
+  return layer;
 }
 
 CostMap::ShapeLayer read_cost_patch(const YamlNode& node) {

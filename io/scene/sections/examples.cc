@@ -21,14 +21,14 @@ double time_or_default(const YamlNode& node, std::string_view key, double otherw
 // A file must be read in the same way under both sections. Otherwise times could differ, and examples from after the
 // observed moment could pass for earlier ones.
 TrackOptions track_options_of_observed(const YamlNode& node, const YamlNode& observed, const SceneOptions& options) {
-  TrackOptions reading = read_track_options(observed, options.tracks);
+  TrackOptions track_options = read_track_options(observed, options.tracks);
   const TrackOptions own = read_track_options(node, {});
-  if ((own.fps && own.fps != reading.fps) || (own.interval && own.interval != reading.interval) ||
-      (own.scale && own.scale != reading.scale) || (!own.unit.empty() && own.unit != reading.unit) ||
-      (!own.columns.empty() && own.columns != reading.columns)) {
+  if ((own.fps && own.fps != track_options.fps) || (own.interval && own.interval != track_options.interval) ||
+      (own.scale && own.scale != track_options.scale) || (!own.unit.empty() && own.unit != track_options.unit) ||
+      (!own.columns.empty() && own.columns != track_options.columns)) {
     throw Error(node.where, "'examples' has the same tracks as 'observed', and must not read them in another way");
   }
-  return reading;
+  return track_options;
 }
 
 void read_arrivals(const YamlNode& node, const SceneOptions& options, Scene& scene) {
@@ -52,13 +52,13 @@ void read_examples(const YamlNode& node, const ObservedSection& observed, const 
   if (until <= from) throw Error(node.where, "'until' must be later than 'from'");
 
   const bool is_observed = observed.tracks && observed.tracks->text == source->text;
-  TrackOptions reading =
+  TrackOptions track_options =
       is_observed ? track_options_of_observed(node, observed.node, options) : read_track_options(node, {});
   if (is_observed) until = std::min(until, options.at.value_or(time_or_default(observed.node, "at", until)));
-  reading.until = until;
+  track_options.until = until;
   Warnings duplicate_warnings;
   Tracks tracks =
-      tracks_between(read_tracks(source, reading, is_observed ? duplicate_warnings : warnings), from, until);
+      tracks_between(read_tracks(source, track_options, is_observed ? duplicate_warnings : warnings), from, until);
   if (tracks.people.empty()) {
     throw Error(node.where, fmt::format("there is nothing to learn from: nobody is in view in {} between 'from' and {}",
                                         source->name, is_observed ? "'until' or the observed moment" : "'until'"));

@@ -72,7 +72,7 @@ std::shared_ptr<const Weights> weights_of_fit(const YamlNode& fitted) {
 
 void read_potential(const YamlNode& node, const YamlNode& fitted, Scene& scene) {
   // Under a kind that runs a network, the weights are that network's, and no force law acts.
-  const bool is_network = model_kind_named(scene.kind).is_network;
+  const bool is_network = model_kind_named(scene.kind).is_learned;
   const Weights* own = is_network ? nullptr : scene.weights.get();
   // The weights of a potential have no other use, so they need no `law` beside them.
   if (own != nullptr && is_potential(*own) && node.find("law") == nullptr) scene.parameters.law = &learned_law();

@@ -87,9 +87,9 @@ std::vector<Person> read_observed(const YamlNode& node, const std::shared_ptr<co
     at = value->time();
     at_where = value->where;
   }
-  TrackOptions reading = read_track_options(node, options.tracks);
-  reading.until = at;
-  Tracks recorded = read_tracks(tracks, reading, warnings);
+  TrackOptions track_options = read_track_options(node, options.tracks);
+  track_options.until = at;
+  Tracks recorded = read_tracks(tracks, track_options, warnings);
   read_observed_groups(node, folder, options, recorded, warnings);
   const size_t frame = find_observed_frame(recorded, at, tracks->name, at_where);
   scene.start_time = recorded.frames[frame].time;

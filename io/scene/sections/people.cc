@@ -19,18 +19,18 @@ Distribution read_distribution(const YamlNode& node, NumberRange range) {
     node.refuse("a number, {normal: [mean, sd]} or {uniform: [low, high]}");
   }
   node.allow_keys({"normal", "uniform"});
-  YamlNode law = node.children[0];
-  const bool is_normal = law.key == "normal";
-  const YamlNode& second = law.items(2, is_normal ? "[mean, sd]" : "[low, high]")[1];
-  law.set_key(node.key);  // Errors should name the quantity, such as "speed", and not "normal".
-  const double a = law.children[0].number(range);
+  YamlNode distribution = node.children[0];
+  const bool is_normal = distribution.key == "normal";
+  const YamlNode& second = distribution.items(2, is_normal ? "[mean, sd]" : "[low, high]")[1];
+  distribution.set_key(node.key);  // Errors should name the quantity, such as "speed", and not "normal".
+  const double a = distribution.children[0].number(range);
   if (is_normal) {
-    law.children[1].key = "sd";
+    distribution.children[1].key = "sd";
     const double deviation = second.number({0, range.most - range.least});
     return deviation > 0 ? Distribution::normal(a, deviation) : Distribution::fixed(a);
   }
   const double b = second.number(range);
-  if (b < a) throw Error(law.where, "the lower limit must come first");
+  if (b < a) throw Error(distribution.where, "the lower limit must come first");
   return b > a ? Distribution::uniform(a, b) : Distribution::fixed(a);
 }
 

@@ -22,9 +22,9 @@ constexpr const char* kJupedsimSchema =
 
 constexpr int64_t kGeometryKey = 1;
 
-void insert_metadata(const SqliteDatabase& database, double fps, const std::vector<PolygonWithHoles>& floor) {
-  Box box = bounds(floor.front().outline);
-  for (const PolygonWithHoles& area : floor) {
+void insert_metadata(const SqliteDatabase& database, double fps, const std::vector<PolygonWithHoles>& walkable_area) {
+  Box box = bounds(walkable_area.front().outline);
+  for (const PolygonWithHoles& area : walkable_area) {
     for (const Vec2 corner : area.outline.corners) box.extend_to(corner);
   }
   SqliteStatement entry(database, "INSERT INTO metadata VALUES (?, ?)");
@@ -60,12 +60,12 @@ void insert_trajectories(const SqliteDatabase& database, const NumberedTracks& n
 
 }  // namespace
 
-void write_jupedsim(const NumberedTracks& numbered, const std::vector<PolygonWithHoles>& floor, const std::string& file,
-                    const WriteBytes& write) {
+void write_jupedsim(const NumberedTracks& numbered, const std::vector<PolygonWithHoles>& walkable_area,
+                    const std::string& file, const WriteBytes& write) {
   SqliteDatabase database(file);
   database.execute(kJupedsimSchema);
-  insert_metadata(database, numbered.fps, floor);
-  SqliteStatement(database, "INSERT INTO geometry VALUES (?, ?)").run(kGeometryKey, to_wkt(floor));
+  insert_metadata(database, numbered.fps, walkable_area);
+  SqliteStatement(database, "INSERT INTO geometry VALUES (?, ?)").run(kGeometryKey, to_wkt(walkable_area));
   SqliteStatement frame_row(database, "INSERT INTO frame_data VALUES (?, ?)");
   for (int64_t frame = 0; frame <= numbered.frame_numbers.back(); ++frame) frame_row.run(frame, kGeometryKey);
   SqliteStatement name_row(database, "INSERT INTO names VALUES (?, ?)");

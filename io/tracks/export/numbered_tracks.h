@@ -22,7 +22,7 @@ struct NumberedTracks {
 NumberedTracks to_numbered_tracks(Tracks tracks, const std::string& file, Warnings& warnings);
 
 void write_petrack(const NumberedTracks& numbered, const WriteBytes& write);
-void write_jupedsim(const NumberedTracks& numbered, const std::vector<PolygonWithHoles>& floor, const std::string& file,
-                    const WriteBytes& write);
+void write_jupedsim(const NumberedTracks& numbered, const std::vector<PolygonWithHoles>& walkable_area,
+                    const std::string& file, const WriteBytes& write);
 
 }  // namespace crowdcheck::io

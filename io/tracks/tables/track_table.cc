@@ -75,22 +75,22 @@ class TrackTableReader {
     std::string_view name;
   };
 
-  double read(const NumericColumn& quantity) {
-    const auto& [index, scale, name] = quantity;
+  double read(const NumericColumn& column) {
+    const auto& [index, scale, name] = column;
     return (is_run_ ? row_.single_precision(index, name) : row_.number(index, name)) / scale;
   }
 
-  double read_position(const NumericColumn& quantity) {
-    const auto& [index, scale, name] = quantity;
+  double read_position(const NumericColumn& column) {
+    const auto& [index, scale, name] = column;
     const double value = is_run_ ? read_coordinate(row_, index, name) : row_.number(index, name);
-    return within(kCoordinateRange, value / scale, quantity);
+    return within(kCoordinateRange, value / scale, column);
   }
 
-  [[nodiscard]] double within(NumberRange range, double metres, const NumericColumn& quantity) const {
+  [[nodiscard]] double within(NumberRange range, double metres, const NumericColumn& column) const {
     // A run's values are in single precision, where one at the very limit may have been rounded past it.
     if (metres < static_cast<float>(range.least) || metres > range.most) {
-      throw Error(row_.where(quantity.index), fmt::format("{} must be between {} m and {} m, not {:g} m", quantity.name,
-                                                          range.least, range.most, metres));
+      throw Error(row_.where(column.index), fmt::format("{} must be between {} m and {} m, not {:g} m", column.name,
+                                                        range.least, range.most, metres));
     }
     return metres;
   }

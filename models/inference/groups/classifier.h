@@ -22,7 +22,7 @@ struct PairFeatures {
 
 // The features of each pair of neighbours, from the last few seconds and from a whole recording.
 PairFeatures window_features(const CrowdWindow& window);
-PairFeatures recording_features(const ResampledTracks& paths);
+PairFeatures recording_features(const ResampledTracks& resampled);
 
 // In a crush everyone keeps close and in step with a dozen others, which then says little about any of them. So
 // probabilities are scaled down until nobody is expected to have more companions than this.

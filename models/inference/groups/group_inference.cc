@@ -6,10 +6,10 @@ namespace crowdcheck {
 namespace {
 
 Grouping grouping_of_window(const grouping::CrowdWindow& window, GroupMethod method) {
-  const grouping::MethodParameters& setting = grouping::fitted_for_windows(method);
+  const grouping::MethodParameters& parameters = grouping::fitted_for_windows(method);
   Grouping found;
-  found.pairs = grouping::score_window(window, method, setting);
-  found.groups = grouping::link_pairs(found.pairs, window.size(), setting.linkage);
+  found.pairs = grouping::score_window(window, method, parameters);
+  found.groups = grouping::link_pairs(found.pairs, window.size(), parameters.linkage);
   // Ids ascend with indices, so the order holds.
   for (PairScore& pair : found.pairs) pair = {window[pair.first].id, window[pair.second].id, pair.score};
   for (auto& group : found.groups) {
@@ -20,32 +20,30 @@ Grouping grouping_of_window(const grouping::CrowdWindow& window, GroupMethod met
 
 }  // namespace
 
-struct GroupFinder::Implementation {
+struct GroupFinder::Impl {
   GroupMethod method = GroupMethod::kAuto;
   grouping::TrackHistory history;
   Grouping found;
 };
 
-GroupFinder::GroupFinder(GroupMethod method) : implementation_(std::make_unique<Implementation>()) {
-  implementation_->method = method;
-}
+GroupFinder::GroupFinder(GroupMethod method) : impl_(std::make_unique<Impl>()) { impl_->method = method; }
 GroupFinder::GroupFinder(GroupFinder&& other) noexcept = default;
 GroupFinder& GroupFinder::operator=(GroupFinder&& other) noexcept = default;
 GroupFinder::~GroupFinder() = default;
 
 void GroupFinder::update(double time, std::span<const IdentifiedPosition> people) {
-  implementation_->history.add(time, people);
-  implementation_->found = grouping_of_window(implementation_->history.window(), implementation_->method);
+  impl_->history.add(time, people);
+  impl_->found = grouping_of_window(impl_->history.window(), impl_->method);
 }
 
-const IdGroups& GroupFinder::groups() const { return implementation_->found.groups; }
-const std::vector<PairScore>& GroupFinder::pairs() const { return implementation_->found.pairs; }
+const IdGroups& GroupFinder::groups() const { return impl_->found.groups; }
+const std::vector<PairScore>& GroupFinder::pairs() const { return impl_->found.pairs; }
 
 Grouping find_groups(const Tracks& tracks, GroupMethod method) {
-  const grouping::MethodParameters& setting = grouping::fitted_for_recordings(method);
+  const grouping::MethodParameters& parameters = grouping::fitted_for_recordings(method);
   Grouping found;
-  found.pairs = grouping::score_recording(grouping::resample(tracks), method, setting);
-  found.groups = grouping::link_pairs(found.pairs, tracks.people.size(), setting.linkage);
+  found.pairs = grouping::score_recording(grouping::resample(tracks), method, parameters);
+  found.groups = grouping::link_pairs(found.pairs, tracks.people.size(), parameters.linkage);
   return found;
 }
 

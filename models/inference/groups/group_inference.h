@@ -59,8 +59,8 @@ class GroupFinder {
   [[nodiscard]] const std::vector<PairScore>& pairs() const;
 
  private:
-  struct Implementation;
-  std::unique_ptr<Implementation> implementation_;
+  struct Impl;
+  std::unique_ptr<Impl> impl_;
 };
 
 // In the results of find_groups() and find_groups_at(), an id is an index into Tracks::people.

@@ -6,12 +6,12 @@
 
 namespace crowdcheck::grouping {
 
-IdGroups link_pairs(std::span<const PairScore> pairs, size_t count, LinkageThresholds rule) {
+IdGroups link_pairs(std::span<const PairScore> pairs, size_t count, LinkageThresholds thresholds) {
   std::vector<PairScore> links;
   std::vector<std::vector<std::pair<int64_t, double>>> scores(count);
   for (const PairScore& pair : pairs) {
-    if (pair.score >= rule.min_link_score) links.push_back(pair);
-    if (rule.min_mean_score == 0) continue;
+    if (pair.score >= thresholds.min_link_score) links.push_back(pair);
+    if (thresholds.min_mean_score == 0) continue;
     scores[pair.first].emplace_back(pair.second, pair.score);
     scores[pair.second].emplace_back(pair.first, pair.score);
   }
@@ -30,7 +30,7 @@ IdGroups link_pairs(std::span<const PairScore> pairs, size_t count, LinkageThres
     for (const int64_t member : groups[small]) {
       for (const auto& [other, score] : scores[member]) between += group_of[other] == large ? score : 0;
     }
-    if (between < rule.min_mean_score * groups[small].size() * groups[large].size()) continue;
+    if (between < thresholds.min_mean_score * groups[small].size() * groups[large].size()) continue;
     for (const int64_t member : groups[small]) group_of[member] = large;
     groups[large].insert(groups[large].end(), groups[small].begin(), groups[small].end());
     groups[small].clear();

@@ -14,6 +14,6 @@ struct LinkageThresholds {
 
 // Goes through the pairs from the highest score down. All ids must be below `count`, and a pair that is left out scores
 // 0.
-IdGroups link_pairs(std::span<const PairScore> pairs, size_t count, LinkageThresholds rule);
+IdGroups link_pairs(std::span<const PairScore> pairs, size_t count, LinkageThresholds thresholds);
 
 }  // namespace crowdcheck::grouping

@@ -34,7 +34,7 @@ inline constexpr size_t kCoherentNeighbours = 10;  // The paper's K.
 inline constexpr size_t kCoherentSteps = 1;        // The paper's d.
 
 std::vector<PairScore> score_window(const CrowdWindow& window, GroupMethod method, const MethodParameters& parameters);
-std::vector<PairScore> score_recording(const ResampledTracks& paths, GroupMethod method,
+std::vector<PairScore> score_recording(const ResampledTracks& resampled, GroupMethod method,
                                        const MethodParameters& parameters);
 
 inline PairScore scored_pair(size_t first, size_t second, double score) {

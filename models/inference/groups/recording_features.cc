@@ -28,8 +28,8 @@ struct PairStatistics {
   double seconds = 0;
 };
 
-PairStatistics pair_statistics(const ResampledTracks& paths, size_t first, size_t second) {
-  const auto shared = shared_steps(paths[first], paths[second]);
+PairStatistics pair_statistics(const ResampledTracks& resampled, size_t first, size_t second) {
+  const auto shared = shared_steps(resampled[first], resampled[second]);
   const size_t count = shared.size();
   const size_t lag = std::min(kRelativeSpeedSteps, count - 1);
   const auto offset = [&](size_t k) { return shared[k].first - shared[k].second; };
@@ -41,7 +41,7 @@ PairStatistics pair_statistics(const ResampledTracks& paths, size_t first, size_
     if (lag > 0 && k >= lag)
       pair.relative_speed += norm(offset(k) - offset(k - lag)) / (lag * kStepSeconds * (count - lag));
   }
-  pair.overlap = static_cast<double>(count) / (paths[first].size() + paths[second].size() - count);
+  pair.overlap = static_cast<double>(count) / (resampled[first].size() + resampled[second].size() - count);
   pair.seconds = count * kStepSeconds;
   return pair;
 }
@@ -68,18 +68,18 @@ double typical_spacing(std::span<const PairStatistics> pairs, size_t count) {
 
 }  // namespace
 
-PairFeatures recording_features(const ResampledTracks& paths) {
+PairFeatures recording_features(const ResampledTracks& resampled) {
   std::set<std::pair<size_t, size_t>> neighbours;
-  for_each_window(paths, [&](const CrowdWindow& window) {
+  for_each_window(resampled, [&](const CrowdWindow& window) {
     for (const auto& [i, j] : neighbour_pairs(find_nearest_neighbours(window)))
       neighbours.emplace(window[i].id, window[j].id);
   });
   std::vector<PairStatistics> pairs;
   for (const auto& [first, second] : neighbours) {
-    const PairStatistics pair = pair_statistics(paths, first, second);
+    const PairStatistics pair = pair_statistics(resampled, first, second);
     if (pair.distance <= kNeighbourRadiusMetres) pairs.push_back(pair);
   }
-  const double spacing = typical_spacing(pairs, paths.size());
+  const double spacing = typical_spacing(pairs, resampled.size());
   PairFeatures table;
   for (const PairStatistics& pair : pairs) {
     const std::array<double, 5> features = {

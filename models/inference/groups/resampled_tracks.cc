@@ -12,18 +12,18 @@ namespace {
 constexpr double kMaxRecordingSeconds = 1e12;
 
 // Appends the steps between two positions that the track does not have yet.
-void extend_track(ResampledTrack& path, const TimedPosition& from, const TimedPosition& to) {
+void extend_track(ResampledTrack& track, const TimedPosition& from, const TimedPosition& to) {
   auto step = static_cast<int64_t>(std::ceil((from.time - kTimeToleranceSeconds) / kStepSeconds));
-  if (!path.empty()) step = std::max(step, path.back().step + 1);
+  if (!track.empty()) step = std::max(step, track.back().step + 1);
   for (; step * kStepSeconds <= to.time + kTimeToleranceSeconds; ++step) {
-    path.push_back({step, position_between(from, to, step * kStepSeconds)});
+    track.push_back({step, position_between(from, to, step * kStepSeconds)});
   }
 }
 
 }  // namespace
 
 ResampledTracks resample(const Tracks& tracks) {
-  ResampledTracks paths(tracks.people.size());
+  ResampledTracks resampled(tracks.people.size());
   std::vector<std::optional<TimedPosition>> latest(tracks.people.size());
   for (const Frame& frame : tracks.frames) {
     const double time = frame.time - tracks.frames.front().time;
@@ -32,20 +32,20 @@ ResampledTracks resample(const Tracks& tracks) {
     }
     for (const PersonSighting& sighting : frame.sightings) {
       check_position(frame.time, sighting.position);
-      const TimedPosition fix = {time, sighting.position};
+      const TimedPosition current = {time, sighting.position};
       std::optional<TimedPosition>& last = latest[sighting.person];
       const bool bridged = last && time - last->time <= kMaxGapSeconds + kTimeToleranceSeconds;
-      extend_track(paths[sighting.person], bridged ? *last : fix, fix);
-      last = fix;
+      extend_track(resampled[sighting.person], bridged ? *last : current, current);
+      last = current;
     }
   }
-  return paths;
+  return resampled;
 }
 
-void for_each_window(const ResampledTracks& paths, const std::function<void(const CrowdWindow&)>& visit) {
+void for_each_window(const ResampledTracks& resampled, const std::function<void(const CrowdWindow&)>& visit) {
   std::map<int64_t, std::vector<std::pair<size_t, size_t>>> in_view;  // By step: who, and how far along their path.
-  for (size_t person = 0; person < paths.size(); ++person) {
-    for (size_t k = 0; k < paths[person].size(); ++k) in_view[paths[person][k].step].emplace_back(person, k);
+  for (size_t person = 0; person < resampled.size(); ++person) {
+    for (size_t k = 0; k < resampled[person].size(); ++k) in_view[resampled[person][k].step].emplace_back(person, k);
   }
   CrowdWindow window;
   for (const auto& [step, people] : in_view) {
@@ -54,7 +54,7 @@ void for_each_window(const ResampledTracks& paths, const std::function<void(cons
       RecentTrack& track = window.emplace_back();
       track.id = static_cast<int64_t>(person);
       for (size_t ago = 0; ago <= std::min(k, kWindowSteps); ++ago) {
-        const TrackSample& sample = paths[person][k - ago];
+        const TrackSample& sample = resampled[person][k - ago];
         if (sample.step + static_cast<int64_t>(ago) != step) break;
         track.positions[ago] = sample.position;
         track.steps = ago;

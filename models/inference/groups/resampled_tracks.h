@@ -20,7 +20,7 @@ using ResampledTracks = std::vector<ResampledTrack>;  // Indexed as Tracks::peop
 ResampledTracks resample(const Tracks& tracks);
 
 // Visits, in order, each step at which somebody is in view. The ids in the window are indices into the tracks.
-void for_each_window(const ResampledTracks& paths, const std::function<void(const CrowdWindow&)>& visit);
+void for_each_window(const ResampledTracks& resampled, const std::function<void(const CrowdWindow&)>& visit);
 
 // The positions of two people at each step at which both were in view.
 std::vector<std::pair<Vec2, Vec2>> shared_steps(const ResampledTrack& first, const ResampledTrack& second);

@@ -142,16 +142,16 @@ void Tracker::match_by_motion(std::span<const Detection> detections, std::span<c
   if (unmatched.empty()) return;
   const int sensor = detections[unmatched.front()].sensor;
   const DetectionStrips strips(detections, unmatched);
-  std::vector<std::vector<AssignmentEdge>> offers(unmatched.size());
+  std::vector<std::vector<AssignmentEdge>> edges(unmatched.size());
   for (size_t index = 0; index < traces_.size(); ++index) {
     if (taken[index]) continue;
     const PersonTrace& trace = traces_[index];
     strips.near(trace.position, gate_radius(trace, sensor, options_), [&](size_t rank) {
       const std::optional<double> cost = matching_cost(trace, detections[unmatched[rank]], options_);
-      if (cost) offers[rank].push_back({index, *cost});
+      if (cost) edges[rank].push_back({index, *cost});
     });
   }
-  const std::vector<std::optional<size_t>> chosen = min_cost_assignment(offers, traces_.size());
+  const std::vector<std::optional<size_t>> chosen = min_cost_assignment(edges, traces_.size());
   for (size_t rank = 0; rank < unmatched.size(); ++rank) {
     const size_t index = matches_[unmatched[rank]] = chosen[rank].value_or(traces_.size());
     if (index == traces_.size()) traces_.emplace_back().number = ++last_number_;

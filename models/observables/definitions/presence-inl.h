@@ -22,8 +22,8 @@ struct ArrivedObservable {
 
   static HWY_INLINE LaneMask truth(const ObservableCall& call) { return call.body(0).arrived; }
 
-  static LaneMask after_leaving(const SlotMap& roster, int member) {
-    return roster.arrived[static_cast<size_t>(member)];
+  static LaneMask after_leaving(const SlotMap& slot_map, int member) {
+    return slot_map.arrived[static_cast<size_t>(member)];
   }
 };
 

@@ -71,13 +71,13 @@ Box grid_area(const Scene& scene, const Box& core) {
   return core.expanded(margin);
 }
 
-std::shared_ptr<const CostGrid> make_cost_grid(const GoalMapKey& place, const Walls& walls) {
+std::shared_ptr<const CostGrid> make_cost_grid(const GoalMapKey& key, const Walls& walls) {
   CostGridOptions options;
-  options.cell_metres = place.cell;
-  options.clearance = place.clearance;
-  options.max_cells = std::min(options.max_cells, kMaxCachedValues / place.targets.size());
-  if (place.costs) options.cost = [&](Vec2 point) { return place.costs->at(point + place.origin); };
-  return std::make_shared<CostGrid>(walls, Box{place.low, place.high}, options);
+  options.cell_metres = key.cell;
+  options.clearance = key.clearance;
+  options.max_cells = std::min(options.max_cells, kMaxCachedValues / key.targets.size());
+  if (key.costs) options.cost = [&](Vec2 point) { return key.costs->at(point + key.origin); };
+  return std::make_shared<CostGrid>(walls, Box{key.low, key.high}, options);
 }
 
 std::shared_ptr<const GoalMaps> make_goal_maps(const std::shared_ptr<const CostGrid>& grid,
@@ -90,15 +90,15 @@ std::shared_ptr<const GoalMaps> make_goal_maps(const std::shared_ptr<const CostG
 class GoalMapCache {
  public:
   // The lock is held while the maps are computed, since a thread that waits for it most likely wants the same place.
-  std::shared_ptr<const GoalMaps> find(GoalMapKey place, const Walls& walls) {
+  std::shared_ptr<const GoalMaps> find(GoalMapKey key, const Walls& walls) {
     const std::scoped_lock lock(mutex_);
-    if (const auto known = std::ranges::find(entries_, place, &CachedMaps::place); known != entries_.end()) {
+    if (const auto known = std::ranges::find(entries_, key, &CachedMaps::key); known != entries_.end()) {
       entries_.splice(entries_.begin(), entries_, known);
       return known->maps;
     }
-    const std::shared_ptr<const CostGrid> grid = make_cost_grid(place, walls);
-    const std::shared_ptr<const GoalMaps> maps = make_goal_maps(grid, place.targets);
-    entries_.push_front({std::move(place), maps, grid->nodes() * maps->size()});
+    const std::shared_ptr<const CostGrid> grid = make_cost_grid(key, walls);
+    const std::shared_ptr<const GoalMaps> maps = make_goal_maps(grid, key.targets);
+    entries_.push_front({std::move(key), maps, grid->nodes() * maps->size()});
     values_ += entries_.front().values;
     for (; entries_.size() > kMaxCachedPlaces || (entries_.size() > 1 && values_ > kMaxCachedValues);
          entries_.pop_back()) {
@@ -109,7 +109,7 @@ class GoalMapCache {
 
  private:
   struct CachedMaps {
-    GoalMapKey place;
+    GoalMapKey key;
     std::shared_ptr<const GoalMaps> maps;
     size_t values = 0;
   };

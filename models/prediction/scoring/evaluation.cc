@@ -12,7 +12,7 @@ namespace {
 
 struct WindowScores {
   ScoreAccumulator model;
-  ScoreAccumulator line;
+  ScoreAccumulator baseline;
   Warnings warnings;
 };
 
@@ -32,7 +32,7 @@ WindowScores score_forecast_window(const RecordedSite& site, size_t index, const
   }
   const RandomWords key = run_key(~options.seed, request.first_run);
   scored.model.add(window, forecasts, options.interval_seconds, key);
-  scored.line.add(window, std::vector<TrajectoryView>(lines.begin(), lines.end()), options.interval_seconds, key);
+  scored.baseline.add(window, std::vector<TrajectoryView>(lines.begin(), lines.end()), options.interval_seconds, key);
   return scored;
 }
 
@@ -65,7 +65,7 @@ SiteScores evaluate_site(const RecordedSite& site, const EvaluationOptions& opti
       if (scored.model.person_windows() == 0) continue;
       ++result.forecast_windows;
       sum.model.add(scored.model);
-      sum.line.add(scored.line);
+      sum.baseline.add(scored.baseline);
       if (!scored.warnings.empty()) sum.warnings.push_back(scored.warnings.front());
     }
     if (options.on_progress)
@@ -74,7 +74,7 @@ SiteScores evaluate_site(const RecordedSite& site, const EvaluationOptions& opti
   if (result.forecast_windows == 0) return result;
   result.person_windows = sum.model.person_windows();
   result.model = sum.model.scores();
-  result.baseline = sum.line.scores();
+  result.baseline = sum.baseline.scores();
   if (!sum.warnings.empty()) {
     result.warnings = {fmt::format("{} of {} moments gave a warning, the first {}", sum.warnings.size(),
                                    result.forecast_windows, sum.warnings.front())};

@@ -41,13 +41,13 @@ double mean_speed(const TrackWindow& window) {
 }
 
 std::array<float, kWindowInputs> window_inputs(const TrackWindow& window, bool mirrored) {
-  learned::AgentState figure;
-  figure.paces = window;
-  figure.pace_count = kMaxPaces;
-  figure.update_frame(mirrored);
+  learned::AgentState agent;
+  agent.paces = window;
+  agent.pace_count = kMaxPaces;
+  agent.update_frame(mirrored);
   std::array<float, kWindowInputs> inputs = {};
   for (size_t k = 0; k < window.size(); ++k) {
-    const Vec2 pace = figure.to_local(window[k]);
+    const Vec2 pace = agent.to_local(window[k]);
     inputs[2 * k] = static_cast<float>(pace.x);
     inputs[2 * k + 1] = static_cast<float>(pace.y);
   }

@@ -29,23 +29,23 @@ bool Familiarity::is_unfamiliar() const {
 void warn_if_unfamiliar(const Scene& scene, Warnings& warnings) {
   constexpr size_t kMaxNamed = 5;
   const AnomalyDetector detector(scene.detector);
-  Familiarity seen;
+  Familiarity familiarity;
   for (const Person& person : scene.people) {
     TrackWindow window;
     if (person.paces.size() < window.size()) continue;
     std::copy_n(person.paces.begin(), window.size(), window.begin());
-    seen.add(detector, person.name, window);
+    familiarity.add(detector, person.name, window);
   }
-  if (seen.scored == 0) {
+  if (familiarity.scored == 0) {
     warnings.push_back(fmt::format(
         "nobody has been observed for {:.1f} s, so whether the scene is familiar cannot be told", kWindowSeconds));
-  } else if (seen.is_unfamiliar()) {
-    const size_t named = std::min(seen.flagged.size(), kMaxNamed);
+  } else if (familiarity.is_unfamiliar()) {
+    const size_t named = std::min(familiarity.flagged.size(), kMaxNamed);
     warnings.push_back(fmt::format(
         "the scene is unfamiliar: {} of {} observed people ({}{}) move unlike those that {} learned from, so "
         "forecasts may not hold",
-        seen.flagged.size(), seen.scored, fmt::join(std::span(seen.flagged).first(named), ", "),
-        named < seen.flagged.size() ? ", ..." : "", detector.weights().name));
+        familiarity.flagged.size(), familiarity.scored, fmt::join(std::span(familiarity.flagged).first(named), ", "),
+        named < familiarity.flagged.size() ? ", ..." : "", detector.weights().name));
   }
 }
 
@@ -62,14 +62,14 @@ Familiarity FamiliarityMonitor::update(double time, std::span<const PersonTrace>
     if (trace.unseen_seconds <= kBridgedSeconds)
       frames.back().sightings.push_back({static_cast<int>(trace.number), trace.position, {}});
   }
-  Familiarity seen;
+  Familiarity familiarity;
   for (const PersonTrace& trace : traces) {
     if (trace.unseen_seconds > 0) continue;
     if (const std::optional<TrackWindow> window = track_window_at(recent_, static_cast<int>(trace.number), time)) {
-      seen.add(detector_, trace.id.empty() ? fmt::format("#{}", trace.number) : trace.id, *window);
+      familiarity.add(detector_, trace.id.empty() ? fmt::format("#{}", trace.number) : trace.id, *window);
     }
   }
-  return seen;
+  return familiarity;
 }
 
 }  // namespace crowdcheck::sensing

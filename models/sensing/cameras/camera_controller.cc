@@ -4,42 +4,42 @@
 
 namespace crowdcheck::sensing {
 
-struct CameraController::Implementation {
-  explicit Implementation(const Scene& scene) : grid(scene, {}), network_state(grid) { network_state.update(0, {}); }
+struct CameraController::Impl {
+  explicit Impl(const Scene& scene) : grid(scene, {}), network_state(grid) { network_state.update(0, {}); }
 
   CoverageGrid grid;
   CameraNetworkState network_state;
   double time = 0;
 };
 
-CameraController::CameraController(const Scene& scene) : implementation_(std::make_unique<Implementation>(scene)) {}
+CameraController::CameraController(const Scene& scene) : impl_(std::make_unique<Impl>(scene)) {}
 
 CameraController::~CameraController() = default;
 
 void CameraController::update(std::span<const Vec2> people, double time) {
-  implementation_->time = time;
-  if (!implementation_->network_state.is_due(time)) return;
+  impl_->time = time;
+  if (!impl_->network_state.is_due(time)) return;
   std::vector<size_t> cells;
   for (const Vec2 person : people) {
-    if (const std::optional<size_t> cell = implementation_->grid.cell_of(person)) cells.push_back(*cell);
+    if (const std::optional<size_t> cell = impl_->grid.cell_of(person)) cells.push_back(*cell);
   }
-  implementation_->network_state.update(time, cells);
+  impl_->network_state.update(time, cells);
 }
 
 std::vector<CameraPose> CameraController::poses() const {
-  const CameraNetwork& network = implementation_->grid.network();
+  const CameraNetwork& network = impl_->grid.network();
   std::vector<CameraPose> poses(network.devices.size());
   for (size_t camera = 0; camera < poses.size(); ++camera) {
-    poses[camera] = implementation_->network_state.pose(camera, implementation_->time);
+    poses[camera] = impl_->network_state.pose(camera, impl_->time);
     poses[camera].position += network.corner;
   }
   return poses;
 }
 
 std::vector<Vec2> CameraController::footprint(size_t camera) const {
-  const CameraNetwork& network = implementation_->grid.network();
-  const CameraFrustum view(network.devices[camera], implementation_->network_state.pose(camera, implementation_->time));
-  std::vector<Vec2> outline = view.outline(implementation_->grid.barriers());
+  const CameraNetwork& network = impl_->grid.network();
+  const CameraFrustum view(network.devices[camera], impl_->network_state.pose(camera, impl_->time));
+  std::vector<Vec2> outline = view.outline(impl_->grid.barriers());
   for (Vec2& point : outline) point += network.corner;
   return outline;
 }

@@ -30,8 +30,8 @@ class CameraController {
   [[nodiscard]] std::vector<Vec2> footprint(size_t camera) const;
 
  private:
-  struct Implementation;
-  std::unique_ptr<Implementation> implementation_;
+  struct Impl;
+  std::unique_ptr<Impl> impl_;
 };
 
 }  // namespace crowdcheck::sensing

@@ -54,18 +54,18 @@ CoverageGrid::MountedView CoverageGrid::find_mounted_view(size_t camera) const {
   const double reach = turns ? range_at(device, device.zoom.least) : device.range;
   SightBarriers nearby;
   nearby.select_within(barriers_, Box{pose.position, pose.position}.expanded(reach + network_->cell_metres));
-  MountedView mount;
+  MountedView mounted;
   for_each_open_cell(block_around(pose.position, reach), [&](GridCell cell) {
     const SightLine seen = sight_line(pose, cell);
     if (seen.distance >= reach || (!turns && !view.contains_offset(seen.offset)) ||
         nearby.block_sight(pose.position, centre(cell)))
       return;
-    mount.sight_lines.push_back(seen);
+    mounted.sight_lines.push_back(seen);
     if (turns && std::abs(pan_offset(device, seen.offset)) <= device.pan_range / 2 + 1e-9) {
-      mount.targets.push_back(cell);
+      mounted.targets.push_back(cell);
     }
   });
-  return mount;
+  return mounted;
 }
 
 CameraPose CoverageGrid::initial_pose(size_t camera) const {

@@ -9,8 +9,7 @@ namespace {
 
 class CameraCoverageSensor final : public CoverageSensor {
  public:
-  explicit CameraCoverageSensor(const CoverageGrid& floor)
-      : grid_(floor), networks_(kLanes, CameraNetworkState(floor)) {}
+  explicit CameraCoverageSensor(const CoverageGrid& grid) : grid_(grid), networks_(kLanes, CameraNetworkState(grid)) {}
 
   void update(const CrowdState& crowd, double time, LaneMask lanes) override {
     crowd_ = &crowd;

@@ -51,22 +51,22 @@ void film_run(const Scene& scene, const CrowdModel& model, const FilmOptions& op
   for (const size_t index : options.cameras) {
     cameras.emplace_back(scene.cameras->devices.at(index), run_key(options.seed, options.run.run));
   }
-  CameraController network(scene);
+  CameraController controller(scene);
   SolidScene solid_scene(scene);
-  std::vector<Vec2> places;
+  std::vector<Vec2> positions;
   int64_t state = 0;
   model.replay(options.seed, options.run, options.last_state, [&](double time, std::span<const PersonState> people) {
     each_state();
-    places.clear();
+    positions.clear();
     for (const PersonState& person : people) {
       if (!std::isfinite(person.x + person.y)) {
         throw Error(fmt::format("the state of '{}' is not finite at {} s", person.id, time));
       }
-      places.push_back({person.x, person.y});
+      positions.push_back({person.x, person.y});
     }
-    network.update(places, time);
+    controller.update(positions, time);
     solid_scene.update(people, time);
-    const std::vector<CameraPose> poses = network.poses();
+    const std::vector<CameraPose> poses = controller.poses();
     for (size_t k = 0; k < cameras.size(); ++k) cameras[k].set_pose(poses[options.cameras[k]], time);
     if (state++ % options.states_per_frame == 0) visit(time, solid_scene, cameras);
   });

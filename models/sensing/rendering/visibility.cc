@@ -123,7 +123,7 @@ double visible_share(const SolidScene& scene, const SolidBody& body, const Proje
   const Occluders occluders(scene, body, eye, whole);
   const auto [right, up] = projection.axes_across_sight_line(whole.centre);
   const auto offset = [&](int k) { return whole.radius * ((2.0 * k + 1) / kRaysPerSide - 1); };
-  int on_figure = 0;
+  int on_body = 0;
   int in_sight = 0;
   for (int k = 0; k < kRaysPerSide * kRaysPerSide; ++k) {
     const Ray ray = {eye, unit(whole.centre + offset(k % kRaysPerSide) * right + offset(k / kRaysPerSide) * up - eye)};
@@ -131,10 +131,10 @@ double visible_share(const SolidScene& scene, const SolidBody& body, const Proje
     for (const Solid& solid : own)
       nearest = std::min(nearest, first_hit(solid, ray).value_or(RayHit{nearest, {}}).distance);
     if (std::isinf(nearest)) continue;
-    ++on_figure;
+    ++on_body;
     if (projection.in_picture(ray.at(nearest)) && !occluders.hide(ray.at(nearest))) ++in_sight;
   }
-  return static_cast<double>(in_sight) / std::max(on_figure, 1);
+  return static_cast<double>(in_sight) / std::max(on_body, 1);
 }
 
 }  // namespace
@@ -179,14 +179,14 @@ std::vector<Vec2> merge_detections(std::span<const std::vector<Vec2>> views) {
   std::vector<Vec2> means;
   std::vector<int> counts;
   for (const std::vector<Vec2>& view : views) {
-    std::vector<std::vector<AssignmentEdge>> offers(view.size());
+    std::vector<std::vector<AssignmentEdge>> edges(view.size());
     for (size_t row = 0; row < view.size(); ++row) {
       for (size_t known = 0; known < means.size(); ++known) {
         const double cost = norm(view[row] - means[known]) - kSamePersonMetres;
-        if (cost < 0) offers[row].push_back({known, cost});
+        if (cost < 0) edges[row].push_back({known, cost});
       }
     }
-    const std::vector<std::optional<size_t>> matches = min_cost_assignment(offers, means.size());
+    const std::vector<std::optional<size_t>> matches = min_cost_assignment(edges, means.size());
     for (size_t row = 0; row < view.size(); ++row) {
       if (const std::optional<size_t> known = matches[row]) {
         means[*known] += (view[row] - means[*known]) / ++counts[*known];

@@ -44,18 +44,18 @@ class CostedModel final : public Model {
     explicit CostedBatch(const CostedModel& model) : model_(model), toy_(model.toy.make_batch()) {}
     void start(uint64_t seed, const RunNumbers& runs, LaneMask lanes, int64_t last_state) override {
       model_.started_runs += static_cast<uint64_t>(std::popcount(lanes));
-      charge(lanes);
+      add_cost(lanes);
       toy_->start(seed, runs, lanes, last_state);
     }
     void advance(LaneMask lanes) override {
-      charge(lanes);
+      add_cost(lanes);
       toy_->advance(lanes);
     }
     logic::State& state() override { return toy_->state(); }
     [[nodiscard]] uint64_t agent_steps(size_t lane) const override { return toy_->agent_steps(lane); }
 
    private:
-    void charge(LaneMask lanes) {
+    void add_cost(LaneMask lanes) {
       ++model_.states;
       worked_seconds += model_.shared_seconds + model_.own_seconds * std::popcount(lanes);
     }
@@ -74,43 +74,43 @@ class SamplingHarness {
         properties_(logic::parse_properties(std::array{std::make_shared<const Source>(Source{"toy.bltl", text})},
                                             model.vocabulary())),
         demand_(properties_.size(), interrupt),
-        ledger_(properties_, accuracy, demand_, {model.step(), model.duration()}) {
-    for (const logic::Property& property : properties_) judges_.emplace_back(property, model, model);
+        accumulator_(properties_, accuracy, demand_, {model.step(), model.duration()}) {
+    for (const logic::Property& property : properties_) evaluators_.emplace_back(property, model, model);
   }
 
   std::string on_threads(int threads) {
     const Options options;
-    ProgressTimer watch(options, demand_);
-    run_local_pipeline([&] { return BatchRunner(model_, nullptr, judges_, 0, work_clock); }, threads, demand_, ledger_,
-                       watch);
-    return findings();
+    ProgressTimer timer(options, demand_);
+    run_local_pipeline([&] { return BatchRunner(model_, nullptr, evaluators_, 0, work_clock); }, threads, demand_,
+                       accumulator_, timer);
+    return results_text();
   }
 
   // Simulates each run separately for each property, in lane 0.
   std::string run_by_run() {
     const std::unique_ptr<Batch> batch = model_.make_batch();
-    while (!ledger_.is_done()) {
+    while (!accumulator_.is_done()) {
       std::vector<BatchOutcome> outcomes;
       for (const logic::Property& property : properties_) {
         logic::Monitor monitor(property.formula, {1, {}});
-        batch->start(0, ledger_.next_run(), 1, monitor.last_state());
+        batch->start(0, accumulator_.next_run(), 1, monitor.last_state());
         for (monitor.start(batch->state(), 1); monitor.undecided() != 0; monitor.observe(batch->state())) {
           batch->advance(1);
         }
         outcomes.push_back(
             {monitor.holds(), monitor.fails(), monitor.touched_undefined(), 0, 0, {batch->agent_steps(0)}});
       }
-      ledger_.add_run(outcomes, 0);
+      accumulator_.add_run(outcomes, 0);
     }
-    return findings();
+    return results_text();
   }
 
-  [[nodiscard]] uint64_t runs() const { return ledger_.next_run(); }
+  [[nodiscard]] uint64_t runs() const { return accumulator_.next_run(); }
 
  private:
-  [[nodiscard]] std::string findings() const {
-    std::string text = std::to_string(ledger_.agent_steps());
-    for (const PropertyResult& result : ledger_.results()) {
+  [[nodiscard]] std::string results_text() const {
+    std::string text = std::to_string(accumulator_.agent_steps());
+    for (const PropertyResult& result : accumulator_.results()) {
       text += fmt::format("\n{}/{} {} {} {}", result.tally.successes, result.tally.runs,
                           result.witness.value_or(UINT64_MAX), result.counterexample.value_or(UINT64_MAX),
                           testing::PrintToString(result.warnings));
@@ -120,9 +120,9 @@ class SamplingHarness {
 
   const Model& model_;
   std::vector<logic::Property> properties_;
-  std::vector<PropertyEvaluator> judges_;
+  std::vector<PropertyEvaluator> evaluators_;
   RunDemand demand_;
-  OrderedAccumulator ledger_;
+  OrderedAccumulator accumulator_;
 };
 
 // Returns the states that kHeavyTail takes if every batch goes on until its longest run is decided.

@@ -19,21 +19,21 @@ Accuracy coarse_accuracy() {
 class AccumulatorHarness {
  public:
   void take_until(uint64_t end) {
-    std::vector<PropertyEvaluator> judges;
-    for (const logic::Property& property : properties_) judges.emplace_back(property, model_, model_);
-    BatchRunner runner(model_, nullptr, judges, 0);
-    while (!ledger.is_done() && ledger.next_run() < end) {
-      RunBlock block{ledger.next_run(), 2, {}};
+    std::vector<PropertyEvaluator> evaluators;
+    for (const logic::Property& property : properties_) evaluators.emplace_back(property, model_, model_);
+    BatchRunner runner(model_, nullptr, evaluators, 0);
+    while (!accumulator.is_done() && accumulator.next_run() < end) {
+      RunBlock block{accumulator.next_run(), 2, {}};
       runner.run(block, demand_);
       for (uint64_t run = block.first_run; run < std::min(end, block.end()); ++run) {
-        ledger.add_run(block.outcomes_of(run, properties_.size()), block.lane_of(run));
+        accumulator.add_run(block.outcomes_of(run, properties_.size()), block.lane_of(run));
       }
     }
   }
 
-  [[nodiscard]] std::string findings() const {
+  [[nodiscard]] std::string results_text() const {
     std::string text;
-    for (const PropertyResult& result : ledger.results()) {
+    for (const PropertyResult& result : accumulator.results()) {
       text += fmt::format("{} {} {} {} {} {}\n", result.complete, result.tally.runs, result.estimate().value_or(-9),
                           result.conclusion.interval.low, result.conclusion.interval.high,
                           testing::PrintToString(result.warnings));
@@ -52,7 +52,7 @@ class AccumulatorHarness {
   RunDemand demand_{properties_.size(), nullptr};
 
  public:
-  OrderedAccumulator ledger{properties_, coarse_accuracy(), demand_, {model_.step(), model_.duration()}};
+  OrderedAccumulator accumulator{properties_, coarse_accuracy(), demand_, {model_.step(), model_.duration()}};
 };
 
 TEST(OrderedAccumulator, ResumesToTheResultOfAnUninterruptedCheck) {
@@ -62,19 +62,19 @@ TEST(OrderedAccumulator, ResumesToTheResultOfAnUninterruptedCheck) {
     AccumulatorHarness before;
     before.take_until(cut);
     AccumulatorHarness after;
-    after.ledger.resume(before.ledger.snapshot());
-    EXPECT_EQ(after.findings(), before.findings());
-    EXPECT_THAT(after.findings(), testing::Not(testing::HasSubstr("nan")));
+    after.accumulator.resume(before.accumulator.snapshot());
+    EXPECT_EQ(after.results_text(), before.results_text());
+    EXPECT_THAT(after.results_text(), testing::Not(testing::HasSubstr("nan")));
     after.take_until(UINT64_MAX);
-    EXPECT_TRUE(after.ledger.snapshot() == whole.ledger.snapshot()) << cut;
-    EXPECT_EQ(after.findings(), whole.findings());
+    EXPECT_TRUE(after.accumulator.snapshot() == whole.accumulator.snapshot()) << cut;
+    EXPECT_EQ(after.results_text(), whole.results_text());
   }
 }
 
 TEST(OrderedAccumulator, CutShortHasNoVerdictYetAndItsIntervalsCover) {
   AccumulatorHarness harness;
   harness.take_until(40);
-  const std::vector<PropertyResult> results = harness.ledger.results();
+  const std::vector<PropertyResult> results = harness.accumulator.results();
   EXPECT_EQ(results[2].conclusion.verdict, Verdict::kUndecided);
   for (const auto& [p, truth] : {std::pair(size_t{2}, 0.1), {3, 2.25}, {4, 0.5}, {5, 0.5}}) {
     EXPECT_FALSE(results[p].complete);
@@ -96,11 +96,11 @@ TEST(OrderedAccumulator, RefusesASnapshotThatItCouldNotHaveMade) {
       [](auto& all) { all[5].values[0] = std::numeric_limits<double>::infinity(); },
       [](auto& all) { all[6] = all[0]; }};
   for (const auto& damage : damages) {
-    CheckSnapshot snapshot = before.ledger.snapshot();
+    CheckSnapshot snapshot = before.accumulator.snapshot();
     damage(snapshot.properties);
     AccumulatorHarness after;
-    EXPECT_THROW(after.ledger.resume(snapshot), Error);
-    EXPECT_TRUE(after.ledger.snapshot() == AccumulatorHarness().ledger.snapshot());
+    EXPECT_THROW(after.accumulator.resume(snapshot), Error);
+    EXPECT_TRUE(after.accumulator.snapshot() == AccumulatorHarness().accumulator.snapshot());
   }
 }
 

@@ -38,8 +38,8 @@ TEST(Betting, EverMissesTheMeanOfACoinWithAtMostItsRisk) {
       if (fresh) entry->second = betting_interval(values, 0.1, 0.1);
       return !entry->second.contains(p);
     };
-    const StoppingDistribution endings = stopping_distribution(misses, p, 60);
-    EXPECT_GE(endings.unfinished, 0.8) << p;
+    const StoppingDistribution stopping = stopping_distribution(misses, p, 60);
+    EXPECT_GE(stopping.unfinished, 0.8) << p;
   }
 }
 
@@ -51,9 +51,9 @@ TEST(Betting, BinningOnlyWidensAndByLittle) {
     each.push_back({values.back(), 1});
   }
   const Interval full = betting_interval(each, 0.025, 0.025);
-  const Interval condensed = betting_interval(bin_values(values), 0.025, 0.025);
-  EXPECT_THAT(full.low - condensed.low, testing::AllOf(testing::Ge(0), testing::Le(1e-5)));
-  EXPECT_THAT(condensed.high - full.high, testing::AllOf(testing::Ge(0), testing::Le(1e-5)));
+  const Interval binned = betting_interval(bin_values(values), 0.025, 0.025);
+  EXPECT_THAT(full.low - binned.low, testing::AllOf(testing::Ge(0), testing::Le(1e-5)));
+  EXPECT_THAT(binned.high - full.high, testing::AllOf(testing::Ge(0), testing::Le(1e-5)));
 }
 
 TEST(Student, AgreesWithClosedForms) {

@@ -20,26 +20,26 @@ struct StoppingDistribution {
   // Includes the unfinished paths, so that the result is an upper bound.
   [[nodiscard]] double probability_upper_bound(const std::function<bool(Tally)>& event) const {
     double chance = unfinished;
-    for (const StoppingPoint& ending : all) chance += event(ending.tally) ? ending.chance : 0;
+    for (const StoppingPoint& point : all) chance += event(point.tally) ? point.chance : 0;
     return chance;
   }
 };
 
 // Follows every sequence of runs that succeed with chance `p`, for up to `max_runs` runs.
 inline StoppingDistribution stopping_distribution(const std::function<bool(Tally)>& stops, double p,
-                                                  uint64_t most_runs = UINT64_MAX) {
+                                                  uint64_t max_runs = UINT64_MAX) {
   constexpr double kNegligible = 1e-11;
-  StoppingDistribution endings;
+  StoppingDistribution stopping;
   uint64_t fewest = 0;
   std::vector<double> going = {1};  // The chance of being under way with fewest + k successes.
   for (uint64_t runs = 0; !going.empty(); ++runs) {
     for (size_t k = 0; k < going.size(); ++k) {
       if (going[k] == 0) continue;
       if (stops({runs, fewest + k})) {
-        endings.all.push_back({{runs, fewest + k}, going[k]});
+        stopping.all.push_back({{runs, fewest + k}, going[k]});
         going[k] = 0;
-      } else if (going[k] < kNegligible || runs == most_runs) {
-        endings.unfinished += going[k];
+      } else if (going[k] < kNegligible || runs == max_runs) {
+        stopping.unfinished += going[k];
         going[k] = 0;
       }
     }
@@ -48,7 +48,7 @@ inline StoppingDistribution stopping_distribution(const std::function<bool(Tally
     while (!going.empty() && going.back() == 0) going.pop_back();
     for (; !going.empty() && going.front() == 0; ++fewest) going.erase(going.begin());
   }
-  return endings;
+  return stopping;
 }
 
 }  // namespace crowdcheck::checker

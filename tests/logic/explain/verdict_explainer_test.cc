@@ -34,11 +34,11 @@ struct ExplainedRun {
   std::vector<int> responsible_members() {
     StateExplainer state_explainer;
     state_explainer.set_state(run.at(static_cast<size_t>(decisive_point().state)), 0, 0);
-    std::vector<DecisiveAtom> findings;
-    for (const BoundNode& cause : decisive_point().causes) state_explainer.find_decisive_atoms(cause, findings);
+    std::vector<DecisiveAtom> atoms;
+    for (const BoundNode& cause : decisive_point().causes) state_explainer.find_decisive_atoms(cause, atoms);
     std::vector<int> members;
-    for (const DecisiveAtom& finding : findings) {
-      for (const BoundNode& reading : finding.observations) members.push_back(reading.binding.rbegin()->second);
+    for (const DecisiveAtom& atom : atoms) {
+      for (const BoundNode& observation : atom.observations) members.push_back(observation.binding.rbegin()->second);
     }
     return members;
   }

@@ -30,9 +30,9 @@ size_t feed(MeasureMonitor& monitor, ToyRun& run, LaneMask lanes) {
 
 OfflineMeasurement measured_offline(const std::string& measure, ToyRun run) {
   const Property property = parse_toy("E=? [ " + measure + " ]").at(0);
-  OfflineMonitor trace(property.formula, {1, 0.1, std::nullopt});
-  for (size_t k = 0; k < run.size(); ++k) trace.append(run[k], time_of_state(static_cast<int64_t>(k), 0.1));
-  return trace.measure(property.measure.value_or(Measure{}).kind);
+  OfflineMonitor offline_monitor(property.formula, {1, 0.1, std::nullopt});
+  for (size_t k = 0; k < run.size(); ++k) offline_monitor.append(run[k], time_of_state(static_cast<int64_t>(k), 0.1));
+  return offline_monitor.measure(property.measure.value_or(Measure{}).kind);
 }
 
 ToyRun measured_run() { return with_signals({{2}, {5}, {std::nan("")}, {-1}, {4}, {4}}); }
@@ -177,9 +177,9 @@ ParseOptions with_score(const std::string& text) {
 TEST(Score, IsTheMarginOfAFormulaThatSeesTheDefinitions) {
   const std::vector<Property> all = parse_toy("const k = 3; let far = a * k; true; false", with_score("far + 1"));
   for (const Property& property : all) {
-    OfflineMonitor trace(property.score, {});
-    trace.append(measured_run().front(), 0);
-    EXPECT_EQ(trace.evaluate().robustness, 7);
+    OfflineMonitor offline_monitor(property.score, {});
+    offline_monitor.append(measured_run().front(), 0);
+    EXPECT_EQ(offline_monitor.evaluate().robustness, 7);
   }
   EXPECT_EQ(all.size(), 2);
 }

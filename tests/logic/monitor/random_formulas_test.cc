@@ -85,14 +85,14 @@ TEST(RandomFormulas, MonitorLanesAreIndependentAndCopiesAndRestartsAgree) {
 TEST(RandomFormulas, AVerdictThatRestsOnSomethingUndefinedIsReported) {
   for_random_cases(1000, [] {
     MonitorCase c;
-    OfflineMonitor trace(toy_formula(formula_text(c.tree)), {kLanes, 0.1, 0.1 * static_cast<double>(c.end)});
+    OfflineMonitor offline_monitor(toy_formula(formula_text(c.tree)), {kLanes, 0.1, 0.1 * static_cast<double>(c.end)});
     const std::vector<double> times = even_times(c.run.size());
     for (size_t k = 0; k < c.run.size(); ++k) {
       k == 0 ? c.monitor.start(c.run[0], kAllLanes) : c.monitor.observe(c.run[k]);
-      trace.append(c.run[k], times[k]);
+      offline_monitor.append(c.run[k], times[k]);
     }
     for (size_t lane = 0; lane < kLanes; ++lane) {
-      const OfflineVerdict offline = trace.evaluate(lane);
+      const OfflineVerdict offline = offline_monitor.evaluate(lane);
       RC_ASSERT(verdict_code(offline.value) == verdict_code(c.monitor, lane));
       if (evaluate_by_definition(c.tree, {&c.run, lane, c.run.size(), times, c.end, true}).value) continue;
       RC_ASSERT(has_lane(c.monitor.touched_undefined(), lane));
@@ -101,7 +101,7 @@ TEST(RandomFormulas, AVerdictThatRestsOnSomethingUndefinedIsReported) {
   });
 }
 
-void check_trace_against_reference(bool even) {
+void check_offline_against_reference(bool even) {
   const FormulaTree tree = random_formula();
   ToyRun run = random_run(1 + static_cast<size_t>(random_below(20)));
   std::vector<double> times = even_times(run.size());
@@ -111,13 +111,14 @@ void check_trace_against_reference(bool even) {
 
   OfflineMonitor::Options options{5, 0.1, std::nullopt};
   if (end != run.size() - 1) options.duration_seconds = 0.1 * static_cast<double>(end);
-  OfflineMonitor trace(toy_formula(formula_text(tree)), options);
-  trace.append(run.back(), 0);
-  trace.clear();
-  for (size_t k = 0; k < run.size() && trace.needs_state_at(times[k]); ++k) trace.append(run[k], times[k]);
+  OfflineMonitor offline_monitor(toy_formula(formula_text(tree)), options);
+  offline_monitor.append(run.back(), 0);
+  offline_monitor.clear();
+  for (size_t k = 0; k < run.size() && offline_monitor.needs_state_at(times[k]); ++k)
+    offline_monitor.append(run[k], times[k]);
   for (size_t lane = 0; lane < options.lanes; ++lane) {
     const OfflineVerdict expected = evaluate_by_definition(tree, {&run, lane, run.size(), times, end});
-    const OfflineVerdict found = trace.evaluate(lane);
+    const OfflineVerdict found = offline_monitor.evaluate(lane);
     RC_ASSERT(verdict_code(found.value) == verdict_code(expected.value));
     RC_ASSERT(found.robustness.has_value() == expected.robustness.has_value());
     RC_ASSERT(found.robustness.value_or(0) == expected.robustness.value_or(0));
@@ -125,11 +126,11 @@ void check_trace_against_reference(bool even) {
 }
 
 TEST(RandomFormulas, OfflineMonitorAgreesWithTheDefinitionsAtEvenTimes) {
-  for_random_cases(1000, [] { check_trace_against_reference(true); });
+  for_random_cases(1000, [] { check_offline_against_reference(true); });
 }
 
 TEST(RandomFormulas, OfflineMonitorAgreesWithTheDefinitionsAtUnevenTimes) {
-  for_random_cases(1000, [] { check_trace_against_reference(false); });
+  for_random_cases(1000, [] { check_offline_against_reference(false); });
 }
 
 }  // namespace

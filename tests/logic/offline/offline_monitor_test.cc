@@ -38,29 +38,29 @@ TEST(OfflineMonitor, TakesWindowsFarPastTheEnd) {
 
 TEST(OfflineMonitor, NeedsTheStateThatShowsAGapInTheRecording) {
   ToyRun run = rising_signal();
-  OfflineMonitor trace(toy_formula("G<=1 a < 3"), {1, 0.1, std::nullopt});
-  trace.append(run[0], 0);
-  trace.append(run[1], 0.1);
-  ASSERT_TRUE(trace.needs_state_at(5));
-  trace.append(run[2], 5);
-  EXPECT_FALSE(trace.needs_state_at(5.1));
-  EXPECT_EQ(trace.evaluate().value, true);
+  OfflineMonitor offline_monitor(toy_formula("G<=1 a < 3"), {1, 0.1, std::nullopt});
+  offline_monitor.append(run[0], 0);
+  offline_monitor.append(run[1], 0.1);
+  ASSERT_TRUE(offline_monitor.needs_state_at(5));
+  offline_monitor.append(run[2], 5);
+  EXPECT_FALSE(offline_monitor.needs_state_at(5.1));
+  EXPECT_EQ(offline_monitor.evaluate().value, true);
 }
 
 TEST(OfflineMonitor, LooksBackFromAfterTheEndAtStatesThatAreCloserThanUsual) {
   ToyRun run = rising_signal();
-  OfflineMonitor trace(toy_formula("X<=#3 once<=0.15 a = 2"), {1, 0.1, std::nullopt});
-  trace.append(run[0], 0);
-  trace.append(run[1], 0.1);
-  trace.append(run[2], 0.125);
-  EXPECT_EQ(trace.evaluate().value, true);
+  OfflineMonitor offline_monitor(toy_formula("X<=#3 once<=0.15 a = 2"), {1, 0.1, std::nullopt});
+  offline_monitor.append(run[0], 0);
+  offline_monitor.append(run[1], 0.1);
+  offline_monitor.append(run[2], 0.125);
+  EXPECT_EQ(offline_monitor.evaluate().value, true);
 }
 
 TEST(OfflineMonitor, KnowsNothingAfterASingleStateWithNoInterval) {
   ToyRun run = rising_signal();
-  OfflineMonitor trace(toy_formula("G<=0.01 a = 1"), {});
-  trace.append(run[0], 0);
-  EXPECT_EQ(trace.evaluate().value, std::nullopt);
+  OfflineMonitor offline_monitor(toy_formula("G<=0.01 a = 1"), {});
+  offline_monitor.append(run[0], 0);
+  EXPECT_EQ(offline_monitor.evaluate().value, std::nullopt);
 }
 
 }  // namespace

@@ -47,8 +47,8 @@ Scene bend_scene(Vec2 centre = {}) {
 // Returns the first person's positions, every 0.4 s.
 std::vector<Vec2> first_trajectory(const Scene& scene, size_t times) {
   Warnings warnings;
-  const TrajectorySamples futures(*make_model(scene, warnings), scene, {.times = times});
-  return {futures.trajectory(0, 0).begin(), futures.trajectory(0, 0).end()};
+  const TrajectorySamples samples(*make_model(scene, warnings), scene, {.times = times});
+  return {samples.trajectory(0, 0).begin(), samples.trajectory(0, 0).end()};
 }
 
 TEST(FieldWalks, BrokenTracksAreJoinedAndStandersLeftOut) {
@@ -182,12 +182,12 @@ TEST(FieldModel, TheObservedTakeTheExitThatTheirPastPointsTo) {
   scene.people = {walking("bends", {-4, 3}, {0.78, 1.04}), walking("down", {-4, 2}, {0, -1.2}),
                   walking("across", {0, 4.5}, {0, -1}), standing("stands", {3, 4})};
   for (Person& person : scene.people) person.observed = true;
-  const std::vector<std::vector<double>> odds = exit_probabilities(scene, *LearnedPlace::cached_for(scene));
-  ASSERT_EQ(odds[0].size(), 2);
-  EXPECT_GT(odds[0][0], 0.95);
-  EXPECT_GT(odds[1][1], 0.95);
-  EXPECT_LT(odds[2][0] + odds[2][1], 0.5);
-  EXPECT_TRUE(odds[3].empty());
+  const std::vector<std::vector<double>> probabilities = exit_probabilities(scene, *LearnedPlace::cached_for(scene));
+  ASSERT_EQ(probabilities[0].size(), 2);
+  EXPECT_GT(probabilities[0][0], 0.95);
+  EXPECT_GT(probabilities[1][1], 0.95);
+  EXPECT_LT(probabilities[2][0] + probabilities[2][1], 0.5);
+  EXPECT_TRUE(probabilities[3].empty());
 
   scene.people.resize(1);
   scene.parameters.field.habit = 0;
@@ -246,8 +246,8 @@ TEST(HeldOutWindows, AreAllThatIsScored) {
   site.place.examples = std::make_shared<Tracks>(tracks_between(all, 60, 100));
   drop_learned_windows(site, warnings);
   EXPECT_EQ(warnings.size(), 1);
-  for (const ForecastWindow& moment : site.forecast_windows)
-    EXPECT_TRUE(moment.time + 4.8 < 60 || moment.time > 100) << moment.time;
+  for (const ForecastWindow& window : site.forecast_windows)
+    EXPECT_TRUE(window.time + 4.8 < 60 || window.time > 100) << window.time;
   EXPECT_LT(site.forecast_windows.front().time, 10);
   EXPECT_GT(site.forecast_windows.back().time, 150);
 }

@@ -105,21 +105,21 @@ TEST(GroupsModel, WithoutGroupsItHasTheRunsOfSfm) {
 }
 
 TEST(GroupsModel, ItShowsTheSamePeopleAsSfmFromTheSameStart) {
-  const auto cast_of = [](const std::string& kind) {
-    std::map<std::string, std::tuple<std::string, size_t, float, double, double>> cast;
+  const auto people_under_kind = [](const std::string& kind) {
+    std::map<std::string, std::tuple<std::string, size_t, float, double, double>> people_by_id;
     BatchOfKind(room_with_arrivals(), kind)
         .model()
         .replay(3, 1, 600, [&](double time, std::span<const PersonState> people) {
           for (const PersonState& one : people) {
-            cast.try_emplace(one.id, one.group, one.tags.size(), one.radius, time == 0 ? one.x : 0,
-                             time == 0 ? one.y : 0);
+            people_by_id.try_emplace(one.id, one.group, one.tags.size(), one.radius, time == 0 ? one.x : 0,
+                                     time == 0 ? one.y : 0);
           }
         });
-    return cast;
+    return people_by_id;
   };
-  const auto cast = cast_of("groups");
-  EXPECT_GT(cast.size(), 16);
-  EXPECT_EQ(cast, cast_of("sfm"));
+  const auto people_by_id = people_under_kind("groups");
+  EXPECT_GT(people_by_id.size(), 16);
+  EXPECT_EQ(people_by_id, people_under_kind("sfm"));
 }
 
 TEST(GroupsModel, ARunDoesNotDependOnItsLaneOrTheOthers) {

@@ -26,9 +26,9 @@ std::set<int> pooled_by_first(const std::vector<AgentState>& agents, PoolingMode
   std::vector<int> all(agents.size());
   std::iota(all.begin(), all.end(), 0);
   const ObstacleGeometry surroundings(scene);
-  LocalGrid senses({.pooling = pooling}, surroundings);
+  LocalGrid local_grid({.pooling = pooling}, surroundings);
   std::set<int> others;
-  for (const PooledNeighbour& neighbour : senses.neighbours(agents, all)) {
+  for (const PooledNeighbour& neighbour : local_grid.neighbours(agents, all)) {
     if (neighbour.self == 0) others.insert(neighbour.other);
   }
   return others;

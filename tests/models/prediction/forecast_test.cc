@@ -93,9 +93,9 @@ TEST(ForecastWindows, KnowNothingOfTheirFuture) {
       return Vec2{t, 0.7 * p + (t > 2.81 ? p * later_turn * t : 0)};
     });
     tracks.groups_known = false;
-    const std::vector<ForecastWindow> moments = cut_forecast_windows(tracks, {});
-    EXPECT_EQ(moments.size(), 3);
-    return moments.at(0);
+    const std::vector<ForecastWindow> windows = cut_forecast_windows(tracks, {});
+    EXPECT_EQ(windows.size(), 3);
+    return windows.at(0);
   };
   const ForecastWindow together = first_window(0);
   const ForecastWindow parting = first_window(3);
@@ -178,7 +178,7 @@ TEST(Fit, CountsTheRateOfSettingOff) {
   RandomStream random(run_key(2, 0), 0);
   RecordedSite site;
   site.place.kind = "constant-velocity";
-  for (int moment = 0; moment < 100; ++moment) {
+  for (int window_index = 0; window_index < 100; ++window_index) {
     std::vector<std::pair<double, double>> starts(40);
     for (auto& start : starts) start = {0.9 - std::log(random.uniform()) / 0.05, random.uniform()};
     const Tracks tracks = tracks_along(40, 14, 0.4, [&](int p, double t) {

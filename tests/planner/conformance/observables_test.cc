@@ -143,9 +143,10 @@ TEST_P(Conformance, FormulasSeeWhatTheReplayShows) {
     }
     const std::vector<logic::Property> properties = parse(text);
     for (size_t k = 0; k < expected.size(); ++k) {
-      logic::OfflineMonitor trace(properties[k].formula, {kLanes, scene_.step, std::nullopt});
-      trace.append(batch->state(), 0);
-      EXPECT_NEAR(trace.evaluate(kLane).robustness.value_or(NAN), expected[k].second, 1e-3) << expected[k].first;
+      logic::OfflineMonitor offline_monitor(properties[k].formula, {kLanes, scene_.step, std::nullopt});
+      offline_monitor.append(batch->state(), 0);
+      EXPECT_NEAR(offline_monitor.evaluate(kLane).robustness.value_or(NAN), expected[k].second, 1e-3)
+          << expected[k].first;
     }
   }
 }

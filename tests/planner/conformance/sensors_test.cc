@@ -47,24 +47,26 @@ TEST_P(Conformance, SensorsGiveTheSameValuesForALaneAndForItsRecording) {
   const std::unique_ptr<Recording> recording = make_recording(tracks_of_replay(*model, kLane), scene);
   const std::vector<std::shared_ptr<const Source>> sources = {
       std::make_shared<Source>(Source{"test", std::string(kSensedMeasures)})};
-  const auto traces_for = [&](const logic::Vocabulary& vocabulary, size_t lanes) {
-    std::vector<logic::OfflineMonitor> traces;
+  const auto offline_monitors_for = [&](const logic::Vocabulary& vocabulary, size_t lanes) {
+    std::vector<logic::OfflineMonitor> offline_monitors;
     for (const logic::Property& property : logic::parse_properties(sources, vocabulary)) {
-      traces.emplace_back(property.formula, logic::OfflineMonitor::Options{lanes, scene.step, std::nullopt});
+      offline_monitors.emplace_back(property.formula, logic::OfflineMonitor::Options{lanes, scene.step, std::nullopt});
     }
-    return traces;
+    return offline_monitors;
   };
-  std::vector<logic::OfflineMonitor> sampled = traces_for(model->vocabulary(), kLanes);
-  std::vector<logic::OfflineMonitor> recorded = traces_for(recording->vocabulary(), 1);
+  std::vector<logic::OfflineMonitor> sampled = offline_monitors_for(model->vocabulary(), kLanes);
+  std::vector<logic::OfflineMonitor> recorded = offline_monitors_for(recording->vocabulary(), 1);
   const std::unique_ptr<Batch> batch = model->make_batch();
   batch->start(kSeed, 100, kAllLanes, 3);
   for (int state = 0; state < 3; ++state) batch->advance(kAllLanes);
   batch->start(kSeed, 0, kAllLanes, kLastState);
   for (int64_t state = 0; state <= kLastState; ++state) {
     if (state > 0) batch->advance(state < 10 ? kAllLanes : first_lanes(kLane + 1));
-    for (logic::OfflineMonitor& trace : sampled) trace.append(batch->state(), time_of_state(state, scene.step));
+    for (logic::OfflineMonitor& offline_monitor : sampled)
+      offline_monitor.append(batch->state(), time_of_state(state, scene.step));
     logic::State& seen = recording->state(static_cast<size_t>(state));
-    for (logic::OfflineMonitor& trace : recorded) trace.append(seen, time_of_state(state, scene.step));
+    for (logic::OfflineMonitor& offline_monitor : recorded)
+      offline_monitor.append(seen, time_of_state(state, scene.step));
   }
   for (size_t k = 0; k < sampled.size(); ++k) {
     const double value = sampled[k].measure(logic::Measure::Kind::kAverage, kLane).value.value_or(NAN);

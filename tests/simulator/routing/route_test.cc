@@ -24,12 +24,12 @@ TEST(Routes, GoRoundAWallByTheShorterEnd) {
   const Walls walls(std::vector<std::vector<Vec2>>{{{0, -3}, {0, 4}}}, {});
   const VisibilityGraph corners(walls, 0.2, {0, 1});
   const Route route(corners, Vec2{4, 0});
-  const Waypoint* aim = route.next_waypoint({-4, 0});
-  ASSERT_NE(aim, nullptr);
-  EXPECT_LT(aim->a.y, -3);
+  const Waypoint* waypoint = route.next_waypoint({-4, 0});
+  ASSERT_NE(waypoint, nullptr);
+  EXPECT_LT(waypoint->a.y, -3);
   // Two tangents to a circle of 0.35 m round the end, and the arc between them.
   const double taut = 2 * std::sqrt(25 - 0.35 * 0.35) + 0.35 * 2 * (std::atan(0.75) + std::asin(0.07));
-  EXPECT_NEAR(aim->distance_from({-4, 0}), taut, 0.05);
+  EXPECT_NEAR(waypoint->distance_from({-4, 0}), taut, 0.05);
 }
 
 TEST(Routes, LeadThroughAnyDoorThatABodyFits) {

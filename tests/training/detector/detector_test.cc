@@ -61,8 +61,8 @@ TEST(Classifier, PutsEachClassOnALineOfItsOwnAndEigenAgreesWithTorch) {
 }
 
 TEST(DetectorLearner, ItsScoreIsAShareOfFreshFamiliarWindows) {
-  const std::vector<TrainingRecording> lessons = {random_walks(1000)};
-  const auto learner = make_learner(lessons, {"detector", 1, 1, 2, {}, {{"hidden", "32"}}});
+  const std::vector<TrainingRecording> recordings = {random_walks(1000)};
+  const auto learner = make_learner(recordings, {"detector", 1, 1, 2, {}, {{"hidden", "32"}}});
   for (int epoch = 0; epoch < learner->epochs(); ++epoch) learner->train(epoch, [](double) {});
   const sensing::AnomalyDetector detector(std::make_shared<Weights>(learner->weights()));
   const Tracks longer = random_walks(3000).tracks;  // Its first 500 people are those trained on.
@@ -83,10 +83,10 @@ TEST(DetectorLearner, ItsScoreIsAShareOfFreshFamiliarWindows) {
 }
 
 TEST(DetectorLearner, ResumesAsIfItHadNeverStopped) {
-  const std::vector<TrainingRecording> lessons = {random_walks(200)};
+  const std::vector<TrainingRecording> recordings = {random_walks(200)};
   const TrainingOptions options = {"detector", 1, 1, 2, {}, {{"hidden", "8"}}};
-  const auto whole = make_learner(lessons, options);
-  const auto resumed = make_learner(lessons, options);
+  const auto whole = make_learner(recordings, options);
+  const auto resumed = make_learner(recordings, options);
   whole->train(0, [](double) {});
   resumed->restore({"state", {}, whole->state()});
   for (Learner* learner : {whole.get(), resumed.get()}) learner->train(1, [](double) {});

@@ -65,8 +65,8 @@ ModelParameters parameters_of(const ForceLaw* law) {
 }
 
 std::unique_ptr<Learner> potential_learner(const TrainingRecording& recording, std::string_view network, int epochs,
-                                           std::map<std::string, std::string> switches = {}) {
-  return make_learner({&recording, 1}, {std::string(network), 0, 1, epochs, {}, std::move(switches)});
+                                           std::map<std::string, std::string> architecture_options = {}) {
+  return make_learner({&recording, 1}, {std::string(network), 0, 1, epochs, {}, std::move(architecture_options)});
 }
 
 Weights trained_potential(Learner& learner, int first_epoch = 0) {
@@ -91,7 +91,7 @@ TEST(Potential, TorchAndEigenAgree) {
     ASSERT_GT(slopes.abs().mean().item<double>(), 1e-3);
     for (int64_t k = 0; k < std::ssize(places); ++k) {
       const PotentialCoordinates& slope = values.slopes[static_cast<size_t>(k)];
-      EXPECT_NEAR(values.heights[static_cast<size_t>(k)], heights[k].item<double>(), 1e-5);
+      EXPECT_NEAR(values.potentials[static_cast<size_t>(k)], heights[k].item<double>(), 1e-5);
       EXPECT_NEAR(slope.minor, slopes[0][k].item<double>(), 1e-5);
       EXPECT_NEAR(slope.along, planar ? slopes[1][k].item<double>() : 0, 1e-5);
       EXPECT_NEAR(slope.across, planar ? slopes[2][k].item<double>() : 0, 1e-5);

@@ -93,11 +93,11 @@ TEST_P(ForwardLstm, DrawsFromTheGaussianThatWasTrained) {
     recurrent_state->step(observation_at(step), controlled);
     const at::Tensor expected = net.forward({&clip_, 1}, step, state).draw(draws.select(1, kLane));
     for (const int slot : slots_) {
-      const AgentState& figure = clip_.steps[step][static_cast<size_t>(slot)];
-      ASSERT_EQ(controlled.paces.contains({slot, kLane}), figure.present());
-      if (!figure.present()) continue;
+      const AgentState& agent = clip_.steps[step][static_cast<size_t>(slot)];
+      ASSERT_EQ(controlled.paces.contains({slot, kLane}), agent.present());
+      if (!agent.present()) continue;
       const Vec2 change = pair_of(expected[slot]);
-      EXPECT_LT(norm(figure.to_local(controlled.paces[{slot, kLane}] - figure.paces[0]) - change), 1e-4) << step;
+      EXPECT_LT(norm(agent.to_local(controlled.paces[{slot, kLane}] - agent.paces[0]) - change), 1e-4) << step;
       ++compared;
     }
   }

@@ -62,8 +62,8 @@ TEST(ClipSampler, NothingThatIsKeptForValidationIsTrainedOn) {
   const ClipSampler clips({&recording, 1}, false);
   const auto times_in = [](const Clip& clip, std::vector<double>& times) {
     for (const std::vector<learned::AgentState>& step : clip.steps) {
-      for (const learned::AgentState& figure : step) {
-        if (figure.present()) times.push_back(figure.at.y);
+      for (const learned::AgentState& agent : step) {
+        if (agent.present()) times.push_back(agent.at.y);
       }
     }
   };

@@ -20,9 +20,9 @@ using testing::IsEmpty;
 CrowdWindow steady_window(const std::vector<std::pair<Vec2, Vec2>>& people) {
   CrowdWindow window;
   for (const auto& [at, velocity] : people) {
-    RecentTrack trail = {static_cast<int64_t>(window.size()), kWindowSteps, {}};
-    for (size_t ago = 0; ago <= kWindowSteps; ++ago) trail.positions[ago] = at - ago * kStepSeconds * velocity;
-    window.push_back(trail);
+    RecentTrack track = {static_cast<int64_t>(window.size()), kWindowSteps, {}};
+    for (size_t ago = 0; ago <= kWindowSteps; ++ago) track.positions[ago] = at - ago * kStepSeconds * velocity;
+    window.push_back(track);
   }
   return window;
 }
@@ -62,9 +62,9 @@ TEST(GroupMethods, UnevenFramesAreResampledExactlyOnAStraightWalk) {
     time += random.uniform(0.01, 0.4);
     history.add(time, {{{7, {1.5 * time, -time}}}});
   }
-  const RecentTrack trail = history.window().at(0);
-  ASSERT_EQ(trail.steps, kWindowSteps);
-  for (size_t ago = 0; ago < kWindowSteps; ++ago) EXPECT_LT(norm(trail.velocity(ago) - Vec2{1.5, -1}), 1e-9);
+  const RecentTrack track = history.window().at(0);
+  ASSERT_EQ(track.steps, kWindowSteps);
+  for (size_t ago = 0; ago < kWindowSteps; ++ago) EXPECT_LT(norm(track.velocity(ago) - Vec2{1.5, -1}), 1e-9);
 }
 
 TEST(GroupMethods, OnlyShortAbsencesAreBridged) {

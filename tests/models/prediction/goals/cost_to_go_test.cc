@@ -13,15 +13,15 @@ namespace {
 
 using WallLines = std::vector<std::vector<Vec2>>;
 
-std::shared_ptr<const CostGrid> square_terrain(const WallLines& walls, const CostGridOptions& options = {.cost = {}}) {
+std::shared_ptr<const CostGrid> square_grid(const WallLines& walls, const CostGridOptions& options = {.cost = {}}) {
   return std::make_shared<CostGrid>(Walls(walls, {}), Box{{-8, -8}, {8, 8}}, options);
 }
 
 TEST(CostToGo, IsTheStraightDistanceInTheOpenWhereverTheTargetLies) {
-  const auto terrain = square_terrain({});
+  const auto grid = square_grid({});
   RandomStream random({}, 0);
   for (const Vec2 target : {Vec2{1.03, -2.1}, Vec2{20, 9}, Vec2{3e4, -2.7e5}}) {
-    const CostToGo map(terrain, Circle{target, 0.5});
+    const CostToGo map(grid, Circle{target, 0.5});
     for (int k = 0; k < 200; ++k) {
       const Vec2 at = {random.uniform(-10, 10), random.uniform(-10, 10)};
       if (norm(target - at) < 1) continue;
@@ -33,7 +33,7 @@ TEST(CostToGo, IsTheStraightDistanceInTheOpenWhereverTheTargetLies) {
 
 TEST(CostToGo, GoesRoundTheEndOfAWall) {
   const CostToGo map(
-      square_terrain({{{0, -9}, {0, 3}}}, {.cell_metres = 0.08, .body_radius = 0, .clearance = 0, .cost = {}}),
+      square_grid({{{0, -9}, {0, 3}}}, {.cell_metres = 0.08, .body_radius = 0, .clearance = 0, .cost = {}}),
       Circle{{4, 0}, 0});
   EXPECT_NEAR(map.value({-4, 0}), 10, 0.25);
   EXPECT_LT(norm(map.descent({-4, 0}) - Vec2{0.8, 0.6}), 0.05);
@@ -42,7 +42,7 @@ TEST(CostToGo, GoesRoundTheEndOfAWall) {
 }
 
 TEST(CostToGo, BendsBySnellsLawWhereTheCostChanges) {
-  const CostToGo map(square_terrain({}, {.cost = [](Vec2 at) { return at.y < 0 ? 2.0 : 1.0; }}), Circle{{5, 4}, 0});
+  const CostToGo map(square_grid({}, {.cost = [](Vec2 at) { return at.y < 0 ? 2.0 : 1.0; }}), Circle{{5, 4}, 0});
   const Vec2 from = {-4, -5};
   const auto cost_by = [&](double x) { return 2 * norm(Vec2{x, 0} - from) + norm(Vec2{5 - x, 4}); };
   double best = -4;
@@ -56,15 +56,15 @@ TEST(CostToGo, NeverLeaksThroughAWallHoweverCoarseTheGrid) {
   const Polygon room = {{{-5, 0.3}, {0.2, -5}, {5, 0.1}, {-0.4, 5}}};
   WallLines walls = {room.corners};
   walls[0].push_back(room.corners[0]);
-  const auto terrain = square_terrain(walls, {.max_cells = 400, .cost = {}});
-  EXPECT_LE(terrain->nodes(), 400);
-  const CostToGo map(terrain, rectangle({6, 6}, {7, 7}));
+  const auto grid = square_grid(walls, {.max_cells = 400, .cost = {}});
+  EXPECT_LE(grid->nodes(), 400);
+  const CostToGo map(grid, rectangle({6, 6}, {7, 7}));
   RandomStream random({}, 0);
   for (int k = 0; k < 2000; ++k) {
     const Vec2 at = {random.uniform(-7, 7), random.uniform(-7, 7)};
     if (contains(room, at)) {
       EXPECT_TRUE(std::isinf(map.value(at)) && map.descent(at) == Vec2{});
-    } else if (terrain->walls().clearance(at) > 1) {
+    } else if (grid->walls().clearance(at) > 1) {
       EXPECT_TRUE(std::isfinite(map.value(at)));
     }
   }

@@ -168,14 +168,14 @@ TEST(TrajectoryModes, OneIsTheMedianAndSpareOnesWeighNothing) {
 }
 
 TEST(ScoreAccumulator, MatchesAForecastWindowWorkedByHand) {
-  const ForecastWindow moment = {0, {walking("a", {0, 0}, {1, 0})}, {{0, {{1, 0}, {2, 0}}}}};
+  const ForecastWindow window = {0, {walking("a", {0, 0}, {1, 0})}, {{0, {{1, 0}, {2, 0}}}}};
   // The first 20 runs veer left, and only the last is right.
   Points runs;
   for (int run = 0; run < 39; ++run) runs.insert(runs.end(), {{1, 0.3}, {2, 0.7}});
   runs.insert(runs.end(), {{1, 0}, {2, 0}});
-  ScoreAccumulator sheet;
-  sheet.add(moment, std::vector<TrajectoryView>{runs}, 1, {7, 8});
-  const ForecastScores scores = sheet.scores();
+  ScoreAccumulator accumulator;
+  accumulator.add(window, std::vector<TrajectoryView>{runs}, 1, {7, 8});
+  const ForecastScores scores = accumulator.scores();
   EXPECT_NEAR(scores.ade, 0.5, 0.01);
   EXPECT_NEAR(scores.horizons[0].fde, 0.3, 0.01);
   EXPECT_NEAR(scores.samples_ade, 0.5, 1e-12);
@@ -189,14 +189,14 @@ TEST(ScoreAccumulator, MatchesAForecastWindowWorkedByHand) {
 
 TEST(ScoreAccumulator, FindsTheTrueDistributionCalibrated) {
   RandomStream random({9, 10}, 0);
-  ScoreAccumulator sheet;
+  ScoreAccumulator accumulator;
   for (uint32_t k = 0; k < 1000; ++k) {
     const double deviation = random.uniform(0.2, 2);
     const Points runs = normal_points(100, deviation, random);
-    sheet.add({0, {standing("a", {})}, {{0, normal_points(1, deviation, random)}}}, std::vector<TrajectoryView>{runs},
-              1, {k, 0});
+    accumulator.add({0, {standing("a", {})}, {{0, normal_points(1, deviation, random)}}},
+                    std::vector<TrajectoryView>{runs}, 1, {k, 0});
   }
-  const ForecastScores scores = sheet.scores();
+  const ForecastScores scores = accumulator.scores();
   for (size_t k = 0; k < kCoverageLevels.size(); ++k) {
     const double level = kCoverageLevels[k];
     EXPECT_NEAR(scores.horizons[0].coverage[k], level, 0.01 + 4 * std::sqrt(level * (1 - level) / 1000));

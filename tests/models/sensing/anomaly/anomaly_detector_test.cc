@@ -74,13 +74,13 @@ TEST(AnomalyDetector, RefusesOtherWeightsAndDamagedOnes) {
 }
 
 TEST(AnomalyDetector, ASceneIsUnfamiliarByTheBinomialTail) {
-  for (const size_t judged : {1U, 5U, 6U, 40U, 900U, 100000U}) {
-    const boost::math::binomial alarms(static_cast<double>(judged), 1 - kDefaultAnomalyThreshold);
-    Familiarity seen = {judged, {}};
+  for (const size_t scored : {1U, 5U, 6U, 40U, 900U, 100000U}) {
+    const boost::math::binomial alarms(static_cast<double>(scored), 1 - kDefaultAnomalyThreshold);
+    Familiarity seen = {scored, {}};
     EXPECT_FALSE(seen.is_unfamiliar());
-    for (size_t fewer = 0; fewer < std::min(judged, 3 + judged / 80); ++fewer) {
+    for (size_t fewer = 0; fewer < std::min(scored, 3 + scored / 80); ++fewer) {
       seen.flagged.emplace_back();
-      EXPECT_EQ(seen.is_unfamiliar(), cdf(complement(alarms, static_cast<double>(fewer))) < 0.05) << judged;
+      EXPECT_EQ(seen.is_unfamiliar(), cdf(complement(alarms, static_cast<double>(fewer))) < 0.05) << scored;
     }
   }
 }
@@ -88,8 +88,8 @@ TEST(AnomalyDetector, ASceneIsUnfamiliarByTheBinomialTail) {
 TEST(AnomalySensor, EachLaneScoresAsItsOwnTrackDoes) {
   constexpr double kStep = 0.07;  // No pace ends at a state.
   const Scene scene;
-  const auto installed = AnomalySensor::install({&scene, {}, -1});
-  const std::unique_ptr<Sensor> made = installed->make_sensor();
+  const auto factory = AnomalySensor::install({&scene, {}, -1});
+  const std::unique_ptr<Sensor> made = factory->make_sensor();
   auto& sensor = dynamic_cast<AnomalySensor&>(*made);
   const AnomalyDetector detector(nullptr);
   CrowdState crowd;

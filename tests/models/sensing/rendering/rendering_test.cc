@@ -33,9 +33,10 @@ std::vector<PersonState> standing_at(const std::vector<Vec2>& places) {
   return people;
 }
 
-std::vector<BodyAnnotation> views_of(SolidScene& stage, const std::vector<Vec2>& places, const Projection& projection) {
-  stage.update(standing_at(places), 0);
-  return annotate_bodies(stage, projection, {});
+std::vector<BodyAnnotation> annotations_of(SolidScene& solid_scene, const std::vector<Vec2>& places,
+                                           const Projection& projection) {
+  solid_scene.update(standing_at(places), 0);
+  return annotate_bodies(solid_scene, projection, {});
 }
 
 TEST(Optics, ProjectsByTheTextbookFormulas) {
@@ -136,9 +137,9 @@ TEST(Optics, NoiseHasItsMomentsAndIsWhite) {
 }
 
 TEST(Visibility, AHeadNeeds24Pixels) {
-  SolidScene stage({});
+  SolidScene solid_scene({});
   for (const double distance : {4.0, 9.59, 9.61}) {
-    const BodyAnnotation seen = views_of(stage, {{distance, 0}}, level_view()).at(0);
+    const BodyAnnotation seen = annotations_of(solid_scene, {{distance, 0}}, level_view()).at(0);
     EXPECT_NEAR(seen.head_pixels, 2 * 960 * std::tan(std::asin(0.12 / distance)), 1e-6);
     EXPECT_EQ(seen.detectable, distance < 9.6);
     EXPECT_EQ(seen.visible_fraction, 1);
@@ -148,9 +149,9 @@ TEST(Visibility, AHeadNeeds24Pixels) {
 TEST(Visibility, PeopleAndWallsHide) {
   Scene scene;
   scene.walls = {{{3, 1}, {3, 3}}};
-  SolidScene stage(scene);
+  SolidScene solid_scene(scene);
   const std::vector<Vec2> places = {{3, 0}, {6, 0}, {6, 4}, {6, 2}, {6, -2}};
-  const std::vector<BodyAnnotation> seen = views_of(stage, places, level_view());
+  const std::vector<BodyAnnotation> seen = annotations_of(solid_scene, places, level_view());
   ASSERT_EQ(seen.size(), 5);
   EXPECT_TRUE(seen[0].detectable && seen[4].detectable);
   EXPECT_FALSE(seen[1].detectable || seen[2].detectable);
@@ -158,7 +159,7 @@ TEST(Visibility, PeopleAndWallsHide) {
   EXPECT_EQ(seen[2].visible_fraction, 0);
   EXPECT_NEAR(seen[3].visible_fraction, 0.5, 0.1);  // The wall's end hides half of this person.
   const Projection from_above({}, {{{}, 3}, 0, 0.3, 90 * kOpticsDegree});
-  EXPECT_TRUE(views_of(stage, places, from_above).at(1).detectable);
+  EXPECT_TRUE(annotations_of(solid_scene, places, from_above).at(1).detectable);
 }
 
 TEST(Visibility, ABoxFitsTheRenderedFigure) {
@@ -167,9 +168,9 @@ TEST(Visibility, ABoxFitsTheRenderedFigure) {
   optics.height = 90;
   optics.distortion.k1 = -0.2;
   const Projection projection(optics, {{{}, 3}, 0.3, 0.7, 1.1});
-  SolidScene stage({});
-  const Box box = views_of(stage, {{3, 0}}, projection).at(0).box;
-  const Picture picture = render(stage.solids(), projection, 1);
+  SolidScene solid_scene({});
+  const Box box = annotations_of(solid_scene, {{3, 0}}, projection).at(0).box;
+  const Picture picture = render(solid_scene.solids(), projection, 1);
   Box painted = Box::around((box.low + box.high) / 2, (box.low + box.high) / 2);
   for (int y = 0; y < picture.height; ++y) {
     for (int x = 0; x < picture.width; ++x) {
@@ -182,12 +183,12 @@ TEST(Visibility, ABoxFitsTheRenderedFigure) {
 
 TEST(Visibility, MissesAndNoiseHaveTheirRates) {
   const Projection downwards({}, {{{}, kHeadHeight + 4.8}, 0, 90 * kOpticsDegree, 90 * kOpticsDegree});
-  SolidScene stage({});
-  stage.update(standing_at({{1, 0.5}}), 0);
+  SolidScene solid_scene({});
+  solid_scene.update(standing_at({{1, 0.5}}), 0);
   double found = 0;
   double squares = 0;
   for (uint32_t frame = 0; frame < 2000; ++frame) {
-    for (const HeadDetection& detection : detect_heads(stage, downwards, {24, 0.25, 4}, run_key(0, frame))) {
+    for (const HeadDetection& detection : detect_heads(solid_scene, downwards, {24, 0.25, 4}, run_key(0, frame))) {
       ++found;
       squares += std::pow(norm(detection.position - Vec2{1, 0.5}), 2);
     }

@@ -8,7 +8,7 @@
 namespace crowdcheck {
 
 // While the slot map is not in use, every call is passed on unchanged. The arguments must outlive the result.
-std::unique_ptr<CrowdObserver> make_roster_observer(CrowdObserver& slot_observer, const SlotMap& roster,
-                                                    const CrowdVocabulary& vocabulary);
+std::unique_ptr<CrowdObserver> make_slot_map_observer(CrowdObserver& slot_observer, const SlotMap& slot_map,
+                                                      const CrowdVocabulary& vocabulary);
 
 }  // namespace crowdcheck

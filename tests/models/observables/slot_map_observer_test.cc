@@ -10,8 +10,8 @@
 namespace crowdcheck {
 namespace {
 
-constexpr int64_t kTurnoverStates = 330;  // The slots are laid out afresh three times in this many states.
-constexpr int64_t kTurnoverEnd = 2000;    // A run must be this long for slots to be reused at all.
+constexpr int64_t kComparedStates = 330;     // The slots are laid out afresh three times in this many states.
+constexpr int64_t kLongRunLastState = 2000;  // A run must be this long for slots to be reused at all.
 
 Scene passage() {
   Scene scene;
@@ -43,19 +43,19 @@ TEST(SlotReuse, ChangesNoRunAndKeepsFewSlots) {
   Warnings warnings;
   const PreparedSite site(passage(), warnings);
   Simulation plain(site);
-  Simulation turning(site);
-  turning.allow_slot_reuse(true);
-  for (Simulation* simulation : {&plain, &turning}) simulation->start(5, 0, first_lanes(3), kTurnoverEnd);
-  ASSERT_TRUE(turning.slot_map().in_use());
-  EXPECT_EQ(turning.slot_map().first_members, plain.crowd().first_slots);
-  for (int64_t state = 1; state <= kTurnoverStates; ++state) {
-    for (Simulation* simulation : {&plain, &turning}) {
+  Simulation reusing(site);
+  reusing.allow_slot_reuse(true);
+  for (Simulation* simulation : {&plain, &reusing}) simulation->start(5, 0, first_lanes(3), kLongRunLastState);
+  ASSERT_TRUE(reusing.slot_map().in_use());
+  EXPECT_EQ(reusing.slot_map().first_members, plain.crowd().first_slots);
+  for (int64_t state = 1; state <= kComparedStates; ++state) {
+    for (Simulation* simulation : {&plain, &reusing}) {
       simulation->advance(first_lanes(state < 250 ? 3 : 2));
       if (state == 50) simulation->branch(1, 5, 77);
     }
     for (size_t lane = 0; lane < 2; ++lane)
-      ASSERT_EQ(people_of_lane(plain, lane), people_of_lane(turning, lane)) << state;
-    ASSERT_LT(turning.crowd().slots(), plain.crowd().slots() / 4);
+      ASSERT_EQ(people_of_lane(plain, lane), people_of_lane(reusing, lane)) << state;
+    ASSERT_LT(reusing.crowd().slots(), plain.crowd().slots() / 4);
   }
 }
 
@@ -68,15 +68,15 @@ TEST(SlotReuse, FormulasFollowThePeopleAndNotTheSlots) {
       E=? [ first<=65 exists p in westward: G[45,46] (arrived(p) & !present(p) & size(group(p)) = 0) ];
       E=? [ first[20,65] exists p in eastward: F<=20 (!present(p) & size(companions(p)) = 2) ])"})};
   std::vector<std::vector<std::optional<double>>> values;
-  for (const bool turns_over : {false, true}) {
-    const std::unique_ptr<Batch> batch = turns_over ? model->make_batch() : model->make_crowd_batch();
+  for (const bool reuses_slots : {false, true}) {
+    const std::unique_ptr<Batch> batch = reuses_slots ? model->make_batch() : model->make_crowd_batch();
     const std::vector<logic::Property> properties = logic::parse_properties(sources, model->vocabulary());
     std::vector<logic::OfflineMonitor> traces;
     traces.reserve(properties.size());
     for (const logic::Property& property : properties)
       traces.emplace_back(property.formula, logic::OfflineMonitor::Options{2, 0.2, {}});
-    batch->start(5, 0, first_lanes(2), kTurnoverEnd);
-    for (int64_t state = 0; state <= kTurnoverStates; ++state) {
+    batch->start(5, 0, first_lanes(2), kLongRunLastState);
+    for (int64_t state = 0; state <= kComparedStates; ++state) {
       if (state > 0) batch->advance(first_lanes(2));
       for (logic::OfflineMonitor& trace : traces) trace.append(batch->state(), time_of_state(state, 0.2));
     }
