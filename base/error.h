@@ -21,6 +21,9 @@ struct Source {
   // Arrays that a library's caller holds in memory have this in place of a text. An offset into them counts rows, with
   // the header as row 0.
   std::shared_ptr<const ColumnTable> table = nullptr;
+
+  // Use this, and not the texts alone, since all tables have the same empty text.
+  [[nodiscard]] bool has_contents_of(const Source& other) const { return table == other.table && text == other.text; }
 };
 
 // A byte offset into a source. The line and column are computed only when a message needs them.

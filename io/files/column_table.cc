@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <cmath>
 #include <utility>
 
 namespace crowdcheck {
@@ -14,7 +15,9 @@ std::string ColumnTable::Column::text(size_t row) const {
   if (is_masked(row)) return "";
   if (const auto* words = std::get_if<std::vector<std::string>>(&cells)) return (*words)[row];
   if (const auto* integers = std::get_if<std::vector<int64_t>>(&cells)) return std::to_string((*integers)[row]);
-  const std::string number = fmt::format("{}", std::get<std::vector<double>>(cells)[row]);
+  const double value = std::get<std::vector<double>>(cells)[row];
+  if (std::isnan(value)) return "nan";  // Its sign bit means nothing.
+  const std::string number = fmt::format("{}", value);
   return number.find_first_not_of("-0123456789") == std::string::npos ? number + ".0" : number;
 }
 

@@ -56,9 +56,7 @@ std::shared_ptr<const SceneCache::Entry> SceneCache::find(const std::shared_ptr<
                                                           const SceneOptions& options) {
   const std::scoped_lock lock(mutex_);
   const auto found = std::ranges::find_if(entries_, [&](const std::shared_ptr<const Entry>& entry) {
-    const Source& own = *entry->source;
-    return entry->options == options && own.name == source->name && own.table == source->table &&
-           own.text == source->text;
+    return entry->options == options && entry->source->name == source->name && entry->source->has_contents_of(*source);
   });
   if (found == entries_.end()) return nullptr;
   entries_.splice(entries_.begin(), entries_, found);

@@ -115,7 +115,7 @@ BOOST_SPIRIT_DEFINE(name, string, number)
 
 // Expressions.
 
-const x3::rule<class WholeRule> expression;
+const x3::rule<class ExpressionRule> expression;
 const x3::rule<class ParenthesisRule> parenthesis;
 const x3::rule<class BoundRule> bound;
 const x3::rule<class TimeWindowRule> window;

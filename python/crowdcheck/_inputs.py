@@ -4,6 +4,7 @@ import copy
 import json
 import os
 from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -51,7 +52,7 @@ class Tracks:
         if points.ndim != 2 or points.shape[1] != 2:
             raise Error(f"position must have the shape (rows, 2), not {points.shape}")
         columns = {"time": time, "id": id, "x": points[:, 0], "y": points[:, 1], "group": group, "radius": radius}
-        self._table: Table | None = Table({name: one for name, one in columns.items() if one is not None})
+        self._table: Table | str | None = Table({name: one for name, one in columns.items() if one is not None})
         self._path = ""
         self._reading: dict[str, object] = {}
 
@@ -63,6 +64,10 @@ class Tracks:
         tracks._table, tracks._path = None, literal_path(path)
         tracks._reading = {"fps": fps, "interval": interval, "unit": unit, "columns": columns, "scale": scale}
         return tracks
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """Also takes a pickle that holds the rows as the text of a CSV file, under "_text"."""
+        vars(self).update({"_table" if name == "_text" else name: value for name, value in state.items()})
 
     def _name_in(self, call: Call) -> str:
         call.options(**self._reading)
@@ -138,7 +143,11 @@ class Scene:
         """Leaves the parsed scene out of a pickle or a copy, which parses it again at its first use."""
         return {name: value for name, value in vars(self).items() if name != "_cache"}
 
-    def __setstate__(self, state: dict[str, object]) -> None:
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """Also takes a pickle that holds its files under "_texts", and its reading options as a flat list of words."""
+        if "_texts" in state:
+            words = state["_reading"]
+            state.update(_files=state.pop("_texts"), _reading=list(zip(words[::2], words[1::2])))
         vars(self).update(state, _cache=_native.SceneCache())
 
     def _add_to(self, call: Call, option: str) -> None:

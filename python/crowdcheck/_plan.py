@@ -77,30 +77,57 @@ def plan(scene: Scene | Path, user: str | int, constraints: Properties = (), *, 
     return advice_from(call.run(_native.plan))
 
 
-def id_text(value: object, what: str) -> str:
-    """Spells an id as the stream does, where 7 and 7.0 are both "7"."""
-    value = value.item() if isinstance(value, np.generic) else value
-    if isinstance(value, bool) or not isinstance(value, (str, int, float)):
-        raise Error(f"{what} must be a string or a number")
-    if isinstance(value, float) and not math.isfinite(value):
-        raise Error(f"{what} must be finite")
-    return str(int(value) if isinstance(value, float) and value.is_integer() and abs(value) < 2**53 else value)
+def without_numpy(value: object) -> object:
+    """Turns an array into lists, a NumPy number into Python's own, and a masked value into None."""
+    return value.tolist() if isinstance(value, (np.ndarray, np.generic)) else value
 
 
-def numbers_of(values: object, shape: tuple[int, ...], fault: str) -> NDArray[np.float64]:
-    """Returns the values as an array of this shape, or raises Error with `fault`."""
-    try:
-        array = np.asarray(values, dtype=float)
-    except (TypeError, ValueError):
-        raise Error(fault) from None
-    if array.shape != shape and (array.shape[:1], shape[:1]) != ((0,), (0,)):
+def number_of(value: object, fault: str) -> float:
+    """Raises Error with `fault` for anything but a real number, since a text or a time span has no known unit."""
+    value = without_numpy(value)
+    if isinstance(value, bool) or not isinstance(value, (int, float)):
         raise Error(fault)
-    return array.reshape(shape)
+    try:
+        return float(value)
+    except OverflowError:
+        raise Error(fault) from None
 
 
-def pair_of(values: object, fault: str) -> tuple[float, float]:
-    x, y = numbers_of(values, (2,), fault)
-    return x, y
+def pair_of(value: object, fault: str) -> tuple[float, float]:
+    value = without_numpy(value)
+    if not isinstance(value, (list, tuple)) or len(value) != 2:
+        raise Error(fault)
+    return number_of(value[0], fault), number_of(value[1], fault)
+
+
+def pairs_of(values: ArrayLike, fault: str) -> NDArray[np.float64]:
+    """Returns an array of the shape (count, 2), or raises Error with `fault`."""
+    array = np.asarray(values, dtype=float)
+    if array.shape[:1] != (0,) and array.shape[1:] != (2,):
+        raise Error(fault)
+    return array.reshape(len(array), 2)
+
+
+def name_of(value: object, what: str) -> bytes:
+    """Spells an id or a zone's name as the stream does, where 7 and 7.0 are both "7"."""
+    value = without_numpy(value)
+    if isinstance(value, str):
+        try:
+            return str.encode(value)
+        except UnicodeEncodeError:
+            raise Error(f"{what} must be valid Unicode") from None
+    number = number_of(value, f"{what} must be a string or a number")
+    if not math.isfinite(number):
+        raise Error(f"{what} must be finite")
+    if isinstance(value, int):
+        return b"%d" % value
+    return b"%d" % number if number.is_integer() and abs(number) < 2**53 else repr(number).encode()
+
+
+def goal_of(goal: object) -> bytes | tuple[float, float]:
+    if isinstance(without_numpy(goal), str):
+        return name_of(goal, "goal")
+    return pair_of(goal, "goal must be [x, y] or the name of a zone")
 
 
 class Planner:
@@ -119,21 +146,24 @@ class Planner:
 
         The first view needs a goal. One that makes no sense raises Error, and changes nothing.
         """
-        count = len(np.atleast_1d(np.asarray(people, dtype=float)))
+        positions = pairs_of(people, "each of people must be [x, y]")
+        seen_velocities = None if velocities is None else pairs_of(velocities, "each of velocities must be [vx, vy]")
         seen_ids = None if ids is None else id_list(ids, "ids")
         party = None if companions is None else id_list(companions, "companions")
-        if (seen_ids is not None and len(seen_ids) != count
-                or velocities is not None and len(np.atleast_1d(velocities)) != count):
+        if any(one is not None and len(one) != len(positions) for one in (seen_ids, seen_velocities)):
             raise Error("people, ids and velocities must have the same length")
+        if not isinstance(without_numpy(reset), (bool, type(None))):
+            raise Error("reset must be True or False")
         answer = self._stream.advise(
-            float(numbers_of(time, (), "time must be a number of seconds")),
+            number_of(time, "time must be a number of seconds"),
             pair_of(at, "at must be [x, y]"),
-            None if velocity is None else pair_of(velocity, "velocity must be [vx, vy]"),
-            goal if goal is None or isinstance(goal, str) else pair_of(goal, "goal must be [x, y] or a zone's name"),
-            numbers_of(people, (count, 2), "each of people must be [x, y]"),
-            None if velocities is None else numbers_of(velocities, (count, 2), "each of velocities must be [vx, vy]"),
-            None if seen_ids is None else [None if one is None else id_text(one, "an id") for one in seen_ids],
-            None if party is None else [id_text(one, "a companion") for one in party],
+            None if without_numpy(velocity) is None else pair_of(velocity, "velocity must be [vx, vy]"),
+            None if without_numpy(goal) is None else goal_of(goal),
+            positions,
+            seen_velocities,
+            None if seen_ids is None else [None if without_numpy(one) is None else name_of(one, "an id")
+                                           for one in seen_ids],
+            None if party is None else [name_of(one, "a companion") for one in party],
             bool(reset))
         warn(answer.get("warnings", []))
         return advice_from(answer)

@@ -26,11 +26,11 @@ def in_plain_units(values: ArrayLike) -> NDArray[Any]:
 
 def cells_of(array: NDArray[Any]) -> Cells:
     """Copies a column. Numbers stay binary, and anything else becomes strings."""
-    if array.dtype.kind == "f":
+    if array.dtype.kind == "f" and array.dtype.itemsize <= 8:
         return array.astype(np.float64)
     if array.dtype.kind in "iu" and int(array.max(initial=0)) <= np.iinfo(np.int64).max:
         return array.astype(np.int64)
-    return ["" if cell is None else str(cell) for cell in array.tolist()]
+    return ["" if cell is None else cell if isinstance(cell, str) else str(cell) for cell in array.tolist()]
 
 
 def mask_of(values: ArrayLike) -> NDArray[np.bool_] | None:

@@ -28,7 +28,7 @@ py::object python_document(const report::Json& document);
 // float64 or of int64, or a list of strings.
 std::shared_ptr<ColumnTable> column_table_of(const py::list& columns);
 
-// Both arrays have the shape (count, 2). `velocities` may be None, and `ids` is None or a list of strings and Nones.
+// Both arrays have the shape (count, 2). `velocities` may be None, and `ids` is None or a list of bytes and Nones.
 std::vector<app::SensorFrame::SeenPerson> seen_people_of(const FloatArray& positions, const py::object& velocities,
                                                          const py::object& ids);
 

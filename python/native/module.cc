@@ -85,7 +85,7 @@ class PlannerStream {
     app::SensorFrame frame = {
         time, vec2_of(at), {}, {}, seen_people_of(positions, velocities, ids), std::move(companions), reset};
     if (velocity) frame.velocity = vec2_of(*velocity);
-    if (py::isinstance<py::str>(goal)) {
+    if (py::isinstance<py::bytes>(goal)) {
       frame.goal = goal.cast<std::string>();
     } else if (!goal.is_none()) {
       frame.goal = vec2_of(goal.cast<CoordinatePair>());

@@ -3,6 +3,7 @@
 import concurrent.futures
 import csv
 import dataclasses
+import enum
 import json
 import os
 import pickle
@@ -228,6 +229,20 @@ class Planning(Case):
         with self.assertRaisesRegex(cc.Error, "finite positions"):
             planner.advise(0, (0, 0), [[np.nan, 1]], goal=(8, 0))
 
+    def test_a_view_takes_only_real_numbers(self):
+        planner = cc.Planner(options=cc.PlanOptions(runs=16))
+        for bad in ({"time": np.timedelta64(500, "ms")}, {"time": True}, {"time": "3"}, {"time": 10**400},
+                    {"at": np.ma.array([1, 2], mask=[0, 1])}, {"at": (1j, 0)}, {"goal": (1, 2, 3)}, {"reset": "false"},
+                    {"people": [1, 2]}, {"people": [[1, 1]], "ids": ["\ud800"]}):
+            with self.subTest(bad=ascii(bad)), self.assertRaises(cc.Error):
+                planner.advise(**{"time": 0, "at": (0, 0), "goal": (8, 0)} | bad)
+
+    def test_an_id_is_known_by_its_value(self):
+        name = enum.Enum("Name", {"TOM": "7"}, type=str)
+        for one in (7, 7.0, np.array(7), np.float32(7), name.TOM):
+            planner = cc.Planner(options=cc.PlanOptions(runs=16))
+            self.assertEqual(planner.advise(0, (0, 0), [[0, 1]], ids=[one], companions=["7"], goal=(8, 0)).party, ["7"])
+
     def test_frame_by_frame_as_the_stream(self):
         planner = cc.Planner(options=cc.PlanOptions(runs=32))
         for bad in ({}, {"goal": [np.nan, 0]}, {"goal": [8, 0], "people": [[1, 1]], "ids": [1, 2]}):
@@ -295,6 +310,36 @@ class ParsingOnce(Case):
         for first in (2**62 + 1, 2**63 + 1):
             found = cc.infer_groups(three_walkers(np.array([first, first + 1, 3], dtype=np.uint64)))
             self.assertEqual(found.groups, [[str(first), str(first + 1)]])
+
+    def test_two_tables_are_not_taken_for_one(self):
+        def forecast(source):
+            def tracks(name, start):
+                time = np.tile(np.arange(21) * 0.4, 6)
+                rows = np.column_stack([start + time, np.repeat(np.arange(6), 21), time, np.repeat(np.arange(6), 21)])
+                np.savetxt(self.folder / name, rows, delimiter=",", header="time,id,x,y", comments="")
+                return self.folder / name if source == "file" else cc.Tracks(rows[:, 0], rows[:, 1], rows[:, 2:])
+
+            # The examples are later than the observed time, so they would be cut off if they were the observed tracks.
+            scene = cc.Scene({"observed": {"tracks": tracks("now.csv", 0), "at": 2}, "model": {"kind": "field"},
+                              "examples": {"tracks": tracks("later.csv", 100)}})
+            return cc.predict(scene, samples=2).positions
+
+        np.testing.assert_array_equal(forecast("arrays"), forecast("file"))
+
+    def test_any_nan_is_no_group(self):
+        time = np.repeat([0, 1], 3)
+        tracks = cc.Tracks(time, np.tile([1, 2, 3], 2), np.column_stack([time, np.tile([0, 1, 2], 2)]),
+                           group=np.tile([np.copysign(np.nan, -1), 1, np.copysign(np.nan, -1)], 2))
+        self.assertTrue(cc.monitor(tracks, "size(strangers(person(1))) = 2").results[0].value)
+
+    def test_pickles_that_hold_tracks_as_text_still_open(self):
+        text = "time,id,x,y\n0,a,100,0\n1,a,200,0\n"
+        tracks, scene = cc.Tracks.__new__(cc.Tracks), cc.Scene.__new__(cc.Scene)
+        tracks.__setstate__({"_text": text, "_path": "", "_reading": {"unit": "cm"}})
+        scene.__setstate__({"_overrides": [], "_options": {}, "_name": "<tracks>", "_texts": {"<tracks>": text},
+                            "_reading": ["--unit", "cm"]})
+        self.assertEqual(cc.monitor(tracks, 'x(person("a")) > 0').results[0].robustness, 1)
+        self.assertEqual(cc.check(scene, 'abs(x(person("a")) - 2) < 0.5', runs=4).results[0].estimate, 1)
 
     def test_tracks_keep_a_copy_of_their_arrays(self):
         position = np.array([[0.0, 0], [1, 0]])

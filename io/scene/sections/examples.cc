@@ -51,7 +51,7 @@ void read_examples(const YamlNode& node, const ObservedSection& observed, const 
   double until = time_or_default(node, "until", kExampleTimeRange.most);
   if (until <= from) throw Error(node.where, "'until' must be later than 'from'");
 
-  const bool is_observed = observed.tracks && observed.tracks->text == source->text;
+  const bool is_observed = observed.tracks && observed.tracks->has_contents_of(*source);
   TrackOptions track_options =
       is_observed ? track_options_of_observed(node, observed.node, options) : read_track_options(node, {});
   if (is_observed) until = std::min(until, options.at.value_or(time_or_default(observed.node, "at", until)));
