@@ -27,7 +27,8 @@ std::vector<Vec2> shortest_route_points(const PreparedSite& site, const Itinerar
       const Waypoint* waypoint = leg.route->next_waypoint(points.back());
       if (waypoint == nullptr || points.size() > kMaxTurns) return {};
       points.push_back(waypoint->closest_point(points.back()));
-      has_arrived = waypoint->remaining_metres == 0;
+      // The last waypoint of a circular zone is its centre, where the distance that remains is negative.
+      has_arrived = waypoint->remaining_metres <= 0;
     }
   }
   for (Vec2& point : points) point += site.origin();

@@ -40,6 +40,13 @@ class Draw(ProgramTest):
         length = sum(map(math.dist, route, route[1:])) / pixels_in_metre
         self.assertTrue(0 < length - 2 * math.hypot(5, 2) < 0.6, length)
 
+    def test_a_route_leads_into_a_circular_zone(self):
+        scene = "zones: {well: {circle: [10, 0, 1]}}\n" + ROUND_A_WALL.replace("[10, 0]", "well")
+        picture = self.draw(self.write("well.yaml", scene))
+        [route] = map(points_of, layer(picture, "routes"))
+        self.assertAlmostEqual(route[-1][1], route[0][1], delta=0.1)
+        self.assertGreater(route[-1][0], points_of(layer(picture, "walls")[0])[0][0])
+
     def test_a_scene_a_map_and_a_recording(self):
         counts = self.answer("draw", "hall.yaml", "-o", "hall.svg")
         self.assertEqual([counts[key] for key in ("walls", "zones", "people", "routes")], [2, 2, 6, 6])
