@@ -2,13 +2,7 @@
 
 #include <numbers>
 
-// Boost 1.74 copies a scale that it leaves unset, and never uses, when both sides of an overlay are empty.
-#pragma GCC diagnostic push
-#ifndef __clang__
-#pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
-#endif
 #include "simulator/geometry/boost_adapters.h"
-#pragma GCC diagnostic pop
 
 namespace crowdcheck::io {
 namespace {

@@ -3,7 +3,14 @@
 
 #define BOOST_ALLOW_DEPRECATED_HEADERS  // Boost 1.74's own headers include deprecated ones.
 
+// Boost 1.74 copies a scale that it leaves unset, and never uses, when both sides of an overlay are empty.
+#pragma GCC diagnostic push
+#ifndef __clang__
+#pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
+#endif
 #include <boost/geometry.hpp>
+#pragma GCC diagnostic pop
+
 #include <boost/geometry/geometries/register/box.hpp>
 #include <boost/geometry/geometries/register/point.hpp>
 
