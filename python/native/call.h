@@ -21,7 +21,8 @@ class Call : public std::enable_shared_from_this<Call> {
  public:
   // `option` is a long name such as "--seed", or that of a positional argument such as "SCENE". A flag's value is
   // empty.
-  void set(std::string option, options::OptionValue value) {
+  template <typename Value>
+  void set(std::string option, Value value) {
     values_.emplace_back(std::move(option), std::move(value));
   }
 

@@ -124,10 +124,9 @@ void bind_call(py::module_& native) {
   py::class_<ColumnTable, std::shared_ptr<ColumnTable>>(native, "Table").def(py::init(&column_table_of));
   py::class_<Call, std::shared_ptr<Call>>(native, "Call")
       .def(py::init<>())
-      .def("set_word",
-           [](Call& call, std::string option, std::string word) { call.set(std::move(option), std::move(word)); })
-      .def("set_count", [](Call& call, std::string option, uint64_t count) { call.set(std::move(option), count); })
-      .def("set_number", [](Call& call, std::string option, double number) { call.set(std::move(option), number); })
+      .def("set_word", &Call::set<std::string>)
+      .def("set_count", &Call::set<uint64_t>)
+      .def("set_number", &Call::set<double>)
       .def("add_text",
            [](Call& call, const std::string& name, std::string text) {
              call.add_file(name, std::make_shared<const std::string>(std::move(text)));
