@@ -1,5 +1,5 @@
 // One of the program's commands. A command binds options to the request of its job in app/, calls the job, and prints
-// the result. To add one, write its file in commands/ and list it in program.cc.
+// the result. To add one, write its file in commands/, declare its factory below, and list that in program.cc.
 #pragma once
 
 #include <memory>

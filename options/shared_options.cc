@@ -74,7 +74,7 @@ void declare_surroundings(OptionTable& table, app::RecordingsRequest& recordings
 
 void declare_recording_paths(OptionTable& table, app::RecordingsRequest& recordings) {
   table.begin_section("Recordings");
-  table.add({"RECORDING", "", "Track files, each of one site; a.txt+b.txt makes one site of two files"},
+  table.add({"RECORDING", "", "Track files, each of one scene; a.txt+b.txt makes one scene of two files"},
             recordings.recordings);
 }
 
@@ -85,11 +85,9 @@ void declare_settings(OptionTable& table, app::RunSettings& settings, bool& json
   table.add({"--json", "", "Print one JSON document instead of text"}, json);
   table.add({"--seed", "N", "Seed of the random numbers (0)", kShapesRuns}, settings.seed);
   table.add({"--threads", "N", threads_help}, settings.threads);
-  table.add(
-      {"--instruction-set", "NAME",
-       fmt::format("Vector instructions to use, one of {} (the first)", fmt::join(available_instruction_sets(), ", ")),
-       kShapesRuns},
-      settings.instruction_set);
+  table.add({"--instruction-set", "NAME",
+             fmt::format("One of {} (the first)", fmt::join(available_instruction_sets(), ", ")), kShapesRuns},
+            settings.instruction_set);
 }
 
 void declare_scene(OptionTable& table, app::SceneRequest& scene) {
@@ -134,7 +132,8 @@ void declare_statistics(OptionTable& table, app::StatisticsRequest& statistics) 
             statistics.alpha);
   table.add({"--beta", "B", with_default("Risk of a wrong 'holds'", defaults.beta)}, statistics.beta);
   table.add({"--joint", "", "Make alpha and beta cover all properties and rows at once"}, statistics.joint);
-  table.add({"--indifference", "D", "Distance from a threshold within which either verdict will do (at most 0.01)"},
+  table.add({"--indifference", "D",
+             "Distance from a threshold within which either verdict will do (by the threshold, up to 0.01)"},
             statistics.indifference);
   table.add({"--method", "NAME", "Statistical method: okamoto or sprt (the defaults), exact, sequential or splitting"},
             statistics.method);

@@ -51,7 +51,7 @@ std::span<const NetworkSwitch> network_switches() {
       {"pooling", "Which neighbours the network sees", {"none", "all", "groups"}},
       {"obstacles", "What the network sees of walls", {"none", "presence", "distance"}},
       {"semi-obstacles", "Whether it also sees semi-obstacles", {"on", "off"}},
-      {"attention", "Whether the gan attends to the observed steps", {"on", "off"}}};
+      {"attention", "Whether the gan attends to the observed paces", {"on", "off"}}};
   return kSwitches;
 }
 

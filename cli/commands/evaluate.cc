@@ -24,9 +24,9 @@ class EvaluateCommand final : public Command {
     options::declare_page(table, request_.page);
     table.begin_section("Scoring");
     table.add({"--runs", "N", fmt::format("Number of runs for each forecast ({})", request_.runs)}, request_.runs);
-    table.add({"--moments", "N", "Score forecasts from at most this many times of each site, evenly spread (all)"},
+    table.add({"--moments", "N", "Score forecasts from at most this many times of each scene, evenly spread (all)"},
               request_.max_windows);
-    table.add({"--leave-one-out", "", "Score each site with a model that is fitted afresh to the others"},
+    table.add({"--leave-one-out", "", "Score each scene with a model that is fitted afresh to the others"},
               request_.leave_one_out);
     table.add({"--also-fit", "FILE", "A recording for those fits that is not scored; may be repeated"},
               request_.also_fit);

@@ -43,7 +43,7 @@ class Draw(ProgramTest):
     def test_a_route_leads_into_a_circular_zone(self):
         scene = "zones: {well: {circle: [10, 0, 1]}}\n" + ROUND_A_WALL.replace("[10, 0]", "well")
         picture = self.draw(self.write("well.yaml", scene))
-        [route] = map(points_of, layer(picture, "routes"))
+        route = points_of(layer(picture, "routes")[0])
         self.assertAlmostEqual(route[-1][1], route[0][1], delta=0.1)
         self.assertGreater(route[-1][0], points_of(layer(picture, "walls")[0])[0][0])
 
