@@ -25,7 +25,7 @@ constexpr int kSceneFormat = 1;
 
 // Each reader explains its own errors best, so a broken file must go to the one that it was meant for.
 bool looks_like_scene(const std::shared_ptr<const Source>& source) {
-  if (has_recording_signature(*source)) return false;
+  if (source->table || has_recording_signature(*source)) return false;
   const std::string extension = lower_case(std::filesystem::path(source->name).extension().string());
   if (extension == ".yaml" || extension == ".yml" || extension == ".json") return true;
   RowReader first(source, 0, '\n');

@@ -154,8 +154,8 @@ LoadedDataset load_dataset(const DatasetRequest& request, const ForecastProtocol
   loaded.paths = recording_paths(request);
   const InputLog log;
   loaded.site.place = load_dataset_scene(request, warnings);
-  const std::vector<LoggedInput> scene_inputs = log.inputs();
-  for (const LoggedInput& input : scene_inputs) {
+  // The loop goes over a copy, because it reads files, which may add to the log.
+  for (const LoggedInput& input : std::vector(log.inputs())) {
     if (input.is_text) std::ranges::move(recordings_of_fitted_file(input.path), std::back_inserter(loaded.fitted_to));
   }
   for (const std::string& path : loaded.paths) {

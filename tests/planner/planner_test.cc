@@ -159,7 +159,7 @@ TEST(Planner, GivesTheSameAdviceFarFromZero) {
 // Both texts are overwritten once the planner is built, so a decision that parsed either of them would throw.
 TEST(Planner, ParsesItsConstraintsAndTheirImportsOnlyWhenItIsBuilt) {
   const auto rule = std::make_shared<Source>(Source{"rule", "import \"limits\"; x(far) < limit"});
-  const auto limits = std::make_shared<Source>(Source{"limits", "const limit = 1"});
+  auto limits = std::make_shared<Source>(Source{"limits", "const limit = 1"});
   int imports = 0;
   Constraints constraints = {{rule}, {}};
   constraints.parsing.constants["limit"] = 5;

@@ -65,7 +65,7 @@ class CheckIncludes(unittest.TestCase):
         self.assertEqual(complaints("cli/mpi/a.cc", "#include <mpi.h>"), "")
 
     def test_keeps_torch_to_training_and_training_to_its_own_program(self):
-        self.assertEqual(complaints("training/a.cc", '#include <ATen/ATen.h>\n#include "models/recordings/tracks.h"'), "")
+        self.assertEqual(complaints("training/a.cc", '#include <ATen/ATen.h>\n#include "models/crowd_model.h"'), "")
         self.assertEqual(complaints("cli/train/a.cc", '#include "training/learners.h"'), "")
         self.assertIn("may not", complaints("cli/train/a.cc", '#include "training/trainable_parameters.h"'))
         self.assertIn("may not", complaints("training/a.cc", '#include "io/files/files.h"'))

@@ -53,7 +53,7 @@ double to_si_units(double number, const RowReader& row, const TableLayout& layou
 }  // namespace
 
 std::vector<SceneObject> read_object_table(const std::shared_ptr<const Source>& source) {
-  const std::optional<TableLayout> layout = layout_from_header(source);
+  const std::optional<TableLayout> layout = source->table ? layout_of_arrays(source) : layout_from_header(source);
   if (!layout || !layout->find("time")) {
     throw Error({source, 0}, "a table of objects needs the header time,id,x,y,owner, with times in seconds");
   }

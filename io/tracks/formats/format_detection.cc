@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
 
 #include "base/text/text.h"
@@ -111,8 +112,9 @@ void refuse_yaml(const std::shared_ptr<const Source>& source) {
 
 TableLayout detect_columns(const std::shared_ptr<const Source>& source, const TrackOptions& options,
                            Warnings& warnings) {
-  if (std::optional<TableLayout> layout = source->table ? layout_from_header(source) : std::nullopt) {
-    return options.columns.empty() ? *layout : name_columns(*layout, make_source("--columns", options.columns));
+  if (source->table) {
+    const TableLayout layout = layout_of_arrays(source);
+    return options.columns.empty() ? layout : name_columns(layout, make_source("--columns", options.columns));
   }
   if (trim(source->text).empty()) throw Error(fmt::format("{}: the file is empty", source->name));
   if (const RecordingFormat* format = format_by_signature(*source)) {

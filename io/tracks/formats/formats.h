@@ -18,6 +18,9 @@ std::vector<size_t> leading_line_offsets(const Source& source);
 // Finds a header that names a column of times or frames. It may be in a comment or below a title.
 std::optional<TableLayout> layout_from_header(const std::shared_ptr<const Source>& source);
 
+// Returns the layout of arrays in memory, from their headings. Throws Error.
+TableLayout layout_of_arrays(const std::shared_ptr<const Source>& source);
+
 // Reads the frame rate from a comment such as "# framerate: 25 fps" above the rows.
 std::optional<double> stated_frame_rate(const TableLayout& layout);
 

@@ -116,11 +116,13 @@ std::optional<double> stated_frame_rate(const TableLayout& layout) {
   return std::nullopt;
 }
 
+TableLayout layout_of_arrays(const std::shared_ptr<const Source>& source) {
+  RowReader headings(source, 0, ',');
+  if (!headings.next()) throw Error(fmt::format("{}: the columns have no names", source->name));
+  return apply_units_row(layout_of_header_row(headings, ','));
+}
+
 std::optional<TableLayout> layout_from_header(const std::shared_ptr<const Source>& source) {
-  if (source->table) {
-    RowReader headings(source, 0, ',');
-    return headings.next() ? std::optional(apply_units_row(layout_of_header_row(headings, ','))) : std::nullopt;
-  }
   // A title may mention time as well, so the header is the last such line above the first number in its column.
   std::optional<TableLayout> header;
   std::optional<TableLayout> above_timestamps;

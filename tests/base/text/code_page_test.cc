@@ -1,5 +1,6 @@
 #include "base/text/code_page.h"
 
+#include <fmt/core.h>
 #include <gmock/gmock.h>
 #include <iconv.h>
 
@@ -131,7 +132,7 @@ std::string warning_for(const std::string& text, const char* code_page) {
 
 TEST(CodePage, WarnsOfTheFirstAmbiguousWordAndKeepsTheWesternReading) {
   for (const std::string end : {"\n", "\r\n", "\r", "\r\r\n"}) {
-    const std::string bytes = encoded("Müller" + end + "x(`Zięba`)" + end + "Bęben Zięba", "WINDOWS-1250");
+    const std::string bytes = encoded(fmt::format("Müller{0}x(`Zięba`){0}Bęben Zięba", end), "WINDOWS-1250");
     const DecodedFile decoded = decode_file("f.csv", bytes).value_or(DecodedFile());
     EXPECT_EQ(decoded.text, "Müller\nx(`Ziêba`)\nBêben Ziêba");
     EXPECT_EQ(decoded.warning,
