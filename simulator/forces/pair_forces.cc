@@ -37,9 +37,11 @@ void pair_kernel(MotionState& motion) {
       store(apart.distance, batch.distances[k]);
     }
     for (size_t k = 0; k < count; ++k) {
-      close_pairs[close] = batch.pairs[k];
-      close_pairs[close].lanes &= lanes_of(Wide(batch.distances[k]) < contact_reach);
-      close += static_cast<size_t>(close_pairs[close].lanes != 0);
+      // The mask is finished before it is stored. Reading it back would make each pair wait for the one before.
+      const MaskedPair& pair = batch.pairs[k];
+      const LaneMask lanes = pair.lanes & lanes_of(Wide(batch.distances[k]) < contact_reach);
+      close_pairs[close] = {pair.first, pair.second, lanes};
+      close += static_cast<size_t>(lanes != 0);
     }
     batch.count = count;
     loops.across_lanes(inputs, batch, motion);
