@@ -16,7 +16,7 @@ MpiTransport::MpiTransport() {
 }
 
 MpiTransport::~MpiTransport() {
-  for (checker::PollBackoff patience; !outgoing_.empty(); patience.sleep()) drop_completed_sends();
+  for (checker::PollBackoff backoff; !outgoing_.empty(); backoff.sleep()) drop_completed_sends();
   MPI_Finalize();
 }
 
