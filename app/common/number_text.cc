@@ -8,6 +8,7 @@
 #include <string>
 
 #include "base/error.h"
+#include "base/parse_integer.h"
 #include "base/text/text.h"
 #include "base/text/timestamp.h"
 #include "base/text/typography.h"
@@ -15,11 +16,15 @@
 namespace crowdcheck::app {
 namespace {
 
-template <typename Number>
-bool parses_entirely(std::string_view written, Number& value) {
-  const std::string plain = with_plain_signs(without_curly_quotes(trim(written)));
-  std::string_view text = plain;
-  if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
+// Returns the number as from_chars() reads it: without blanks, quotes or a plus sign, and with a plain minus sign.
+std::string plain_spelling(std::string_view written) {
+  const std::string text = with_plain_signs(without_curly_quotes(trim(written)));
+  return text.starts_with('+') && !text.starts_with("+-") ? text.substr(1) : text;
+}
+
+// Unlike parse_number(), this takes "inf", so that read_count() can call it too large.
+bool parses_entirely(std::string_view written, double& value) {
+  const std::string text = plain_spelling(written);
   const auto [end, problem] = std::from_chars(text.data(), text.data() + text.size(), value);
   return problem == std::errc() && end == text.data() + text.size();
 }
@@ -41,7 +46,7 @@ std::vector<double> read_number_list(std::string_view option, std::string_view t
 }
 
 uint64_t read_count(std::string_view option, std::string_view text, uint64_t most) {
-  if (uint64_t count = 0; parses_entirely(text, count) && count <= most) return count;
+  if (const std::optional<uint64_t> count = parse_integer<uint64_t>(plain_spelling(text), 0, most)) return *count;
   double number = 0;
   if (!parses_entirely(text, number) || number != std::floor(number)) {
     throw Error(fmt::format("{} needs a whole number, not '{}'", option, text));
