@@ -75,7 +75,7 @@ concept ForceLawDefinition = requires(const Law law, const ReachBounds bounds, c
 
 // Makes a PairKernel out of a OneWayKernel.
 template <typename Kernel>
-struct BothWays {
+struct PairKernelAdapter {
   Kernel kernel;
 
   HWY_INLINE void add(const WideAgent& i, const WideAgent& j, const Separation& apart, const WideMask& felt,
@@ -127,7 +127,7 @@ struct CompiledLaw {
     if constexpr (PairKernel<typename Law::Kernel>) {
       return kernel;
     } else {
-      return BothWays<typename Law::Kernel>{kernel};
+      return PairKernelAdapter<typename Law::Kernel>{kernel};
     }
   }
 
